@@ -1,0 +1,67 @@
+package dev.wotdir;
+
+import java.util.List;
+
+/** A request that the directory will not carry out. The message is for the caller and holds no internals. */
+public final class Refusal extends RuntimeException {
+    /** Why; each front end maps these to its own codes, once. */
+    public enum Reason {
+        INVALID,
+        NOT_FOUND,
+        CONFLICT,
+        PRECONDITION_FAILED,
+        GONE,
+        TOO_LARGE,
+        UNSUPPORTED_MEDIA_TYPE,
+        NOT_ACCEPTABLE,
+        UNAVAILABLE
+    }
+
+    private static final int LONGEST_QUOTE = 120;
+
+    private final Reason reason;
+    private final List<Mistake> mistakes;
+
+    public Refusal(Reason reason, String detail) {
+        this(reason, detail, List.of());
+    }
+
+    private Refusal(Reason reason, String detail, List<Mistake> mistakes) {
+        super(detail, null, false, false);
+        this.reason = reason;
+        this.mistakes = List.copyOf(mistakes);
+    }
+
+    public static Refusal invalid(String detail) {
+        return new Refusal(Reason.INVALID, detail);
+    }
+
+    public static Refusal invalid(String detail, List<Mistake> mistakes) {
+        return new Refusal(Reason.INVALID, detail, mistakes);
+    }
+
+    /** Refuses a document, with its first mistake in the message for clients that show nothing else. */
+    public static Refusal invalid(List<Mistake> mistakes) {
+        String more = mistakes.size() > 1 ? " (and " + (mistakes.size() - 1) + " more)" : "";
+        return invalid("The document is not valid: " + mistakes.get(0) + more + ".", mistakes);
+    }
+
+    /** A caller's text, shortened and in quotes, for use in a message. */
+    public static String quote(String text) {
+        boolean shorten = text.codePointCount(0, text.length()) > LONGEST_QUOTE;
+        return "'" + (shorten ? text.substring(0, text.offsetByCodePoints(0, LONGEST_QUOTE)) + "…" : text) + "'";
+    }
+
+    @Override
+    public String getMessage() {
+        return String.valueOf(super.getMessage());
+    }
+
+    public Reason reason() {
+        return reason;
+    }
+
+    public List<Mistake> mistakes() {
+        return mistakes;
+    }
+}

@@ -1,0 +1,24 @@
+package dev.wotdir.td;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Optional;
+
+/** The JSON-LD contexts that the standards name. */
+public final class Contexts {
+    public static final String TD_1_0 = "https://www.w3.org/2019/wot/td/v1";
+    public static final String TD_1_1 = "https://www.w3.org/2022/wot/td/v1.1";
+    public static final String DISCOVERY = "https://www.w3.org/2022/wot/discovery";
+
+    private Contexts() {}
+
+    public static boolean names(JsonNode document, String context) {
+        return Json.strings(document.path("@context")).contains(context);
+    }
+
+    /** The language of the document's plain titles and descriptions, if it declares one. */
+    public static Optional<String> defaultLanguage(JsonNode document) {
+        return Json.oneOrMany(document.path("@context")).stream()
+                .flatMap(entry -> Json.strings(entry.path("@language")).stream())
+                .reduce((first, later) -> later);
+    }
+}

@@ -1,0 +1,78 @@
+package dev.wotdir.td;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.wotdir.Refusal;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CoderResult;
+import java.util.Optional;
+
+/** Turns JSON as people save it into text, and never guesses a code page. */
+public final class Encodings {
+    private static final Charset UTF_32BE = Charset.forName("UTF-32BE");
+    private static final Charset UTF_32LE = Charset.forName("UTF-32LE");
+
+    private Encodings() {}
+
+    /** What the bytes say of themselves wins over the declared charset; with neither, they are UTF-8. */
+    public static String decode(byte[] bytes, Optional<Charset> declared) {
+        Charset charset = evident(bytes).or(() -> declared).orElse(UTF_8);
+        ByteBuffer input = ByteBuffer.wrap(bytes);
+        var decoder = charset.newDecoder();
+        CharBuffer output = CharBuffer.allocate((int) (bytes.length * (double) decoder.maxCharsPerByte()) + 1);
+        CoderResult result = decoder.decode(input, output, true);
+        if (result.isError()) {
+            throw Refusal.invalid("The text is not valid " + charset.name() + " at byte " + input.position()
+                    + ". Save it as UTF-8, or declare its charset.");
+        }
+        decoder.flush(output);
+        output.flip();
+        if (output.hasRemaining() && output.get(0) == '\uFEFF') {
+            output.position(1);
+        }
+        return output.toString();
+    }
+
+    /** Reads a byte-order mark, or the zero bytes that the leading ASCII character has in a wide encoding. */
+    public static Optional<Charset> evident(byte[] bytes) {
+        int first = at(bytes, 0);
+        int second = at(bytes, 1);
+        if (first == 0xEF && second == 0xBB && at(bytes, 2) == 0xBF) {
+            return Optional.of(UTF_8);
+        }
+        if (first == 0 && second == 0) {
+            return Optional.of(UTF_32BE);
+        }
+        if (first == 0 || (first == 0xFE && second == 0xFF)) {
+            return Optional.of(UTF_16BE);
+        }
+        if (second == 0 || (first == 0xFF && second == 0xFE)) {
+            return Optional.of(at(bytes, 2) == 0 && at(bytes, 3) == 0 ? UTF_32LE : UTF_16LE);
+        }
+        return Optional.empty();
+    }
+
+    /** Names the character, if there is one, that keeps a text out of PostgreSQL. */
+    public static Optional<String> unstorable(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (c == 0) {
+                return Optional.of("a NUL character");
+            }
+            if (Character.isHighSurrogate(c) && i + 1 < text.length() && Character.isLowSurrogate(text.charAt(i + 1))) {
+                i++;
+            } else if (Character.isSurrogate(c)) {
+                return Optional.of("a lone surrogate");
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static int at(byte[] bytes, int index) {
+        return index < bytes.length ? bytes[index] & 0xFF : -1;
+    }
+}

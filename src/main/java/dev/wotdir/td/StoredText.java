@@ -1,0 +1,83 @@
+package dev.wotdir.td;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.ByteBuffer;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A document as it is served, less the times in its {@code registration} member. Those change with every renewal, so
+ * they are kept apart and spliced in on the way out, without parsing.
+ */
+public final class StoredText {
+    private final byte[] utf8;
+    private final int splice;
+
+    /** Takes over {@code utf8}, in which {@code splice} is the offset of the brace that closes the registration. */
+    public StoredText(byte[] utf8, int splice) {
+        this.utf8 = utf8;
+        this.splice = splice;
+    }
+
+    /** Writes a document that has a {@code registration} object. */
+    static StoredText of(ObjectNode document) {
+        StringBuilder text = new StringBuilder(4096).append('{');
+        int closingBrace = 0;
+        for (var member : document.properties()) {
+            Json.writeName(member.getKey(), text);
+            Json.write(member.getValue(), text);
+            if (member.getKey().equals(Registration.MEMBER)) {
+                closingBrace = text.length() - 1;
+            }
+        }
+        byte[] utf8 = text.append('}').toString().getBytes(UTF_8);
+        return new StoredText(utf8, utf8.length - text.substring(closingBrace).getBytes(UTF_8).length);
+    }
+
+    /** The bytes themselves, not a copy. */
+    public byte[] utf8() {
+        return utf8;
+    }
+
+    public int splice() {
+        return splice;
+    }
+
+    /** A fresh tree, without the times. */
+    public ObjectNode json() {
+        return (ObjectNode) Json.read(utf8);
+    }
+
+    public byte[] with(Registration registration) {
+        return with(Optional.of(registration.created()), registration.modified(), registration.expires());
+    }
+
+    public byte[] with(Optional<Instant> created, Instant modified, Optional<Instant> expires) {
+        StringBuilder times = new StringBuilder(128).append(utf8[splice - 1] == '{' ? "" : ",");
+        created.ifPresent(time ->
+                times.append("\"created\":\"").append(Timestamps.format(time)).append("\","));
+        times.append("\"modified\":\"").append(Timestamps.format(modified)).append('"');
+        expires.ifPresent(time ->
+                times.append(",\"expires\":\"").append(Timestamps.format(time)).append('"'));
+        return ByteBuffer.allocate(utf8.length + times.length())
+                .put(utf8, 0, splice)
+                .put(times.toString().getBytes(US_ASCII))
+                .put(utf8, splice, utf8.length - splice)
+                .array();
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof StoredText text && Arrays.equals(utf8, text.utf8);
+    }
+
+    @Override
+    public int hashCode() {
+        return Arrays.hashCode(utf8);
+    }
+}

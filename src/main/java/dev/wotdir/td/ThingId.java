@@ -1,0 +1,16 @@
+package dev.wotdir.td;
+
+import java.util.UUID;
+
+/** A Thing's identity: an absolute IRI, compared character by character. */
+public record ThingId(String value) {
+    /** The id that a TD without one is given. */
+    public static ThingId random() {
+        return new ThingId("urn:uuid:" + UUID.randomUUID());
+    }
+
+    @Override
+    public String toString() {
+        return value;
+    }
+}
