@@ -1,0 +1,52 @@
+package dev.wotdir.directory;
+
+import dev.wotdir.Refusal;
+import dev.wotdir.store.Head;
+import dev.wotdir.store.Page;
+import dev.wotdir.store.ReadBarrier;
+import dev.wotdir.store.RosterReader;
+import dev.wotdir.store.Thing;
+import dev.wotdir.store.ThingReader;
+import dev.wotdir.td.ThingId;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.util.Optional;
+
+/** Reads and lists Things. Every read sees every write that was acknowledged, on any replica, before it began. */
+@Singleton
+public class Catalog {
+    private final Documents documents;
+    private final ThingReader things;
+    private final RosterReader rosters;
+    private final ReadBarrier barrier;
+
+    Catalog(Documents documents, ThingReader things, RosterReader rosters, ReadBarrier barrier) {
+        this.documents = documents;
+        this.things = things;
+        this.rosters = rosters;
+        this.barrier = barrier;
+    }
+
+    public Uni<Optional<Thing>> find(Caller caller, ThingId id) {
+        return things.find(documents.check(id));
+    }
+
+    /** Like {@link #find}, for a Thing that has to be there. */
+    public Uni<Thing> get(Caller caller, ThingId id) {
+        return find(caller, id).map(found -> found.orElseThrow(() -> notFound(id)));
+    }
+
+    public Uni<Listing> list(Caller caller, Page page) {
+        return rosters.read(page).map(roster -> new Listing(roster, things.read(roster.keys())));
+    }
+
+    /** The time by the clock that registrations are kept by. */
+    public Uni<Instant> now() {
+        return barrier.head().map(Head::now);
+    }
+
+    static Refusal notFound(ThingId id) {
+        return new Refusal(Refusal.Reason.NOT_FOUND, "No Thing has the id " + Refusal.quote(id.value()) + ".");
+    }
+}

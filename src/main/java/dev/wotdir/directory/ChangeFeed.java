@@ -1,0 +1,185 @@
+package dev.wotdir.directory;
+
+import dev.wotdir.Refusal;
+import dev.wotdir.store.Change;
+import dev.wotdir.store.ChangeLog;
+import dev.wotdir.store.Head;
+import dev.wotdir.store.ReadBarrier;
+import io.quarkus.runtime.ShutdownDelayInitiatedEvent;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.Context;
+import io.vertx.core.Vertx;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Hands the change log to subscribers. While there are any, one reader follows the log for all of them and keeps its
+ * newest part in memory; a subscriber that is further behind reads the log by itself.
+ */
+@Singleton
+public class ChangeFeed {
+    /** How soon a write on another replica is noticed. Writes on this one wake the reader at once. */
+    private static final long POLL_MILLIS = 50;
+
+    private final ChangeLog log;
+    private final ReadBarrier barrier;
+    private final Vertx vertx;
+
+    // All guarded by this. There are recent changes exactly while there are watches.
+    private final Set<Watch> watches = new HashSet<>();
+    private final Map<Watch, Runnable> waiting = new HashMap<>();
+    private @Nullable RecentChanges recent;
+    private long timer;
+    private boolean reading;
+    private boolean wokenAgain;
+    private boolean closing;
+
+    ChangeFeed(ChangeLog log, ReadBarrier barrier, Vertx vertx) {
+        this.log = log;
+        this.barrier = barrier;
+        this.vertx = vertx;
+    }
+
+    /** Starts to watch after a revision, or else from now. The caller has to close the watch. */
+    public Uni<Watch> watch(Caller caller, OptionalLong after, EventFilter filter) {
+        return barrier.head().chain(head -> {
+            long start = after.orElse(head.revision());
+            if (start > head.revision()) {
+                throw Refusal.invalid(
+                        "The event id " + start + " is ahead of the directory, which is at " + head.revision() + ".");
+            }
+            Uni<Long> horizon = start == head.revision() ? Uni.createFrom().item(start) : log.horizon();
+            return horizon.map(earliest -> {
+                if (start < earliest) {
+                    throw gone(start);
+                }
+                return join(new Watch(this, filter, start), head);
+            });
+        });
+    }
+
+    private synchronized Watch join(Watch watch, Head head) {
+        if (closing) {
+            throw interrupted();
+        }
+        if (recent == null) {
+            recent = new RecentChanges(head);
+            timer = vertx.setPeriodic(POLL_MILLIS, tick -> wake());
+        }
+        watches.add(watch);
+        return watch;
+    }
+
+    synchronized void leave(Watch watch) {
+        waiting.remove(watch);
+        if (watches.remove(watch) && watches.isEmpty()) {
+            dropAll();
+        }
+    }
+
+    /** At least one change, and the first is the one after {@code revision}. */
+    synchronized Uni<List<Change>> after(Watch watch, long revision) {
+        if (recent == null || !watches.contains(watch)) {
+            return Uni.createFrom().failure(interrupted());
+        }
+        if (revision >= recent.tip()) {
+            CompletableFuture<Void> news = new CompletableFuture<>();
+            Context context = vertx.getOrCreateContext();
+            waiting.put(watch, () -> context.runOnContext(now -> news.complete(null)));
+            return Uni.createFrom().completionStage(news).chain(() -> after(watch, revision));
+        }
+        List<Change> held = recent.after(revision);
+        return held.isEmpty() ? fromLog(revision) : Uni.createFrom().item(held);
+    }
+
+    private Uni<List<Change>> fromLog(long revision) {
+        return log.after(revision).invoke(changes -> {
+            if (changes.isEmpty() || changes.get(0).revision() != revision + 1) {
+                throw gone(revision);
+            }
+        });
+    }
+
+    /** Looks for new changes now, rather than at the next poll. */
+    synchronized void wake() {
+        RecentChanges followed = recent;
+        if (followed == null) {
+            return;
+        }
+        wokenAgain = reading;
+        if (!reading) {
+            reading = true;
+            long tip = followed.tip();
+            barrier.head()
+                    .chain(head -> (head.revision() > tip
+                                    ? log.after(tip)
+                                    : Uni.createFrom().item(List.<Change>of()))
+                            .map(changes -> take(followed, head, changes)))
+                    .subscribe()
+                    .with(this::readingEnded, outage -> readingEnded(false)); // subscribers wait out an outage
+        }
+    }
+
+    /** Returns whether the log has more. */
+    private synchronized boolean take(RecentChanges followed, Head head, List<Change> changes) {
+        if (followed != recent) {
+            return false;
+        }
+        boolean behind = head.revision() > followed.tip();
+        if (followed.isUndoneBy(head) || (behind && !followed.isContinuedBy(changes))) {
+            // Restored, or frozen for longer than the retention. Subscribers learn which when they come back.
+            dropAll();
+            return false;
+        }
+        if (behind) {
+            followed.add(changes, head);
+            wakeWaiting();
+        }
+        return head.revision() > followed.tip();
+    }
+
+    private synchronized void readingEnded(boolean more) {
+        reading = false;
+        if (more || wokenAgain) {
+            wake();
+        }
+    }
+
+    private void wakeWaiting() {
+        waiting.values().forEach(Runnable::run);
+        waiting.clear();
+    }
+
+    private void dropAll() {
+        if (recent != null) {
+            vertx.cancelTimer(timer);
+        }
+        recent = null;
+        watches.clear();
+        wakeWaiting();
+    }
+
+    synchronized void close(@Observes ShutdownDelayInitiatedEvent shutdown) {
+        closing = true;
+        dropAll();
+    }
+
+    private static Refusal gone(long revision) {
+        return new Refusal(
+                Refusal.Reason.GONE,
+                "The events after " + revision + " are no longer kept. List the Things again, and watch from there.");
+    }
+
+    private static Refusal interrupted() {
+        return new Refusal(
+                Refusal.Reason.UNAVAILABLE, "The event stream has ended here. Resume it after the last event.");
+    }
+}

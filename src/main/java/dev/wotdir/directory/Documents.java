@@ -1,0 +1,67 @@
+package dev.wotdir.directory;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.wotdir.CannotStart;
+import dev.wotdir.Mistake;
+import dev.wotdir.Refusal;
+import dev.wotdir.Settings;
+import dev.wotdir.store.Thing;
+import dev.wotdir.td.Encodings;
+import dev.wotdir.td.Json;
+import dev.wotdir.td.ThingDescription;
+import dev.wotdir.td.ThingId;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** Reads what callers send, within the limits on documents and ids. */
+@Singleton
+class Documents {
+    private final Settings settings;
+
+    Documents(Settings settings) {
+        this.settings = settings;
+        if (settings.maxNesting() > 500 || settings.maxIdBytes() > 2048) {
+            throw new CannotStart("WOTDIR_MAX_NESTING may be at most 500, and WOTDIR_MAX_ID_BYTES at most 2048.");
+        }
+    }
+
+    /** Parses a TD or a merge patch, which is yet to be validated. */
+    ObjectNode parse(String text) {
+        if (Json.parse(text, settings.maxNesting()) instanceof ObjectNode object) {
+            return object;
+        }
+        throw Refusal.invalid(List.of(new Mistake(Mistake.ROOT, "must be one JSON object")));
+    }
+
+    ThingDescription describe(ObjectNode document, Supplier<ThingId> fallbackId) {
+        ThingDescription td = ThingDescription.of(document, fallbackId);
+        check(td.id());
+        return td;
+    }
+
+    /** Applies a patch, which may not grow a TD past what could have been sent whole. */
+    ThingDescription patch(Thing current, ObjectNode patch) {
+        ThingDescription td =
+                ThingDescription.patched(current.text(), current.registration().expires(), patch);
+        long most = settings.maxBodySize().asLongValue();
+        if (td.text().utf8().length > Math.max(most, current.text().utf8().length)) {
+            throw new Refusal(Refusal.Reason.TOO_LARGE, "The patched TD would be larger than " + most + " bytes.");
+        }
+        return td;
+    }
+
+    ThingId check(ThingId id) {
+        Optional<String> fault = Encodings.unstorable(id.value()).map(what -> "contains " + what);
+        if (id.value().getBytes(UTF_8).length > settings.maxIdBytes()) {
+            fault = Optional.of("is longer than " + settings.maxIdBytes() + " bytes");
+        }
+        if (fault.isPresent()) {
+            throw Refusal.invalid("The id " + fault.get() + ".", List.of(new Mistake("id", fault.get())));
+        }
+        return id;
+    }
+}

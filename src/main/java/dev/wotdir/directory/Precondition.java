@@ -1,0 +1,43 @@
+package dev.wotdir.directory;
+
+import dev.wotdir.Refusal;
+import dev.wotdir.store.Thing;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * What a caller requires of a Thing's revision. Renewals make no revision, so a heartbeat never spoils an edit.
+ *
+ * @param required if present, the Thing must exist and match
+ * @param forbidden if present, the Thing must be absent or not match
+ */
+public record Precondition(Optional<Revisions> required, Optional<Revisions> forbidden) {
+    public static final Precondition NONE = new Precondition(Optional.empty(), Optional.empty());
+
+    /** Any revision at all, or one of some. */
+    public record Revisions(boolean any, Set<Long> listed) {
+        boolean match(Optional<Thing> thing) {
+            return thing.filter(found -> any || listed.contains(found.revision()))
+                    .isPresent();
+        }
+    }
+
+    /** Throws a {@link Refusal} unless the condition holds for a Thing or its absence. */
+    public void check(Optional<Thing> thing) {
+        if (required.isPresent() && !required.get().match(thing)) {
+            throw failed(
+                    thing.isPresent()
+                            ? "The Thing has changed and is now at revision "
+                                    + thing.get().revision() + ". Read it again."
+                            : "The request requires the Thing to exist, and it does not.");
+        }
+        if (forbidden.isPresent() && forbidden.get().match(thing)) {
+            throw failed("The Thing already exists, at revision "
+                    + thing.orElseThrow().revision() + ".");
+        }
+    }
+
+    private static Refusal failed(String detail) {
+        return new Refusal(Refusal.Reason.PRECONDITION_FAILED, detail);
+    }
+}

@@ -1,0 +1,75 @@
+package dev.wotdir.directory;
+
+import dev.wotdir.store.Change;
+import dev.wotdir.store.Head;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.UUID;
+
+/** The newest changes, as many as fit a fixed amount of memory. Not thread-safe. */
+final class RecentChanges {
+    private static final int MOST_BYTES = 8 << 20;
+    private static final int BATCH_BYTES = 256 << 10;
+
+    private final NavigableMap<Long, Change> changes = new TreeMap<>();
+    private long bytes;
+    private long tip;
+    private Optional<UUID> tipToken;
+
+    /** Holds what comes after this head. */
+    RecentChanges(Head head) {
+        tip = head.revision();
+        tipToken = Optional.of(head.token());
+    }
+
+    long tip() {
+        return tip;
+    }
+
+    /** Whether the database has gone back to before the tip, which a restore does. */
+    boolean isUndoneBy(Head head) {
+        return head.revision() < tip || (head.revision() == tip && !isTip(head.token()));
+    }
+
+    /** Whether these changes, read from the log, carry on from the tip. */
+    boolean isContinuedBy(List<Change> later) {
+        return !later.isEmpty()
+                && later.get(0).revision() == tip + 1
+                && isTip(later.get(0).follows());
+    }
+
+    private boolean isTip(UUID token) {
+        return tipToken.map(token::equals).orElse(true);
+    }
+
+    /** Adds changes that were read after learning {@code head}, and keeps none that are newer than it. */
+    void add(List<Change> later, Head head) {
+        for (Change change : later) {
+            if (change.revision() <= head.revision()) {
+                changes.put(change.revision(), change);
+                bytes += change.size();
+                tip = change.revision();
+            }
+        }
+        tipToken = Optional.of(head.token()).filter(token -> tip == head.revision());
+        while (bytes > MOST_BYTES) {
+            bytes -= Objects.requireNonNull(changes.pollFirstEntry()).getValue().size();
+        }
+    }
+
+    /** A batch of the changes after a revision; none if the first of them is not held. */
+    List<Change> after(long revision) {
+        List<Change> batch = new ArrayList<>();
+        int size = 0;
+        for (Change next = changes.get(revision + 1); next != null && size < BATCH_BYTES; ) {
+            batch.add(next);
+            size += next.size();
+            next = changes.get(next.revision() + 1);
+        }
+        return batch;
+    }
+}

@@ -1,0 +1,102 @@
+package dev.wotdir.directory;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.wotdir.Mistake;
+import dev.wotdir.Refusal;
+import dev.wotdir.store.Thing;
+import dev.wotdir.store.Write;
+import dev.wotdir.td.ThingDescription;
+import dev.wotdir.td.ThingId;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** Registers, changes and removes Things. A write is acknowledged once it is durable, together with its event. */
+@Singleton
+public class Registrar {
+    private final Documents documents;
+    private final Writer writer;
+
+    Registrar(Documents documents, Writer writer) {
+        this.documents = documents;
+        this.writer = writer;
+    }
+
+    /** Registers a new Thing under its TD's id, or under a fresh one if it has none. */
+    public Uni<Written> create(Caller caller, String td, ThingId ifAnonymous) {
+        return Workload.of(td.length(), () -> documents.describe(documents.parse(td), () -> ifAnonymous))
+                .chain(valid -> writer.write(valid.id(), 0, current -> {
+                    if (current.isPresent()) {
+                        throw new Refusal(
+                                Refusal.Reason.CONFLICT,
+                                "A Thing with the id "
+                                        + Refusal.quote(valid.id().value())
+                                        + " is already registered. Use PUT /things/{id} to replace it.");
+                    }
+                    return new Write.Create(valid, caller.subject());
+                }));
+    }
+
+    /** Registers or replaces a Thing. A TD without an id can only replace. */
+    public Uni<Written> put(Caller caller, ThingId id, String td, Precondition precondition) {
+        record Sent(ThingDescription td, boolean anonymous) {}
+        return Workload.of(td.length(), () -> {
+                    ObjectNode document = documents.parse(td);
+                    boolean anonymous = !document.has("id");
+                    return new Sent(documents.describe(document, () -> id), anonymous);
+                })
+                .invoke(sent -> requireId(sent.td(), id))
+                .chain(sent -> writer.write(id, td.length(), current -> {
+                    if (current.isEmpty() && sent.anonymous()) {
+                        throw Refusal.invalid(List.of(new Mistake(
+                                Mistake.ROOT, "has no id; give it the one in the path, or use POST /things")));
+                    }
+                    precondition.check(current);
+                    return current.isPresent()
+                            ? replacement(current.get(), sent.td())
+                            : new Write.Create(sent.td(), caller.subject());
+                }));
+    }
+
+    /** Applies a merge patch atomically; an empty patch only renews the registration. */
+    public Uni<Written> patch(Caller caller, ThingId id, String patch, Precondition precondition) {
+        return Workload.of(patch.length(), () -> documents.parse(patch))
+                .chain(members -> edit(
+                        id,
+                        patch.length(),
+                        precondition,
+                        current -> members.isEmpty()
+                                ? new Write.Renew(current)
+                                : replacement(current, documents.patch(current, members))));
+    }
+
+    public Uni<Written> delete(Caller caller, ThingId id, Precondition precondition) {
+        return edit(id, 0, precondition, Write.Delete::new);
+    }
+
+    private Uni<Written> edit(ThingId id, int size, Precondition precondition, Function<Thing, Write> decide) {
+        return writer.write(documents.check(id), size, current -> {
+            Thing thing = current.orElseThrow(() -> Catalog.notFound(id));
+            precondition.check(current);
+            return decide.apply(thing);
+        });
+    }
+
+    private static Write replacement(Thing current, ThingDescription td) {
+        Optional<Instant> expires = current.registration().expires();
+        return td.repeats(current.text(), expires)
+                ? new Write.Renew(current)
+                : new Write.Replace(current, td, td.diffFrom(current.text(), expires));
+    }
+
+    private static void requireId(ThingDescription td, ThingId id) {
+        if (!td.id().equals(id)) {
+            throw Refusal.invalid(List.of(new Mistake(
+                    "id",
+                    "is " + Refusal.quote(td.id().value()) + ", but the path names " + Refusal.quote(id.value()))));
+        }
+    }
+}

@@ -1,0 +1,54 @@
+package dev.wotdir.directory;
+
+import dev.wotdir.td.ThingId;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.Vertx;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+
+/** Runs work for one Thing in arrival order, so that this replica's writers never lose a race to each other. */
+final class Turns {
+    private final Map<ThingId, Deque<Runnable>> waiting = new HashMap<>();
+    private final Vertx vertx;
+
+    Turns(Vertx vertx) {
+        this.vertx = vertx;
+    }
+
+    /** The work runs to its end even if the caller leaves. It runs, and answers, on the caller's Vert.x context. */
+    <T> Uni<T> take(ThingId id, Supplier<Uni<T>> work) {
+        return Uni.createFrom().emitter(emitter -> {
+            Runnable turn = () -> Uni.createFrom()
+                    .deferred(work::get)
+                    .onTermination()
+                    .invoke(() -> passOn(id))
+                    .subscribe()
+                    .with(emitter::complete, emitter::fail);
+            synchronized (waiting) {
+                Deque<Runnable> queue = waiting.putIfAbsent(id, new ArrayDeque<>(1));
+                if (queue != null) {
+                    var context = vertx.getOrCreateContext();
+                    queue.add(() -> context.runOnContext(now -> turn.run()));
+                    return;
+                }
+            }
+            turn.run();
+        });
+    }
+
+    private void passOn(ThingId id) {
+        Runnable next;
+        synchronized (waiting) {
+            next = Objects.requireNonNull(waiting.get(id)).poll();
+            if (next == null) {
+                waiting.remove(id);
+                return;
+            }
+        }
+        next.run();
+    }
+}

@@ -1,0 +1,45 @@
+package dev.wotdir.directory;
+
+import dev.wotdir.store.Change;
+import io.smallrye.mutiny.Uni;
+import java.util.List;
+
+/**
+ * One subscriber's place in the change log. The subscriber pulls, so a slow one holds a single batch and delays no one.
+ * Call {@link #next} again only after it has answered, and {@link #close} in the end.
+ */
+public final class Watch implements AutoCloseable {
+    /**
+     * The changes that passed the filter, which may be none.
+     *
+     * @param position the revision up to which the log has been looked through
+     */
+    public record Batch(List<Change> changes, long position) {}
+
+    private final ChangeFeed feed;
+    private final EventFilter filter;
+    private volatile long position;
+
+    Watch(ChangeFeed feed, EventFilter filter, long position) {
+        this.feed = feed;
+        this.filter = filter;
+        this.position = position;
+    }
+
+    public long position() {
+        return position;
+    }
+
+    /** Waits for changes. Fails with a {@link Refusal} when the subscriber has to connect or list again. */
+    public Uni<Batch> next() {
+        return feed.after(this, position).map(changes -> {
+            position = changes.get(changes.size() - 1).revision();
+            return new Batch(changes.stream().filter(filter::keeps).toList(), position);
+        });
+    }
+
+    @Override
+    public void close() {
+        feed.leave(this);
+    }
+}

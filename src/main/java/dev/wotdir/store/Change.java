@@ -1,0 +1,79 @@
+package dev.wotdir.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.wotdir.td.Json;
+import dev.wotdir.td.StoredText;
+import dev.wotdir.td.ThingId;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+
+/** One entry of the change log. */
+public final class Change {
+    public enum Kind {
+        CREATED,
+        UPDATED,
+        DELETED
+    }
+
+    private final long revision;
+    private final UUID follows;
+    private final Kind kind;
+    private final ThingId thingId;
+    private final Set<String> types;
+    private final byte[] idOnly;
+    private final byte[] diff;
+
+    Change(ChangeRow row) {
+        revision = row.revision;
+        follows = row.follows;
+        kind = Kind.valueOf(row.kind);
+        thingId = new ThingId(row.thingId);
+        types = Set.copyOf(Json.strings(Json.read(row.types.getBytes(UTF_8))));
+        idOnly = Json.bytes(Json.object().put("id", row.thingId));
+        diff = row.data == null || row.splice == null
+                ? idOnly
+                : new StoredText(row.data, row.splice)
+                        .with(
+                                kind == Kind.CREATED ? Optional.of(row.at) : Optional.empty(),
+                                row.at,
+                                Optional.ofNullable(row.expires));
+    }
+
+    public long revision() {
+        return revision;
+    }
+
+    /** The token of the revision before this one; see {@link Head#token}. */
+    public UUID follows() {
+        return follows;
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+
+    public ThingId thingId() {
+        return thingId;
+    }
+
+    /** Every {@code @type} that the Thing had before or after the change. */
+    public Set<String> types() {
+        return types;
+    }
+
+    /**
+     * The event's data as UTF-8 JSON, shared between all readers.
+     *
+     * @param withDiff asks for the whole TD of a creation and the merge patch of an update, rather than the id alone
+     */
+    public byte[] data(boolean withDiff) {
+        return withDiff ? diff : idOnly;
+    }
+
+    /** Roughly the heap that it takes. */
+    public int size() {
+        return 400 + 2 * idOnly.length + diff.length + 80 * types.size();
+    }
+}

@@ -1,0 +1,58 @@
+package dev.wotdir.store;
+
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.List;
+
+/** Reads and trims the log of changes, whose revisions have no gaps and are in commit order. */
+@Singleton
+public class ChangeLog {
+    private static final int MOST_CHANGES = 256;
+    private static final int MOST_BYTES = 256 << 10;
+    private static final int MOST_TRIMMED = 5000;
+
+    private final Database database;
+
+    ChangeLog(Database database) {
+        this.database = database;
+    }
+
+    /** The oldest changes that are kept after a revision, a bounded number of bytes of them. */
+    public Uni<List<Change>> after(long revision) {
+        String sql = """
+                SELECT revision, at, expires, follows, kind, thing_id, data, splice,
+                    CAST(coalesce(types_before, '[]') || coalesce(types_after, '[]') AS text) AS types
+                FROM (
+                    SELECT *, sum(octet_length(data)) OVER (
+                        ORDER BY revision ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING) AS bytes_before
+                    FROM change WHERE revision > ?1 ORDER BY revision LIMIT %d) AS sized
+                WHERE coalesce(bytes_before, 0) < %d ORDER BY revision
+                """.formatted(MOST_CHANGES, MOST_BYTES);
+        return database.query(session -> session.createNativeQuery(sql, ChangeRow.class)
+                        .setParameter(1, revision)
+                        .getResultList())
+                .map(rows -> rows.stream().map(Change::new).toList());
+    }
+
+    /** The earliest revision after which every change is still kept. */
+    public Uni<Long> horizon() {
+        return database.query(session -> session.createNativeQuery(
+                        "SELECT coalesce((SELECT min(revision) - 1 FROM change), revision) FROM head", Long.class)
+                .getSingleResult());
+    }
+
+    /** Drops some of the changes that are older than the retention, from the front only; true if there may be more. */
+    public Uni<Boolean> trim(Duration retention) {
+        String sql = """
+                DELETE FROM change WHERE revision <= (
+                    SELECT max(revision) FROM (SELECT revision, at FROM change ORDER BY revision LIMIT ?1) AS oldest
+                    WHERE at < statement_timestamp() - CAST(?2 AS bigint) * interval '1 millisecond')
+                """;
+        return database.query(session -> session.createNativeQuery(sql)
+                        .setParameter(1, MOST_TRIMMED)
+                        .setParameter(2, retention.toMillis())
+                        .executeUpdate())
+                .map(dropped -> dropped == MOST_TRIMMED);
+    }
+}

@@ -1,0 +1,52 @@
+package dev.wotdir.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import dev.wotdir.Refusal;
+import dev.wotdir.td.Json;
+import dev.wotdir.td.ThingId;
+import java.util.Base64;
+
+/**
+ * A place in a listing: just past the Thing that had this sort key and id.
+ *
+ * @param value the sort key as text, or its SHA-256 if it is a title too long for a link
+ */
+public record Cursor(Order order, String value, boolean hashed, ThingId id) {
+    /** An opaque text that is safe in a URL. */
+    public String encode() {
+        ArrayNode fields = Json.array()
+                .add(order.key().name())
+                .add(order.descending())
+                .add(value)
+                .add(hashed)
+                .add(id.value());
+        return Base64.getUrlEncoder().withoutPadding().encodeToString(Json.bytes(fields));
+    }
+
+    /** Reads what {@link #encode} wrote for a listing in this order. */
+    public static Cursor decode(String text, Order order) {
+        try {
+            JsonNode fields = Json.parse(new String(Base64.getUrlDecoder().decode(text), UTF_8), 1);
+            ThingId id = new ThingId(fields.path(4).asText());
+            Cursor cursor =
+                    new Cursor(order, fields.path(2).asText(), fields.path(3).asBoolean(), id);
+            if (cursor.encode().equals(text) && cursor.isPlausible()) {
+                return cursor;
+            }
+        } catch (IllegalArgumentException | Refusal garbled) {
+            // Refused below, like any other text that is no cursor.
+        }
+        throw Refusal.invalid("The cursor is not one that this directory gave for a listing in this order.");
+    }
+
+    private boolean isPlausible() {
+        return switch (order.key()) {
+            case TITLE -> true;
+            case ID -> !hashed;
+            case CREATED, MODIFIED -> !hashed && value.matches("\\d{1,14}");
+        };
+    }
+}

@@ -1,0 +1,148 @@
+package dev.wotdir.store;
+
+import dev.wotdir.td.Expiry;
+import dev.wotdir.td.Registration;
+import dev.wotdir.td.StoredText;
+import dev.wotdir.td.ThingDescription;
+import dev.wotdir.td.ThingId;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.sqlclient.Row;
+import io.vertx.sqlclient.Tuple;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Commits the writes that are waiting together, in one statement and so with one flush to disk. */
+@Singleton
+public class GroupCommit {
+    /** A write weighs its bytes, and at least this; so a batch holds about 4 MiB or 256 writes. */
+    private static final int LEAST_WEIGHT = 16 << 10;
+
+    private static final int CAPACITY = 4 << 20;
+
+    private final Database database;
+    private final Batcher<Arguments, Row> batcher = new Batcher<>(CAPACITY, Arguments::weight, this::send);
+
+    GroupCommit(Database database) {
+        this.database = database;
+    }
+
+    /**
+     * Completes once the write is durable, with the Thing as it left it (a deleted one under the revision of its
+     * deletion). It is empty after a sweep, and if another write came first and this one was not applied.
+     */
+    public Uni<Optional<Thing>> commit(Write write) {
+        return batcher.submit(Arguments.of(write))
+                .map(row -> row.getBoolean("applied") ? result(write, row) : Optional.empty());
+    }
+
+    private Uni<List<Row>> send(List<Arguments> batch) {
+        Tuple columns = Tuple.tuple()
+                .addValue(column(batch, Arguments::action, String[]::new))
+                .addValue(column(batch, write -> write.id().value(), String[]::new))
+                .addValue(column(batch, Arguments::expected, Long[]::new))
+                .addValue(column(batch, Arguments::owner, String[]::new))
+                .addValue(column(batch, Arguments::ttlMillis, Long[]::new))
+                .addValue(column(batch, Arguments::fixedExpiry, OffsetDateTime[]::new))
+                .addValue(column(batch, write -> bytes(write.body()), Buffer[]::new))
+                .addValue(column(batch, write -> splice(write.body()), Integer[]::new))
+                .addValue(column(batch, write -> bytes(write.diff()), Buffer[]::new))
+                .addValue(column(batch, write -> splice(write.diff()), Integer[]::new));
+        return database.execute("SELECT * FROM commit_writes($1, $2, $3, $4, $5, $6, $7, $8, $9, $10)", columns)
+                .map(rows -> rows.stream().toList());
+    }
+
+    private static Optional<Thing> result(Write write, Row row) {
+        Instant modified = row.getOffsetDateTime("modified").toInstant();
+        Optional<Instant> expires =
+                Optional.ofNullable(row.getOffsetDateTime("expires")).map(OffsetDateTime::toInstant);
+        Optional<String> owner;
+        StoredText text;
+        Instant created;
+        if (write instanceof Write.Create create) {
+            owner = create.owner();
+            text = create.td().text();
+            created = modified;
+        } else if (write instanceof Write.Edit edit) {
+            owner = edit.current().owner();
+            text = edit instanceof Write.Replace replace
+                    ? replace.td().text()
+                    : edit.current().text();
+            created = edit.current().registration().created();
+        } else {
+            return Optional.empty();
+        }
+        return Optional.of(new Thing(
+                write.id(),
+                row.getLong("key"),
+                row.getLong("revision"),
+                row.getLong("stamp"),
+                owner,
+                text,
+                new Registration(created, modified, expires)));
+    }
+
+    private static <T> T[] column(
+            List<Arguments> batch, Function<Arguments, @Nullable T> value, IntFunction<T[]> array) {
+        return batch.stream().map(value).toArray(array);
+    }
+
+    private static @Nullable Buffer bytes(@Nullable StoredText text) {
+        return text == null ? null : Buffer.buffer(text.utf8());
+    }
+
+    private static @Nullable Integer splice(@Nullable StoredText text) {
+        return text == null ? null : text.splice();
+    }
+
+    /** One write as {@code commit_writes} takes it, where null stands for what does not apply. */
+    private record Arguments(
+            String action,
+            ThingId id,
+            @Nullable Long expected,
+            @Nullable String owner,
+            @Nullable Expiry expiry,
+            @Nullable StoredText body,
+            @Nullable StoredText diff) {
+
+        static Arguments of(Write write) {
+            if (write instanceof Write.Create create) {
+                ThingDescription td = create.td();
+                return new Arguments(
+                        "CREATE", td.id(), null, create.owner().orElse(null), td.expiry(), td.text(), null);
+            }
+            if (!(write instanceof Write.Edit edit)) {
+                return new Arguments("SWEEP", write.id(), null, null, null, null, null);
+            }
+            long revision = edit.current().revision();
+            if (edit instanceof Write.Replace replace) {
+                ThingDescription td = replace.td();
+                String owner = edit.current().owner().orElse(null);
+                return new Arguments("REPLACE", td.id(), revision, owner, td.expiry(), td.text(), replace.diff());
+            }
+            return new Arguments(
+                    edit instanceof Write.Renew ? "RENEW" : "DELETE", edit.id(), revision, null, null, null, null);
+        }
+
+        @Nullable
+        Long ttlMillis() {
+            return expiry instanceof Expiry.After after ? after.ttl().toMillis() : null;
+        }
+
+        @Nullable
+        OffsetDateTime fixedExpiry() {
+            return expiry instanceof Expiry.At at ? at.time().atOffset(ZoneOffset.UTC) : null;
+        }
+
+        long weight() {
+            return Math.max(LEAST_WEIGHT, body == null ? 0 : body.utf8().length);
+        }
+    }
+}

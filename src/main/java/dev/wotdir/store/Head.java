@@ -1,0 +1,14 @@
+package dev.wotdir.store;
+
+import java.time.Instant;
+import java.util.UUID;
+
+/**
+ * The state of the whole directory at one moment.
+ *
+ * @param revision rises by one with each change
+ * @param stamp rises with each change and each renewal
+ * @param token is random, and so tells this revision from one of the same number after the database was restored
+ * @param now the database's clock, which alone decides what has expired
+ */
+public record Head(long revision, long stamp, UUID token, long things, Instant now) {}

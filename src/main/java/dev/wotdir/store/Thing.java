@@ -1,0 +1,35 @@
+package dev.wotdir.store;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.wotdir.td.Json;
+import dev.wotdir.td.Registration;
+import dev.wotdir.td.StoredText;
+import dev.wotdir.td.ThingId;
+import java.util.Optional;
+
+/**
+ * A registered Thing at one moment.
+ *
+ * @param key the revision that created it, which names it until it is deleted
+ * @param revision the revision of its last change
+ * @param stamp rises with each change and each renewal
+ */
+public record Thing(
+        ThingId id,
+        long key,
+        long revision,
+        long stamp,
+        Optional<String> owner,
+        StoredText text,
+        Registration registration) {
+
+    /** The TD as it is served, in UTF-8. */
+    public byte[] utf8() {
+        return text.with(registration);
+    }
+
+    /** The TD as it is served, as a fresh tree. */
+    public ObjectNode json() {
+        return (ObjectNode) Json.read(utf8());
+    }
+}

@@ -1,0 +1,53 @@
+package dev.wotdir.store.postgres;
+
+import dev.wotdir.CannotStart;
+import java.net.SocketException;
+import java.net.UnknownHostException;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+
+/** Finds out whether a database will do, while the answer can still be one sentence. */
+public final class DatabaseCheck {
+    private static final int OLDEST_VERSION = 15;
+
+    private DatabaseCheck() {}
+
+    public static void require(DatabaseUrl url) {
+        String sql = """
+                SELECT current_setting('server_version_num')::int / 10000, current_setting('server_encoding'),
+                    to_regclass('head') IS NOT NULL OR coalesce(has_schema_privilege(current_schema(), 'CREATE'), false)
+                """;
+        try (Connection connection = url.connect();
+                var statement = connection.prepareStatement(sql);
+                ResultSet row = statement.executeQuery()) {
+            row.next();
+            if (row.getInt(1) < OLDEST_VERSION) {
+                throw unfit(
+                        url, "is PostgreSQL " + row.getInt(1) + ", and wotdir needs " + OLDEST_VERSION + " or later");
+            }
+            if (!row.getString(2).equals("UTF8")) {
+                throw unfit(url, "has the encoding " + row.getString(2) + ", and wotdir needs UTF8");
+            }
+            if (!row.getBoolean(3)) {
+                throw unfit(url, "does not let the user " + url.user() + " create tables");
+            }
+        } catch (SQLException e) {
+            throw unfit(url, "cannot be reached: " + cause(e));
+        }
+    }
+
+    private static String cause(SQLException failure) {
+        if (failure.getCause() instanceof UnknownHostException) {
+            return "its host name is unknown";
+        }
+        Throwable telling = failure.getCause() instanceof SocketException socket ? socket : failure;
+        return String.valueOf(telling.getMessage())
+                .replaceFirst("^FATAL: ", "")
+                .replaceFirst("(?s)(\\.$|\\.\\s|\\n).*", "");
+    }
+
+    private static CannotStart unfit(DatabaseUrl url, String why) {
+        return new CannotStart("The database at " + url + " " + why + ".");
+    }
+}

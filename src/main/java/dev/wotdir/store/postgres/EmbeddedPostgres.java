@@ -1,0 +1,182 @@
+package dev.wotdir.store.postgres;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.wotdir.CannotStart;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.regex.Pattern;
+
+/** A PostgreSQL of our own in the data folder: durable, on loopback only, and behind a generated password. */
+public final class EmbeddedPostgres implements AutoCloseable {
+    private static final String USER = "wotdir";
+    private static final int START_ATTEMPTS = 10;
+
+    /** Rewritten at each start. {@code ALTER SYSTEM} overrides it. */
+    private static final String SETTINGS = """
+            listen_addresses = '127.0.0.1'
+            port = %d
+            unix_socket_directories = ''
+            fsync = on
+            synchronous_commit = on
+            shared_buffers = 256MB
+            max_wal_size = 2GB
+            random_page_cost = 1.1
+            autovacuum_naptime = 10s
+            jit = off
+            log_checkpoints = off
+            """;
+
+    private final DataFolder folder;
+    private final Programs programs;
+    private final String password;
+    private int port;
+
+    private EmbeddedPostgres(DataFolder folder) throws IOException {
+        this.folder = folder;
+        this.programs = new Programs(Binaries.install(folder), folder.root());
+        this.password = folder.password();
+    }
+
+    /** Creates the database if the folder has none, and recovers it if it was not shut down. */
+    public static EmbeddedPostgres start(Path dataFolder) {
+        DataFolder folder = DataFolder.open(dataFolder);
+        try {
+            EmbeddedPostgres postgres = new EmbeddedPostgres(folder);
+            postgres.prepare();
+            postgres.stopSurvivor();
+            postgres.launch();
+            return postgres;
+        } catch (IOException | RuntimeException e) {
+            folder.close();
+            throw e instanceof IOException io ? DataFolder.unwritable(dataFolder, io) : (RuntimeException) e;
+        }
+    }
+
+    public DatabaseUrl url() {
+        return new DatabaseUrl("127.0.0.1", port, "postgres", USER, password, "disable", Optional.empty());
+    }
+
+    private void prepare() throws IOException {
+        if (!Files.exists(folder.cluster())) {
+            DataFolder.createWhole(folder.cluster(), this::initialise);
+        }
+        String version =
+                Files.readString(folder.cluster().resolve("PG_VERSION")).strip();
+        if (!version.equals(Binaries.MAJOR_VERSION)) {
+            throw new CannotStart("The data folder " + folder.root() + " was written by PostgreSQL " + version
+                    + ", and this wotdir embeds " + Binaries.MAJOR_VERSION + ".");
+        }
+        // A copy of the folder may have lost the permissions that PostgreSQL insists on.
+        if (folder.root().getFileSystem().supportedFileAttributeViews().contains("posix")) {
+            Files.setPosixFilePermissions(folder.cluster(), PosixFilePermissions.fromString("rwx------"));
+        }
+        programs.handOver(folder.cluster());
+    }
+
+    private void initialise(Path cluster) throws IOException {
+        programs.handOver(cluster);
+        programs.handOver(folder.passwordFile());
+        Programs.Result result = programs.run(
+                "initdb",
+                "--pgdata=" + cluster,
+                "--username=" + USER,
+                "--pwfile=" + folder.passwordFile(),
+                "--auth=scram-sha-256",
+                "--encoding=UTF8",
+                "--locale=C",
+                "--locale-provider=builtin",
+                "--builtin-locale=C.UTF-8");
+        if (result.exitCode() != 0) {
+            throw new CannotStart("PostgreSQL could not create its database: " + lastError(result.output()) + ".");
+        }
+        Files.writeString(
+                cluster.resolve("postgresql.conf"),
+                "include 'wotdir.conf'\n",
+                StandardOpenOption.APPEND,
+                StandardOpenOption.SYNC);
+    }
+
+    /**
+     * PostgreSQL outlives a server that was killed. The folder is locked, so a postmaster in it is such a survivor.
+     * After a reboot, or in a copy of the folder, the recorded process id is somebody else's and is left alone.
+     */
+    private void stopSurvivor() throws IOException {
+        Path pidFile = folder.cluster().resolve("postmaster.pid");
+        if (!Files.exists(pidFile)) {
+            return;
+        }
+        String pid =
+                Files.readAllLines(pidFile, ISO_8859_1).stream().findFirst().orElse("");
+        boolean ours = pid.matches("\\d{1,18}")
+                && ProcessHandle.of(Long.parseLong(pid))
+                        .flatMap(process -> process.info().command())
+                        .filter(command -> Path.of(command).startsWith(folder.root()))
+                        .isPresent();
+        if (!ours) {
+            Files.delete(pidFile);
+        } else if (stop().exitCode() != 0 && Files.exists(pidFile)) {
+            throw new CannotStart("The PostgreSQL that is still running as process " + pid + " does not stop.");
+        }
+    }
+
+    /** Tries again when another process took the port first, or children of a killed postmaster are still leaving. */
+    private void launch() throws IOException {
+        if (Files.exists(folder.log())) {
+            Files.move(folder.log(), Path.of(folder.log() + ".1"), StandardCopyOption.REPLACE_EXISTING);
+        }
+        for (int attempt = 1; ; attempt++) {
+            try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+                port = free.getLocalPort();
+            }
+            programs.handOver(Files.writeString(folder.cluster().resolve("wotdir.conf"), SETTINGS.formatted(port)));
+            programs.handOver(Files.writeString(folder.log(), ""));
+            Programs.Result result = control("start", "--log=" + folder.log());
+            if (result.exitCode() == 0) {
+                return;
+            }
+            String log = new String(Files.readAllBytes(folder.log()), UTF_8);
+            if (attempt == START_ATTEMPTS || !(log.contains("could not bind") || log.contains("is still in use"))) {
+                throw new CannotStart("PostgreSQL did not start: " + lastError(result.output() + log) + ".");
+            }
+            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(300));
+        }
+    }
+
+    private Programs.Result stop() throws IOException {
+        return control("stop", "--mode=fast");
+    }
+
+    private Programs.Result control(String action, String option) throws IOException {
+        return programs.run("pg_ctl", action, "--pgdata=" + folder.cluster(), "--wait", "--timeout=600", option);
+    }
+
+    private static String lastError(String output) {
+        return Pattern.compile("(?:FATAL|PANIC|error): +(.*)")
+                .matcher(output)
+                .results()
+                .map(match -> match.group(1))
+                .reduce((first, later) -> later)
+                .orElse(output.strip().replaceAll("\\s+", " "));
+    }
+
+    @Override
+    public void close() {
+        try (folder) {
+            stop();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
