@@ -1,0 +1,34 @@
+package dev.wotdir.api.http;
+
+import dev.wotdir.Settings;
+import io.vertx.core.http.HttpServerRequest;
+import jakarta.inject.Singleton;
+import java.net.URI;
+import java.util.Optional;
+
+/** The directory's own address, as its clients see it. */
+@Singleton
+public class Addresses {
+    private final Optional<URI> base;
+
+    Addresses(Settings settings) {
+        this.base = settings.baseUrl().map(url -> URI.create(url.toASCIIString().replaceFirst("/*$", "/")));
+    }
+
+    /** Absolute, and ending in a slash. */
+    public String base(HttpServerRequest request) {
+        return base.map(URI::toString).orElseGet(() -> {
+            var named = request.authority();
+            String authority = named == null
+                    ? request.localAddress().hostAddress() + ":"
+                            + request.localAddress().port()
+                    : named.host() + (named.port() < 0 ? "" : ":" + named.port());
+            return request.scheme() + "://" + authority + "/";
+        });
+    }
+
+    /** The absolute path of something such as {@code things}, under the prefix that a proxy may have added. */
+    public String path(String relative) {
+        return base.map(URI::getRawPath).orElse("/") + relative;
+    }
+}

@@ -1,0 +1,75 @@
+package dev.wotdir.api.http;
+
+import dev.wotdir.Refusal;
+import io.vertx.core.http.HttpServerRequest;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The media types of requests and the choice of one for the answer. */
+public final class MediaTypes {
+    public static final String JSON = "application/json";
+    public static final String TD = "application/td+json";
+    public static final String JSON_LD = "application/ld+json";
+    public static final String MERGE_PATCH = "application/merge-patch+json";
+    public static final String PROBLEM = "application/problem+json";
+    public static final String EVENT_STREAM = "text/event-stream";
+
+    private MediaTypes() {}
+
+    /** A type or a range without its parameters, in lower case. */
+    public static String essence(String mediaType) {
+        int end = mediaType.indexOf(';');
+        return (end < 0 ? mediaType : mediaType.substring(0, end)).strip().toLowerCase(Locale.ROOT);
+    }
+
+    public static Optional<String> parameter(String mediaType, String name) {
+        return Stream.of(mediaType.split(";", -1))
+                .skip(1)
+                .map(parameter -> parameter.split("=", 2))
+                .filter(pair -> pair.length == 2 && pair[0].strip().equalsIgnoreCase(name))
+                .map(pair -> pair[1].replace("\"", "").strip())
+                .findFirst();
+    }
+
+    /** The offered type that {@code Accept} likes best; of equals, the one it names outright, and then the first. */
+    public static String negotiate(HttpServerRequest request, List<String> offered) {
+        String accept = String.join(",", request.headers().getAll("Accept"));
+        if (accept.isBlank() || accept.equals("*/*")) {
+            return offered.get(0);
+        }
+        String best = null;
+        double bestScore = 0;
+        for (String type : offered) {
+            double score = score(type, accept.split(",", -1));
+            if (score > bestScore) {
+                best = type;
+                bestScore = score;
+            }
+        }
+        if (best == null) {
+            throw new Refusal(
+                    Refusal.Reason.NOT_ACCEPTABLE, "Accept must allow one of " + String.join(", ", offered) + ".");
+        }
+        return best;
+    }
+
+    /** The weight of the most specific range that matches, and a trifle for being specific. */
+    private static double score(String type, String[] ranges) {
+        List<String> matching = List.of("*/*", type.substring(0, type.indexOf('/')) + "/*", type);
+        int closest = -1;
+        double weight = 0;
+        for (String range : ranges) {
+            int closeness = matching.indexOf(essence(range));
+            if (closeness > closest) {
+                closest = closeness;
+                weight = parameter(range, "q")
+                        .filter(q -> q.matches("\\d?\\.?\\d+"))
+                        .map(Double::parseDouble)
+                        .orElse(1.0);
+            }
+        }
+        return weight == 0 ? 0 : weight + closest / 10_000.0;
+    }
+}

@@ -1,0 +1,89 @@
+package dev.wotdir.api.http;
+
+import dev.wotdir.Refusal;
+import io.vertx.core.http.HttpServerRequest;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A query string or a form. It tolerates the characters that people leave unescaped, and splits at {@code &} only. */
+public final class Parameters {
+    private final Map<String, List<String>> values = new LinkedHashMap<>();
+
+    public Parameters(@Nullable String raw) {
+        for (String pair : Objects.requireNonNullElse(raw, "").split("&", -1)) {
+            if (!pair.isEmpty()) {
+                String[] parts = pair.replace('+', ' ').split("=", 2);
+                values.computeIfAbsent(Percent.decode(parts[0]), name -> new ArrayList<>())
+                        .add(parts.length == 2 ? Percent.decode(parts[1]) : "");
+            }
+        }
+    }
+
+    public static Parameters of(HttpServerRequest request) {
+        return new Parameters(request.query());
+    }
+
+    public List<String> all(String name) {
+        return values.getOrDefault(name, List.of());
+    }
+
+    public Optional<String> text(String name) {
+        if (all(name).stream().distinct().count() > 1) {
+            throw Refusal.invalid("The parameter " + name + " is given twice, with different values.");
+        }
+        return all(name).stream().findFirst();
+    }
+
+    public OptionalLong number(String name, long least) {
+        return text(name).stream()
+                .mapToLong(text -> wholeNumber(name, text, least))
+                .findFirst();
+    }
+
+    /** Reads a parameter or a header that is a whole number. */
+    public static long wholeNumber(String name, String text, long least) {
+        if (!text.matches("\\d{1,18}") || Long.parseLong(text) < least) {
+            throw Refusal.invalid(name + " must be a whole number from " + least + " up, of at most 18 digits, not "
+                    + Refusal.quote(text) + ".");
+        }
+        return Long.parseLong(text);
+    }
+
+    public Optional<String> oneOf(String name, String... allowed) {
+        Optional<String> value = text(name);
+        if (value.isPresent() && !List.of(allowed).contains(value.get())) {
+            throw Refusal.invalid(name + " must be one of " + String.join(", ", allowed) + ", not "
+                    + Refusal.quote(value.get()) + ".");
+        }
+        return value;
+    }
+
+    /** An enum constant, written in lower case. */
+    public <E extends Enum<E>> Optional<E> choice(String name, E[] constants) {
+        String[] names = Stream.of(constants)
+                .map(constant -> constant.name().toLowerCase(Locale.ROOT))
+                .toArray(String[]::new);
+        return oneOf(name, names).map(value -> constants[List.of(names).indexOf(value)]);
+    }
+
+    public boolean flag(String name) {
+        return oneOf(name, "true", "false").map(Boolean::parseBoolean).orElse(false);
+    }
+
+    /** The parameters but for some, encoded for a link. */
+    public List<String> encodedWithout(String... names) {
+        return values.entrySet().stream()
+                .filter(entry -> !List.of(names).contains(entry.getKey()))
+                .flatMap(entry -> entry.getValue().stream()
+                        .map(value -> Percent.encode(entry.getKey()) + "=" + Percent.encode(value)))
+                .toList();
+    }
+}

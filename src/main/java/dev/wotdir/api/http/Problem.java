@@ -1,0 +1,101 @@
+package dev.wotdir.api.http;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.wotdir.Mistake;
+import dev.wotdir.Refusal;
+import dev.wotdir.td.Json;
+import io.netty.handler.codec.http.HttpResponseStatus;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.http.HttpServerResponse;
+import io.vertx.core.http.HttpVersion;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.jboss.logging.Logger;
+
+/** An error as Problem Details, RFC 9457. */
+public record Problem(int status, String detail, List<Mistake> mistakes) {
+    private static final Logger LOG = Logger.getLogger(Problem.class);
+
+    public Problem(int status, String detail) {
+        this(status, detail, List.of());
+    }
+
+    /** Anything but a {@link Refusal} is our fault: it is logged, and the caller learns no internals. */
+    public static Problem of(Throwable failure) {
+        if (!(failure instanceof Refusal refusal)) {
+            LOG.error("A request failed.", failure);
+            return new Problem(500, "The directory failed to carry out the request; its log has the cause.");
+        }
+        int status = switch (refusal.reason()) {
+            case INVALID -> 400;
+            case NOT_FOUND -> 404;
+            case NOT_ACCEPTABLE -> 406;
+            case CONFLICT -> 409;
+            case GONE -> 410;
+            case PRECONDITION_FAILED -> 412;
+            case TOO_LARGE -> 413;
+            case UNSUPPORTED_MEDIA_TYPE -> 415;
+            case UNAVAILABLE -> 503;
+        };
+        return new Problem(status, refusal.getMessage(), refusal.mistakes());
+    }
+
+    /** A refusal by the router, which gives no more than a status. */
+    public static Problem ofStatus(int status, HttpServerRequest request) {
+        String path = Refusal.quote(request.path());
+        return new Problem(
+                status,
+                switch (status) {
+                    case 404 -> "There is nothing at " + path + ". The directory describes itself at /.well-known/wot.";
+                    case 405 -> path + " does not take " + request.method() + " requests.";
+                    case 406 -> "The Accept header allows no type that " + path + " has.";
+                    case 415 -> "The Content-Type is malformed or not one that " + path + " takes.";
+                    default -> "The request is malformed.";
+                });
+    }
+
+    /** Answers with this. A response that has begun is broken off instead, so that it cannot pass for complete. */
+    public void send(HttpServerRequest request) {
+        HttpServerResponse response = request.response();
+        if (response.ended() || response.closed()) {
+            return;
+        }
+        if (response.headWritten()) {
+            response.reset();
+            return;
+        }
+        if (status == 503) {
+            response.putHeader("Retry-After", "1");
+        }
+        if (!request.isEnded() && (status == 413 || request.headers().contains("Expect"))) {
+            hangUpSoon(request);
+        }
+        response.headers().remove("ETag").remove("Link");
+        Replies.send(request, status, MediaTypes.PROBLEM, Json.bytes(json()));
+    }
+
+    /** The body is endless or will never come. A moment's grace lets a client that is still sending read the answer. */
+    private static void hangUpSoon(HttpServerRequest request) {
+        if (request.version() != HttpVersion.HTTP_2) {
+            request.response().putHeader("Connection", "close");
+            CompletableFuture.delayedExecutor(2, TimeUnit.SECONDS, Runnable::run)
+                    .execute(() -> request.connection().close());
+        }
+    }
+
+    private ObjectNode json() {
+        String title = status == 413
+                ? "Content Too Large"
+                : HttpResponseStatus.valueOf(status).reasonPhrase();
+        ObjectNode json =
+                Json.object().put("title", title).put("status", status).put("detail", detail);
+        if (!mistakes.isEmpty()) {
+            ArrayNode entries = json.putArray("validationErrors");
+            mistakes.forEach(mistake ->
+                    entries.addObject().put("field", mistake.field()).put("description", mistake.description()));
+        }
+        return json;
+    }
+}

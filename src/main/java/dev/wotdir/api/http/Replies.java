@@ -1,0 +1,77 @@
+package dev.wotdir.api.http;
+
+import io.netty.buffer.Unpooled;
+import io.smallrye.mutiny.Multi;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.http.HttpServerResponse;
+
+/** Writes answers straight to the connection, with HEAD and gzip taken care of. */
+public final class Replies {
+    /** Below this, gzip saves less than a packet. */
+    private static final int WORTH_ZIPPING = 256;
+
+    private Replies() {}
+
+    public static void send(HttpServerRequest request, int status, String mediaType, byte[] body) {
+        HttpServerResponse response = begin(request, status, mediaType, body.length >= WORTH_ZIPPING);
+        if (request.method().equals(HttpMethod.HEAD)) {
+            response.putHeader("Content-Length", Integer.toString(body.length)).end();
+        } else {
+            response.end(wrap(body));
+        }
+    }
+
+    public static void sendStatus(HttpServerRequest request, int status) {
+        request.response().setStatusCode(status).end();
+    }
+
+    /**
+     * Sends a 200 whose body is produced no faster than the client takes it. The status is held back until the first
+     * chunk, so a failure before that can still be reported properly.
+     */
+    public static Uni<Void> stream(HttpServerRequest request, String mediaType, Multi<byte[]> chunks) {
+        HttpServerResponse response = request.response();
+        if (request.method().equals(HttpMethod.HEAD)) {
+            begin(request, 200, mediaType, true).end();
+            return Uni.createFrom().voidItem();
+        }
+        return chunks.onItem()
+                .transformToUniAndConcatenate(chunk -> {
+                    if (!response.headWritten()) {
+                        begin(request, 200, mediaType, true).setChunked(true);
+                    }
+                    return write(response, wrap(chunk));
+                })
+                .select()
+                .first(Boolean::booleanValue)
+                .onItem()
+                .ignoreAsUni()
+                .invoke(() -> {
+                    if (!response.closed()) {
+                        response.end();
+                    }
+                });
+    }
+
+    /** Answers once the data has left for the client: true, or false if the client has gone. */
+    private static Uni<Boolean> write(HttpServerResponse response, Buffer data) {
+        return Uni.createFrom().emitter(emitter -> response.write(data, done -> emitter.complete(done.succeeded())));
+    }
+
+    private static HttpServerResponse begin(HttpServerRequest request, int status, String mediaType, boolean zip) {
+        HttpServerResponse response = request.response().setStatusCode(status).putHeader("Content-Type", mediaType);
+        response.headers().add("Vary", "Accept, Accept-Encoding");
+        if (zip) {
+            response.headers().remove("Content-Encoding"); // Quarkus presets "identity" to hold the compressor back
+        }
+        return response;
+    }
+
+    @SuppressWarnings("deprecation") // the only way in Vert.x 4 to send an array without copying it
+    private static Buffer wrap(byte[] bytes) {
+        return Buffer.buffer(Unpooled.wrappedBuffer(bytes));
+    }
+}

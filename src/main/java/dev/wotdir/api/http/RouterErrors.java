@@ -1,0 +1,32 @@
+package dev.wotdir.api.http;
+
+import dev.wotdir.Refusal;
+import io.vertx.ext.web.Router;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+
+/** Gives Problem Details to the errors that arise before or beside the REST resources. */
+@Singleton
+class RouterErrors {
+    void install(@Observes Router router) {
+        router.route().order(Integer.MIN_VALUE).handler(context -> {
+            // The router would answer a broken escape itself, in plain text.
+            Percent.decode(context.request().path());
+            context.next();
+        });
+        router.route().order(Integer.MIN_VALUE).failureHandler(RouterErrors::answer);
+        for (int status : new int[] {400, 404, 405, 406, 415}) {
+            router.errorHandler(
+                    status,
+                    context -> Problem.ofStatus(status, context.request()).send(context.request()));
+        }
+    }
+
+    private static void answer(RoutingContext context) {
+        Throwable failure = context.failure();
+        boolean byRouter = failure == null || (!(failure instanceof Refusal) && context.statusCode() / 100 == 4);
+        Problem problem = byRouter ? Problem.ofStatus(context.statusCode(), context.request()) : Problem.of(failure);
+        problem.send(context.request());
+    }
+}

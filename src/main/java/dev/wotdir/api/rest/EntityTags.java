@@ -1,0 +1,94 @@
+package dev.wotdir.api.rest;
+
+import dev.wotdir.Refusal;
+import dev.wotdir.api.http.Replies;
+import dev.wotdir.directory.Precondition;
+import dev.wotdir.store.Thing;
+import io.vertx.core.http.HttpServerRequest;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.zip.CRC32;
+
+/**
+ * Conditional requests. A Thing's tag is {@code "revision.stamp"}, with a third part for any representation but the
+ * plain one. Caches compare all of it; {@code If-Match} and writes compare the revision alone.
+ */
+final class EntityTags {
+    private static final Pattern TAG = Pattern.compile("(?:W/)?\"([^\"]*)\"|([^\\s,\"]+)");
+    private static final Pattern REVISION = Pattern.compile("\\d{1,18}(?=\\.|$)");
+
+    private EntityTags() {}
+
+    static String of(Thing thing) {
+        return thing.revision() + "." + thing.stamp();
+    }
+
+    static String digest(byte[] bytes) {
+        CRC32 checksum = new CRC32();
+        checksum.update(bytes);
+        return Long.toHexString(checksum.getValue());
+    }
+
+    static void set(HttpServerRequest request, String tag) {
+        request.response().putHeader("ETag", '"' + tag + '"');
+    }
+
+    /** What a write requires of its Thing. */
+    static Precondition precondition(HttpServerRequest request) {
+        return new Precondition(revisions(request, "If-Match"), revisions(request, "If-None-Match"));
+    }
+
+    /** Like {@link #answeredFromCache(HttpServerRequest, String)}, with an {@code If-Match} that looks past renewals. */
+    static boolean answeredFromCache(HttpServerRequest request, Thing thing, String tag) {
+        new Precondition(revisions(request, "If-Match"), Optional.empty()).check(Optional.of(thing));
+        return notModified(request, tag);
+    }
+
+    /** Tags the answer to a read and applies its conditions. If the client has it already, sends 304 and says so. */
+    static boolean answeredFromCache(HttpServerRequest request, String tag) {
+        if (request.headers().contains("If-Match") && !names(request, "If-Match", tag)) {
+            throw new Refusal(Refusal.Reason.PRECONDITION_FAILED, "If-Match does not name the current ETag.");
+        }
+        return notModified(request, tag);
+    }
+
+    private static boolean notModified(HttpServerRequest request, String tag) {
+        set(request, tag);
+        boolean cached = names(request, "If-None-Match", tag);
+        if (cached) {
+            Replies.sendStatus(request, 304);
+        }
+        return cached;
+    }
+
+    private static boolean names(HttpServerRequest request, String header, String tag) {
+        List<String> tags = tags(request, header);
+        return tags.contains("*") || tags.contains(tag);
+    }
+
+    private static Optional<Precondition.Revisions> revisions(HttpServerRequest request, String header) {
+        if (!request.headers().contains(header)) {
+            return Optional.empty();
+        }
+        List<String> tags = tags(request, header);
+        Set<Long> revisions = tags.stream()
+                .map(REVISION::matcher)
+                .filter(Matcher::lookingAt)
+                .map(found -> Long.parseLong(found.group()))
+                .collect(Collectors.toSet());
+        return Optional.of(new Precondition.Revisions(tags.contains("*"), revisions));
+    }
+
+    /** Weak tags count too, since proxies weaken the ones they compress. */
+    private static List<String> tags(HttpServerRequest request, String header) {
+        return request.headers().getAll(header).stream()
+                .flatMap(value -> TAG.matcher(value).results())
+                .map(found -> Objects.requireNonNullElse(found.group(1), found.group(2)))
+                .toList();
+    }
+}

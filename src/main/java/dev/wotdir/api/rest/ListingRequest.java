@@ -1,0 +1,100 @@
+package dev.wotdir.api.rest;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.wotdir.api.http.Parameters;
+import dev.wotdir.directory.Listing;
+import dev.wotdir.store.Cursor;
+import dev.wotdir.store.Order;
+import dev.wotdir.store.Page;
+import dev.wotdir.store.Roster;
+import dev.wotdir.store.Thing;
+import dev.wotdir.td.Contexts;
+import dev.wotdir.td.Json;
+import io.smallrye.mutiny.Multi;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/** The parameters of {@code GET /things}, and the links and the body that follow from them. */
+final class ListingRequest {
+    private final Parameters query;
+    private final String path;
+    private final boolean collection;
+    private final Page page;
+
+    ListingRequest(Parameters query, String path) {
+        this.query = query;
+        this.path = path;
+        this.collection = query.oneOf("format", "array", "collection").equals(Optional.of("collection"));
+        Order order = new Order(
+                query.choice("sort_by", Order.Key.values()).orElse(Order.Key.ID),
+                query.oneOf("sort_order", "asc", "desc").equals(Optional.of("desc")));
+        this.page = new Page(
+                order,
+                query.text("cursor").map(cursor -> Cursor.decode(cursor, order)),
+                query.number("offset", 0).orElse(0),
+                query.number("limit", 1),
+                collection);
+    }
+
+    Page page() {
+        return page;
+    }
+
+    /** One header value, since some clients read only the first {@code Link} line. */
+    String links(Roster roster) {
+        String canonical = "<" + link(query.encodedWithout("offset", "limit", "cursor", "format"))
+                + ">; rel=\"canonical\"; etag=\"" + roster.orderTag() + '"';
+        return next(roster).map(next -> "<" + next + ">; rel=\"next\", ").orElse("") + canonical;
+    }
+
+    private Optional<String> next(Roster roster) {
+        return roster.next().map(cursor -> {
+            List<String> parameters = new ArrayList<>(query.encodedWithout("offset", "cursor"));
+            parameters.add(0, "offset=" + (page.offset() + roster.keys().size()));
+            parameters.add("cursor=" + cursor.encode());
+            return link(parameters);
+        });
+    }
+
+    private String link(List<String> parameters) {
+        return parameters.isEmpty() ? path : path + "?" + String.join("&", parameters);
+    }
+
+    Multi<byte[]> body(Listing listing) {
+        String opening = collection ? envelope(listing.roster()) : "[";
+        AtomicBoolean begun = new AtomicBoolean();
+        return listing.chunks()
+                .filter(things -> !things.isEmpty())
+                .map(things -> join(begun.getAndSet(true) ? "," : opening, things))
+                .onCompletion()
+                .continueWith(
+                        () -> List.of(((begun.get() ? "" : opening) + (collection ? "]}" : "]")).getBytes(UTF_8)));
+    }
+
+    /** A collection up to the opening bracket of its members. */
+    private String envelope(Roster roster) {
+        ObjectNode envelope = Json.object()
+                .put("@context", Contexts.DISCOVERY)
+                .put("@type", "ThingCollection")
+                .put("@id", link(query.encodedWithout()))
+                .put("total", roster.total().orElseThrow());
+        next(roster).ifPresent(next -> envelope.put("next", next));
+        String text = Json.text(envelope);
+        return text.substring(0, text.length() - 1) + ",\"members\":[";
+    }
+
+    private static byte[] join(String before, List<Thing> things) {
+        byte[] prefix = before.getBytes(UTF_8);
+        List<byte[]> tds = things.stream().map(Thing::utf8).toList();
+        ByteBuffer out = ByteBuffer.allocate(
+                prefix.length - 1 + tds.stream().mapToInt(td -> td.length + 1).sum());
+        out.put(prefix).put(tds.get(0));
+        tds.stream().skip(1).forEach(td -> out.put((byte) ',').put(td));
+        return out.array();
+    }
+}

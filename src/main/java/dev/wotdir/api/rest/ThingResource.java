@@ -1,0 +1,100 @@
+package dev.wotdir.api.rest;
+
+import dev.wotdir.api.http.Addresses;
+import dev.wotdir.api.http.MediaTypes;
+import dev.wotdir.api.http.Percent;
+import dev.wotdir.api.http.Replies;
+import dev.wotdir.api.http.RequestBody;
+import dev.wotdir.directory.Caller;
+import dev.wotdir.directory.Catalog;
+import dev.wotdir.directory.Registrar;
+import dev.wotdir.directory.Workload;
+import dev.wotdir.directory.Written;
+import dev.wotdir.store.Thing;
+import dev.wotdir.td.ThingId;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.http.HttpServerRequest;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.PATCH;
+import jakarta.ws.rs.PUT;
+import jakarta.ws.rs.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+
+/** One Thing: read, register or replace, patch, delete. */
+@Path("/things/{id: .+}")
+public class ThingResource {
+    static final List<String> TD_TYPES = List.of(MediaTypes.TD, MediaTypes.JSON_LD, MediaTypes.JSON);
+    private static final List<String> PATCH_TYPES = List.of(MediaTypes.MERGE_PATCH, MediaTypes.JSON);
+
+    private final Catalog catalog;
+    private final Registrar registrar;
+    private final RequestBody body;
+    private final Addresses addresses;
+
+    ThingResource(Catalog catalog, Registrar registrar, RequestBody body, Addresses addresses) {
+        this.catalog = catalog;
+        this.registrar = registrar;
+        this.body = body;
+        this.addresses = addresses;
+    }
+
+    @GET
+    public Uni<Void> get(HttpServerRequest request) {
+        ThingView view = ThingView.of(request);
+        return catalog.get(Caller.ANYONE, PathName.thingId(request))
+                .chain(thing -> view.retrieved()
+                        ? catalog.now().chain(now -> show(request, thing, view, Optional.of(now)))
+                        : show(request, thing, view, Optional.empty()));
+    }
+
+    @PUT
+    public Uni<Void> put(HttpServerRequest request) {
+        ThingId id = PathName.thingId(request);
+        return body.text(request, TD_TYPES)
+                .chain(td -> registrar.put(Caller.ANYONE, id, td, EntityTags.precondition(request)))
+                .invoke(written -> acknowledge(request, written))
+                .replaceWithVoid();
+    }
+
+    @PATCH
+    public Uni<Void> patch(HttpServerRequest request) {
+        ThingId id = PathName.thingId(request);
+        return body.text(request, PATCH_TYPES)
+                .map(patch -> patch.isEmpty() ? "{}" : patch)
+                .chain(patch -> registrar.patch(Caller.ANYONE, id, patch, EntityTags.precondition(request)))
+                .invoke(written -> acknowledge(request, written))
+                .replaceWithVoid();
+    }
+
+    @DELETE
+    public Uni<Void> delete(HttpServerRequest request) {
+        return registrar
+                .delete(Caller.ANYONE, PathName.thingId(request), EntityTags.precondition(request))
+                .replaceWithVoid();
+    }
+
+    private static Uni<Void> show(HttpServerRequest request, Thing thing, ThingView view, Optional<Instant> now) {
+        if (EntityTags.answeredFromCache(request, thing, view.tag(thing, now))) {
+            return Uni.createFrom().voidItem();
+        }
+        return Workload.of(view.isVerbatim() ? 0 : thing.text().utf8().length, () -> view.render(thing, now))
+                .invoke(bytes -> Replies.send(request, 200, view.mediaType(), bytes))
+                .replaceWithVoid();
+    }
+
+    private void acknowledge(HttpServerRequest request, Written written) {
+        EntityTags.set(request, EntityTags.of(written.thing()));
+        if (written.created()) {
+            request.response()
+                    .putHeader("Location", addresses.path(pathOf(written.thing().id())));
+        }
+        Replies.sendStatus(request, written.created() ? 201 : 204);
+    }
+
+    static String pathOf(ThingId id) {
+        return "things/" + Percent.encode(id.value());
+    }
+}

@@ -1,0 +1,52 @@
+package dev.wotdir.api.rest;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.wotdir.api.http.MediaTypes;
+import dev.wotdir.api.http.Parameters;
+import dev.wotdir.store.Thing;
+import dev.wotdir.td.Json;
+import dev.wotdir.td.Languages;
+import dev.wotdir.td.Registration;
+import dev.wotdir.td.Timestamps;
+import io.vertx.core.http.HttpServerRequest;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+
+/** The representation of a Thing that a request asks for. */
+record ThingView(String mediaType, Optional<Languages> languages, boolean retrieved) {
+    private static final List<String> OFFERED = List.of(MediaTypes.TD, MediaTypes.JSON, MediaTypes.JSON_LD);
+
+    static ThingView of(HttpServerRequest request) {
+        Parameters query = Parameters.of(request);
+        Optional<String> language = query.text("language");
+        if (language.equals(Optional.of("auto"))) {
+            request.response().headers().add("Vary", "Accept-Language");
+            language = Optional.ofNullable(request.getHeader("Accept-Language")).filter(list -> !list.isBlank());
+        }
+        return new ThingView(
+                MediaTypes.negotiate(request, OFFERED), language.map(Languages::parse), query.flag("retrieved"));
+    }
+
+    /** Whether the stored text serves as it is. */
+    boolean isVerbatim() {
+        return languages.isEmpty() && !retrieved;
+    }
+
+    String tag(Thing thing, Optional<Instant> now) {
+        boolean plain = isVerbatim() && mediaType.equals(MediaTypes.TD);
+        return EntityTags.of(thing) + (plain ? "" : "." + EntityTags.digest((this + " " + now).getBytes(UTF_8)));
+    }
+
+    byte[] render(Thing thing, Optional<Instant> now) {
+        if (isVerbatim()) {
+            return thing.utf8();
+        }
+        ObjectNode td = thing.json();
+        languages.ifPresent(wanted -> wanted.translate(td));
+        now.ifPresent(time -> td.withObjectProperty(Registration.MEMBER).put("retrieved", Timestamps.format(time)));
+        return Json.bytes(td);
+    }
+}

@@ -1,0 +1,56 @@
+package dev.wotdir.cli;
+
+import dev.wotdir.CannotStart;
+import io.quarkus.runtime.annotations.QuarkusMain;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ScopeType;
+
+/** The entry point. Only {@code serve} starts Quarkus. */
+@QuarkusMain
+@Command(
+        name = "wotdir",
+        description = "A W3C Web of Things Thing Description Directory.",
+        footer = "%nEvery flag is also a variable: --data-dir is WOTDIR_DATA_DIR.",
+        mixinStandardHelpOptions = true,
+        version = "wotdir 0.1.0",
+        scope = ScopeType.INHERIT,
+        subcommands = Serve.class)
+public final class Main {
+    private Main() {}
+
+    public static void main(String... arguments) {
+        System.exit(commandLine().execute(arguments));
+    }
+
+    static CommandLine commandLine() {
+        return new CommandLine(new Main())
+                .setExpandAtFiles(false)
+                .setInterpolateVariables(false)
+                .setDefaultValueProvider(
+                        argument -> argument instanceof OptionSpec option ? fromVariable(option) : null)
+                .setExecutionExceptionHandler((failure, command, parsed) -> {
+                    if (!(failure instanceof CannotStart)) {
+                        throw failure;
+                    }
+                    command.getErr().println(failure.getMessage());
+                    return 1;
+                });
+    }
+
+    /** The variable for a setting such as {@code data-dir}. */
+    static String variable(String setting) {
+        return "WOTDIR_" + setting.replace('-', '_').toUpperCase(Locale.ROOT);
+    }
+
+    private static @Nullable String fromVariable(OptionSpec option) {
+        if (option.usageHelp() || option.versionHelp()) {
+            return null;
+        }
+        String value = System.getenv(variable(option.longestName().substring(2)));
+        return value == null || value.isEmpty() ? null : value;
+    }
+}

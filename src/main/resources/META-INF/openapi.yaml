@@ -1,0 +1,210 @@
+openapi: 3.1.0
+info:
+  title: wotdir
+  description: A W3C Web of Things Thing Description Directory. Every GET also answers HEAD.
+  version: 0.1.0
+  license: {name: Apache-2.0, identifier: Apache-2.0}
+paths:
+  /.well-known/wot:
+    get:
+      operationId: describeDirectory
+      summary: The directory's own Thing Description
+      responses:
+        "200": {$ref: "#/components/responses/Thing"}
+        "304": {$ref: "#/components/responses/NotModified"}
+        default: {$ref: "#/components/responses/Problem"}
+  /things:
+    get:
+      operationId: listThings
+      summary: List Things, all of them or a page
+      parameters:
+        - {name: limit, in: query, description: The most Things in the page, schema: {type: integer, minimum: 1}}
+        - {name: offset, in: query, description: How many Things to pass over, schema: {type: integer, minimum: 0}}
+        - {name: cursor, in: query, description: From a next link; wins over offset, schema: {type: string}}
+        - {name: format, in: query, schema: {type: string, enum: [array, collection], default: array}}
+        - {name: sort_by, in: query, schema: {type: string, enum: [id, title, created, modified], default: id}}
+        - {name: sort_order, in: query, schema: {type: string, enum: [asc, desc], default: asc}}
+      responses:
+        "200":
+          description: The Things
+          headers:
+            Link: {description: The canonical link and any next link, required: true, schema: {type: string}}
+            Wotdir-Revision: {description: The event id to watch from, required: true, schema: {type: integer}}
+            ETag: {$ref: "#/components/headers/ETag"}
+          content:
+            application/ld+json: {schema: {$ref: "#/components/schemas/Listing"}}
+            application/json: {schema: {$ref: "#/components/schemas/Listing"}}
+            application/td+json: {schema: {$ref: "#/components/schemas/Listing"}}
+        "304": {$ref: "#/components/responses/NotModified"}
+        default: {$ref: "#/components/responses/Problem"}
+    post:
+      operationId: createThing
+      summary: Register a new Thing; one without an id is given a urn:uuid
+      requestBody: {$ref: "#/components/requestBodies/Thing"}
+      responses:
+        "201":
+          description: Registered
+          headers:
+            Location: {description: The id that was given or else the path, required: true, schema: {type: string}}
+            Content-Location: {description: The Thing's path, required: true, schema: {type: string}}
+            ETag: {$ref: "#/components/headers/ETag"}
+        default: {$ref: "#/components/responses/Problem"}
+  /things/{id}:
+    parameters:
+      - {name: id, in: path, required: true, description: An absolute IRI, schema: {type: string}}
+      - {name: If-Match, in: header, description: Any ETag of the current revision or *, schema: {type: string}}
+      - {name: If-None-Match, in: header, description: An ETag or *, schema: {type: string}}
+    get:
+      operationId: retrieveThing
+      summary: Read a Thing
+      parameters:
+        - {name: language, in: query, description: A list as in Accept-Language or auto, schema: {type: string}}
+        - {name: retrieved, in: query, description: Adds registration.retrieved, schema: {type: boolean}}
+      responses:
+        "200":
+          description: The Thing Description
+          headers:
+            ETag: {$ref: "#/components/headers/ETag"}
+          content:
+            application/td+json: {schema: {$ref: "#/components/schemas/Thing"}}
+            application/json: {schema: {$ref: "#/components/schemas/Thing"}}
+            application/ld+json: {schema: {$ref: "#/components/schemas/Thing"}}
+        "304": {$ref: "#/components/responses/NotModified"}
+        default: {$ref: "#/components/responses/Problem"}
+    put:
+      operationId: putThing
+      summary: Register or replace a Thing; the same TD again is a renewal
+      requestBody: {$ref: "#/components/requestBodies/Thing"}
+      responses:
+        "201":
+          description: Registered
+          headers:
+            Location: {description: The Thing's path, required: true, schema: {type: string}}
+            ETag: {$ref: "#/components/headers/ETag"}
+        "204": {$ref: "#/components/responses/Written"}
+        default: {$ref: "#/components/responses/Problem"}
+    patch:
+      operationId: patchThing
+      summary: Apply a JSON merge patch; an empty one, or none, is a renewal
+      requestBody:
+        content:
+          application/merge-patch+json: {schema: {type: object}}
+          application/json: {schema: {type: object}}
+      responses:
+        "204": {$ref: "#/components/responses/Written"}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      operationId: deleteThing
+      summary: Delete a Thing
+      responses:
+        "204": {description: Deleted}
+        default: {$ref: "#/components/responses/Problem"}
+  /events:
+    get:
+      operationId: watchAll
+      summary: Watch every change
+      parameters:
+        - $ref: "#/components/parameters/Diff"
+        - $ref: "#/components/parameters/EventThing"
+        - $ref: "#/components/parameters/EventThingType"
+        - $ref: "#/components/parameters/Unnamed"
+        - $ref: "#/components/parameters/LastEventId"
+        - $ref: "#/components/parameters/LastEventIdHeader"
+      responses:
+        "200": {$ref: "#/components/responses/Events"}
+        default: {$ref: "#/components/responses/Problem"}
+  /events/{event}:
+    get:
+      operationId: watchOneKind
+      summary: Watch one kind of change
+      parameters:
+        - {name: event, in: path, required: true, schema: {type: string, enum: [thing_created, thing_updated, thing_deleted]}}
+        - $ref: "#/components/parameters/Diff"
+        - $ref: "#/components/parameters/EventThing"
+        - $ref: "#/components/parameters/EventThingType"
+        - $ref: "#/components/parameters/Unnamed"
+        - $ref: "#/components/parameters/LastEventId"
+        - $ref: "#/components/parameters/LastEventIdHeader"
+      responses:
+        "200": {$ref: "#/components/responses/Events"}
+        default: {$ref: "#/components/responses/Problem"}
+components:
+  parameters:
+    Diff: {name: diff, in: query, description: Asks for the whole TD or the merge patch, schema: {type: boolean}}
+    EventThing: {name: id, in: query, description: Keeps the events of one Thing, schema: {type: string}}
+    EventThingType: {name: type, in: query, description: Keeps the events of one @type, schema: {type: string}}
+    Unnamed: {name: unnamed, in: query, description: Leaves out the event line, schema: {type: boolean}}
+    LastEventId: {name: last_event_id, in: query, description: Replays what follows it, schema: {type: integer}}
+    LastEventIdHeader: {name: Last-Event-ID, in: header, description: Wins over last_event_id, schema: {type: integer}}
+  headers:
+    ETag: {required: true, schema: {type: string}}
+  requestBodies:
+    Thing:
+      required: true
+      content:
+        application/td+json: {schema: {$ref: "#/components/schemas/Thing"}}
+        application/ld+json: {schema: {$ref: "#/components/schemas/Thing"}}
+        application/json: {schema: {$ref: "#/components/schemas/Thing"}}
+  responses:
+    Thing:
+      description: The Thing Description
+      headers:
+        ETag: {$ref: "#/components/headers/ETag"}
+      content:
+        application/td+json: {schema: {$ref: "#/components/schemas/Thing"}}
+        application/json: {schema: {$ref: "#/components/schemas/Thing"}}
+        application/ld+json: {schema: {$ref: "#/components/schemas/Thing"}}
+    Written:
+      description: Replaced, patched or renewed
+      headers:
+        ETag: {$ref: "#/components/headers/ETag"}
+    NotModified:
+      description: If-None-Match names the current ETag
+    Events:
+      description: Server-Sent Events, whose ids are revisions
+      content:
+        text/event-stream: {schema: {type: string}}
+    Problem:
+      description: Problem Details that name the cause
+      content:
+        application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}
+  schemas:
+    Thing:
+      description: A W3C WoT Thing Description, version 1.1 or 1.0
+      type: object
+      required: ["@context", title, security, securityDefinitions]
+      properties:
+        id: {type: string}
+        title: {type: string}
+        registration:
+          type: object
+          properties:
+            created: {type: string, format: date-time}
+            modified: {type: string, format: date-time}
+            expires: {type: string, format: date-time}
+            retrieved: {type: string, format: date-time}
+            ttl: {type: number, exclusiveMinimum: 0, description: Seconds; wins over expires}
+    Listing:
+      oneOf:
+        - {type: array, items: {$ref: "#/components/schemas/Thing"}}
+        - type: object
+          required: ["@context", "@type", "@id", total, members]
+          properties:
+            total: {type: integer}
+            next: {type: string}
+            members: {type: array, items: {$ref: "#/components/schemas/Thing"}}
+    Problem:
+      type: object
+      required: [title, status, detail]
+      properties:
+        title: {type: string}
+        status: {type: integer}
+        detail: {type: string}
+        validationErrors:
+          type: array
+          items:
+            type: object
+            required: [field, description]
+            properties:
+              field: {type: string}
+              description: {type: string}

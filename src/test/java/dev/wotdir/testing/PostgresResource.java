@@ -1,0 +1,23 @@
+package dev.wotdir.testing;
+
+import io.quarkus.test.common.QuarkusTestResource;
+import io.quarkus.test.common.QuarkusTestResourceLifecycleManager;
+import java.util.HashMap;
+import java.util.Map;
+
+/** Gives every {@code @QuarkusTest} a database. Tests share it, so each looks only at Things of its own. */
+@QuarkusTestResource(PostgresResource.class)
+public class PostgresResource implements QuarkusTestResourceLifecycleManager {
+    @Override
+    public Map<String, String> start() {
+        Map<String, String> settings =
+                new HashMap<>(TestPostgres.freshDatabase().quarkusSettings());
+        settings.put("quarkus.http.test-port", "0");
+        settings.put("wotdir.event-keep-alive", "200ms");
+        settings.put("wotdir.demo", "true");
+        return settings;
+    }
+
+    @Override
+    public void stop() {}
+}

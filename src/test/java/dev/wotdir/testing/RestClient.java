@@ -1,0 +1,175 @@
+package dev.wotdir.testing;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.wotdir.td.Json;
+import io.restassured.RestAssured;
+import io.restassured.config.EncoderConfig;
+import io.restassured.config.RestAssuredConfig;
+import io.restassured.response.Response;
+import io.restassured.specification.RequestSpecification;
+import java.net.URI;
+import java.net.URLDecoder;
+import java.net.URLEncoder;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+
+/** The REST API, through RestAssured. */
+public final class RestClient implements FrontEnd {
+    private static final RestAssuredConfig AS_WRITTEN = RestAssuredConfig.config()
+            .encoderConfig(EncoderConfig.encoderConfig().appendDefaultContentCharsetToContentTypeIfUndefined(false));
+    private static final Map<Integer, String> CODES = Map.of(
+            400,
+            "INVALID",
+            401,
+            "UNAUTHENTICATED",
+            403,
+            "FORBIDDEN",
+            404,
+            "NOT_FOUND",
+            409,
+            "CONFLICT",
+            410,
+            "GONE",
+            412,
+            "CONFLICT",
+            503,
+            "UNAVAILABLE");
+
+    private final Supplier<String> url;
+
+    /** For the application that a {@code @QuarkusTest} runs. */
+    public RestClient() {
+        this.url = () -> "http://127.0.0.1:" + RestAssured.port;
+    }
+
+    public RestClient(String url) {
+        this.url = () -> url;
+    }
+
+    public String url() {
+        return url.get();
+    }
+
+    /** A request whose path is sent as it is written. */
+    public RequestSpecification request() {
+        return RestAssured.given()
+                .config(AS_WRITTEN)
+                .baseUri(url())
+                .port(URI.create(url()).getPort())
+                .urlEncodingEnabled(false);
+    }
+
+    public RequestSpecification sending(JsonNode body) {
+        return request().contentType("application/json").body(Json.bytes(body));
+    }
+
+    public static String path(String id) {
+        return "/things/" + escape(id);
+    }
+
+    public static String escape(String text) {
+        return URLEncoder.encode(text, UTF_8).replace("+", "%20");
+    }
+
+    public static JsonNode body(Response response) {
+        return Json.parse(new String(response.asByteArray(), UTF_8), 1000);
+    }
+
+    /** Checks the status and the shape of an error, and returns its detail. */
+    public static String assertProblem(Response response, int status) {
+        assertThat(response.statusCode()).as(response.asString()).isEqualTo(status);
+        assertThat(response.contentType()).isEqualTo("application/problem+json");
+        JsonNode problem = body(response);
+        assertThat(problem.path("status").asInt()).isEqualTo(status);
+        assertThat(problem.path("title").asText()).isNotEmpty();
+        return problem.required("detail").asText();
+    }
+
+    public static Response accepted(Response response) {
+        int status = response.statusCode();
+        if (status >= 400) {
+            String detail = assertProblem(response, status);
+            throw new Refused(
+                    CODES.getOrDefault(status, "HTTP " + status),
+                    detail,
+                    body(response).path("validationErrors"));
+        }
+        return response;
+    }
+
+    public static Optional<String> next(Response page) {
+        return Pattern.compile("<([^>]*)>; rel=\"next\"")
+                .matcher(page.header("Link"))
+                .results()
+                .map(link -> link.group(1))
+                .findFirst();
+    }
+
+    /** Every TD of a listing, through all of its pages. */
+    public List<JsonNode> list(String query) {
+        List<JsonNode> tds = new ArrayList<>();
+        for (Optional<String> path = Optional.of(query.isEmpty() ? "/things" : "/things?" + query);
+                path.isPresent(); ) {
+            Response page = accepted(request().get(path.get()));
+            body(page).forEach(tds::add);
+            path = next(page);
+        }
+        return tds;
+    }
+
+    public List<String> ids(String query) {
+        return list(query).stream().map(Samples::id).toList();
+    }
+
+    public long revision() {
+        return Long.parseLong(accepted(request().get("/things?limit=1")).header("Wotdir-Revision"));
+    }
+
+    public SseClient events(String path, String... headers) {
+        return new SseClient(url() + path, headers);
+    }
+
+    @Override
+    public String create(JsonNode td) {
+        String path = accepted(sending(td).post("/things")).header("Content-Location");
+        return URLDecoder.decode(path.substring("/things/".length()), UTF_8);
+    }
+
+    @Override
+    public void put(JsonNode td) {
+        accepted(sending(td).put(path(Samples.id(td))));
+    }
+
+    @Override
+    public Optional<JsonNode> find(String id) {
+        Response response = request().get(path(id));
+        return response.statusCode() == 404 ? Optional.empty() : Optional.of(body(accepted(response)));
+    }
+
+    @Override
+    public void patch(String id, JsonNode patch) {
+        accepted(sending(patch).contentType("application/merge-patch+json").patch(path(id)));
+    }
+
+    @Override
+    public void delete(String id) {
+        accepted(request().delete(path(id)));
+    }
+
+    @Override
+    public String version(String id) {
+        return accepted(request().get(path(id))).header("ETag");
+    }
+
+    @Override
+    public void patchIf(String id, JsonNode patch, String version) {
+        accepted(sending(patch).header("If-Match", version).patch(path(id)));
+    }
+}

@@ -1,0 +1,61 @@
+package dev.wotdir.testing;
+
+import dev.wotdir.store.postgres.DatabaseUrl;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The packaged server in a process of its own, as a user runs it. */
+public final class Wotdir implements AutoCloseable {
+    private final Command command;
+
+    /** Starts {@code serve} on any free port, and does not wait for it. */
+    public Wotdir(Map<String, String> variables, String... flags) {
+        Map<String, String> all = new HashMap<>(Map.of("WOTDIR_PORT", "0"));
+        all.putAll(variables);
+        command =
+                command(all, Stream.concat(Stream.of("serve"), Stream.of(flags)).toArray(String[]::new));
+    }
+
+    public static Command command(Map<String, String> variables, String... arguments) {
+        // Most servers here live for seconds, which the optimising compiler only makes longer.
+        Map<String, String> all = new HashMap<>(variables);
+        all.merge("JAVA_OPTS", "-XX:TieredStopAtLevel=1", (given, quick) -> given + " " + quick);
+        return new Command(
+                all,
+                Stream.concat(Stream.of("bin/wotdir"), Stream.of(arguments)).toList());
+    }
+
+    public static Wotdir on(DatabaseUrl database, Map<String, String> variables, String... flags) {
+        Map<String, String> all = new HashMap<>(variables);
+        all.put("WOTDIR_DATABASE_URL", TestPostgres.text(database));
+        return new Wotdir(all, flags);
+    }
+
+    public static Wotdir empty(Map<String, String> variables, String... flags) {
+        return on(TestPostgres.freshDatabase(), variables, flags);
+    }
+
+    public static Wotdir in(Path dataFolder) {
+        return new Wotdir(Map.of(), "--data-dir", dataFolder.toString());
+    }
+
+    /** Waits until it listens. */
+    public String url() {
+        return command.awaitOutput("listening on (http\\S+)\\n");
+    }
+
+    public RestClient rest() {
+        return new RestClient(url());
+    }
+
+    public Command command() {
+        return command;
+    }
+
+    @Override
+    public void close() {
+        command.close();
+    }
+}
