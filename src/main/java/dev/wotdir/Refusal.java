@@ -12,6 +12,9 @@ public final class Refusal extends RuntimeException {
         PRECONDITION_FAILED,
         GONE,
         TOO_LARGE,
+        TOO_EXPENSIVE,
+        FORBIDDEN,
+        SWITCHED_OFF,
         UNSUPPORTED_MEDIA_TYPE,
         NOT_ACCEPTABLE,
         UNAVAILABLE

@@ -29,7 +29,9 @@ public record Problem(int status, String detail, List<Mistake> mistakes) {
             return new Problem(500, "The directory failed to carry out the request; its log has the cause.");
         }
         int status = switch (refusal.reason()) {
-            case INVALID -> 400;
+            case INVALID, TOO_EXPENSIVE -> 400;
+            case FORBIDDEN -> 403;
+            case SWITCHED_OFF -> 501;
             case NOT_FOUND -> 404;
             case NOT_ACCEPTABLE -> 406;
             case CONFLICT -> 409;

@@ -1,0 +1,60 @@
+package dev.wotdir.search;
+
+import java.io.ByteArrayOutputStream;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** A query's answer. It is complete before any of it is sent, so one that was cut short never looks complete. */
+public final class Result extends OutputStream {
+    private static final int CHUNK = 64 << 10;
+
+    private final Budget budget;
+    private final long mostBytes;
+    private final List<byte[]> full = new ArrayList<>();
+    private final ByteArrayOutputStream last = new ByteArrayOutputStream();
+    private long size;
+
+    public Result(Budget budget, long mostBytes) {
+        this.budget = budget;
+        this.mostBytes = mostBytes;
+    }
+
+    @Override
+    public void write(int oneByte) {
+        write(new byte[] {(byte) oneByte});
+    }
+
+    @Override
+    public void write(byte[] bytes) {
+        write(bytes, 0, bytes.length);
+    }
+
+    /** Throws a {@link Refusal} when the result passes its limit or the budget has ended. */
+    @Override
+    public void write(byte[] bytes, int offset, int length) {
+        size += length;
+        if (size > mostBytes) {
+            budget.stop(Budget.exceeded("The result is larger than " + mostBytes + " bytes. Ask for less."));
+        }
+        budget.hold(length);
+        last.write(bytes, offset, length);
+        if (last.size() >= CHUNK) {
+            full.add(last.toByteArray());
+            last.reset();
+        }
+    }
+
+    public List<byte[]> chunks() {
+        return Stream.concat(full.stream(), Stream.of(last.toByteArray())).toList();
+    }
+
+    /** All of it in one array. */
+    public byte[] bytes() {
+        ByteBuffer all = ByteBuffer.allocate(Math.toIntExact(size));
+        chunks().forEach(all::put);
+        return all.array();
+    }
+}
