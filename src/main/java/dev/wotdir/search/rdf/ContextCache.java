@@ -1,0 +1,42 @@
+package dev.wotdir.search.rdf;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** The contexts read so far, shared by all threads. It starts afresh when it is full. */
+final class ContextCache {
+    private static final long CAPACITY = 8_000_000;
+
+    /** Bounds the number of entries, and of the contexts that one TD can apply. */
+    private static final long LEAST_COST = 1_000;
+
+    private record Key(Context outer, String text) {}
+
+    private final Map<String, JsonNode> further;
+    private final Map<Key, ContextReader.Reading> readings = new ConcurrentHashMap<>();
+    private final AtomicLong held = new AtomicLong();
+
+    ContextCache(Map<String, JsonNode> further) {
+        this.further = further;
+    }
+
+    ContextReader.Reading read(Context outer, String text) {
+        Key key = new Key(outer, text);
+        ContextReader.Reading reading = readings.get(key);
+        if (reading == null) {
+            reading = ContextReader.read(outer, text, further);
+            readings.put(key, reading);
+            if (held.addAndGet(cost(reading)) > CAPACITY) {
+                held.set(0);
+                readings.clear();
+            }
+        }
+        return reading;
+    }
+
+    static long cost(ContextReader.Reading reading) {
+        return Math.max(LEAST_COST, reading.cost());
+    }
+}

@@ -1,0 +1,97 @@
+package dev.wotdir.search.rdf;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.regex.Pattern;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.NodeFactory;
+import org.jspecify.annotations.Nullable;
+
+/** Tells which strings every RDF syntax can carry as an IRI, and repairs others. */
+final class Iris {
+    /** RFC 3987's characters for a host name, less the spaces and rare planes that some parsers refuse. */
+    private static final String PLAIN = "a-zA-Z0-9\\-._~!$\\&'()*+,;=%"
+            + "[\\x{A1}-\\x{D7FF}\\x{F900}-\\x{FDCF}\\x{FDF0}-\\x{FFEF}\\x{10000}-\\x{1FFFD}\\x{20000}-\\x{2FFFD}&&\\P{Z}]";
+
+    private static final String TAIL = "[" + PLAIN + ":@/?]";
+    private static final String AUTHORITY =
+            "(?:[" + PLAIN + ":]*+@)?+(?:\\[[0-9a-fA-F:.]++]|[" + PLAIN + "]*+)(?::[0-9]*+)?+(?![^/?#])";
+    private static final Pattern AFTER_SCHEME =
+            Pattern.compile("(?://(?!\\z)" + AUTHORITY + "|(?!//|#|\\z))" + TAIL + "*+(?:#" + TAIL + "*+)?");
+    private static final Pattern STRAY_PERCENT = Pattern.compile("%(?![0-9a-fA-F]{2})");
+    private static final Pattern ILLEGAL = Pattern.compile("(?!" + TAIL + ")(?s:.)|" + STRAY_PERCENT.pattern());
+    private static final Pattern KEYWORD = Pattern.compile("@[a-zA-Z]{1,64}");
+    private static final Pattern SCHEME = Pattern.compile("[a-zA-Z][a-zA-Z0-9+.\\-]*+:");
+
+    /** Parsers resolve these forms against their base, and so read another IRI than was written. */
+    private static final Pattern UNRESOLVED = Pattern.compile("(?i:file:(?!//))|[^?#]*?[:/]\\.\\.?(?![^/?#])");
+
+    private Iris() {}
+
+    /** Has the form of a JSON-LD keyword, known or not. */
+    static boolean isKeyword(String text) {
+        return text.startsWith("@") && KEYWORD.matcher(text).matches();
+    }
+
+    static boolean isBlank(String text) {
+        return text.startsWith("_:");
+    }
+
+    static boolean hasScheme(String text) {
+        return text.indexOf(':') > 0 && SCHEME.matcher(text).lookingAt();
+    }
+
+    static boolean isWellFormed(String iri) {
+        return hasScheme(iri)
+                && AFTER_SCHEME
+                        .matcher(iri)
+                        .region(iri.indexOf(':') + 1, iri.length())
+                        .matches()
+                && (iri.indexOf('%') < 0 || !STRAY_PERCENT.matcher(iri).find())
+                && (iri.indexOf('[') < 0 || hasValidAddress(iri))
+                && !UNRESOLVED.matcher(iri).lookingAt();
+    }
+
+    private static boolean hasValidAddress(String iri) {
+        try {
+            return new URI(iri).getHost() != null;
+        } catch (URISyntaxException malformed) {
+            return false;
+        }
+    }
+
+    /** The IRI with its illegal characters percent-encoded; absent if that does not make it one. */
+    static @Nullable Node repaired(String iri) {
+        if (isWellFormed(iri)) {
+            return NodeFactory.createURI(iri);
+        }
+        if (!hasScheme(iri)) {
+            return null;
+        }
+        int hash = iri.indexOf('#');
+        String encoded =
+                hash < 0 ? encode(iri) : encode(iri.substring(0, hash)) + "#" + encode(iri.substring(hash + 1));
+        return isWellFormed(encoded) ? NodeFactory.createURI(encoded) : null;
+    }
+
+    private static String encode(String part) {
+        HexFormat escapes = HexFormat.of().withPrefix("%").withUpperCase();
+        return ILLEGAL.matcher(part)
+                .replaceAll(illegal -> escapes.formatHex(illegal.group().getBytes(UTF_8)));
+    }
+
+    /** An IRI that only this Thing has. A digest gives it one form and one length, whatever the id. */
+    static String privateTo(String thingId) {
+        try {
+            byte[] digest = MessageDigest.getInstance("SHA-256").digest(thingId.getBytes(UTF_8));
+            return "urn:wotdir:" + HexFormat.of().formatHex(digest, 0, 16);
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+}

@@ -1,0 +1,112 @@
+package dev.wotdir.search.rdf;
+
+import com.apicatalog.jsonld.lang.LanguageTag;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import org.apache.jena.datatypes.BaseDatatype;
+import org.apache.jena.datatypes.RDFDatatype;
+import org.apache.jena.datatypes.TypeMapper;
+import org.apache.jena.datatypes.xsd.XSDDatatype;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.NodeFactory;
+import org.apache.jena.langtag.LangTags;
+import org.jspecify.annotations.Nullable;
+
+/** Makes literals by JSON-LD's rules, and only such as every syntax can carry. */
+final class Literals {
+    private static final String XSD = "http://www.w3.org/2001/XMLSchema#";
+    private static final int LONGEST_LANGUAGE_TAG = 64;
+    private static final double LEAST_DOUBLE = 1e21;
+
+    /** Readers and writers parse the values of these datatypes, and give up on a malformed one. */
+    private static final List<String> STRUCTURED_DATATYPES =
+            List.of("http://www.w3.org/1999/02/22-rdf-syntax-ns#", "http://w3id.org/awslabs/neptune/SPARQL-CDTs/");
+
+    private Literals() {}
+
+    static String language(JsonNode tag) {
+        return tag.isTextual() ? language(tag.textValue()) : "";
+    }
+
+    /** The tag, or empty if it is malformed. */
+    static String language(String tag) {
+        boolean wellFormed = !tag.isEmpty()
+                && tag.length() <= LONGEST_LANGUAGE_TAG
+                && LanguageTag.isWellFormed(tag)
+                && LangTags.basicCheck(tag)
+                && LangTags.check(tag);
+        return wellFormed ? tag : "";
+    }
+
+    /** The language is well-formed or empty. */
+    static Node string(String text, String language) {
+        return language.isEmpty()
+                ? NodeFactory.createLiteralString(writable(text))
+                : NodeFactory.createLiteralLang(writable(text), language);
+    }
+
+    /** A string, number or boolean. A type that cannot serve as a datatype is ignored. */
+    static Node of(JsonNode scalar, String type, String language) {
+        RDFDatatype datatype = datatype(type);
+        if (scalar.isNumber()) {
+            return number(scalar, datatype);
+        }
+        if (datatype != null) {
+            return NodeFactory.createLiteralDT(writable(scalar.asText()), datatype);
+        }
+        return scalar.isBoolean()
+                ? NodeFactory.createLiteralDT(scalar.asText(), XSDDatatype.XSDboolean)
+                : string(scalar.asText(), language);
+    }
+
+    /** Jena's own look-up would register each unknown datatype for ever. */
+    private static @Nullable RDFDatatype datatype(String iri) {
+        if (iri.isEmpty()) {
+            return null;
+        }
+        RDFDatatype known = iri.startsWith(XSD) ? TypeMapper.getInstance().getTypeByName(iri) : null;
+        if (known != null) {
+            return known;
+        }
+        boolean usable = Iris.isWellFormed(iri) && STRUCTURED_DATATYPES.stream().noneMatch(iri::startsWith);
+        return usable ? new BaseDatatype(iri) : null;
+    }
+
+    private static Node number(JsonNode number, @Nullable RDFDatatype datatype) {
+        double value = number.doubleValue();
+        boolean floating = XSDDatatype.XSDdouble.equals(datatype) || XSDDatatype.XSDfloat.equals(datatype);
+        if (floating || Math.abs(value) >= LEAST_DOUBLE || value % 1 != 0) {
+            return NodeFactory.createLiteralDT(
+                    scientific(number.decimalValue()), datatype != null ? datatype : XSDDatatype.XSDdouble);
+        }
+        // Rounding 1e-16383 to an integer would first build that power of ten.
+        String digits = value == 0 ? "0" : number.bigIntegerValue().toString();
+        return NodeFactory.createLiteralDT(digits, datatype != null ? datatype : XSDDatatype.XSDinteger);
+    }
+
+    private static String scientific(BigDecimal exact) {
+        BigDecimal value = exact.round(MathContext.DECIMAL64).stripTrailingZeros();
+        String digits = value.unscaledValue().abs().toString();
+        return (value.signum() < 0 ? "-" : "") + digits.charAt(0) + "."
+                + (digits.length() > 1 ? digits.substring(1) : "0") + "E" + (digits.length() - 1L - value.scale());
+    }
+
+    /** Replaces the characters that XML 1.0 cannot carry, even as references. */
+    private static String writable(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (!isXmlCharacter(text.charAt(i))) {
+                int[] replaced = text.codePoints()
+                        .map(c -> isXmlCharacter(c) ? c : 0xFFFD)
+                        .toArray();
+                return new String(replaced, 0, replaced.length);
+            }
+        }
+        return text;
+    }
+
+    private static boolean isXmlCharacter(int c) {
+        return c < ' ' ? c == '\t' || c == '\n' || c == '\r' : c < 0xD800 || (c > 0xDFFF && c < 0xFFFE) || c > 0xFFFF;
+    }
+}

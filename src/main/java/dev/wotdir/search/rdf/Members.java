@@ -1,0 +1,49 @@
+package dev.wotdir.search.rdf;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** An object's members, each with the meaning of its name. */
+record Members(List<Members.Member> all) {
+    private static final Set<String> BESIDE_A_VALUE = Set.of("@type", "@language", "@direction", "@index", "@context");
+
+    record Member(String name, Term term, JsonNode value) {}
+
+    static Members of(JsonNode object, Context context) {
+        List<Member> all = new ArrayList<>(object.size());
+        for (var member : object.properties()) {
+            all.add(new Member(member.getKey(), context.meaning(member.getKey()), member.getValue()));
+        }
+        return new Members(all);
+    }
+
+    @Nullable
+    Member first(String keyword) {
+        for (Member member : all) {
+            if (member.term().is(keyword)) {
+                return member;
+            }
+        }
+        return null;
+    }
+
+    /** The keyword's string, or empty. */
+    String text(String keyword) {
+        Member member = first(keyword);
+        return member != null && member.value().isTextual() ? member.value().textValue() : "";
+    }
+
+    /** The content of a value, list or set object; absent if there are properties too, which make it a node. */
+    @Nullable
+    JsonNode wrapped(String keyword) {
+        Member content = first(keyword);
+        boolean alone = content != null
+                && all.stream()
+                        .map(Member::term)
+                        .allMatch(term -> term.is(keyword) || BESIDE_A_VALUE.contains(term.iri()));
+        return content != null && alone ? content.value() : null;
+    }
+}

@@ -1,0 +1,45 @@
+package dev.wotdir.search.rdf;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.NodeFactory;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the IRIs and blank nodes of one Thing. */
+final class Resources {
+    private final String base;
+    private final Map<String, Node> labelled = new HashMap<>();
+    private int blanks;
+
+    Resources(String thingId) {
+        base = Iris.privateTo(thingId) + "#";
+    }
+
+    Node blank() {
+        return NodeFactory.createBlankNode(Integer.toString(blanks++));
+    }
+
+    /** The node that an expanded reference names; absent if it cannot be an IRI. */
+    @Nullable
+    Node exact(String reference) {
+        if (Iris.isBlank(reference)) {
+            return labelled.computeIfAbsent(reference, label -> blank());
+        }
+        String iri = absolute(reference);
+        return !Iris.isKeyword(reference) && Iris.isWellFormed(iri) ? NodeFactory.createURI(iri) : null;
+    }
+
+    /** As {@link #exact}, for the places where a literal cannot stand in. */
+    @Nullable
+    Node repaired(String reference) {
+        return Iris.isBlank(reference) || Iris.isKeyword(reference)
+                ? exact(reference)
+                : Iris.repaired(absolute(reference));
+    }
+
+    /** Appends rather than resolves, since {@code /x} and {@code ../x} would leave any base. */
+    private String absolute(String reference) {
+        return Iris.hasScheme(reference) ? reference : base + reference.replace("#", "%23");
+    }
+}

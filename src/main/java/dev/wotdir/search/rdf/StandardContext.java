@@ -1,0 +1,80 @@
+package dev.wotdir.search.rdf;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.wotdir.td.Json;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+
+/**
+ * The TD 1.1 and discovery contexts, from the table in {@code context/scopes.json}. A scope there lists the prefixes
+ * that it declares anew, the names that are its vocabulary's own, and its other terms. It refers only to earlier scopes.
+ */
+final class StandardContext {
+    static final Map<String, String> PREFIXES = Json.resource("/context/prefixes.json")
+            .propertyStream()
+            .collect(Collectors.toUnmodifiableMap(
+                    Map.Entry::getKey, prefix -> prefix.getValue().asText()));
+
+    private static final JsonNode SCOPES = Json.resource("/context/scopes.json");
+
+    private final Map<String, Scope.Layer> layers = new HashMap<>();
+    private final Context predeclared = new Context(null, new Scope.Layer(true), 0);
+
+    private StandardContext() {
+        predeclared.layer().prefixes.putAll(PREFIXES);
+    }
+
+    static Context build() {
+        StandardContext standard = new StandardContext();
+        for (var scope : SCOPES.properties()) {
+            Scope.Layer layer = new Scope.Layer(true);
+            standard.fill(layer, scope.getValue());
+            standard.layers.put(scope.getKey(), layer);
+        }
+        return standard.predeclared.with(Objects.requireNonNull(standard.layers.get("thing")));
+    }
+
+    /** JSON-LD cannot write such an IRI once the prefixes are declared. */
+    static boolean looksPrefixed(String iri) {
+        int colon = iri.indexOf(':');
+        return colon > 0 && PREFIXES.containsKey(iri.substring(0, colon));
+    }
+
+    private void fill(Scope.Layer layer, JsonNode scope) {
+        if (scope.has("extends")) {
+            fill(layer, SCOPES.path(scope.path("extends").asText()));
+        }
+        if (scope.has("vocabulary")) {
+            layer.vocabulary = expand(scope.path("vocabulary"));
+        }
+        for (String prefix : Json.strings(scope.path("prefixes"))) {
+            String namespace = predeclared.expandReference(prefix + ":");
+            layer.prefixes.put(prefix, namespace);
+            layer.terms.put(prefix, Term.plain(namespace));
+        }
+        for (String name : Json.strings(scope.path("names"))) {
+            layer.terms.put(name, Term.plain(layer.vocabulary + name));
+        }
+        for (var term : scope.path("terms").properties()) {
+            layer.terms.put(term.getKey(), term(term.getValue()));
+        }
+    }
+
+    private Term term(JsonNode row) {
+        String iri = expand(row.isTextual() ? row : row.path("iri"));
+        return new Term(
+                iri,
+                Iris.repaired(iri),
+                false,
+                new Term.Coercion(expand(row.path("type")), row.path("language").textValue()),
+                new Term.Container(
+                        row.path("container").asText(), row.path("index").asText()),
+                layers.get(row.path("scope").asText()));
+    }
+
+    private String expand(JsonNode prefixed) {
+        return predeclared.expandReference(prefixed.asText());
+    }
+}

@@ -1,0 +1,47 @@
+package dev.wotdir.search.rdf;
+
+import org.apache.jena.graph.Node;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a member's name means.
+ *
+ * @param iri an IRI, a keyword, or empty if the name means nothing
+ * @param predicate absent unless {@code iri} is an IRI or can be repaired into one
+ */
+record Term(
+        String iri,
+        @Nullable Node predicate,
+        boolean reverse,
+        Coercion coercion,
+        Container container,
+        @Nullable Scope scope) {
+
+    /**
+     * How a scalar is read.
+     *
+     * @param type a datatype, a keyword or empty
+     * @param language empty for none, absent for the context's
+     */
+    record Coercion(String type, @Nullable String language) {
+        static final Coercion NONE = new Coercion("", null);
+    }
+
+    /**
+     * How an array or a map is read.
+     *
+     * @param keyword such as {@code @list}, or empty
+     * @param index the term whose value an index map's keys are, or empty
+     */
+    record Container(String keyword, String index) {
+        static final Container NONE = new Container("", "");
+    }
+
+    static Term plain(String iri) {
+        return new Term(iri, Iris.repaired(iri), false, Coercion.NONE, Container.NONE, null);
+    }
+
+    boolean is(String keyword) {
+        return iri.equals(keyword);
+    }
+}
