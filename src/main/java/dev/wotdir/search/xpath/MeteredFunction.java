@@ -1,0 +1,130 @@
+package dev.wotdir.search.xpath;
+
+import dev.wotdir.search.Budget;
+import java.util.Arrays;
+import java.util.Set;
+import java.util.regex.Pattern;
+import net.sf.saxon.expr.XPathContext;
+import net.sf.saxon.functions.AbstractFunction;
+import net.sf.saxon.om.FunctionItem;
+import net.sf.saxon.om.GroundedValue;
+import net.sf.saxon.om.Item;
+import net.sf.saxon.om.Sequence;
+import net.sf.saxon.om.StructuredQName;
+import net.sf.saxon.trans.XPathException;
+import net.sf.saxon.type.FunctionItemType;
+import net.sf.saxon.value.NumericValue;
+import net.sf.saxon.value.StringValue;
+import org.jspecify.annotations.Nullable;
+
+/** A built-in function whose calls are priced beforehand, since nothing can stop one that has begun. */
+final class MeteredFunction extends AbstractFunction {
+    private static final long MOST_SEARCH_STEPS = 2_000_000_000L;
+
+    private static final Set<String> COSTLY = Set.of(
+            "string-join",
+            "contains",
+            "substring-before",
+            "substring-after",
+            "round",
+            "round-half-to-even",
+            "deep-equal",
+            "find",
+            "parse-json",
+            "json-to-xml",
+            "format-date",
+            "format-dateTime",
+            "format-time");
+
+    private static final Pattern HUGE_WIDTH = Pattern.compile("[,-]\\s*+\\d(\\s*+\\d){3}[\\d\\s]*+[-\\]]");
+
+    private final FunctionItem function;
+    private final Budget budget;
+
+    MeteredFunction(FunctionItem function, Budget budget) {
+        this.function = function;
+        this.budget = budget;
+    }
+
+    /** Whether a call can cost far more than its arguments did. */
+    static boolean isCostly(StructuredQName name) {
+        return COSTLY.contains(name.getLocalPart());
+    }
+
+    @Override
+    public Sequence call(XPathContext context, Sequence[] arguments) throws XPathException {
+        budget.check();
+        var values = new GroundedValue[arguments.length];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = arguments[i].materialize();
+        }
+        price(values);
+        GroundedValue result = function.call(context, values).materialize();
+        new Tally(budget).addAll(result);
+        return result;
+    }
+
+    private void price(GroundedValue[] arguments) {
+        var tally = new Tally(budget);
+        GroundedValue first = arguments[0];
+        Item second = arguments.length > 1 ? arguments[1].head() : null;
+        switch (getFunctionName().getLocalPart()) {
+            case "concat" -> Arrays.stream(arguments).forEach(tally::addAll);
+            case "string-join" -> budget.allow(first.getLength() * length(second) * Character.BYTES);
+            case "parse-json", "json-to-xml" -> budget.allow(length(first.head()) * Tally.ITEM_BYTES / 2);
+            case "deep-equal", "find" -> tally.addUnfolded(first);
+            case "integer",
+                    "decimal",
+                    "nonNegativeInteger",
+                    "nonPositiveInteger",
+                    "positiveInteger",
+                    "negativeInteger",
+                    "long",
+                    "int",
+                    "short",
+                    "byte",
+                    "unsignedLong",
+                    "unsignedInt",
+                    "unsignedShort",
+                    "unsignedByte" -> Tally.allowDigits(length(first.head()));
+            case "round", "round-half-to-even" ->
+                Tally.allowDigits(second instanceof NumericValue places ? (long) Math.abs(places.getDoubleValue()) : 0);
+            case "contains", "substring-before", "substring-after" -> {
+                if ((length(first.head()) - length(second)) * length(second) > MOST_SEARCH_STEPS) {
+                    throw Budget.exceeded("The query searches a very long string for another long one.");
+                }
+            }
+            case "format-date", "format-dateTime", "format-time" -> {
+                if (second != null
+                        && HUGE_WIDTH.matcher(second.getStringValue()).find()) {
+                    throw Budget.exceeded("A part of a date or time may be at most 999 characters wide.");
+                }
+            }
+            default -> {}
+        }
+    }
+
+    private static long length(@Nullable Item item) {
+        return item instanceof StringValue text ? text.length() : 0;
+    }
+
+    @Override
+    public FunctionItemType getFunctionItemType() {
+        return function.getFunctionItemType();
+    }
+
+    @Override
+    public StructuredQName getFunctionName() {
+        return function.getFunctionName();
+    }
+
+    @Override
+    public int getArity() {
+        return function.getArity();
+    }
+
+    @Override
+    public String getDescription() {
+        return function.getDescription();
+    }
+}

@@ -1,0 +1,81 @@
+package dev.wotdir.search.xpath;
+
+import dev.wotdir.search.Budget;
+import java.math.BigDecimal;
+import net.sf.saxon.ma.arrays.ArrayItem;
+import net.sf.saxon.ma.map.MapItem;
+import net.sf.saxon.om.GroundedValue;
+import net.sf.saxon.om.Item;
+import net.sf.saxon.value.BigDecimalValue;
+import net.sf.saxon.value.BigIntegerValue;
+import net.sf.saxon.value.StringValue;
+
+/** Adds up the memory that values take, and refuses as soon as they would not fit in the budget. */
+final class Tally {
+    static final int ITEM_BYTES = 48;
+
+    /** One operation on longer numbers takes too long to go unchecked. */
+    private static final int MOST_DIGITS = 10_000;
+
+    private final Budget budget;
+    private long bytes;
+
+    Tally(Budget budget) {
+        this.budget = budget;
+    }
+
+    static void allowDigits(long digits) {
+        if (digits > MOST_DIGITS) {
+            throw Budget.exceeded("A number in a query may have at most " + MOST_DIGITS + " digits.");
+        }
+    }
+
+    /** An array counts with all that is nested in it, however often that is shared, since atomizing unfolds it. */
+    void add(Item item) {
+        bytes += ITEM_BYTES;
+        if (item instanceof StringValue text) {
+            bytes += text.length() * Character.BYTES;
+        } else if (item instanceof BigIntegerValue integer) {
+            addNumber(new BigDecimal(integer.asBigInteger()));
+        } else if (item instanceof BigDecimalValue decimal) {
+            addNumber(decimal.getDecimalValue());
+        } else if (isLazy(item)) {
+            bytes += ITEM_BYTES;
+        } else if (item instanceof ArrayItem array) {
+            bytes += (long) array.arrayLength() * Long.BYTES;
+            array.members().forEach(this::addAll);
+        } else if (item instanceof MapItem map) {
+            bytes += (long) map.size() * 2 * ITEM_BYTES;
+        }
+        budget.allow(bytes);
+    }
+
+    void addAll(GroundedValue value) {
+        value.asIterable().forEach(this::add);
+    }
+
+    /** Counts what is nested in maps too. */
+    void addUnfolded(GroundedValue value) {
+        for (Item item : value.asIterable()) {
+            add(item);
+            if (isLazy(item)) {
+                continue;
+            }
+            if (item instanceof MapItem map) {
+                map.keyValuePairs().forEach(entry -> addUnfolded(entry.value));
+            } else if (item instanceof ArrayItem array) {
+                array.members().forEach(this::addUnfolded);
+            }
+        }
+    }
+
+    private static boolean isLazy(Item item) {
+        return item instanceof JsonBacked || item instanceof JsonArray;
+    }
+
+    private void addNumber(BigDecimal number) {
+        int bits = number.unscaledValue().bitLength();
+        allowDigits(Math.max((long) (bits * Math.log10(2)), Math.abs((long) number.scale())));
+        bytes += bits / Byte.SIZE;
+    }
+}

@@ -1,0 +1,66 @@
+package dev.wotdir.search.xpath;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import dev.wotdir.search.Budget;
+import dev.wotdir.search.TdSequence;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** The TDs of one query. Only the latest used are in memory; nodes and maps hold the way to a value, not the value. */
+final class Things {
+    private static final long CACHE_BYTES = 4 << 20;
+    private static final long VALUE_BYTES = 80;
+
+    /** Both sides of a join stay, however large they are. */
+    private static final int FEWEST_CACHED = 2;
+
+    private record Cached(JsonNode td, long bytes) {}
+
+    private final TdSequence tds;
+    private final Budget budget;
+    private final Map<Integer, Cached> cache = new LinkedHashMap<>(16, 0.75f, true);
+    private long cachedBytes;
+
+    Things(TdSequence tds, Budget budget) {
+        this.tds = tds;
+        this.budget = budget;
+    }
+
+    int size() {
+        return tds.size();
+    }
+
+    /** A missing node for a Thing that has gone. */
+    JsonNode get(int index) {
+        budget.check();
+        Cached cached = cache.get(index);
+        if (cached == null) {
+            JsonNode td = tds.get(index).orElse(MissingNode.getInstance());
+            cached = new Cached(td, weigh(td));
+            makeRoom(cached.bytes());
+            cache.put(index, cached);
+        }
+        return cached.td();
+    }
+
+    private void makeRoom(long bytes) {
+        long before = cachedBytes;
+        cachedBytes += bytes;
+        Iterator<Cached> oldestFirst = cache.values().iterator();
+        while (cachedBytes > CACHE_BYTES && cache.size() >= FEWEST_CACHED) {
+            cachedBytes -= oldestFirst.next().bytes();
+            oldestFirst.remove();
+        }
+        budget.hold(cachedBytes - before);
+    }
+
+    private static long weigh(JsonNode value) {
+        long bytes = VALUE_BYTES + (value.isTextual() ? value.textValue().length() : 0);
+        for (JsonNode child : value) {
+            bytes += weigh(child);
+        }
+        return bytes;
+    }
+}
