@@ -7,8 +7,8 @@ CREATE TABLE head (
     revision   bigint NOT NULL DEFAULT 0, -- rises by one with each change
     stamp      bigint NOT NULL DEFAULT 0, -- rises with each change and each renewal
     token      uuid   NOT NULL DEFAULT gen_random_uuid(), -- tells this revision from its namesake after a restore
-    membership bigint NOT NULL DEFAULT 0, -- the last revision that added or removed a Thing
-    retitled   bigint NOT NULL DEFAULT 0, -- the last revision that changed a title
+    membership bigint NOT NULL DEFAULT 0, -- how often a Thing was added or removed
+    retitled   bigint NOT NULL DEFAULT 0, -- how often a title was changed
     things     bigint NOT NULL DEFAULT 0
 );
 INSERT INTO head DEFAULT VALUES;
@@ -30,7 +30,18 @@ CREATE TABLE thing (
 CREATE INDEX thing_by_title ON thing (title, id) WHERE octet_length(title) <= 512;
 CREATE INDEX thing_with_long_title ON thing (key) WHERE octet_length(title) > 512;
 CREATE INDEX thing_by_created ON thing (created, id);
-CREATE INDEX thing_by_type ON thing USING gin (types jsonb_path_ops);
+-- Every search reads a GIN index's whole pending list, so those are kept short.
+CREATE INDEX thing_by_type ON thing USING gin (types jsonb_path_ops) WITH (gin_pending_list_limit = 64);
+CREATE INDEX thing_by_value ON thing USING gin (doc jsonb_path_ops) WITH (gin_pending_list_limit = 1024);
+
+-- What the listing's filters and the facets need, worked out in Java. Most writes leave it as it is.
+CREATE TABLE digest (
+    key   bigint PRIMARY KEY,
+    place point GENERATED ALWAYS AS ((terms ->> 'position')::point) STORED, -- longitude, latitude
+    terms jsonb NOT NULL
+);
+CREATE INDEX digest_by_term ON digest USING gin (terms jsonb_path_ops) WITH (gin_pending_list_limit = 256);
+CREATE INDEX digest_by_place ON digest USING gist (place) WHERE place IS NOT NULL;
 
 -- What a renewal changes, apart from the wide row and its indexes.
 CREATE TABLE lease (
@@ -74,7 +85,7 @@ RETURN CASE WHEN ttl IS NULL THEN fixed ELSE least(modified + ttl, '9999-12-31T2
 -- The batch is one statement, so the lock on head never waits for a client.
 CREATE FUNCTION commit_writes(
     actions text[], ids text[], expected bigint[], owners text[], ttl_millis bigint[], expiries timestamptz[],
-    bodies bytea[], splices integer[], diffs bytea[], diff_splices integer[])
+    bodies bytea[], splices integer[], digests text[], diffs bytea[], diff_splices integer[])
 RETURNS TABLE (applied boolean, key bigint, revision bigint, stamp bigint, modified timestamptz, expires timestamptz)
 LANGUAGE plpgsql
 -- Plans are kept for a session, and must stay good when a small table grows.
@@ -96,8 +107,9 @@ BEGIN
     first_stamp := h.stamp;
 
     FOR w IN
-        SELECT * FROM unnest(actions, ids, expected, owners, ttl_millis, expiries, bodies, splices, diffs, diff_splices)
-            AS given (action, id, expected, owner, ttl_millis, expires, body, splice, diff, diff_splice)
+        SELECT * FROM unnest(
+            actions, ids, expected, owners, ttl_millis, expiries, bodies, splices, digests, diffs, diff_splices)
+        AS given (action, id, expected, owner, ttl_millis, expires, body, splice, digest, diff, diff_splice)
     LOOP
         SELECT t.key, t.revision, t.title, t.types, t.owner, coalesce(l.expires <= moment, false) AS overdue
         INTO was FROM thing t JOIN lease l USING (key) WHERE t.id = w.id;
@@ -113,10 +125,11 @@ BEGIN
         IF was.overdue OR (applied AND w.action = 'DELETE') THEN
             h.revision := h.revision + 1;
             h.stamp := h.stamp + 1;
-            h.membership := h.revision;
+            h.membership := h.membership + 1;
             h.things := h.things - 1;
             DELETE FROM thing WHERE key = was.key;
             DELETE FROM lease WHERE key = was.key;
+            DELETE FROM digest WHERE key = was.key;
             INSERT INTO change (revision, at, follows, kind, thing_id, owner, types_before)
             VALUES (h.revision, moment, h.token, 'DELETED', w.id, was.owner, was.types);
             h.token := next_token;
@@ -131,11 +144,12 @@ BEGIN
         ELSIF applied AND w.action = 'CREATE' THEN
             h.revision := h.revision + 1;
             h.stamp := h.stamp + 1;
-            h.membership := h.revision;
+            h.membership := h.membership + 1;
             h.things := h.things + 1;
             INSERT INTO thing (key, revision, created, owner, splice, body, doc)
             VALUES (h.revision, h.revision, moment, w.owner, w.splice, w.body, convert_from(w.body, 'UTF8')::jsonb)
             RETURNING title, types INTO kept;
+            INSERT INTO digest (key, terms) VALUES (h.revision, w.digest::jsonb);
             INSERT INTO lease (key, id, stamp, modified, ttl, expires)
             VALUES (h.revision, w.id, h.stamp, moment, ttl_given, expires);
             INSERT INTO change (revision, at, expires, follows, kind, thing_id, owner, types_after, data, splice)
@@ -150,6 +164,7 @@ BEGIN
             UPDATE thing SET revision = h.revision, owner = w.owner, splice = w.splice, body = w.body,
                 doc = convert_from(w.body, 'UTF8')::jsonb
             WHERE key = was.key RETURNING title, types INTO kept;
+            UPDATE digest SET terms = w.digest::jsonb WHERE key = was.key AND terms <> w.digest::jsonb;
             UPDATE lease SET stamp = h.stamp, modified = moment, ttl = ttl_given,
                 expires = expiry(moment, ttl_given, w.expires)
             WHERE key = was.key;
@@ -159,7 +174,7 @@ BEGIN
                 h.revision, moment, expires, h.token, 'UPDATED', w.id, w.owner, was.types, kept.types, w.diff,
                 w.diff_splice);
             h.token := next_token;
-            h.retitled := CASE WHEN kept.title = was.title THEN h.retitled ELSE h.revision END;
+            h.retitled := h.retitled + (kept.title <> was.title)::integer;
             revision := h.revision;
         END IF;
 

@@ -24,6 +24,14 @@ paths:
         - {name: format, in: query, schema: {type: string, enum: [array, collection], default: array}}
         - {name: sort_by, in: query, schema: {type: string, enum: [id, title, created, modified], default: id}}
         - {name: sort_order, in: query, schema: {type: string, enum: [asc, desc], default: asc}}
+        - {name: type, in: query, description: An @type as it is written, schema: {type: string}}
+        - {name: q, in: query, description: Words in titles and descriptions, schema: {type: string}}
+        - {name: affordance, in: query, description: The name of an affordance, schema: {type: string}}
+        - {name: protocol, in: query, description: The scheme of a form's resolved href, schema: {type: string}}
+        - {name: near, in: query, description: "latitude,longitude; needs radius", schema: {type: string}}
+        - {name: radius, in: query, description: Metres around near, schema: {type: number, minimum: 0}}
+        - {name: bbox, in: query, description: "west,south,east,north", schema: {type: string}}
+        - {name: where, in: query, description: A SPARQL graph pattern, schema: {type: string}}
       responses:
         "200":
           description: The Things
@@ -69,6 +77,7 @@ paths:
             application/td+json: {schema: {$ref: "#/components/schemas/Thing"}}
             application/json: {schema: {$ref: "#/components/schemas/Thing"}}
             application/ld+json: {schema: {$ref: "#/components/schemas/Thing"}}
+            text/turtle: {schema: {type: string}}
         "304": {$ref: "#/components/responses/NotModified"}
         default: {$ref: "#/components/responses/Problem"}
     put:
@@ -128,8 +137,51 @@ paths:
       responses:
         "200": {$ref: "#/components/responses/Events"}
         default: {$ref: "#/components/responses/Problem"}
+  /search/jsonpath:
+    get:
+      operationId: searchJsonPath
+      summary: JSONPath over the array of all TDs
+      parameters:
+        - $ref: "#/components/parameters/Query"
+        - {name: dialect, in: query, schema: {type: string, enum: [rfc9535, jayway]}}
+      responses:
+        "200": {$ref: "#/components/responses/Found"}
+        default: {$ref: "#/components/responses/Problem"}
+  /search/xpath:
+    get:
+      operationId: searchXPath
+      summary: XPath 3.1 over all TDs
+      parameters:
+        - $ref: "#/components/parameters/Query"
+      responses:
+        "200": {$ref: "#/components/responses/Found"}
+        default: {$ref: "#/components/responses/Problem"}
+  /search/sparql:
+    parameters:
+      - {name: default-graph-uri, in: query, schema: {type: array, items: {type: string}}}
+      - {name: named-graph-uri, in: query, schema: {type: array, items: {type: string}}}
+    get:
+      operationId: searchSparql
+      summary: A SPARQL 1.1 query
+      parameters:
+        - $ref: "#/components/parameters/Query"
+      responses:
+        "200": {$ref: "#/components/responses/Sparql"}
+        default: {$ref: "#/components/responses/Problem"}
+    post:
+      operationId: postSparql
+      summary: A SPARQL 1.1 query in the body
+      requestBody:
+        required: true
+        content:
+          application/sparql-query: {schema: {type: string}}
+          application/x-www-form-urlencoded: {schema: {type: object, required: [query], properties: {query: {type: string}}}}
+      responses:
+        "200": {$ref: "#/components/responses/Sparql"}
+        default: {$ref: "#/components/responses/Problem"}
 components:
   parameters:
+    Query: {name: query, in: query, required: true, schema: {type: string}}
     Diff: {name: diff, in: query, description: Asks for the whole TD or the merge patch, schema: {type: boolean}}
     EventThing: {name: id, in: query, description: Keeps the events of one Thing, schema: {type: string}}
     EventThingType: {name: type, in: query, description: Keeps the events of one @type, schema: {type: string}}
@@ -158,6 +210,21 @@ components:
       description: Replaced, patched or renewed
       headers:
         ETag: {$ref: "#/components/headers/ETag"}
+    Found:
+      description: What was found
+      content:
+        application/json: {schema: {type: array}}
+    Sparql:
+      description: A table for SELECT and ASK, and a graph for CONSTRUCT and DESCRIBE
+      content:
+        application/json: {schema: {type: object}}
+        application/sparql-results+json: {schema: {type: object}}
+        application/sparql-results+xml: {schema: {type: string}}
+        text/csv: {schema: {type: string}}
+        text/tab-separated-values: {schema: {type: string}}
+        application/ld+json: {schema: {type: object}}
+        text/turtle: {schema: {type: string}}
+        application/n-triples: {schema: {type: string}}
     NotModified:
       description: If-None-Match names the current ETag
     Events:

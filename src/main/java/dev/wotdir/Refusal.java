@@ -15,6 +15,7 @@ public final class Refusal extends RuntimeException {
         TOO_EXPENSIVE,
         FORBIDDEN,
         SWITCHED_OFF,
+        REMOTE_FAILED,
         UNSUPPORTED_MEDIA_TYPE,
         NOT_ACCEPTABLE,
         UNAVAILABLE

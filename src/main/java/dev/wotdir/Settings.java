@@ -5,6 +5,7 @@ import io.smallrye.config.ConfigMapping;
 import io.smallrye.config.WithDefault;
 import java.net.URI;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 
 /** The {@code WOTDIR_*} variables; {@code docs/configuration.md} describes each. */
@@ -34,4 +35,38 @@ public interface Settings {
 
     @WithDefault("10s")
     Duration databaseTimeout();
+
+    @WithDefault("64K")
+    MemorySize maxQuerySize();
+
+    @WithDefault("64M")
+    MemorySize maxResultSize();
+
+    @WithDefault("10s")
+    Duration searchTimeout();
+
+    enum JsonPathDialect {
+        RFC9535,
+        JAYWAY
+    }
+
+    @WithDefault("rfc9535")
+    JsonPathDialect jsonpathDialect();
+
+    /** When the RDF mirror is loaded. */
+    enum SparqlMode {
+        LAZY,
+        EAGER,
+        OFF
+    }
+
+    @WithDefault("lazy")
+    SparqlMode sparql();
+
+    Optional<List<String>> contexts();
+
+    Optional<List<String>> outboundAllow();
+
+    @WithDefault("10s")
+    Duration outboundTimeout();
 }

@@ -71,6 +71,7 @@ final class Serve implements Callable<Integer> {
         CompletableFuture<Void> stopped = new CompletableFuture<>();
         Runtime.getRuntime().addShutdownHook(new Thread(stopped::join));
         try (EmbeddedPostgres postgres = EmbeddedPostgres.start(dataDir)) {
+            postgres.keepRunning();
             return Server.run(settings, postgres.url());
         } finally {
             stopped.complete(null);

@@ -38,7 +38,7 @@ public class Catalog {
     }
 
     public Uni<Listing> list(Caller caller, Page page) {
-        return rosters.read(page).map(roster -> new Listing(roster, things.read(roster.keys())));
+        return rosters.read(page).map(roster -> new Listing(roster, things));
     }
 
     /** The time by the clock that registrations are kept by. */

@@ -1,12 +1,42 @@
 package dev.wotdir.directory;
 
+import dev.wotdir.store.Chunk;
 import dev.wotdir.store.Roster;
 import dev.wotdir.store.Thing;
+import dev.wotdir.store.ThingReader;
 import io.smallrye.mutiny.Multi;
+import io.smallrye.mutiny.Uni;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * One page of Things. Which Things and in what order is settled; their documents are read as they are consumed, so one
  * that is written meanwhile comes as it then is, and one that goes meanwhile is left out.
  */
-public record Listing(Roster roster, Multi<List<Thing>> chunks) {}
+public final class Listing {
+    private final Roster roster;
+    private final ThingReader things;
+
+    Listing(Roster roster, ThingReader things) {
+        this.roster = roster;
+        this.things = things;
+    }
+
+    public Roster roster() {
+        return roster;
+    }
+
+    /** Each chunk is read when it is asked for, so a slow consumer holds one chunk and no connection. */
+    public Multi<List<Thing>> chunks() {
+        return Multi.createBy()
+                .repeating()
+                .uni(AtomicInteger::new, next -> chunk(next.get()).invoke(chunk -> next.set(chunk.end())))
+                .whilst(chunk -> chunk.end() < roster.keys().size())
+                .map(Chunk::things);
+    }
+
+    /** The chunk that starts at a place in the roster. */
+    public Uni<Chunk> chunk(int start) {
+        return things.read(roster.keys(), start);
+    }
+}

@@ -1,7 +1,12 @@
 package dev.wotdir.search;
 
 import dev.wotdir.Refusal;
+import io.smallrye.mutiny.Uni;
 import java.lang.ref.SoftReference;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,6 +58,33 @@ public final class Budget {
             stop(outOfMemory());
         }
         check();
+    }
+
+    /** Gives memory back, and never throws. */
+    public void release(long bytes) {
+        heldBytes -= bytes;
+    }
+
+    /** Blocks until an answer has come, but no longer than the budget lasts. */
+    public <T> T await(Uni<T> answer) {
+        CompletableFuture<T> waiting = answer.subscribeAsCompletionStage();
+        try {
+            while (true) {
+                check();
+                try {
+                    return waiting.get(20, TimeUnit.MILLISECONDS);
+                } catch (TimeoutException notYet) {
+                    // Back to the check.
+                }
+            }
+        } catch (ExecutionException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new IllegalStateException(e);
+        } finally {
+            waiting.cancel(false);
+        }
     }
 
     /** Checks that one value of this size, which is yet to be built, would fit. */

@@ -21,12 +21,12 @@ public class ChangeLog {
     /** The oldest changes that are kept after a revision, a bounded number of bytes of them. */
     public Uni<List<Change>> after(long revision) {
         String sql = """
-                SELECT revision, at, expires, follows, kind, thing_id, data, splice,
-                    CAST(coalesce(types_before, '[]') || coalesce(types_after, '[]') AS text) AS types
+                SELECT revision, at, expires, follows, kind, thing_id, data, splice, CAST(types AS text) AS types
                 FROM (
-                    SELECT *, sum(octet_length(data)) OVER (
+                    SELECT *, sum(coalesce(octet_length(data), 0) + pg_column_size(types)) OVER (
                         ORDER BY revision ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING) AS bytes_before
-                    FROM change WHERE revision > ?1 ORDER BY revision LIMIT %d) AS sized
+                    FROM (SELECT *, coalesce(types_before, '[]') || coalesce(types_after, '[]') AS types
+                          FROM change WHERE revision > ?1 ORDER BY revision LIMIT %d) AS oldest) AS sized
                 WHERE coalesce(bytes_before, 0) < %d ORDER BY revision
                 """.formatted(MOST_CHANGES, MOST_BYTES);
         return database.query(session -> session.createNativeQuery(sql, ChangeRow.class)

@@ -53,9 +53,10 @@ public class GroupCommit {
                 .addValue(column(batch, Arguments::fixedExpiry, OffsetDateTime[]::new))
                 .addValue(column(batch, write -> bytes(write.body()), Buffer[]::new))
                 .addValue(column(batch, write -> splice(write.body()), Integer[]::new))
+                .addValue(column(batch, Arguments::digest, String[]::new))
                 .addValue(column(batch, write -> bytes(write.diff()), Buffer[]::new))
                 .addValue(column(batch, write -> splice(write.diff()), Integer[]::new));
-        return database.execute("SELECT * FROM commit_writes($1, $2, $3, $4, $5, $6, $7, $8, $9, $10)", columns)
+        return database.execute("SELECT * FROM commit_writes($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11)", columns)
                 .map(rows -> rows.stream().toList());
     }
 
@@ -108,41 +109,51 @@ public class GroupCommit {
             ThingId id,
             @Nullable Long expected,
             @Nullable String owner,
-            @Nullable Expiry expiry,
-            @Nullable StoredText body,
+            @Nullable ThingDescription td,
             @Nullable StoredText diff) {
 
         static Arguments of(Write write) {
             if (write instanceof Write.Create create) {
                 ThingDescription td = create.td();
-                return new Arguments(
-                        "CREATE", td.id(), null, create.owner().orElse(null), td.expiry(), td.text(), null);
+                return new Arguments("CREATE", td.id(), null, create.owner().orElse(null), td, null);
             }
             if (!(write instanceof Write.Edit edit)) {
-                return new Arguments("SWEEP", write.id(), null, null, null, null, null);
+                return new Arguments("SWEEP", write.id(), null, null, null, null);
             }
             long revision = edit.current().revision();
             if (edit instanceof Write.Replace replace) {
                 ThingDescription td = replace.td();
                 String owner = edit.current().owner().orElse(null);
-                return new Arguments("REPLACE", td.id(), revision, owner, td.expiry(), td.text(), replace.diff());
+                return new Arguments("REPLACE", td.id(), revision, owner, td, replace.diff());
             }
             return new Arguments(
-                    edit instanceof Write.Renew ? "RENEW" : "DELETE", edit.id(), revision, null, null, null, null);
+                    edit instanceof Write.Renew ? "RENEW" : "DELETE", edit.id(), revision, null, null, null);
         }
 
         @Nullable
         Long ttlMillis() {
-            return expiry instanceof Expiry.After after ? after.ttl().toMillis() : null;
+            return td != null && td.expiry() instanceof Expiry.After after
+                    ? after.ttl().toMillis()
+                    : null;
         }
 
         @Nullable
         OffsetDateTime fixedExpiry() {
-            return expiry instanceof Expiry.At at ? at.time().atOffset(ZoneOffset.UTC) : null;
+            return td != null && td.expiry() instanceof Expiry.At at ? at.time().atOffset(ZoneOffset.UTC) : null;
+        }
+
+        @Nullable
+        StoredText body() {
+            return td == null ? null : td.text();
+        }
+
+        @Nullable
+        String digest() {
+            return td == null ? null : td.digest();
         }
 
         long weight() {
-            return Math.max(LEAST_WEIGHT, body == null ? 0 : body.utf8().length);
+            return Math.max(LEAST_WEIGHT, td == null ? 0 : td.text().utf8().length);
         }
     }
 }

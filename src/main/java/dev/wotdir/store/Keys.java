@@ -18,6 +18,10 @@ public final class Keys {
         return keys.limit();
     }
 
+    public long get(int index) {
+        return keys.get(index);
+    }
+
     List<Long> slice(int from, int to) {
         return IntStream.range(from, to).mapToObj(keys::get).toList();
     }

@@ -7,8 +7,14 @@ import java.util.OptionalLong;
  * Which part of a listing is wanted.
  *
  * @param after takes precedence over {@code offset}
- * @param counted asks for the total as well
  */
-public record Page(Order order, Optional<Cursor> after, long offset, OptionalLong limit, boolean counted) {
-    public static final Page ALL = new Page(Order.BY_ID, Optional.empty(), 0, OptionalLong.empty(), false);
+public record Page(Condition filter, Order order, Optional<Cursor> after, long offset, OptionalLong limit) {
+    /** Every Thing that meets a condition, in id order. */
+    public static Page all(Condition filter) {
+        return new Page(filter, Order.BY_ID, Optional.empty(), 0, OptionalLong.empty());
+    }
+
+    boolean isFiltered() {
+        return !filter.equals(Condition.ALWAYS);
+    }
 }

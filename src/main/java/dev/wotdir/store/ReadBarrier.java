@@ -4,13 +4,14 @@ import io.smallrye.mutiny.Uni;
 import io.vertx.sqlclient.Row;
 import io.vertx.sqlclient.Tuple;
 import jakarta.inject.Singleton;
-import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
 
 /** Learns where the directory stands, from a query that starts after the call. Waiting calls share one query. */
 @Singleton
 public class ReadBarrier {
+    static final String COLUMNS = "revision, stamp, token, things, statement_timestamp()";
+
     private final Database database;
     private final Batcher<Boolean, Head> batcher = new Batcher<>(Long.MAX_VALUE, any -> 1, this::read);
 
@@ -23,12 +24,18 @@ public class ReadBarrier {
     }
 
     private Uni<List<Head>> read(List<Boolean> callers) {
-        return database.execute("SELECT revision, stamp, token, things, statement_timestamp() FROM head", Tuple.tuple())
-                .map(rows -> {
-                    Row row = rows.iterator().next();
-                    Instant now = row.getOffsetDateTime(4).toInstant();
-                    Head head = new Head(row.getLong(0), row.getLong(1), row.getUUID(2), row.getLong(3), now);
-                    return Collections.nCopies(callers.size(), head);
-                });
+        return database.execute("SELECT " + COLUMNS + " FROM head", Tuple.tuple())
+                .map(rows ->
+                        Collections.nCopies(callers.size(), head(rows.iterator().next())));
+    }
+
+    /** Reads a row that starts with {@link #COLUMNS}. */
+    static Head head(Row row) {
+        return new Head(
+                row.getLong(0),
+                row.getLong(1),
+                row.getUUID(2),
+                row.getLong(3),
+                row.getOffsetDateTime(4).toInstant());
     }
 }

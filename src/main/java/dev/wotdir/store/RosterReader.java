@@ -11,7 +11,6 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -19,9 +18,9 @@ import java.util.stream.Stream;
 @Singleton
 public class RosterReader {
     /** The condition of the index on titles. */
-    private static final String SHORT_TITLE = "octet_length(title) <= 512";
+    private static final String SHORT_TITLE = "octet_length(value) <= 512";
 
-    private static final String LONG_TITLE = "octet_length(title) > 512";
+    private static final String LONG_TITLE = "octet_length(value) > 512";
 
     private final Database database;
 
@@ -58,42 +57,54 @@ public class RosterReader {
                         .getString(0));
     }
 
-    /** One more row than the page holds is selected, to learn whether another page follows. */
+    /**
+     * One more row than the page holds is selected, to learn whether another page follows. A filter's matches are found
+     * first, or the planner would walk the whole order in the hope of meeting them early.
+     */
     private static String statement(Page page, Optional<Object> start, Sql sql) {
         Order order = page.order();
-        String column = order.key().name().toLowerCase(Locale.ROOT);
-        // The index on modified is the lease's, and so is the id in it.
-        String id = order.key() == Order.Key.MODIFIED ? "lease_id" : "id";
+        boolean byTitle = order.key() == Order.Key.TITLE;
+        String matching = "%s (SELECT key, %s AS value, %s AS id FROM live_thing WHERE %s)"
+                .formatted(
+                        page.isFiltered() ? "MATERIALIZED" : "NOT MATERIALIZED",
+                        order.key().name().toLowerCase(Locale.ROOT),
+                        order.key() == Order.Key.MODIFIED ? "lease_id" : "id", // as the index on modified has it
+                        sql.where(page.filter()));
         String sorting = order.descending() ? "value DESC, id DESC" : "value, id";
-        String condition = start.map(value -> "(%s, %s) %s (%s, %s)"
+        String after = start.map(value -> "(value, id) %s (%s, %s)"
                         .formatted(
-                                column,
-                                id,
                                 order.descending() ? "<" : ">",
                                 sql.bind(value),
                                 sql.bind(page.after().orElseThrow().id().value())))
                 .orElse("true");
         String offset = sql.bind(page.after().isPresent() ? 0L : page.offset()) + "::bigint";
         String limit = sql.bind(page.limit().orElse(Integer.MAX_VALUE)) + "::bigint";
-        String candidates = (order.key() == Order.Key.TITLE ? Stream.of(SHORT_TITLE, LONG_TITLE) : Stream.of("true"))
-                .map(part -> """
-                        (SELECT * FROM (SELECT key, %s AS value, %s AS id FROM live_thing WHERE %s AND %s) AS part
-                         ORDER BY %s LIMIT %s + %s + 1)
-                        """.formatted(column, id, part, condition, sorting, offset, limit))
-                .collect(Collectors.joining("UNION ALL"));
-        String hashed = order.key() == Order.Key.TITLE ? "octet_length(value) > 512" : "false";
+        String candidates = (byTitle ? Stream.of(SHORT_TITLE, LONG_TITLE) : Stream.of("true"))
+                .map(part -> "(SELECT * FROM matching WHERE %s AND %s ORDER BY %s LIMIT %s + %s + 1)"
+                        .formatted(part, after, sorting, offset, limit))
+                .collect(Collectors.joining(" UNION ALL "));
         String value = isTime(order) ? "(extract(epoch FROM value) * 1000)::bigint::text" : "value";
         return """
-                WITH page AS (SELECT * FROM (%1$s) AS candidates ORDER BY %2$s OFFSET %3$s LIMIT %4$s + 1)
-                SELECT revision, stamp, membership, retitled, things, last.*,
-                    (SELECT count(*) FROM lease WHERE expires <= statement_timestamp()) AS overdue,
+                WITH matching AS %7$s,
+                    page AS (SELECT * FROM (%1$s) AS candidates ORDER BY %2$s OFFSET %3$s LIMIT %4$s + 1)
+                SELECT revision, stamp, membership, retitled, overdue, %8$s AS total, last.*,
                     (SELECT string_agg(int8send(key), '') FROM (SELECT key FROM page LIMIT %4$s) AS kept) AS keys
-                FROM head LEFT JOIN (
+                FROM head
+                CROSS JOIN (SELECT count(*) AS overdue FROM lease WHERE expires <= statement_timestamp()) AS unswept
+                LEFT JOIN (
                     SELECT id, %5$s AS hashed,
                         CASE WHEN %5$s THEN encode(sha256(convert_to(%6$s, 'UTF8')), 'hex') ELSE %6$s END AS value
                     FROM (SELECT * FROM page OFFSET %4$s - 1 LIMIT 1) AS last
                     WHERE (SELECT count(*) FROM page) > %4$s) AS last ON true
-                """.formatted(candidates, sorting, offset, limit, hashed, value);
+                """.formatted(
+                        candidates,
+                        sorting,
+                        offset,
+                        limit,
+                        byTitle ? LONG_TITLE : "false",
+                        value,
+                        matching,
+                        page.isFiltered() ? "(SELECT count(*) FROM matching)" : "things - overdue");
     }
 
     private static boolean isTime(Order order) {
@@ -104,18 +115,19 @@ public class RosterReader {
         Buffer keys = row.getBuffer("keys");
         Optional<Cursor> next = Optional.ofNullable(row.getString("id"))
                 .map(id -> new Cursor(page.order(), row.getString("value"), row.getBoolean("hashed"), new ThingId(id)));
+        // An expiry counts at once, and its sweep then moves it from this number to the others.
         long overdue = row.getLong("overdue");
         long reordered = switch (page.order().key()) {
             case ID, CREATED -> row.getLong("membership");
-            case TITLE -> Math.max(row.getLong("membership"), row.getLong("retitled"));
+            case TITLE -> row.getLong("membership") + row.getLong("retitled");
             case MODIFIED -> row.getLong("stamp");
         };
         return new Roster(
                 new Keys(keys == null ? new byte[0] : keys.getBytes()),
                 next,
                 row.getLong("revision"),
-                reordered + "-" + overdue,
-                row.getLong("stamp") + "-" + overdue,
-                page.counted() ? OptionalLong.of(row.getLong("things") - overdue) : OptionalLong.empty());
+                Long.toString((page.isFiltered() ? Math.max(reordered, row.getLong("revision")) : reordered) + overdue),
+                Long.toString(row.getLong("stamp") + overdue),
+                row.getLong("total"));
     }
 }

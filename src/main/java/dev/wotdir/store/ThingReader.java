@@ -1,13 +1,11 @@
 package dev.wotdir.store;
 
 import dev.wotdir.td.ThingId;
-import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 
 /** Reads whole Things, a bounded number of bytes at a time. */
@@ -18,7 +16,13 @@ public class ThingReader {
     private static final int MOST_IDS = 64;
 
     private final Database database;
-    private final Batcher<ThingId, Optional<Thing>> lookups = new Batcher<>(MOST_IDS, id -> 1, this::byIds);
+
+    /** Leaves the text of a large Thing out, to be read by itself. */
+    private final Batcher<ThingId, Optional<Thing>> together =
+            new Batcher<>(MOST_IDS, id -> 1, ids -> byIds(ids, MOST_BYTES / 16));
+
+    private final Batcher<ThingId, Optional<Thing>> alone =
+            new Batcher<>(1, id -> 1, ids -> byIds(ids, Integer.MAX_VALUE));
 
     ThingReader(Database database) {
         this.database = database;
@@ -26,19 +30,10 @@ public class ThingReader {
 
     /** The Thing as it is now. Lookups that wait at the same time share one query. */
     public Uni<Optional<Thing>> find(ThingId id) {
-        return lookups.submit(id);
-    }
-
-    /**
-     * The Things that have these keys, in that order, but for those that have gone since. Each chunk is read when it
-     * is asked for, so a slow consumer holds one chunk and no connection.
-     */
-    public Multi<List<Thing>> read(Keys keys) {
-        return Multi.createBy()
-                .repeating()
-                .uni(AtomicInteger::new, next -> chunk(keys, next))
-                .until(Optional::isEmpty)
-                .map(Optional::orElseThrow);
+        return together.submit(id)
+                .chain(found -> found.isPresent() && found.get().text().utf8().length == 0
+                        ? alone.submit(id)
+                        : Uni.createFrom().item(found));
     }
 
     /** Ids of Things that have expired and are still to be swept, the longest overdue first. */
@@ -51,36 +46,35 @@ public class ThingReader {
                 .map(ids -> ids.stream().map(ThingId::new).toList());
     }
 
-    private Uni<List<Optional<Thing>>> byIds(List<ThingId> ids) {
+    private Uni<List<Optional<Thing>>> byIds(List<ThingId> ids, int longestText) {
         String[] values = ids.stream().map(ThingId::value).toArray(String[]::new);
-        return things("SELECT " + ThingRow.COLUMNS + " FROM live_thing WHERE id = ANY (?1)", values)
-                .map(things -> {
-                    Map<ThingId, Thing> found = things.stream().collect(Collectors.toMap(Thing::id, thing -> thing));
-                    return ids.stream()
-                            .map(id -> Optional.ofNullable(found.get(id)))
-                            .toList();
-                });
+        String sql =
+                "SELECT %s, CASE WHEN octet_length(body) <= %d THEN body ELSE '' END AS body FROM live_thing WHERE id = ANY (?1)"
+                        .formatted(ThingRow.COLUMNS, longestText);
+        return things(sql, values).map(things -> {
+            Map<ThingId, Thing> found = things.stream().collect(Collectors.toMap(Thing::id, thing -> thing));
+            return ids.stream().map(id -> Optional.ofNullable(found.get(id))).toList();
+        });
     }
 
-    private Uni<Optional<List<Thing>>> chunk(Keys keys, AtomicInteger next) {
-        int from = next.get();
+    /** The Things that have the keys from some place on, in that order, up to a bounded number of bytes. */
+    public Uni<Chunk> read(Keys keys, int from) {
         if (from == keys.size()) {
-            return Uni.createFrom().item(Optional.empty());
+            return Uni.createFrom().item(new Chunk(from, List.of()));
         }
         List<Long> wanted = keys.slice(from, Math.min(keys.size(), from + MOST_KEYS));
         String sql = """
-                SELECT %s FROM (
+                SELECT %s, body FROM (
                     SELECT *, sum(octet_length(body)) OVER (ORDER BY place) - octet_length(body) AS bytes_before
                     FROM unnest(CAST(?1 AS bigint[])) WITH ORDINALITY AS wanted (key, place)
                     JOIN live_thing USING (key)) AS sized
                 WHERE bytes_before < %d ORDER BY place
                 """.formatted(ThingRow.COLUMNS, MOST_BYTES);
         return things(sql, wanted.toArray(Long[]::new)).map(things -> {
-            next.addAndGet(
-                    things.isEmpty()
-                            ? wanted.size()
-                            : wanted.indexOf(things.get(things.size() - 1).key()) + 1);
-            return Optional.of(things);
+            int covered = things.isEmpty()
+                    ? wanted.size()
+                    : wanted.indexOf(things.get(things.size() - 1).key()) + 1;
+            return new Chunk(from + covered, things);
         });
     }
 

@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
 @Immutable
 @Table(name = "live_thing")
 class ThingRow {
-    static final String COLUMNS = "key, id, revision, stamp, owner, body, splice, created, modified, expires";
+    /** All but the body. */
+    static final String COLUMNS = "key, id, revision, stamp, owner, splice, created, modified, expires";
 
     @Id
     long key;

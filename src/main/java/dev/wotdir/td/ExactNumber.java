@@ -150,6 +150,19 @@ final class ExactNumber extends NumericNode {
 
     @Override
     public int hashCode() {
-        return Double.hashCode(doubleValue() + 0.0); // the sum turns -0.0 into 0.0
+        // The significant digits and the magnitude. A double would lump long or huge numbers together.
+        int hash = 0;
+        int zeros = 0;
+        for (int i = 0; i < literal.length() && Character.toLowerCase(literal.charAt(i)) != 'e'; i++) {
+            char digit = literal.charAt(i);
+            if (digit == '0') {
+                zeros++;
+            } else if (digit > '0') {
+                hash = hash == 0 ? digit : 31 * (31 * hash + zeros) + digit;
+                zeros = 0;
+            }
+        }
+        BigDecimal value = decimalValue();
+        return hash == 0 ? 0 : 31 * hash + value.precision() - value.scale();
     }
 }

@@ -24,7 +24,7 @@ public sealed interface Expiry {
                     Duration.ofMillis(bounded.setScale(0, RoundingMode.CEILING).longValueExact()));
         }
         return registration.has("expires")
-                ? new At(Timestamps.parse(registration.path("expires").asText()))
+                ? new At(Timestamps.parse(registration.path("expires").asText()).orElseThrow())
                 : new Never();
     }
 }

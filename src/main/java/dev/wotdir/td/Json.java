@@ -103,6 +103,13 @@ public final class Json {
         return ExactNumber.of(literal);
     }
 
+    /** Whether PostgreSQL can hold a scalar. */
+    public static boolean isStorable(JsonNode scalar) {
+        return scalar instanceof ExactNumber number
+                ? number.fitsPostgres()
+                : Encodings.unstorable(scalar.asText()).isEmpty();
+    }
+
     public static ObjectNode object() {
         return JsonNodeFactory.instance.objectNode();
     }

@@ -31,10 +31,8 @@ final class Schema {
     private final com.networknt.schema.Schema compiled;
 
     Schema(JsonNode source) {
-        Dialect dialect = Dialect.builder(Dialects.getDraft7())
-                .format(new LanguageTagFormat())
-                .format(new IriTemplateFormat())
-                .build();
+        Dialect dialect =
+                Dialect.builder(Dialects.getDraft7()).formats(Formats.all()).build();
         var config =
                 SchemaRegistryConfig.builder().formatAssertionsEnabled(true).build();
         this.source = source;

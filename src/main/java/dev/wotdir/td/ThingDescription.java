@@ -16,11 +16,13 @@ public final class ThingDescription {
     private final ObjectNode json;
     private final Expiry expiry;
     private final StoredText text;
+    private final String digest;
 
     private ThingDescription(ObjectNode json, Expiry expiry) {
         this.json = json;
         this.expiry = expiry;
         this.text = StoredText.of(json);
+        this.digest = Digest.of(json);
     }
 
     /**
@@ -52,6 +54,10 @@ public final class ThingDescription {
         if (!registration.has("ttl")) {
             expires.ifPresent(time -> registration.put("expires", Timestamps.format(time)));
         }
+        if (Json.oneOrMany(document.path("@context")).size() == 1) {
+            document.putArray(
+                    "@context"); // it was sent empty, which the schema allows and the discovery context alone is not
+        }
         boolean registrationIsLast = stored.splice() == stored.utf8().length - 2;
         MergePatch.apply(document, patch);
         if (!id.equals(document.path("id"))) {
@@ -73,6 +79,11 @@ public final class ThingDescription {
 
     public StoredText text() {
         return text;
+    }
+
+    /** See {@link Digest}. */
+    public String digest() {
+        return digest;
     }
 
     /** Whether writing this over a stored TD would change nothing, and so be a renewal. */

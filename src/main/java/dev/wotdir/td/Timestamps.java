@@ -1,15 +1,24 @@
 package dev.wotdir.td;
 
 import com.ethlo.time.ITU;
-import com.ethlo.time.LeapSecondException;
+import java.time.DateTimeException;
 import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.time.ZoneOffset;
-import java.time.temporal.ChronoUnit;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** The directory's times: UTC with exactly three decimals, so that text order is time order. */
 public final class Timestamps {
     /** RFC 3339 has four digits for the year. */
     static final Instant LATEST = Instant.parse("9999-12-31T23:59:59.999Z");
+
+    private static final Pattern RFC_3339 = Pattern.compile(
+            "(?<date>\\d{4}-\\d\\d-\\d\\d)[Tt](?<minute>\\d\\d:\\d\\d):(?<second>[0-5]\\d|60)(?:\\.(?<fraction>\\d++))?"
+                    + "(?:[Zz]|(?<sign>[+-])(?<offset>(?:[01]\\d|2[0-3]):[0-5]\\d))");
 
     private Timestamps() {}
 
@@ -17,16 +26,32 @@ public final class Timestamps {
         return ITU.formatUtcMilli(time.atOffset(ZoneOffset.UTC));
     }
 
-    /** Reads a valid RFC 3339 time, to the millisecond and no further out than the epoch and {@link #LATEST}. */
-    static Instant parse(String text) {
-        Instant time;
-        try {
-            time = ITU.parseDateTime(text).toInstant();
-        } catch (LeapSecondException leap) {
-            time = leap.getNearestDateTime().toInstant();
+    /**
+     * Reads an RFC 3339 time, to the millisecond and no further out than the epoch and {@link #LATEST}. The libraries at
+     * hand either let trailing text pass or refuse {@code -00:00} and long fractions.
+     */
+    static Optional<Instant> parse(String text) {
+        Matcher parts = RFC_3339.matcher(text);
+        if (!parts.matches()) {
+            return Optional.empty();
         }
-        return time.isAfter(LATEST)
-                ? LATEST
-                : time.isBefore(Instant.EPOCH) ? Instant.EPOCH : time.truncatedTo(ChronoUnit.MILLIS);
+        Instant minute;
+        try {
+            minute = LocalDateTime.parse(parts.group("date") + "T" + parts.group("minute"))
+                    .toInstant(ZoneOffset.UTC);
+        } catch (DateTimeException noSuchDay) {
+            return Optional.empty();
+        }
+        if (parts.group("offset") != null) {
+            int seconds = LocalTime.parse(parts.group("offset")).toSecondOfDay();
+            minute = minute.plusSeconds(parts.group("sign").equals("+") ? -seconds : seconds);
+        }
+        int second = Integer.parseInt(parts.group("second"));
+        if (second == 60 && Math.floorMod(minute.getEpochSecond() + 60, 86_400) != 0) {
+            return Optional.empty(); // a leap second ends a UTC day
+        }
+        String millis = (Objects.requireNonNullElse(parts.group("fraction"), "") + "000").substring(0, 3);
+        Instant time = minute.plusSeconds(second).plusMillis(Integer.parseInt(millis));
+        return Optional.of(time.isAfter(LATEST) ? LATEST : time.isBefore(Instant.EPOCH) ? Instant.EPOCH : time);
     }
 }

@@ -115,7 +115,7 @@ class ServeIT {
     }
 
     @Test
-    void aDatabaseThatOutlivedItsServerIsTakenOver() throws IOException {
+    void aDatabaseThatOutlivedItsServerIsTakenOverAndOneThatDiesIsRevived() throws IOException {
         String id;
         try (Wotdir server = Wotdir.in(folder)) {
             id = server.rest().register(aLamp());
@@ -125,6 +125,13 @@ class ServeIT {
         try (Wotdir server = Wotdir.in(folder)) {
             assertThat(server.rest().find(id)).isPresent();
             awaitEnd(survivor);
+
+            ProcessHandle killed = postmaster();
+            killed.destroyForcibly();
+            await().atMost(Duration.ofMinutes(1))
+                    .ignoreExceptions()
+                    .until(() -> !postmaster().equals(killed)
+                            && server.rest().find(id).isPresent());
         }
     }
 

@@ -20,7 +20,15 @@ class SettingsIT {
     @BeforeAll
     static void start() {
         server = Wotdir.empty(
-                Map.of("WOTDIR_EVENT_RETENTION", "1s", "WOTDIR_MAX_BODY_SIZE", "1K"),
+                Map.of(
+                        "WOTDIR_EVENT_RETENTION",
+                        "1s",
+                        "WOTDIR_MAX_BODY_SIZE",
+                        "1K",
+                        "WOTDIR_SPARQL",
+                        "off",
+                        "WOTDIR_JSONPATH_DIALECT",
+                        "jayway"),
                 "--base-url",
                 "https://proxy.example/wot");
     }
@@ -60,5 +68,16 @@ class SettingsIT {
     void aLimitCanBeChanged() {
         assertProblem(
                 server.rest().sending(aLamp().put("title", "x".repeat(1024))).post("/things"), 413);
+    }
+
+    @Test
+    void sparqlCanBeSwitchedOff() {
+        assertProblem(server.rest().search("sparql", "ASK {}"), 501);
+    }
+
+    @Test
+    void jaywayCanBeTheUsualDialect() {
+        assertThat(server.rest().search("jsonpath", "$[?(@.title =~ /none/)]").asString())
+                .isEqualTo("[]");
     }
 }

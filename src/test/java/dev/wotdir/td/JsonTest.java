@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import dev.wotdir.Refusal;
 import java.nio.charset.Charset;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -79,5 +81,19 @@ class JsonTest {
         assertThat(Encodings.decode(text.getBytes(charset), Optional.empty())).isEqualTo(text);
         assertThat(Encodings.decode(("\uFEFF" + text).getBytes(charset), Optional.of(ISO_8859_1)))
                 .isEqualTo(text);
+    }
+
+    @Test
+    void numbersHashByTheirValue() {
+        assertThat(Stream.of("105", "105.00", "1.05e2", "0.0105E4")
+                        .map(Json::number)
+                        .distinct())
+                .hasSize(1);
+        assertThat(Stream.of("0", "-0.0", "0e5").map(Json::number).distinct()).hasSize(1);
+        assertThat(IntStream.range(1, 1000)
+                        .map(n -> Json.number(n + "e400").hashCode())
+                        .distinct()
+                        .count())
+                .isGreaterThan(900);
     }
 }

@@ -1,6 +1,7 @@
 package dev.wotdir.td;
 
 import static dev.wotdir.testing.Samples.aLamp;
+import static dev.wotdir.testing.Samples.json;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -9,6 +10,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.Mistake;
 import dev.wotdir.testing.Needs;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -80,5 +82,33 @@ class TdValidatorTest {
                 .allSatisfy(file -> assertThatThrownBy(() -> TdValidator.require(Needs.document(file)))
                         .hasMessageContaining("Thing Model"));
         assertThat(Needs.corpus("td/invalid")).noneMatch(file -> Lookalikes.isWebThing(Needs.document(file)));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "2031-01-01T00:00:00-00:00, true",
+        "2031-01-01t00:00:00.1234567890123z, true",
+        "2016-12-31T18:59:60-05:00, true",
+        "2031-01-01T00:00:00+23:59, true",
+        "2031-01-01T00:00:00Zxx, false",
+        "2031-01-01T12:00:60Z, false",
+        "2031-02-29T00:00:00Z, false",
+        "2031-01-01T24:00:00Z, false"
+    })
+    void timesAreThoseOfRfc3339(String time, boolean valid) {
+        assertThat(TdValidator.mistakesIn(aLamp().put("created", time)).isEmpty())
+                .isEqualTo(valid);
+    }
+
+    @Test
+    void anEmptyContextWhichTheSchemaAllowsCanStillBePatched() {
+        StoredText stored =
+                ThingDescription.of(aLamp("'@context': []"), ThingId::random).text();
+        assertThat(ThingDescription.patched(stored, Optional.empty(), json("{'title': 'New'}"))
+                        .text()
+                        .json()
+                        .path("title")
+                        .asText())
+                .isEqualTo("New");
     }
 }

@@ -14,6 +14,7 @@ public class PostgresResource implements QuarkusTestResourceLifecycleManager {
                 new HashMap<>(TestPostgres.freshDatabase().quarkusSettings());
         settings.put("quarkus.http.test-port", "0");
         settings.put("wotdir.event-keep-alive", "200ms");
+        settings.put("wotdir.outbound-allow", "127.0.0.1/32");
         settings.put("wotdir.demo", "true");
         return settings;
     }

@@ -128,6 +128,20 @@ public final class RestClient implements FrontEnd {
         return list(query).stream().map(Samples::id).toList();
     }
 
+    public Response search(String language, String query) {
+        return request().get("/search/" + language + "?query=" + escape(query));
+    }
+
+    /** The answer to a search that has to succeed. */
+    public JsonNode found(String language, String query) {
+        return body(accepted(search(language, query)));
+    }
+
+    /** The values in the answer to a SELECT, row after row. */
+    public List<String> select(String query) {
+        return found("sparql", query).at("/results/bindings").findValuesAsText("value");
+    }
+
     public long revision() {
         return Long.parseLong(accepted(request().get("/things?limit=1")).header("Wotdir-Revision"));
     }

@@ -6,6 +6,7 @@ import dev.wotdir.Mistake;
 import dev.wotdir.Refusal;
 import dev.wotdir.td.Json;
 import io.netty.handler.codec.http.HttpResponseStatus;
+import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.core.http.HttpVersion;
@@ -32,6 +33,7 @@ public record Problem(int status, String detail, List<Mistake> mistakes) {
             case INVALID, TOO_EXPENSIVE -> 400;
             case FORBIDDEN -> 403;
             case SWITCHED_OFF -> 501;
+            case REMOTE_FAILED -> 502;
             case NOT_FOUND -> 404;
             case NOT_ACCEPTABLE -> 406;
             case CONFLICT -> 409;
@@ -59,14 +61,14 @@ public record Problem(int status, String detail, List<Mistake> mistakes) {
     }
 
     /** Answers with this. A response that has begun is broken off instead, so that it cannot pass for complete. */
-    public void send(HttpServerRequest request) {
+    public Uni<Void> send(HttpServerRequest request) {
         HttpServerResponse response = request.response();
         if (response.ended() || response.closed()) {
-            return;
+            return Uni.createFrom().voidItem();
         }
         if (response.headWritten()) {
             response.reset();
-            return;
+            return Uni.createFrom().voidItem();
         }
         if (status == 503) {
             response.putHeader("Retry-After", "1");
@@ -75,7 +77,7 @@ public record Problem(int status, String detail, List<Mistake> mistakes) {
             hangUpSoon(request);
         }
         response.headers().remove("ETag").remove("Link");
-        Replies.send(request, status, MediaTypes.PROBLEM, Json.bytes(json()));
+        return Replies.send(request, status, MediaTypes.PROBLEM, Json.bytes(json()));
     }
 
     /** The body is endless or will never come. A moment's grace lets a client that is still sending read the answer. */

@@ -3,6 +3,7 @@ package dev.wotdir.api.http;
 import io.netty.buffer.Unpooled;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.Future;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
@@ -13,19 +14,33 @@ public final class Replies {
     /** Below this, gzip saves less than a packet. */
     private static final int WORTH_ZIPPING = 256;
 
+    private static final String VARY = "Accept, Accept-Encoding";
+
     private Replies() {}
 
-    public static void send(HttpServerRequest request, int status, String mediaType, byte[] body) {
+    /**
+     * Sends at once, and completes when the answer has left. A resource has to wait for that: when it ends, Quarkus REST
+     * edits the headers, which off the event loop may be yet to be encoded.
+     */
+    public static Uni<Void> send(HttpServerRequest request, int status, String mediaType, byte[] body) {
         HttpServerResponse response = begin(request, status, mediaType, body.length >= WORTH_ZIPPING);
-        if (request.method().equals(HttpMethod.HEAD)) {
-            response.putHeader("Content-Length", Integer.toString(body.length)).end();
-        } else {
-            response.end(wrap(body));
-        }
+        return sent(
+                request.method().equals(HttpMethod.HEAD)
+                        ? response.putHeader("Content-Length", Integer.toString(body.length))
+                                .end()
+                        : response.end(wrap(body)));
     }
 
-    public static void sendStatus(HttpServerRequest request, int status) {
-        request.response().setStatusCode(status).end();
+    private static Uni<Void> sent(Future<Void> ending) {
+        return Uni.createFrom().emitter(emitter -> ending.onComplete(done -> emitter.complete(null)));
+    }
+
+    public static Uni<Void> sendStatus(HttpServerRequest request, int status) {
+        request.response().headers().remove("Content-Encoding");
+        if (status == 304) {
+            request.response().headers().add("Vary", VARY);
+        }
+        return sent(request.response().setStatusCode(status).end());
     }
 
     /**
@@ -35,8 +50,7 @@ public final class Replies {
     public static Uni<Void> stream(HttpServerRequest request, String mediaType, Multi<byte[]> chunks) {
         HttpServerResponse response = request.response();
         if (request.method().equals(HttpMethod.HEAD)) {
-            begin(request, 200, mediaType, true).end();
-            return Uni.createFrom().voidItem();
+            return sent(begin(request, 200, mediaType, true).end());
         }
         return chunks.onItem()
                 .transformToUniAndConcatenate(chunk -> {
@@ -62,8 +76,9 @@ public final class Replies {
     }
 
     private static HttpServerResponse begin(HttpServerRequest request, int status, String mediaType, boolean zip) {
-        HttpServerResponse response = request.response().setStatusCode(status).putHeader("Content-Type", mediaType);
-        response.headers().add("Vary", "Accept, Accept-Encoding");
+        String labelled = mediaType.startsWith("text/") ? mediaType + "; charset=utf-8" : mediaType;
+        HttpServerResponse response = request.response().setStatusCode(status).putHeader("Content-Type", labelled);
+        response.headers().add("Vary", VARY);
         if (zip) {
             response.headers().remove("Content-Encoding"); // Quarkus presets "identity" to hold the compressor back
         }

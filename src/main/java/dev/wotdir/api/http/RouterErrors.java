@@ -11,6 +11,12 @@ import jakarta.inject.Singleton;
 class RouterErrors {
     void install(@Observes Router router) {
         router.route().order(Integer.MIN_VALUE).handler(context -> {
+            // A body that nobody has read would block the connection.
+            context.addEndHandler(end -> {
+                if (!context.request().isEnded()) {
+                    context.request().handler(null).resume();
+                }
+            });
             // The router would answer a broken escape itself, in plain text.
             Percent.decode(context.request().path());
             context.next();

@@ -4,11 +4,13 @@ import dev.wotdir.Refusal;
 import dev.wotdir.api.http.Replies;
 import dev.wotdir.directory.Precondition;
 import dev.wotdir.store.Thing;
+import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpServerRequest;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -43,27 +45,23 @@ final class EntityTags {
         return new Precondition(revisions(request, "If-Match"), revisions(request, "If-None-Match"));
     }
 
-    /** Like {@link #answeredFromCache(HttpServerRequest, String)}, with an {@code If-Match} that looks past renewals. */
-    static boolean answeredFromCache(HttpServerRequest request, Thing thing, String tag) {
+    /** As for any other read, with an {@code If-Match} that looks past renewals. */
+    static Uni<Void> unlessCached(HttpServerRequest request, Thing thing, String tag, Supplier<Uni<Void>> answer) {
         new Precondition(revisions(request, "If-Match"), Optional.empty()).check(Optional.of(thing));
-        return notModified(request, tag);
+        return tagged(request, tag, answer);
     }
 
-    /** Tags the answer to a read and applies its conditions. If the client has it already, sends 304 and says so. */
-    static boolean answeredFromCache(HttpServerRequest request, String tag) {
+    /** Applies a read's conditions, and answers it with this tag; with 304 if the client has it already. */
+    static Uni<Void> unlessCached(HttpServerRequest request, String tag, Supplier<Uni<Void>> answer) {
         if (request.headers().contains("If-Match") && !names(request, "If-Match", tag)) {
             throw new Refusal(Refusal.Reason.PRECONDITION_FAILED, "If-Match does not name the current ETag.");
         }
-        return notModified(request, tag);
+        return tagged(request, tag, answer);
     }
 
-    private static boolean notModified(HttpServerRequest request, String tag) {
+    private static Uni<Void> tagged(HttpServerRequest request, String tag, Supplier<Uni<Void>> answer) {
         set(request, tag);
-        boolean cached = names(request, "If-None-Match", tag);
-        if (cached) {
-            Replies.sendStatus(request, 304);
-        }
-        return cached;
+        return names(request, "If-None-Match", tag) ? Replies.sendStatus(request, 304) : answer.get();
     }
 
     private static boolean names(HttpServerRequest request, String header, String tag) {

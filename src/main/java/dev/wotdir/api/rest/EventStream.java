@@ -50,8 +50,7 @@ final class EventStream {
                 .putHeader("X-Accel-Buffering", "no");
         if (response.closed() || context.request().method().equals(HttpMethod.HEAD)) {
             watch.close();
-            Replies.sendStatus(context.request(), 200);
-            return Uni.createFrom().voidItem();
+            return Replies.sendStatus(context.request(), 200);
         }
         long timer = vertx.setPeriodic(keepAlive.toMillis(), tick -> keepAlive());
         return Uni.createFrom().emitter(emitter -> {

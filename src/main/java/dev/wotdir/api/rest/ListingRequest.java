@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.api.http.Parameters;
 import dev.wotdir.directory.Listing;
+import dev.wotdir.store.Condition;
 import dev.wotdir.store.Cursor;
 import dev.wotdir.store.Order;
 import dev.wotdir.store.Page;
@@ -17,6 +18,7 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /** The parameters of {@code GET /things}, and the links and the body that follow from them. */
@@ -24,25 +26,25 @@ final class ListingRequest {
     private final Parameters query;
     private final String path;
     private final boolean collection;
-    private final Page page;
+    private final Order order;
+    private final Optional<Cursor> cursor;
+    private final long offset;
+    private final OptionalLong limit;
 
     ListingRequest(Parameters query, String path) {
         this.query = query;
         this.path = path;
         this.collection = query.oneOf("format", "array", "collection").equals(Optional.of("collection"));
-        Order order = new Order(
+        this.order = new Order(
                 query.choice("sort_by", Order.Key.values()).orElse(Order.Key.ID),
                 query.oneOf("sort_order", "asc", "desc").equals(Optional.of("desc")));
-        this.page = new Page(
-                order,
-                query.text("cursor").map(cursor -> Cursor.decode(cursor, order)),
-                query.number("offset", 0).orElse(0),
-                query.number("limit", 1),
-                collection);
+        this.cursor = query.text("cursor").map(text -> Cursor.decode(text, order));
+        this.offset = query.number("offset", 0).orElse(0);
+        this.limit = query.number("limit", 1);
     }
 
-    Page page() {
-        return page;
+    Page page(Condition filter) {
+        return new Page(filter, order, cursor, offset, limit);
     }
 
     /** One header value, since some clients read only the first {@code Link} line. */
@@ -53,10 +55,10 @@ final class ListingRequest {
     }
 
     private Optional<String> next(Roster roster) {
-        return roster.next().map(cursor -> {
+        return roster.next().map(next -> {
             List<String> parameters = new ArrayList<>(query.encodedWithout("offset", "cursor"));
-            parameters.add(0, "offset=" + (page.offset() + roster.keys().size()));
-            parameters.add("cursor=" + cursor.encode());
+            parameters.add(0, "offset=" + (offset + roster.keys().size()));
+            parameters.add("cursor=" + next.encode());
             return link(parameters);
         });
     }
@@ -82,7 +84,7 @@ final class ListingRequest {
                 .put("@context", Contexts.DISCOVERY)
                 .put("@type", "ThingCollection")
                 .put("@id", link(query.encodedWithout()))
-                .put("total", roster.total().orElseThrow());
+                .put("total", roster.total());
         next(roster).ifPresent(next -> envelope.put("next", next));
         String text = Json.text(envelope);
         return text.substring(0, text.length() - 1) + ",\"members\":[";

@@ -26,10 +26,7 @@ public class SelfDescriptionResource {
         String base = addresses.base(request);
         byte[] td = Json.bytes(
                 template.deepCopy().put("id", base + ".well-known/wot").put("base", base));
-        if (!EntityTags.answeredFromCache(
-                request, EntityTags.digest(td) + "-" + ThingResource.TD_TYPES.indexOf(mediaType))) {
-            Replies.send(request, 200, mediaType, td);
-        }
-        return Uni.createFrom().voidItem();
+        String tag = EntityTags.digest(td) + "-" + ThingResource.TD_TYPES.indexOf(mediaType);
+        return EntityTags.unlessCached(request, tag, () -> Replies.send(request, 200, mediaType, td));
     }
 }

@@ -10,6 +10,7 @@ import dev.wotdir.directory.Catalog;
 import dev.wotdir.directory.Registrar;
 import dev.wotdir.directory.Workload;
 import dev.wotdir.directory.Written;
+import dev.wotdir.search.mirror.Converter;
 import dev.wotdir.store.Thing;
 import dev.wotdir.td.ThingId;
 import io.smallrye.mutiny.Uni;
@@ -24,7 +25,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** One Thing: read, register or replace, patch, delete. */
-@Path("/things/{id: .+}")
+@Path("/things/{id: [\\s\\S]+}")
 public class ThingResource {
     static final List<String> TD_TYPES = List.of(MediaTypes.TD, MediaTypes.JSON_LD, MediaTypes.JSON);
     private static final List<String> PATCH_TYPES = List.of(MediaTypes.MERGE_PATCH, MediaTypes.JSON);
@@ -33,12 +34,14 @@ public class ThingResource {
     private final Registrar registrar;
     private final RequestBody body;
     private final Addresses addresses;
+    private final Converter rdf;
 
-    ThingResource(Catalog catalog, Registrar registrar, RequestBody body, Addresses addresses) {
+    ThingResource(Catalog catalog, Registrar registrar, RequestBody body, Addresses addresses, Converter rdf) {
         this.catalog = catalog;
         this.registrar = registrar;
         this.body = body;
         this.addresses = addresses;
+        this.rdf = rdf;
     }
 
     @GET
@@ -55,8 +58,7 @@ public class ThingResource {
         ThingId id = PathName.thingId(request);
         return body.text(request, TD_TYPES)
                 .chain(td -> registrar.put(Caller.ANYONE, id, td, EntityTags.precondition(request)))
-                .invoke(written -> acknowledge(request, written))
-                .replaceWithVoid();
+                .chain(written -> acknowledge(request, written));
     }
 
     @PATCH
@@ -65,8 +67,7 @@ public class ThingResource {
         return body.text(request, PATCH_TYPES)
                 .map(patch -> patch.isEmpty() ? "{}" : patch)
                 .chain(patch -> registrar.patch(Caller.ANYONE, id, patch, EntityTags.precondition(request)))
-                .invoke(written -> acknowledge(request, written))
-                .replaceWithVoid();
+                .chain(written -> acknowledge(request, written));
     }
 
     @DELETE
@@ -76,22 +77,22 @@ public class ThingResource {
                 .replaceWithVoid();
     }
 
-    private static Uni<Void> show(HttpServerRequest request, Thing thing, ThingView view, Optional<Instant> now) {
-        if (EntityTags.answeredFromCache(request, thing, view.tag(thing, now))) {
-            return Uni.createFrom().voidItem();
-        }
-        return Workload.of(view.isVerbatim() ? 0 : thing.text().utf8().length, () -> view.render(thing, now))
-                .invoke(bytes -> Replies.send(request, 200, view.mediaType(), bytes))
-                .replaceWithVoid();
+    private Uni<Void> show(HttpServerRequest request, Thing thing, ThingView view, Optional<Instant> now) {
+        return EntityTags.unlessCached(
+                request,
+                thing,
+                view.tag(thing, now),
+                () -> Workload.of(view.cost(thing), () -> view.render(thing, now, rdf))
+                        .chain(bytes -> Replies.send(request, 200, view.mediaType(), bytes)));
     }
 
-    private void acknowledge(HttpServerRequest request, Written written) {
+    private Uni<Void> acknowledge(HttpServerRequest request, Written written) {
         EntityTags.set(request, EntityTags.of(written.thing()));
         if (written.created()) {
             request.response()
                     .putHeader("Location", addresses.path(pathOf(written.thing().id())));
         }
-        Replies.sendStatus(request, written.created() ? 201 : 204);
+        return Replies.sendStatus(request, written.created() ? 201 : 204);
     }
 
     static String pathOf(ThingId id) {

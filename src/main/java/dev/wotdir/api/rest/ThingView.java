@@ -5,6 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.api.http.MediaTypes;
 import dev.wotdir.api.http.Parameters;
+import dev.wotdir.search.mirror.Converter;
+import dev.wotdir.search.sparql.Format;
+import dev.wotdir.search.sparql.GraphText;
 import dev.wotdir.store.Thing;
 import dev.wotdir.td.Json;
 import dev.wotdir.td.Languages;
@@ -17,7 +20,8 @@ import java.util.Optional;
 
 /** The representation of a Thing that a request asks for. */
 record ThingView(String mediaType, Optional<Languages> languages, boolean retrieved) {
-    private static final List<String> OFFERED = List.of(MediaTypes.TD, MediaTypes.JSON, MediaTypes.JSON_LD);
+    private static final List<String> OFFERED =
+            List.of(MediaTypes.TD, MediaTypes.JSON, MediaTypes.JSON_LD, Format.TURTLE);
 
     static ThingView of(HttpServerRequest request) {
         Parameters query = Parameters.of(request);
@@ -31,8 +35,17 @@ record ThingView(String mediaType, Optional<Languages> languages, boolean retrie
     }
 
     /** Whether the stored text serves as it is. */
-    boolean isVerbatim() {
-        return languages.isEmpty() && !retrieved;
+    private boolean isVerbatim() {
+        return languages.isEmpty() && !retrieved && !mediaType.equals(Format.TURTLE);
+    }
+
+    /** The size for {@link Workload}. RDF always leaves the event loop, since its first use starts Jena. */
+    long cost(Thing thing) {
+        return isVerbatim()
+                ? 0
+                : mediaType.equals(Format.TURTLE)
+                        ? Long.MAX_VALUE
+                        : thing.text().utf8().length;
     }
 
     String tag(Thing thing, Optional<Instant> now) {
@@ -40,13 +53,15 @@ record ThingView(String mediaType, Optional<Languages> languages, boolean retrie
         return EntityTags.of(thing) + (plain ? "" : "." + EntityTags.digest((this + " " + now).getBytes(UTF_8)));
     }
 
-    byte[] render(Thing thing, Optional<Instant> now) {
+    byte[] render(Thing thing, Optional<Instant> now, Converter rdf) {
         if (isVerbatim()) {
             return thing.utf8();
         }
         ObjectNode td = thing.json();
         languages.ifPresent(wanted -> wanted.translate(td));
         now.ifPresent(time -> td.withObjectProperty(Registration.MEMBER).put("retrieved", Timestamps.format(time)));
-        return Json.bytes(td);
+        return mediaType.equals(Format.TURTLE)
+                ? GraphText.turtle(rdf.triples(td, thing.registration()))
+                : Json.bytes(td);
     }
 }

@@ -9,6 +9,7 @@ import dev.wotdir.directory.Caller;
 import dev.wotdir.directory.Catalog;
 import dev.wotdir.directory.Registrar;
 import dev.wotdir.directory.Written;
+import dev.wotdir.search.sparql.SparqlSearch;
 import dev.wotdir.store.Roster;
 import dev.wotdir.td.ThingId;
 import io.smallrye.mutiny.Uni;
@@ -27,26 +28,31 @@ public class ThingsResource {
     private final Registrar registrar;
     private final RequestBody body;
     private final Addresses addresses;
+    private final SparqlSearch sparql;
 
-    ThingsResource(Catalog catalog, Registrar registrar, RequestBody body, Addresses addresses) {
+    ThingsResource(Catalog catalog, Registrar registrar, RequestBody body, Addresses addresses, SparqlSearch sparql) {
         this.catalog = catalog;
         this.registrar = registrar;
         this.body = body;
         this.addresses = addresses;
+        this.sparql = sparql;
     }
 
     @GET
     public Uni<Void> list(HttpServerRequest request) {
         String mediaType = MediaTypes.negotiate(request, OFFERED);
-        ListingRequest wanted = new ListingRequest(Parameters.of(request), addresses.path("things"));
-        return catalog.list(Caller.ANYONE, wanted.page()).chain(listing -> {
-            Roster roster = listing.roster();
-            request.response().headers().add("Link", wanted.links(roster));
-            request.response().putHeader("Wotdir-Revision", Long.toString(roster.revision()));
-            return EntityTags.answeredFromCache(request, roster.stateTag() + "-" + OFFERED.indexOf(mediaType))
-                    ? Uni.createFrom().voidItem()
-                    : Replies.stream(request, mediaType, wanted.body(listing));
-        });
+        Parameters query = Parameters.of(request);
+        ListingRequest wanted = new ListingRequest(query, addresses.path("things"));
+        return sparql.filter(Caller.ANYONE, query::text)
+                .chain(filter -> catalog.list(Caller.ANYONE, wanted.page(filter)))
+                .chain(listing -> {
+                    Roster roster = listing.roster();
+                    request.response().headers().add("Link", wanted.links(roster));
+                    request.response().putHeader("Wotdir-Revision", Long.toString(roster.revision()));
+                    String tag = roster.stateTag() + "-" + OFFERED.indexOf(mediaType);
+                    return EntityTags.unlessCached(
+                            request, tag, () -> Replies.stream(request, mediaType, wanted.body(listing)));
+                });
     }
 
     /** An anonymous TD's {@code Location} is its bare id, as the clients of existing directories expect. */
@@ -56,13 +62,12 @@ public class ThingsResource {
         return body.text(request, ThingResource.TD_TYPES)
                 .chain(td -> registrar.create(Caller.ANYONE, td, fresh))
                 .map(Written::thing)
-                .invoke(thing -> {
+                .chain(thing -> {
                     String path = addresses.path(ThingResource.pathOf(thing.id()));
                     request.response().putHeader("Location", thing.id().equals(fresh) ? fresh.value() : path);
                     request.response().putHeader("Content-Location", path);
                     EntityTags.set(request, EntityTags.of(thing));
-                    Replies.sendStatus(request, 201);
-                })
-                .replaceWithVoid();
+                    return Replies.sendStatus(request, 201);
+                });
     }
 }

@@ -8,15 +8,19 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
+import org.jboss.logging.Logger;
 
 /** A PostgreSQL of our own in the data folder: durable, on loopback only, and behind a generated password. */
 public final class EmbeddedPostgres implements AutoCloseable {
@@ -42,6 +46,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
     private final Programs programs;
     private final String password;
     private int port;
+    private boolean closed;
 
     private EmbeddedPostgres(DataFolder folder) throws IOException {
         this.folder = folder;
@@ -56,7 +61,8 @@ public final class EmbeddedPostgres implements AutoCloseable {
             EmbeddedPostgres postgres = new EmbeddedPostgres(folder);
             postgres.prepare();
             postgres.stopSurvivor();
-            postgres.launch();
+            postgres.rotateLog();
+            postgres.launch(true);
             return postgres;
         } catch (IOException | RuntimeException e) {
             folder.close();
@@ -113,32 +119,76 @@ public final class EmbeddedPostgres implements AutoCloseable {
      * After a reboot, or in a copy of the folder, the recorded process id is somebody else's and is left alone.
      */
     private void stopSurvivor() throws IOException {
-        Path pidFile = folder.cluster().resolve("postmaster.pid");
-        if (!Files.exists(pidFile)) {
+        Optional<ProcessHandle> survivor = postmaster();
+        if (survivor.isEmpty()) {
+            Files.deleteIfExists(pidFile());
+        } else if (stop().exitCode() != 0 && postmaster().isPresent()) {
+            throw new CannotStart("The PostgreSQL that is still running as process "
+                    + survivor.get().pid() + " does not stop.");
+        }
+    }
+
+    private Path pidFile() {
+        return folder.cluster().resolve("postmaster.pid");
+    }
+
+    private Optional<ProcessHandle> postmaster() throws IOException {
+        List<String> lines = Files.exists(pidFile()) ? Files.readAllLines(pidFile(), ISO_8859_1) : List.of();
+        return lines.stream()
+                .findFirst()
+                .filter(pid -> pid.matches("\\d{1,18}"))
+                .flatMap(pid -> ProcessHandle.of(Long.parseLong(pid)))
+                .filter(process -> process.info()
+                        .command()
+                        .filter(command -> Path.of(command).startsWith(folder.root()))
+                        .isPresent());
+    }
+
+    /** Starts PostgreSQL again, on the same port, whenever it is found to have died. */
+    public void keepRunning() {
+        CompletableFuture.delayedExecutor(2, TimeUnit.SECONDS).execute(this::revive);
+    }
+
+    private synchronized void revive() {
+        if (closed) {
             return;
         }
-        String pid =
-                Files.readAllLines(pidFile, ISO_8859_1).stream().findFirst().orElse("");
-        boolean ours = pid.matches("\\d{1,18}")
-                && ProcessHandle.of(Long.parseLong(pid))
-                        .flatMap(process -> process.info().command())
-                        .filter(command -> Path.of(command).startsWith(folder.root()))
-                        .isPresent();
-        if (!ours) {
-            Files.delete(pidFile);
-        } else if (stop().exitCode() != 0 && Files.exists(pidFile)) {
-            throw new CannotStart("The PostgreSQL that is still running as process " + pid + " does not stop.");
+        try {
+            if (postmaster().isEmpty() && !isListening()) {
+                Logger.getLogger(EmbeddedPostgres.class)
+                        .warn("The embedded PostgreSQL has died and is being started again.");
+                stopSurvivor();
+                rotateLog();
+                launch(false);
+            }
+        } catch (IOException | CannotStart e) {
+            Logger.getLogger(EmbeddedPostgres.class).error(e.getMessage());
+        }
+        keepRunning();
+    }
+
+    /** A second opinion, since the system does not always tell which program a process runs. */
+    private boolean isListening() {
+        try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
+            return socket.isConnected();
+        } catch (IOException refused) {
+            return false;
+        }
+    }
+
+    private void rotateLog() throws IOException {
+        if (Files.exists(folder.log())) {
+            Files.move(folder.log(), Path.of(folder.log() + ".1"), StandardCopyOption.REPLACE_EXISTING);
         }
     }
 
     /** Tries again when another process took the port first, or children of a killed postmaster are still leaving. */
-    private void launch() throws IOException {
-        if (Files.exists(folder.log())) {
-            Files.move(folder.log(), Path.of(folder.log() + ".1"), StandardCopyOption.REPLACE_EXISTING);
-        }
+    private void launch(boolean choosePort) throws IOException {
         for (int attempt = 1; ; attempt++) {
-            try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-                port = free.getLocalPort();
+            if (choosePort) {
+                try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+                    port = free.getLocalPort();
+                }
             }
             programs.handOver(Files.writeString(folder.cluster().resolve("wotdir.conf"), SETTINGS.formatted(port)));
             programs.handOver(Files.writeString(folder.log(), ""));
@@ -172,7 +222,8 @@ public final class EmbeddedPostgres implements AutoCloseable {
     }
 
     @Override
-    public void close() {
+    public synchronized void close() {
+        closed = true;
         try (folder) {
             stop();
         } catch (IOException e) {

@@ -18,8 +18,14 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.nio.charset.Charset;
+import java.time.Duration;
 import java.util.List;
+import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -116,5 +122,21 @@ class BodiesTest {
         rest.put(lamp.put("description", "x".repeat(room)));
         assertProblem(rest.sending(json("{'more': 1}")).patch(path), 413);
         rest.delete(Samples.id(lamp));
+    }
+
+    @Test
+    void aBodyThatNobodyReadsDoesNotBlockTheConnection() {
+        HttpClient http =
+                HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+        HttpRequest request = HttpRequest.newBuilder(URI.create(rest.url() + "/nothing"))
+                .timeout(Duration.ofSeconds(20))
+                .PUT(HttpRequest.BodyPublishers.ofByteArray(new byte[300_000]))
+                .build();
+
+        assertThat(Stream.generate(() -> http.sendAsync(request, HttpResponse.BodyHandlers.discarding())
+                                .join()
+                                .statusCode())
+                        .limit(3))
+                .containsExactly(404, 404, 404);
     }
 }

@@ -61,6 +61,9 @@ class OpenApiTest {
         check("get", "/things", rest.request().get("/things?limit=2"));
         check("get", "/things", rest.request().get("/things?limit=2&format=collection"));
         check("get", "/.well-known/wot", rest.request().get("/.well-known/wot"));
+        check("get", "/search/jsonpath", rest.search("jsonpath", "$[0]"));
+        check("get", "/search/xpath", rest.search("xpath", "*[1]"));
+        check("get", "/search/sparql", rest.search("sparql", "ASK {}"));
         check("delete", "/things/{id}", rest.request().delete(path));
     }
 

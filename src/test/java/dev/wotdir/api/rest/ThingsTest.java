@@ -97,7 +97,7 @@ class ThingsTest {
 
     @Test
     void whatPeopleLeaveUnescapedIsTolerated() {
-        String slashed = rest.register(lamp.put("id", "https://hub.example/é;a/" + UUID.randomUUID()));
+        String slashed = rest.register(lamp.put("id", "https://hub.example/Å;a/" + UUID.randomUUID()));
 
         assertThat(RawHttp.exchange(rest.url(), "GET /things//" + slashed + "?x=[$@':]{|}\""))
                 .startsWith("HTTP/1.1 200");

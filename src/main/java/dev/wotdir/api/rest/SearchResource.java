@@ -1,0 +1,100 @@
+package dev.wotdir.api.rest;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.wotdir.Refusal;
+import dev.wotdir.Settings.JsonPathDialect;
+import dev.wotdir.api.http.MediaTypes;
+import dev.wotdir.api.http.Parameters;
+import dev.wotdir.api.http.Replies;
+import dev.wotdir.api.http.RequestBody;
+import dev.wotdir.directory.Caller;
+import dev.wotdir.search.Result;
+import dev.wotdir.search.jsonpath.JsonPathSearch;
+import dev.wotdir.search.sparql.SparqlSearch;
+import dev.wotdir.search.xpath.XPathSearch;
+import io.smallrye.mutiny.Multi;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.http.HttpServerRequest;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import java.util.List;
+import java.util.Objects;
+
+/** The Search API. */
+@Path("/search")
+public class SearchResource {
+    private static final String SPARQL_QUERY = "application/sparql-query";
+    private static final String FORM = "application/x-www-form-urlencoded";
+
+    private final JsonPathSearch jsonPath;
+    private final XPathSearch xPath;
+    private final SparqlSearch sparql;
+    private final RequestBody body;
+
+    SearchResource(JsonPathSearch jsonPath, XPathSearch xPath, SparqlSearch sparql, RequestBody body) {
+        this.jsonPath = jsonPath;
+        this.xPath = xPath;
+        this.sparql = sparql;
+        this.body = body;
+    }
+
+    @GET
+    @Path("/jsonpath")
+    public Uni<Void> jsonPath(HttpServerRequest request) {
+        Parameters parameters = Parameters.of(request);
+        return jsonPath.run(Caller.ANYONE, query(parameters), parameters.choice("dialect", JsonPathDialect.values()))
+                .chain(result -> send(request, MediaTypes.JSON, result));
+    }
+
+    @GET
+    @Path("/xpath")
+    public Uni<Void> xPath(HttpServerRequest request) {
+        return xPath.run(Caller.ANYONE, query(Parameters.of(request)))
+                .chain(result -> send(request, MediaTypes.JSON, result));
+    }
+
+    @GET
+    @Path("/sparql")
+    public Uni<Void> sparql(HttpServerRequest request) {
+        Parameters parameters = Parameters.of(request);
+        return sparql(request, query(parameters), parameters);
+    }
+
+    @POST
+    @Path("/sparql")
+    public Uni<Void> postSparql(HttpServerRequest request) {
+        String type = MediaTypes.essence(Objects.requireNonNullElse(request.getHeader("Content-Type"), SPARQL_QUERY));
+        if (type.equals(FORM)) {
+            return body.bytes(request)
+                    .map(form -> new Parameters(
+                            Objects.requireNonNullElse(request.query(), "") + "&" + new String(form, ISO_8859_1)))
+                    .chain(parameters -> sparql(request, query(parameters), parameters));
+        }
+        // An update is let through, to be told that SPARQL is read-only.
+        return body.text(request, List.of(SPARQL_QUERY, "application/sparql-update"))
+                .chain(query -> sparql(request, query, Parameters.of(request)));
+    }
+
+    private Uni<Void> sparql(HttpServerRequest request, String query, Parameters parameters) {
+        SparqlSearch.Request wanted = new SparqlSearch.Request(
+                query,
+                parameters.all("default-graph-uri"),
+                parameters.all("named-graph-uri"),
+                offered -> MediaTypes.negotiate(request, offered));
+        return sparql.run(Caller.ANYONE, wanted).chain(reply -> send(request, reply.mediaType(), reply.result()));
+    }
+
+    private static String query(Parameters parameters) {
+        return parameters.text("query").orElseThrow(() -> Refusal.invalid("The parameter query is missing."));
+    }
+
+    private static Uni<Void> send(HttpServerRequest request, String mediaType, Result result) {
+        List<byte[]> chunks = result.chunks();
+        if (chunks.size() > 1) {
+            return Replies.stream(request, mediaType, Multi.createFrom().iterable(chunks));
+        }
+        return Replies.send(request, 200, mediaType, chunks.get(0));
+    }
+}

@@ -1,0 +1,17 @@
+package dev.wotdir.outbound;
+
+import io.vertx.core.MultiMap;
+import io.vertx.core.buffer.Buffer;
+import java.net.URI;
+import java.util.Optional;
+
+/** A whole response, and the address that gave it after any redirects. */
+public record Answer(URI url, int status, MultiMap headers, Buffer body) {
+    public boolean isSuccess() {
+        return status / 100 == 2;
+    }
+
+    public Optional<String> header(String name) {
+        return Optional.ofNullable(headers.get(name));
+    }
+}

@@ -1,0 +1,165 @@
+package dev.wotdir.outbound;
+
+import dev.wotdir.Refusal;
+import dev.wotdir.Settings;
+import io.quarkus.runtime.Startup;
+import io.smallrye.mutiny.Uni;
+import io.smallrye.mutiny.infrastructure.Infrastructure;
+import io.smallrye.mutiny.subscription.UniEmitter;
+import io.vertx.core.Future;
+import io.vertx.core.Vertx;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.core.http.HttpClient;
+import io.vertx.core.http.HttpClientOptions;
+import io.vertx.core.http.HttpClientResponse;
+import io.vertx.core.http.RequestOptions;
+import io.vertx.core.net.SocketAddress;
+import jakarta.inject.Singleton;
+import java.net.InetAddress;
+import java.net.URI;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/** Calls other servers under the outbound rule, with limits on time, size and redirects. It fails with a {@link Refusal}. */
+@Singleton
+@Startup
+public class Outbound {
+    private static final int MOST_REDIRECTS = 5;
+    private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
+
+    private final AllowList allowed;
+    private final Duration timeout;
+    private final HttpClient client;
+
+    Outbound(Vertx vertx, Settings settings) {
+        allowed = new AllowList(settings.outboundAllow().orElse(List.of()));
+        timeout = settings.outboundTimeout();
+        client = vertx.createHttpClient(
+                new HttpClientOptions().setMaxPoolSize(256).setKeepAliveTimeout(4));
+    }
+
+    /** Fails unless the rule allows the address. */
+    public Uni<InetAddress> permit(Call call) {
+        String host = call.url().getHost();
+        return Uni.createFrom()
+                .item(() -> allowed.permit(host, call.port())
+                        .orElseThrow(() -> new Refusal(
+                                Refusal.Reason.FORBIDDEN,
+                                "The directory may not contact " + host + ":" + call.port()
+                                        + ": it has no address that WOTDIR_OUTBOUND_ALLOW lists.")))
+                .runSubscriptionOn(Infrastructure.getDefaultWorkerPool());
+    }
+
+    /** The whole answer, whatever its status. */
+    public Uni<Answer> fetch(Call call, long mostBytes) {
+        Buffer body = Buffer.buffer();
+        Receiver collect = (head, chunk) -> {
+            if (body.length() + (long) chunk.length() > mostBytes) {
+                throw failed(call, "sent more than " + mostBytes + " bytes");
+            }
+            body.appendBuffer(chunk);
+        };
+        return stream(call, timeout, collect)
+                .map(head -> new Answer(head.url(), head.status(), head.headers(), body))
+                .ifNoItem()
+                .after(timeout)
+                .failWith(() -> failed(call, "took more than " + timeout.toMillis() + " ms"));
+    }
+
+    /** Takes a body piece by piece on an event loop; throwing breaks the call off. */
+    public interface Receiver {
+        void receive(Answer head, Buffer chunk);
+    }
+
+    /** Answers, without the body, when that has ended. Cancelling closes the connection. */
+    public Uni<Answer> stream(Call call, Duration longestSilence, Receiver receiver) {
+        return follow(call, longestSilence, receiver, 0);
+    }
+
+    private Uni<Answer> follow(Call call, Duration longestSilence, Receiver receiver, int redirects) {
+        if (redirects > MOST_REDIRECTS) {
+            throw failed(call, "redirected more than " + MOST_REDIRECTS + " times");
+        }
+        Receiver unlessRedirected = (head, chunk) -> {
+            if (redirect(head).isEmpty()) {
+                receiver.receive(head, chunk);
+            }
+        };
+        return permit(call)
+                .chain(address -> exchange(call, options(call, address, longestSilence), unlessRedirected))
+                .chain(head -> redirect(head)
+                        .map(location -> follow(
+                                call.redirected(head.status(), location), longestSilence, receiver, redirects + 1))
+                        .orElseGet(() -> Uni.createFrom().item(head)));
+    }
+
+    private static Optional<String> redirect(Answer head) {
+        return head.header("Location").filter(location -> REDIRECTS.contains(head.status()));
+    }
+
+    /** Connects to the very address that was judged, so the name cannot be rebound in between. */
+    private RequestOptions options(Call call, InetAddress address, Duration longestSilence) {
+        URI url = call.url();
+        RequestOptions options = new RequestOptions()
+                .setServer(SocketAddress.inetSocketAddress(call.port(), address.getHostAddress()))
+                .setMethod(call.method())
+                .setSsl(call.isSecure())
+                .setHost(url.getHost())
+                .setPort(call.port())
+                .setURI((url.getRawPath().isEmpty() ? "/" : url.getRawPath())
+                        + (url.getRawQuery() == null ? "" : "?" + url.getRawQuery()))
+                .setConnectTimeout(timeout.toMillis())
+                .setIdleTimeout(longestSilence.toMillis())
+                .putHeader("User-Agent", "wotdir");
+        call.headers().forEach(options::putHeader);
+        return options;
+    }
+
+    private Uni<Answer> exchange(Call call, RequestOptions options, Receiver receiver) {
+        return Uni.createFrom().emitter(emitter -> {
+            AtomicBoolean finished = new AtomicBoolean();
+            CompletableFuture<Void> abandoned = new CompletableFuture<>();
+            emitter.onTermination(() -> abandoned.complete(null));
+            client.request(options)
+                    .compose(request -> {
+                        var unused = abandoned.thenRun(() -> {
+                            if (!finished.get()) {
+                                request.reset();
+                            }
+                        });
+                        Future<Answer> answer =
+                                request.response().compose(response -> receive(call, response, receiver, emitter));
+                        call.body().ifPresentOrElse(request::end, request::end);
+                        return answer;
+                    })
+                    .onSuccess(head -> {
+                        finished.set(true);
+                        emitter.complete(head);
+                    })
+                    .onFailure(failure -> emitter.fail(failed(call, "did not answer: " + failure.getMessage())));
+        });
+    }
+
+    private static Future<Answer> receive(
+            Call call, HttpClientResponse response, Receiver receiver, UniEmitter<?> emitter) {
+        Answer head = new Answer(call.url(), response.statusCode(), response.headers(), Buffer.buffer());
+        response.exceptionHandler(reportedByEnd -> {});
+        response.handler(chunk -> {
+            try {
+                receiver.receive(head, chunk);
+            } catch (RuntimeException e) {
+                response.handler(null);
+                emitter.fail(e);
+            }
+        });
+        return response.end().map(head);
+    }
+
+    public static Refusal failed(Call call, String what) {
+        return new Refusal(Refusal.Reason.REMOTE_FAILED, call.url().getHost() + ":" + call.port() + " " + what + ".");
+    }
+}

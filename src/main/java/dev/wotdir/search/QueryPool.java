@@ -1,0 +1,106 @@
+package dev.wotdir.search;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.wotdir.Refusal;
+import dev.wotdir.Settings;
+import dev.wotdir.directory.Caller;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.Vertx;
+import jakarta.inject.Singleton;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+
+/** Runs queries off the event loop, a bounded number at a time, and stops them at their deadline or when their caller leaves. */
+@Singleton
+public class QueryPool {
+    private static final int MOST_WAITING = 256;
+
+    /** Regular expressions recurse over their input. */
+    private static final long STACK_BYTES = 16 << 20;
+
+    private final Vertx vertx;
+    private final Settings settings;
+    private final ThreadPoolExecutor threads;
+
+    QueryPool(Vertx vertx, Settings settings) {
+        this.vertx = vertx;
+        this.settings = settings;
+        int size = 2 * Math.max(2, Runtime.getRuntime().availableProcessors());
+        threads = new ThreadPoolExecutor(
+                size, size, 1, TimeUnit.MINUTES, new ArrayBlockingQueue<>(MOST_WAITING), work -> {
+                    Thread thread = new Thread(null, work, "wotdir-query", STACK_BYTES);
+                    thread.setDaemon(true);
+                    return thread;
+                });
+        threads.allowCoreThreadTimeOut(true);
+    }
+
+    /** Runs a query that writes its answer. */
+    public Uni<Result> answer(Caller caller, String query, BiConsumer<Budget, Result> work) {
+        return run(caller, query, budget -> {
+            Result result = new Result(budget, settings.maxResultSize().asLongValue());
+            work.accept(budget, result);
+            return result;
+        });
+    }
+
+    public <T> Uni<T> run(Caller caller, String query, Function<Budget, T> work) {
+        long longest = settings.maxQuerySize().asLongValue();
+        if (query.length() > longest || query.getBytes(UTF_8).length > longest) {
+            throw new Refusal(Refusal.Reason.TOO_LARGE, "A query may have at most " + longest + " bytes.");
+        }
+        return Uni.createFrom().emitter(emitter -> {
+            Budget budget = new Budget(Runtime.getRuntime().maxMemory() / 4);
+            AtomicBoolean begun = new AtomicBoolean();
+            long millis = settings.searchTimeout().toMillis();
+            long timer = vertx.setTimer(
+                    millis,
+                    deadline -> budget.stop(
+                            begun.get() ? Budget.exceeded("The query was stopped after " + millis + " ms.") : busy()));
+            emitter.onTermination(() -> {
+                vertx.cancelTimer(timer);
+                budget.stop(Budget.exceeded("The caller has left."));
+            });
+            try {
+                threads.execute(() -> {
+                    begun.set(true);
+                    Uni.createFrom()
+                            .item(() -> guarded(budget, work))
+                            .subscribe()
+                            .with(emitter::complete, emitter::fail);
+                });
+            } catch (RejectedExecutionException full) {
+                emitter.fail(busy());
+            }
+        });
+    }
+
+    /** Libraries wrap or swallow what the budget throws, so it is asked again at the end. */
+    private static <T> T guarded(Budget budget, Function<Budget, T> work) {
+        try {
+            budget.check();
+            T answer = work.apply(budget);
+            budget.check();
+            return answer;
+        } catch (StackOverflowError e) {
+            throw Budget.exceeded("The query, or a regular expression in it, is nested too deeply.");
+        } catch (OutOfMemoryError e) {
+            throw Budget.outOfMemory();
+        } catch (RuntimeException e) {
+            if (!(e instanceof Refusal)) {
+                budget.check();
+            }
+            throw e;
+        }
+    }
+
+    private static Refusal busy() {
+        return new Refusal(Refusal.Reason.UNAVAILABLE, "Too many queries are running.");
+    }
+}

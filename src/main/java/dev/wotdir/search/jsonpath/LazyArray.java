@@ -1,0 +1,59 @@
+package dev.wotdir.search.jsonpath;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import dev.wotdir.search.Result;
+import dev.wotdir.search.TdSequence;
+import dev.wotdir.td.Json;
+import java.util.AbstractList;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+
+/** The array of all TDs, whose items are read when they are looked at. One that has gone is the missing node. */
+final class LazyArray extends AbstractList<JsonNode> {
+    private final TdSequence tds;
+
+    private LazyArray(TdSequence tds) {
+        this.tds = tds;
+    }
+
+    static ArrayNode of(TdSequence tds) {
+        return new ArrayNode(JsonNodeFactory.instance, new LazyArray(tds));
+    }
+
+    /** Writes a value that may be, or hold, such an array, without building all of its text first. */
+    static void write(JsonNode value, Result out) {
+        if (!value.isArray()) {
+            out.write(Json.bytes(value));
+            return;
+        }
+        writeArray(value::forEach, out);
+    }
+
+    /** Writes, as one array, the values that {@code source} hands to its argument. */
+    static void writeArray(Consumer<Consumer<JsonNode>> source, Result out) {
+        AtomicBoolean begun = new AtomicBoolean();
+        out.write('[');
+        source.accept(item -> {
+            if (!item.isMissingNode()) {
+                if (begun.getAndSet(true)) {
+                    out.write(',');
+                }
+                write(item, out);
+            }
+        });
+        out.write(']');
+    }
+
+    @Override
+    public JsonNode get(int index) {
+        return tds.get(index).orElse(MissingNode.getInstance());
+    }
+
+    @Override
+    public int size() {
+        return tds.size();
+    }
+}

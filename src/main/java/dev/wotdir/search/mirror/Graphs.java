@@ -1,0 +1,115 @@
+package dev.wotdir.search.mirror;
+
+import dev.wotdir.search.Budget;
+import dev.wotdir.search.rdf.Conversion;
+import dev.wotdir.store.Delta;
+import dev.wotdir.td.ThingId;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import org.apache.jena.graph.Node;
+
+/**
+ * All graphs, with an inverted index across them. One thread changes it and then publishes the changes as the next
+ * epoch. A graph is never changed in place, and stays until no reader of its epochs is left.
+ */
+final class Graphs {
+    final Postings all = new Postings();
+    final Map<Node, Term> terms = new ConcurrentHashMap<>();
+    final Map<Long, ThingGraph> byRevision = new ConcurrentHashMap<>();
+
+    // The writer's own.
+    private final Map<ThingId, ThingGraph> current = new HashMap<>();
+    private final Deque<ThingGraph> retired = new ArrayDeque<>();
+    private long serials;
+
+    // Guarded by this: the published epoch, and how many readers each epoch has.
+    private long epoch;
+    private final NavigableMap<Long, Integer> readers = new TreeMap<>();
+
+    boolean holds(Delta.Touch thing) {
+        ThingGraph graph = current.get(thing.id());
+        return graph != null && graph.revision == thing.revision();
+    }
+
+    /** Takes in a write or a renewal; {@code convert} is asked only for a revision that is new. */
+    void put(Delta.Touch thing, Supplier<Conversion> convert) {
+        ThingGraph old = current.get(thing.id());
+        if (old != null && holds(thing)) {
+            old.renew(thing.registration(), nextEpoch(), oldestRead());
+            return;
+        }
+        ThingGraph graph = new ThingGraph(
+                thing,
+                convert.get(),
+                nextEpoch(),
+                node -> terms.computeIfAbsent(node, any -> new Term(node, serials++)));
+        for (Term term : graph.terms()) {
+            term.graphs.add(graph);
+        }
+        all.add(graph);
+        byRevision.put(graph.revision, graph);
+        current.put(thing.id(), graph);
+        if (old != null) {
+            retire(old);
+        }
+    }
+
+    /** A Thing that has been registered again since stays. */
+    void remove(Delta.Removal removal) {
+        ThingGraph graph = current.get(removal.id());
+        if (graph != null && graph.revision < removal.revision()) {
+            current.remove(removal.id());
+            retire(graph);
+        }
+    }
+
+    private void retire(ThingGraph graph) {
+        graph.retire(nextEpoch());
+        retired.add(graph);
+    }
+
+    /** Shows the changes to new readers, and frees what no reader can see any more. */
+    void publish() {
+        synchronized (this) {
+            epoch++;
+        }
+        for (long oldest = oldestRead();
+                !retired.isEmpty() && retired.getFirst().died() <= oldest; ) {
+            ThingGraph graph = retired.removeFirst();
+            Term[] used = graph.terms();
+            graph.release();
+            for (Term term : used) {
+                if (term.graphs.releaseOne()) {
+                    terms.remove(term.node);
+                }
+            }
+            all.releaseOne();
+            byRevision.remove(graph.revision);
+        }
+    }
+
+    /** The published epoch, without the Things that have expired by {@code now}. It has to be closed. */
+    synchronized Snapshot open(Instant now, Budget budget) {
+        readers.merge(epoch, 1, Integer::sum);
+        return new Snapshot(this, epoch, now, budget);
+    }
+
+    synchronized void close(long read) {
+        readers.computeIfPresent(read, (any, count) -> count == 1 ? null : count - 1);
+    }
+
+    private synchronized long nextEpoch() {
+        return epoch + 1;
+    }
+
+    private synchronized long oldestRead() {
+        return readers.isEmpty() ? epoch : readers.firstKey();
+    }
+}

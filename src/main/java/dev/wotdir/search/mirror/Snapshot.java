@@ -1,0 +1,134 @@
+package dev.wotdir.search.mirror;
+
+import dev.wotdir.search.Budget;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.jena.atlas.iterator.Iter;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.Triple;
+import org.apache.jena.sparql.core.DatasetGraph;
+
+/** One revision of the mirror, for one query. Every step through it checks that query's budget. */
+public final class Snapshot implements AutoCloseable {
+    private static final int BYTES_PER_SEEN_TRIPLE = 80;
+
+    private final Graphs graphs;
+    private final long epoch;
+    private final Instant now;
+    private final Budget budget;
+    private final DatasetGraph dataset = new SnapshotDataset(this);
+
+    Snapshot(Graphs graphs, long epoch, Instant now, Budget budget) {
+        this.graphs = graphs;
+        this.epoch = epoch;
+        this.now = now;
+        this.budget = budget;
+    }
+
+    /** One named graph for each Thing, and their union as the default graph. */
+    public DatasetGraph dataset() {
+        return dataset;
+    }
+
+    /** The names of the graphs that may hold all of these nodes. Variables among them are ignored. */
+    public Iterator<Node> graphsWith(Collection<Node> nodes) {
+        return candidates(nodes).map(graph -> graph.name);
+    }
+
+    /** About how many graphs may hold all of these nodes. */
+    public int estimate(Collection<Node> nodes) {
+        return narrowest(nodes).estimate();
+    }
+
+    /** The {@link Thing#key} of the Thing that a graph is named for. */
+    public Optional<Long> keyOf(Node name) {
+        return graph(name).map(graph -> graph.key);
+    }
+
+    Optional<ThingGraph> graph(Node name) {
+        return name.isURI() ? candidates(List.of(name)).findFirst(graph -> graph.name.equals(name)) : Optional.empty();
+    }
+
+    Iter<ThingGraph> candidates(Collection<Node> nodes) {
+        return Iter.iter(narrowest(nodes).iterator()).filter(graph -> {
+            budget.check();
+            return graph.isVisible(epoch, now);
+        });
+    }
+
+    /** The times are in no list, so a node that may be part of one narrows nothing. */
+    private Postings narrowest(Collection<Node> nodes) {
+        Postings best = graphs.all;
+        for (Node node : nodes) {
+            if (node.isBlank()) {
+                Postings own = new Postings();
+                ThingGraph.BlankLabel.of(node)
+                        .map(label -> graphs.byRevision.get(label.revision()))
+                        .ifPresent(own::add);
+                return own;
+            }
+            if (node.isConcrete() && !RegistrationTimes.isPredicate(node) && !RegistrationTimes.isTime(node)) {
+                Term term = graphs.terms.get(node);
+                if (term == null) {
+                    return new Postings();
+                }
+                best = term.graphs.estimate() < best.estimate() ? term.graphs : best;
+            }
+        }
+        return best;
+    }
+
+    /** The triples of one graph that match a pattern. */
+    Iter<Triple> find(ThingGraph graph, Triple pattern) {
+        budget.check();
+        int subject = code(graph, pattern.getSubject());
+        Iter<Triple> found =
+                Iter.iter(graph.find(subject, code(graph, pattern.getPredicate()), code(graph, pattern.getObject())));
+        boolean timesToo =
+                (!pattern.getPredicate().isConcrete() || RegistrationTimes.isPredicate(pattern.getPredicate()))
+                        && (!pattern.getObject().isConcrete() || RegistrationTimes.isTime(pattern.getObject()));
+        return timesToo
+                ? found.append(Iter.filter(graph.timeTriples(subject, epoch).iterator(), pattern::matches))
+                : found;
+    }
+
+    /** The triples of the union that match a pattern. Only one without a blank node can be in two graphs. */
+    Iter<Triple> find(Triple pattern) {
+        Set<Triple> seen = new HashSet<>();
+        return candidates(List.of(pattern.getSubject(), pattern.getPredicate(), pattern.getObject()))
+                .flatMap(graph -> find(graph, pattern))
+                .filter(triple -> {
+                    if (triple.getSubject().isBlank()
+                            || triple.getObject().isBlank()
+                            || estimate(List.of(triple.getSubject())) == 1) {
+                        return true;
+                    }
+                    budget.allow((long) BYTES_PER_SEEN_TRIPLE * seen.size());
+                    return seen.add(triple);
+                });
+    }
+
+    private int code(ThingGraph graph, Node node) {
+        if (!node.isConcrete()) {
+            return ThingGraph.ANY;
+        }
+        if (node.isBlank()) {
+            return ThingGraph.BlankLabel.of(node)
+                    .filter(label -> label.revision() == graph.revision)
+                    .map(label -> ~label.number())
+                    .orElse(ThingGraph.ABSENT);
+        }
+        Term term = graphs.terms.get(node);
+        return term == null ? ThingGraph.ABSENT : graph.code(term);
+    }
+
+    @Override
+    public void close() {
+        graphs.close(epoch);
+    }
+}

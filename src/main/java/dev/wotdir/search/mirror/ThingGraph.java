@@ -1,0 +1,190 @@
+package dev.wotdir.search.mirror;
+
+import dev.wotdir.search.rdf.Conversion;
+import dev.wotdir.store.Delta;
+import dev.wotdir.td.Registration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.jena.atlas.iterator.Iter;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.NodeFactory;
+import org.apache.jena.graph.Triple;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One revision of one Thing's graph. A triple is three integers: an index into the graph's terms, or for a blank node
+ * the complement of its number. The registration's times are kept beside the triples, since each renewal moves them.
+ */
+final class ThingGraph {
+    static final int ANY = Integer.MAX_VALUE;
+    static final int ABSENT = Integer.MIN_VALUE;
+
+    private static final Comparator<Term> BY_SERIAL = Comparator.comparingLong(term -> term.serial);
+
+    /** The times from an epoch on, and those before them for as long as a reader may need them. */
+    private record Times(
+            long epoch, Registration registration, @Nullable Times earlier) {
+        Times neededFrom(long oldest) {
+            return new Times(
+                    epoch, registration, epoch <= oldest || earlier == null ? null : earlier.neededFrom(oldest));
+        }
+    }
+
+    final long key;
+    final long revision;
+    final Node name;
+    private final int registration;
+    private final long born;
+    private volatile long died = Long.MAX_VALUE;
+    private volatile Times times;
+
+    /** Sorted by serial. */
+    private Term[] terms;
+
+    /** Sorted by subject. */
+    private int[] triples;
+
+    ThingGraph(Delta.Touch thing, Conversion conversion, long epoch, Function<Node, Term> dictionary) {
+        Map<Node, Term> used = new HashMap<>();
+        conversion.triples().stream()
+                .flatMap(triple -> Stream.of(triple.getSubject(), triple.getPredicate(), triple.getObject()))
+                .filter(node -> !node.isBlank())
+                .forEach(node -> used.computeIfAbsent(node, dictionary));
+        Term[] sorted = used.values().toArray(Term[]::new);
+        Arrays.sort(sorted, BY_SERIAL);
+        ToIntFunction<Node> code = node -> node.isBlank()
+                ? ~Integer.parseInt(node.getBlankNodeLabel())
+                : Arrays.binarySearch(sorted, used.get(node), BY_SERIAL);
+        terms = sorted;
+        triples = conversion.triples().stream()
+                .map(triple -> new int[] {
+                    code.applyAsInt(triple.getSubject()),
+                    code.applyAsInt(triple.getPredicate()),
+                    code.applyAsInt(triple.getObject())
+                })
+                .sorted(Comparator.comparingInt(triple -> triple[0]))
+                .flatMapToInt(IntStream::of)
+                .toArray();
+        key = thing.key();
+        revision = thing.revision();
+        name = dictionary.apply(conversion.thing()).node;
+        registration = code.applyAsInt(conversion.registration());
+        born = epoch;
+        times = new Times(epoch, thing.registration(), null);
+    }
+
+    Term[] terms() {
+        return terms;
+    }
+
+    void renew(Registration renewed, long epoch, long oldestRead) {
+        times = new Times(epoch, renewed, times).neededFrom(oldestRead);
+    }
+
+    void retire(long epoch) {
+        died = epoch;
+    }
+
+    long died() {
+        return died;
+    }
+
+    /** Frees its memory, once no reader can see it. Lists may still point to it for a while. */
+    void release() {
+        terms = new Term[0];
+        triples = new int[0];
+    }
+
+    boolean isReleased() {
+        return triples.length == 0;
+    }
+
+    boolean isVisible(long epoch, Instant now) {
+        return born <= epoch
+                && epoch < died
+                && timesAt(epoch).expires().map(now::isBefore).orElse(true);
+    }
+
+    private Registration timesAt(long epoch) {
+        Times then = times;
+        while (then.epoch() > epoch && then.earlier() != null) {
+            then = then.earlier();
+        }
+        return then.registration();
+    }
+
+    /** The code of a term, or {@link #ABSENT}. */
+    int code(Term term) {
+        int index = Arrays.binarySearch(terms, term, BY_SERIAL);
+        return index < 0 ? ABSENT : index;
+    }
+
+    /** The triples that match three codes, of which any may be {@link #ANY}. */
+    Iterator<Triple> find(int subject, int predicate, int object) {
+        if (subject == ABSENT || predicate == ABSENT || object == ABSENT) {
+            return Iter.nullIterator();
+        }
+        List<Triple> found = new ArrayList<>();
+        for (int at = subject == ANY ? 0 : firstOf(subject);
+                at < triples.length && (subject == ANY || triples[at] == subject);
+                at += 3) {
+            if ((predicate == ANY || triples[at + 1] == predicate) && (object == ANY || triples[at + 2] == object)) {
+                found.add(Triple.create(node(triples[at]), node(triples[at + 1]), node(triples[at + 2])));
+            }
+        }
+        return found.iterator();
+    }
+
+    /** The triples of the registration's times, if a subject's code allows them. */
+    List<Triple> timeTriples(int subject, long epoch) {
+        return subject == ANY || subject == registration
+                ? RegistrationTimes.triples(node(registration), timesAt(epoch))
+                : List.of();
+    }
+
+    private int firstOf(int subject) {
+        int low = 0;
+        for (int high = triples.length / 3; low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (triples[3 * middle] < subject) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return 3 * low;
+    }
+
+    private Node node(int code) {
+        return code >= 0 ? terms[code].node : new BlankLabel(revision, ~code).node();
+    }
+
+    /** A blank node's label says which graph it is in and its number there, so it needs no entry anywhere. */
+    record BlankLabel(long revision, int number) {
+        private static final Pattern FORM = Pattern.compile("(\\d{1,18})n(\\d{1,9})");
+
+        static Optional<BlankLabel> of(Node blank) {
+            Matcher label = FORM.matcher(blank.getBlankNodeLabel());
+            return label.matches()
+                    ? Optional.of(new BlankLabel(Long.parseLong(label.group(1)), Integer.parseInt(label.group(2))))
+                    : Optional.empty();
+        }
+
+        Node node() {
+            return NodeFactory.createBlankNode(revision + "n" + number);
+        }
+    }
+}

@@ -1,0 +1,113 @@
+package dev.wotdir.search.sparql;
+
+import dev.wotdir.Refusal;
+import dev.wotdir.search.Budget;
+import java.util.List;
+import java.util.function.Function;
+import org.apache.jena.datatypes.xsd.XSDDatatype;
+import org.apache.jena.sparql.expr.E_Divide;
+import org.apache.jena.sparql.expr.E_Function;
+import org.apache.jena.sparql.expr.E_Multiply;
+import org.apache.jena.sparql.expr.E_Regex;
+import org.apache.jena.sparql.expr.E_StrConcat;
+import org.apache.jena.sparql.expr.E_StrEncodeForURI;
+import org.apache.jena.sparql.expr.E_StrReplace;
+import org.apache.jena.sparql.expr.Expr;
+import org.apache.jena.sparql.expr.ExprFunction1;
+import org.apache.jena.sparql.expr.ExprFunction2;
+import org.apache.jena.sparql.expr.ExprFunctionN;
+import org.apache.jena.sparql.expr.ExprList;
+import org.apache.jena.sparql.expr.ExprTransformCopy;
+import org.apache.jena.sparql.expr.NodeValue;
+
+/**
+ * Rewrites a query's expressions before anything evaluates them. Extension functions, by which ARQ would load classes
+ * and run scripts, are refused. Functions that can take long or grow without bound are put under the budget.
+ */
+final class SafeExpressions extends ExprTransformCopy {
+    private static final int MOST_CHARACTERS = 8 << 20;
+    private static final int MOST_DIGITS = 10_000;
+
+    private final Budget budget;
+
+    SafeExpressions(Budget budget) {
+        this.budget = budget;
+    }
+
+    @Override
+    public Expr transform(ExprFunctionN function, ExprList arguments) {
+        if (function instanceof E_Function named && !named.getFunctionIRI().startsWith(XSDDatatype.XSD + "#")) {
+            throw Refusal.invalid("The function <" + named.getFunctionIRI() + "> is not one of SPARQL 1.1.");
+        }
+        if (function instanceof E_Regex || function instanceof E_StrReplace) {
+            RegexFunctions regex = new RegexFunctions(budget, MOST_CHARACTERS);
+            return function instanceof E_Regex
+                    ? new Computed("regex", arguments, regex::matches)
+                    : new Computed("replace", arguments, regex::replace);
+        }
+        return function instanceof E_StrConcat
+                ? bounded("concat", arguments, MOST_CHARACTERS, function::eval)
+                : super.transform(function, arguments);
+    }
+
+    @Override
+    public Expr transform(ExprFunction2 function, Expr left, Expr right) {
+        return function instanceof E_Multiply || function instanceof E_Divide
+                ? bounded(
+                        function.getOpName(),
+                        new ExprList(List.of(left, right)),
+                        MOST_DIGITS,
+                        values -> function.eval(values.get(0), values.get(1)))
+                : super.transform(function, left, right);
+    }
+
+    @Override
+    public Expr transform(ExprFunction1 function, Expr argument) {
+        return function instanceof E_StrEncodeForURI
+                ? bounded("encode", new ExprList(argument), MOST_CHARACTERS, values -> function.eval(values.get(0)))
+                : super.transform(function, argument);
+    }
+
+    private Expr bounded(
+            String name, ExprList arguments, int mostCharacters, Function<List<NodeValue>, NodeValue> function) {
+        return new Computed(name, arguments, values -> {
+            long length = values.stream()
+                    .filter(NodeValue::isLiteral)
+                    .mapToLong(value -> value.asString().length())
+                    .sum();
+            if (length > mostCharacters) {
+                budget.stop(
+                        Budget.exceeded("The query builds a value of more than " + mostCharacters + " characters."));
+            }
+            budget.check();
+            return function.apply(values);
+        });
+    }
+
+    private static final class Computed extends ExprFunctionN {
+        private final String name;
+        private final Function<List<NodeValue>, NodeValue> function;
+
+        Computed(String name, ExprList arguments, Function<List<NodeValue>, NodeValue> function) {
+            super(name, arguments);
+            this.name = name;
+            this.function = function;
+        }
+
+        @Override
+        public NodeValue eval(List<NodeValue> values) {
+            return function.apply(values);
+        }
+
+        @Override
+        public Expr copy(ExprList arguments) {
+            return new Computed(name, arguments, function);
+        }
+
+        /** ARQ takes all functions of one class and the same arguments for equal. */
+        @Override
+        public boolean equals(Expr other, boolean bySyntax) {
+            return other instanceof Computed computed && name.equals(computed.name) && super.equals(other, bySyntax);
+        }
+    }
+}

@@ -1,0 +1,41 @@
+package dev.wotdir.store;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.wotdir.td.Position;
+import java.util.Collection;
+import java.util.List;
+
+/** Something that a listed Thing has to meet. Every value in one is bound, so none ever becomes SQL text. */
+public sealed interface Condition {
+    Condition ALWAYS = new All(List.of());
+
+    record All(List<Condition> parts) implements Condition {
+        /** Leaves out the parts that always hold. */
+        public static Condition of(List<Condition> parts) {
+            return new All(parts.stream().filter(part -> !part.equals(ALWAYS)).toList());
+        }
+    }
+
+    record Any(List<Condition> parts) implements Condition {}
+
+    /** Has this {@code @type}, as written. */
+    record HasType(String type) implements Condition {}
+
+    /** Has all of these in one list of its {@link Digest}. */
+    record HasTerms(String list, Collection<String> terms) implements Condition {}
+
+    /** Lies within a box that does not cross the date line. */
+    record InBox(double west, double south, double east, double north) implements Condition {}
+
+    /** Lies within an angle of a point, as seen from the Earth's centre. Only an {@link InBox} beside it is indexed. */
+    record Within(Position centre, double radians) implements Condition {}
+
+    /** Is one of these, by {@link Thing#key}. */
+    record HasKey(Collection<Long> keys) implements Condition {}
+
+    /** The stored document has this scalar at a path of member names. */
+    record HasValue(List<String> path, JsonNode value) implements Condition {}
+
+    /** The stored document has something at a path of member names. This one scans. */
+    record HasMember(List<String> path) implements Condition {}
+}

@@ -1,0 +1,89 @@
+package dev.wotdir.store;
+
+import dev.wotdir.td.Registration;
+import dev.wotdir.td.StoredText;
+import dev.wotdir.td.ThingId;
+import io.smallrye.mutiny.Uni;
+import io.vertx.sqlclient.Row;
+import io.vertx.sqlclient.Tuple;
+import jakarta.inject.Singleton;
+import java.time.OffsetDateTime;
+import java.util.List;
+import java.util.Optional;
+
+/** Lets a copy in memory catch up with the database, by reading only what has happened since it last looked. */
+@Singleton
+public class DeltaReader {
+    private final Database database;
+
+    DeltaReader(Database database) {
+        this.database = database;
+    }
+
+    /** A bounded part of what was stamped after {@code stamp}, with the texts that are newer than {@code revision}. */
+    public Uni<Delta> after(long stamp, long revision) {
+        String sql = """
+                SELECT %s, (SELECT max(stamp) FROM lease) AS newest, touched.*
+                FROM head LEFT JOIN (
+                    SELECT *, sum(octet_length(body)) OVER (
+                        ORDER BY touch_stamp ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING) AS bytes_before
+                    FROM (SELECT key, stamp AS touch_stamp, modified, expires FROM lease
+                          WHERE stamp > $1 ORDER BY stamp LIMIT 1000) AS renewed,
+                    LATERAL (SELECT id, revision AS touch_revision, created, splice,
+                                 CASE WHEN revision > $2 THEN body END AS body
+                             FROM thing WHERE key = renewed.key OFFSET 0) AS written
+                ) AS touched ON coalesce(bytes_before, 0) < 4000000
+                ORDER BY touch_stamp
+                """.formatted(ReadBarrier.COLUMNS);
+        return database.execute(sql, Tuple.of(stamp, revision)).map(rows -> {
+            Row first = rows.iterator().next();
+            List<Delta.Touch> touched = rows.stream()
+                    .filter(row -> row.getString("id") != null)
+                    .map(DeltaReader::touch)
+                    .toList();
+            boolean complete =
+                    touched.isEmpty() || touched.get(touched.size() - 1).stamp() == first.getLong("newest");
+            return new Delta(ReadBarrier.head(first), touched, complete);
+        });
+    }
+
+    /**
+     * The removals between two heads. It is empty if the later one does not follow from the earlier, because the
+     * database was restored or the log has been trimmed since; a copy then has to start afresh.
+     */
+    public Uni<Optional<List<Delta.Removal>>> removals(Head from, Head to) {
+        if (to.revision() <= from.revision()) {
+            boolean same =
+                    to.revision() == from.revision() && to.token().equals(from.token()) && to.stamp() >= from.stamp();
+            return Uni.createFrom().item(same ? Optional.of(List.of()) : Optional.empty());
+        }
+        String sql = """
+                SELECT revision, follows, thing_id, kind = 'DELETED' AS removed FROM change
+                WHERE revision > $1 AND revision <= $2 AND (kind = 'DELETED' OR revision = $1 + 1) ORDER BY revision
+                """;
+        return database.execute(sql, Tuple.of(from.revision(), to.revision()))
+                .map(rows -> rows.stream()
+                        .findFirst()
+                        .filter(next -> next.getLong("revision") == from.revision() + 1
+                                && next.getUUID("follows").equals(from.token()))
+                        .map(continuous -> rows.stream()
+                                .filter(row -> row.getBoolean("removed"))
+                                .map(row -> new Delta.Removal(
+                                        new ThingId(row.getString("thing_id")), row.getLong("revision")))
+                                .toList()));
+    }
+
+    private static Delta.Touch touch(Row row) {
+        return new Delta.Touch(
+                new ThingId(row.getString("id")),
+                row.getLong("key"),
+                row.getLong("touch_revision"),
+                row.getLong("touch_stamp"),
+                new Registration(
+                        row.getOffsetDateTime("created").toInstant(),
+                        row.getOffsetDateTime("modified").toInstant(),
+                        Optional.ofNullable(row.getOffsetDateTime("expires")).map(OffsetDateTime::toInstant)),
+                Optional.ofNullable(row.getBuffer("body"))
+                        .map(body -> new StoredText(body.getBytes(), row.getInteger("splice"))));
+    }
+}

@@ -1,0 +1,61 @@
+package dev.wotdir.td;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** What the listing's filters and the facets need to know of a TD, as JSON. It is stored with each write. */
+public final class Digest {
+    public static final String TYPES = "types";
+    public static final String PROTOCOLS = "protocols";
+    public static final String SCHEMES = "schemes";
+    public static final String AFFORDANCES = "affordances";
+    public static final String WORDS = "words";
+
+    private Digest() {}
+
+    static String of(JsonNode td) {
+        Set<String> words = new LinkedHashSet<>();
+        Set<String> protocols = new LinkedHashSet<>();
+        Set<String> schemes = new LinkedHashSet<>();
+        Set<String> affordances = new LinkedHashSet<>();
+        Optional<String> baseScheme = References.scheme(td.path("base").asText());
+        for (Part part : Part.all(td)) {
+            JsonNode json = part.json();
+            switch (part.kind()) {
+                case FORM ->
+                    References.scheme(json.path("href").asText())
+                            .or(() -> baseScheme)
+                            .ifPresent(protocols::add);
+                case SECURITY_SCHEME -> schemes.add(json.path("scheme").asText());
+                case LINK -> {}
+                default -> collectWords(json, words);
+            }
+        }
+        for (AffordanceKind kind : AffordanceKind.values()) {
+            td.path(kind.member()).fieldNames().forEachRemaining(affordances::add);
+        }
+        ObjectNode digest = Json.object();
+        new LinkedHashSet<>(Json.strings(td.path("@type"))).forEach(digest.putArray(TYPES)::add);
+        protocols.forEach(digest.putArray(PROTOCOLS)::add);
+        schemes.forEach(digest.putArray(SCHEMES)::add);
+        affordances.forEach(digest.putArray(AFFORDANCES)::add);
+        words.forEach(digest.putArray(WORDS)::add);
+        Position.of(td).ifPresent(at -> digest.put("position", at.longitude() + "," + at.latitude()));
+        return Json.text(digest);
+    }
+
+    private static void collectWords(JsonNode part, Set<String> words) {
+        for (String member : List.of("title", "description", "titles", "descriptions")) {
+            JsonNode value = part.path(member);
+            for (JsonNode text : value.isObject() ? value : List.of(value)) {
+                if (text.isTextual()) {
+                    Words.collect(text.textValue(), words);
+                }
+            }
+        }
+    }
+}
