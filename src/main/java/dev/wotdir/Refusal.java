@@ -18,6 +18,7 @@ public final class Refusal extends RuntimeException {
         REMOTE_FAILED,
         UNSUPPORTED_MEDIA_TYPE,
         NOT_ACCEPTABLE,
+        METHOD_NOT_ALLOWED,
         UNAVAILABLE
     }
 

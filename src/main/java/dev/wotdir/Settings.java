@@ -69,4 +69,13 @@ public interface Settings {
 
     @WithDefault("10s")
     Duration outboundTimeout();
+
+    @WithDefault("1000")
+    int graphqlMaxFirst();
+
+    @WithDefault("15")
+    int graphqlMaxDepth();
+
+    @WithDefault("500000")
+    int graphqlMaxCost();
 }

@@ -15,20 +15,7 @@ class AcceptanceIT {
         String python = Needs.program("python3");
         String script = Needs.shared("tools/accept.py").toString();
         try (Wotdir server = Wotdir.empty(Map.of())) {
-            assertThat(Command.run(
-                            python,
-                            "-B",
-                            script,
-                            server.url(),
-                            "things",
-                            "input",
-                            "corpus",
-                            "events",
-                            "jsonpath",
-                            "xpath",
-                            "sparql",
-                            "filters"))
-                    .endsWith(" 0 failed\n");
+            assertThat(Command.run(python, "-B", script, server.url())).endsWith(" 0 failed\n");
             assertThat(server.command().err()).doesNotContain("ERROR");
         }
     }

@@ -1,7 +1,11 @@
 package dev.wotdir.directory;
 
 import dev.wotdir.Refusal;
+import dev.wotdir.store.Condition;
+import dev.wotdir.store.Facet;
+import dev.wotdir.store.FacetReader;
 import dev.wotdir.store.Head;
+import dev.wotdir.store.Order;
 import dev.wotdir.store.Page;
 import dev.wotdir.store.ReadBarrier;
 import dev.wotdir.store.RosterReader;
@@ -11,7 +15,9 @@ import dev.wotdir.td.ThingId;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 
 /** Reads and lists Things. Every read sees every write that was acknowledged, on any replica, before it began. */
 @Singleton
@@ -20,12 +26,14 @@ public class Catalog {
     private final ThingReader things;
     private final RosterReader rosters;
     private final ReadBarrier barrier;
+    private final FacetReader facets;
 
-    Catalog(Documents documents, ThingReader things, RosterReader rosters, ReadBarrier barrier) {
+    Catalog(Documents documents, ThingReader things, RosterReader rosters, ReadBarrier barrier, FacetReader facets) {
         this.documents = documents;
         this.things = things;
         this.rosters = rosters;
         this.barrier = barrier;
+        this.facets = facets;
     }
 
     public Uni<Optional<Thing>> find(Caller caller, ThingId id) {
@@ -39,6 +47,15 @@ public class Catalog {
 
     public Uni<Listing> list(Caller caller, Page page) {
         return rosters.read(page).map(roster -> new Listing(roster, things));
+    }
+
+    public Uni<Long> count(Caller caller, Condition filter) {
+        return rosters.read(new Page(filter, Order.BY_ID, Optional.empty(), 0, OptionalLong.of(0), true))
+                .map(roster -> roster.total().orElseThrow());
+    }
+
+    public Uni<List<Facet>> facets(Caller caller, Condition filter) {
+        return facets.count(filter);
     }
 
     /** The time by the clock that registrations are kept by. */

@@ -2,8 +2,12 @@ package dev.wotdir.directory;
 
 import dev.wotdir.Refusal;
 import dev.wotdir.store.Thing;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
  * What a caller requires of a Thing's revision. Renewals make no revision, so a heartbeat never spoils an edit.
@@ -16,6 +20,19 @@ public record Precondition(Optional<Revisions> required, Optional<Revisions> for
 
     /** Any revision at all, or one of some. */
     public record Revisions(boolean any, Set<Long> listed) {
+        private static final Pattern REVISION = Pattern.compile("(?:W/)?\"?(\\d{1,18})(?=[.\"]|$)");
+
+        /** Reads revisions, entity tags, which start with one, and the star. Anything else matches nothing. */
+        public static Revisions of(List<String> tags) {
+            return new Revisions(
+                    tags.contains("*"),
+                    tags.stream()
+                            .map(REVISION::matcher)
+                            .filter(Matcher::lookingAt)
+                            .map(found -> Long.parseLong(found.group(1)))
+                            .collect(Collectors.toSet()));
+        }
+
         boolean match(Optional<Thing> thing) {
             return thing.filter(found -> any || listed.contains(found.revision()))
                     .isPresent();

@@ -40,25 +40,33 @@ public class Registrar {
                 }));
     }
 
-    /** Registers or replaces a Thing. A TD without an id can only replace. */
-    public Uni<Written> put(Caller caller, ThingId id, String td, Precondition precondition) {
+    /**
+     * Registers or replaces a Thing.
+     *
+     * @param named the id that the request names beside the TD, if it does; a TD without one of its own can then replace
+     */
+    public Uni<Written> put(Caller caller, Optional<ThingId> named, String td, Precondition precondition) {
         record Sent(ThingDescription td, boolean anonymous) {}
         return Workload.of(td.length(), () -> {
                     ObjectNode document = documents.parse(td);
                     boolean anonymous = !document.has("id");
-                    return new Sent(documents.describe(document, () -> id), anonymous);
+                    return new Sent(documents.describe(document, () -> named.orElseThrow(Registrar::noId)), anonymous);
                 })
-                .invoke(sent -> requireId(sent.td(), id))
-                .chain(sent -> writer.write(id, td.length(), current -> {
+                .invoke(sent -> named.ifPresent(id -> requireId(sent.td(), id)))
+                .chain(sent -> writer.write(sent.td().id(), td.length(), current -> {
                     if (current.isEmpty() && sent.anonymous()) {
-                        throw Refusal.invalid(List.of(new Mistake(
-                                Mistake.ROOT, "has no id; give it the one in the path, or use POST /things")));
+                        throw noId();
                     }
                     precondition.check(current);
                     return current.isPresent()
                             ? replacement(current.get(), sent.td())
                             : new Write.Create(sent.td(), caller.subject());
                 }));
+    }
+
+    private static Refusal noId() {
+        return Refusal.invalid(
+                List.of(new Mistake(Mistake.ROOT, "has no id; give it one, or create it by POST or createThing")));
     }
 
     /** Applies a merge patch atomically; an empty patch only renews the registration. */

@@ -1,6 +1,7 @@
 package dev.wotdir.directory;
 
 import dev.wotdir.store.Change;
+import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import java.util.List;
 
@@ -36,6 +37,18 @@ public final class Watch implements AutoCloseable {
             position = changes.get(changes.size() - 1).revision();
             return new Batch(changes.stream().filter(filter::keeps).toList(), position);
         });
+    }
+
+    /** The same, a change at a time and on demand. The watch closes when the stream ends. */
+    public Multi<Change> changes() {
+        return Multi.createBy()
+                .repeating()
+                .uni(this::next)
+                .indefinitely()
+                .onItem()
+                .transformToMultiAndConcatenate(batch -> Multi.createFrom().iterable(batch.changes()))
+                .onTermination()
+                .invoke(this::close);
     }
 
     @Override

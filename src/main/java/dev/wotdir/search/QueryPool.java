@@ -50,11 +50,15 @@ public class QueryPool {
         });
     }
 
-    public <T> Uni<T> run(Caller caller, String query, Function<Budget, T> work) {
+    public static void requireShort(String query, Settings settings) {
         long longest = settings.maxQuerySize().asLongValue();
         if (query.length() > longest || query.getBytes(UTF_8).length > longest) {
             throw new Refusal(Refusal.Reason.TOO_LARGE, "A query may have at most " + longest + " bytes.");
         }
+    }
+
+    public <T> Uni<T> run(Caller caller, String query, Function<Budget, T> work) {
+        requireShort(query, settings);
         return Uni.createFrom().emitter(emitter -> {
             Budget budget = new Budget(Runtime.getRuntime().maxMemory() / 4);
             AtomicBoolean begun = new AtomicBoolean();

@@ -2,6 +2,7 @@ package dev.wotdir.store;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.wotdir.td.Position;
+import dev.wotdir.td.ThingId;
 import java.util.Collection;
 import java.util.List;
 
@@ -32,6 +33,8 @@ public sealed interface Condition {
 
     /** Is one of these, by {@link Thing#key}. */
     record HasKey(Collection<Long> keys) implements Condition {}
+
+    record HasId(Collection<ThingId> ids) implements Condition {}
 
     /** The stored document has this scalar at a path of member names. */
     record HasValue(List<String> path, JsonNode value) implements Condition {}

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import dev.wotdir.Refusal;
+import dev.wotdir.Sha256;
 import dev.wotdir.td.Json;
 import dev.wotdir.td.ThingId;
 import java.util.Base64;
@@ -15,6 +16,21 @@ import java.util.Base64;
  * @param value the sort key as text, or its SHA-256 if it is a title too long for a link
  */
 public record Cursor(Order order, String value, boolean hashed, ThingId id) {
+    /** In bytes, as in the index on titles. */
+    static final int LONGEST_TITLE = 512;
+
+    /** The place just past a Thing. */
+    public static Cursor after(Thing thing, Order order) {
+        String value = switch (order.key()) {
+            case ID -> thing.id().value();
+            case TITLE -> thing.text().json().path("title").asText();
+            case CREATED -> Long.toString(thing.registration().created().toEpochMilli());
+            case MODIFIED -> Long.toString(thing.registration().modified().toEpochMilli());
+        };
+        boolean hashed = order.key() == Order.Key.TITLE && value.getBytes(UTF_8).length > LONGEST_TITLE;
+        return new Cursor(order, hashed ? Sha256.hex(value) : value, hashed, thing.id());
+    }
+
     /** An opaque text that is safe in a URL. */
     public String encode() {
         ArrayNode fields = Json.array()

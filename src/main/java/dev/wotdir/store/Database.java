@@ -19,6 +19,7 @@ import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -27,7 +28,7 @@ import org.jboss.logging.Logger;
 
 /** Runs statements for any thread, and turns an absent database into a {@link Refusal}. */
 @Singleton
-class Database {
+public class Database {
     private static final Logger LOG = Logger.getLogger(Database.class);
 
     /** SQLSTATE classes: connection, resources, operator intervention, system error, read-only or login trouble. */
@@ -38,12 +39,18 @@ class Database {
     private final Vertx vertx;
     private final Duration timeout;
     private final AtomicBoolean away = new AtomicBoolean();
+    private final LongAdder statements = new LongAdder();
 
     Database(Mutiny.SessionFactory sessions, Pool pool, Vertx vertx, Settings settings) {
         this.sessions = sessions;
         this.pool = pool;
         this.vertx = vertx;
         this.timeout = settings.databaseTimeout();
+    }
+
+    /** How many statements this replica has sent. */
+    public long statements() {
+        return statements.sum();
     }
 
     /** Runs work through Hibernate Reactive, in a session of its own. */
@@ -64,6 +71,7 @@ class Database {
      */
     private <T> Uni<T> run(Supplier<Uni<T>> work) {
         return Uni.createFrom().emitter(emitter -> {
+            statements.increment();
             Context context = VertxContext.createNewDuplicatedContext(vertx.getOrCreateContext());
             VertxContextSafetyToggle.setContextSafe(context, true);
             long timer = vertx.setTimer(

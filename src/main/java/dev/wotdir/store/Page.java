@@ -7,11 +7,13 @@ import java.util.OptionalLong;
  * Which part of a listing is wanted.
  *
  * @param after takes precedence over {@code offset}
+ * @param counted asks for the total as well
  */
-public record Page(Condition filter, Order order, Optional<Cursor> after, long offset, OptionalLong limit) {
+public record Page(
+        Condition filter, Order order, Optional<Cursor> after, long offset, OptionalLong limit, boolean counted) {
     /** Every Thing that meets a condition, in id order. */
     public static Page all(Condition filter) {
-        return new Page(filter, Order.BY_ID, Optional.empty(), 0, OptionalLong.empty());
+        return new Page(filter, Order.BY_ID, Optional.empty(), 0, OptionalLong.empty(), false);
     }
 
     boolean isFiltered() {

@@ -11,6 +11,7 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -18,9 +19,9 @@ import java.util.stream.Stream;
 @Singleton
 public class RosterReader {
     /** The condition of the index on titles. */
-    private static final String SHORT_TITLE = "octet_length(value) <= 512";
+    private static final String SHORT_TITLE = "octet_length(value) <= " + Cursor.LONGEST_TITLE;
 
-    private static final String LONG_TITLE = "octet_length(value) > 512";
+    private static final String LONG_TITLE = "octet_length(value) > " + Cursor.LONGEST_TITLE;
 
     private final Database database;
 
@@ -94,7 +95,7 @@ public class RosterReader {
                 LEFT JOIN (
                     SELECT id, %5$s AS hashed,
                         CASE WHEN %5$s THEN encode(sha256(convert_to(%6$s, 'UTF8')), 'hex') ELSE %6$s END AS value
-                    FROM (SELECT * FROM page OFFSET %4$s - 1 LIMIT 1) AS last
+                    FROM (SELECT * FROM page OFFSET greatest(%4$s - 1, 0) LIMIT 1) AS last
                     WHERE (SELECT count(*) FROM page) > %4$s) AS last ON true
                 """.formatted(
                         candidates,
@@ -104,7 +105,7 @@ public class RosterReader {
                         byTitle ? LONG_TITLE : "false",
                         value,
                         matching,
-                        page.isFiltered() ? "(SELECT count(*) FROM matching)" : "things - overdue");
+                        page.isFiltered() && page.counted() ? "(SELECT count(*) FROM matching)" : "things - overdue");
     }
 
     private static boolean isTime(Order order) {
@@ -114,6 +115,7 @@ public class RosterReader {
     private static Roster roster(Page page, Row row) {
         Buffer keys = row.getBuffer("keys");
         Optional<Cursor> next = Optional.ofNullable(row.getString("id"))
+                .filter(id -> keys != null)
                 .map(id -> new Cursor(page.order(), row.getString("value"), row.getBoolean("hashed"), new ThingId(id)));
         // An expiry counts at once, and its sweep then moves it from this number to the others.
         long overdue = row.getLong("overdue");
@@ -124,10 +126,11 @@ public class RosterReader {
         };
         return new Roster(
                 new Keys(keys == null ? new byte[0] : keys.getBytes()),
+                row.getString("id") != null,
                 next,
                 row.getLong("revision"),
                 Long.toString((page.isFiltered() ? Math.max(reordered, row.getLong("revision")) : reordered) + overdue),
                 Long.toString(row.getLong("stamp") + overdue),
-                row.getLong("total"));
+                page.counted() ? OptionalLong.of(row.getLong("total")) : OptionalLong.empty());
     }
 }

@@ -3,6 +3,7 @@ package dev.wotdir.store;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.td.Json;
+import dev.wotdir.td.ThingId;
 import io.vertx.sqlclient.Tuple;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,6 +45,8 @@ final class Sql {
             return within(within);
         } else if (condition instanceof Condition.HasKey has) {
             return "key = ANY (" + bind(has.keys().toArray(Long[]::new)) + ")";
+        } else if (condition instanceof Condition.HasId has) {
+            return "id = ANY (" + bind(has.ids().stream().map(ThingId::value).toArray(String[]::new)) + ")";
         } else if (condition instanceof Condition.HasValue has) {
             JsonNode nested = has.value();
             for (int i = has.path().size() - 1; i >= 0; i--) {

@@ -17,6 +17,8 @@ import org.jboss.logging.Logger;
 
 /** An error as Problem Details, RFC 9457. */
 public record Problem(int status, String detail, List<Mistake> mistakes) {
+    public static final String OUR_FAULT = "The directory failed to carry out the request; its log has the cause.";
+
     private static final Logger LOG = Logger.getLogger(Problem.class);
 
     public Problem(int status, String detail) {
@@ -27,7 +29,7 @@ public record Problem(int status, String detail, List<Mistake> mistakes) {
     public static Problem of(Throwable failure) {
         if (!(failure instanceof Refusal refusal)) {
             LOG.error("A request failed.", failure);
-            return new Problem(500, "The directory failed to carry out the request; its log has the cause.");
+            return new Problem(500, OUR_FAULT);
         }
         int status = switch (refusal.reason()) {
             case INVALID, TOO_EXPENSIVE -> 400;
@@ -35,6 +37,7 @@ public record Problem(int status, String detail, List<Mistake> mistakes) {
             case SWITCHED_OFF -> 501;
             case REMOTE_FAILED -> 502;
             case NOT_FOUND -> 404;
+            case METHOD_NOT_ALLOWED -> 405;
             case NOT_ACCEPTABLE -> 406;
             case CONFLICT -> 409;
             case GONE -> 410;
@@ -62,6 +65,11 @@ public record Problem(int status, String detail, List<Mistake> mistakes) {
 
     /** Answers with this. A response that has begun is broken off instead, so that it cannot pass for complete. */
     public Uni<Void> send(HttpServerRequest request) {
+        return send(request, Json.object());
+    }
+
+    /** The same, with further members. */
+    public Uni<Void> send(HttpServerRequest request, ObjectNode extensions) {
         HttpServerResponse response = request.response();
         if (response.ended() || response.closed()) {
             return Uni.createFrom().voidItem();
@@ -77,7 +85,7 @@ public record Problem(int status, String detail, List<Mistake> mistakes) {
             hangUpSoon(request);
         }
         response.headers().remove("ETag").remove("Link");
-        return Replies.send(request, status, MediaTypes.PROBLEM, Json.bytes(json()));
+        return Replies.send(request, status, MediaTypes.PROBLEM, Json.bytes(json().setAll(extensions)));
     }
 
     /** The body is endless or will never come. A moment's grace lets a client that is still sending read the answer. */

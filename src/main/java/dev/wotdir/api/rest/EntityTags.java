@@ -9,11 +9,8 @@ import io.vertx.core.http.HttpServerRequest;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Supplier;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.zip.CRC32;
 
 /**
@@ -22,7 +19,6 @@ import java.util.zip.CRC32;
  */
 final class EntityTags {
     private static final Pattern TAG = Pattern.compile("(?:W/)?\"([^\"]*)\"|([^\\s,\"]+)");
-    private static final Pattern REVISION = Pattern.compile("\\d{1,18}(?=\\.|$)");
 
     private EntityTags() {}
 
@@ -70,16 +66,9 @@ final class EntityTags {
     }
 
     private static Optional<Precondition.Revisions> revisions(HttpServerRequest request, String header) {
-        if (!request.headers().contains(header)) {
-            return Optional.empty();
-        }
-        List<String> tags = tags(request, header);
-        Set<Long> revisions = tags.stream()
-                .map(REVISION::matcher)
-                .filter(Matcher::lookingAt)
-                .map(found -> Long.parseLong(found.group()))
-                .collect(Collectors.toSet());
-        return Optional.of(new Precondition.Revisions(tags.contains("*"), revisions));
+        return request.headers().contains(header)
+                ? Optional.of(Precondition.Revisions.of(tags(request, header)))
+                : Optional.empty();
     }
 
     /** Weak tags count too, since proxies weaken the ones they compress. */

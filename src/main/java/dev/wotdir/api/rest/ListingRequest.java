@@ -44,7 +44,7 @@ final class ListingRequest {
     }
 
     Page page(Condition filter) {
-        return new Page(filter, order, cursor, offset, limit);
+        return new Page(filter, order, cursor, offset, limit, collection);
     }
 
     /** One header value, since some clients read only the first {@code Link} line. */
@@ -84,7 +84,7 @@ final class ListingRequest {
                 .put("@context", Contexts.DISCOVERY)
                 .put("@type", "ThingCollection")
                 .put("@id", link(query.encodedWithout()))
-                .put("total", roster.total());
+                .put("total", roster.total().orElseThrow());
         next(roster).ifPresent(next -> envelope.put("next", next));
         String text = Json.text(envelope);
         return text.substring(0, text.length() - 1) + ",\"members\":[";

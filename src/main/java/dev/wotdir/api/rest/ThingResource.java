@@ -57,7 +57,7 @@ public class ThingResource {
     public Uni<Void> put(HttpServerRequest request) {
         ThingId id = PathName.thingId(request);
         return body.text(request, TD_TYPES)
-                .chain(td -> registrar.put(Caller.ANYONE, id, td, EntityTags.precondition(request)))
+                .chain(td -> registrar.put(Caller.ANYONE, Optional.of(id), td, EntityTags.precondition(request)))
                 .chain(written -> acknowledge(request, written));
     }
 

@@ -2,10 +2,9 @@ package dev.wotdir.search.rdf;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.wotdir.Sha256;
 import java.net.URI;
 import java.net.URISyntaxException;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.regex.Pattern;
 import org.apache.jena.graph.Node;
@@ -87,11 +86,6 @@ final class Iris {
 
     /** An IRI that only this Thing has. A digest gives it one form and one length, whatever the id. */
     static String privateTo(String thingId) {
-        try {
-            byte[] digest = MessageDigest.getInstance("SHA-256").digest(thingId.getBytes(UTF_8));
-            return "urn:wotdir:" + HexFormat.of().formatHex(digest, 0, 16);
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException(e);
-        }
+        return "urn:wotdir:" + Sha256.hex(thingId).substring(0, 32);
     }
 }

@@ -1,0 +1,168 @@
+package dev.wotdir.api.graphql;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.wotdir.Refusal;
+import dev.wotdir.Settings;
+import dev.wotdir.directory.Caller;
+import dev.wotdir.search.Budget;
+import dev.wotdir.search.QueryPool;
+import graphql.ExecutionInput;
+import graphql.ExecutionResult;
+import graphql.GraphQL;
+import graphql.language.AstPrinter;
+import graphql.language.Document;
+import graphql.language.OperationDefinition;
+import graphql.language.VariableDefinition;
+import graphql.parser.InvalidSyntaxException;
+import graphql.parser.Parser;
+import graphql.schema.GraphQLObjectType;
+import graphql.schema.GraphQLSchema;
+import graphql.schema.GraphQLTypeUtil;
+import io.smallrye.graphql.execution.context.SmallRyeContext;
+import io.smallrye.graphql.execution.context.SmallRyeContextManager;
+import io.smallrye.mutiny.Multi;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.Vertx;
+import jakarta.inject.Singleton;
+import jakarta.json.JsonValue;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import mutiny.zero.flow.adapters.AdaptersToFlow;
+import org.reactivestreams.Publisher;
+
+/** Runs requests against the schema that SmallRye GraphQL has built. */
+@Singleton
+public class Engine {
+    private static final int MOST_ERRORS = 100;
+
+    private final Settings settings;
+    private final Vertx vertx;
+    private final GraphQL graphql;
+    private final Set<String> listFields;
+
+    Engine(GraphQLSchema schema, Settings settings, Vertx vertx) {
+        this.settings = settings;
+        this.vertx = vertx;
+        graphql = GraphQL.newGraphQL(schema)
+                .defaultDataFetcherExceptionHandler(new Errors())
+                .instrumentation(new Fetching())
+                .build();
+        listFields = schema.getAllTypesAsList().stream()
+                .filter(type ->
+                        type instanceof GraphQLObjectType && !type.getName().matches("__.*|ThingConnection"))
+                .flatMap(type -> ((GraphQLObjectType) type).getFields().stream())
+                .filter(field -> GraphQLTypeUtil.isList(GraphQLTypeUtil.unwrapNonNull(field.getType())))
+                .map(field -> field.getName())
+                .collect(Collectors.toSet());
+    }
+
+    /**
+     * The responses as JSON: one for a query or a mutation, and one for each event of a subscription, produced on
+     * demand. It fails, with what {@link Errors} can report, if the operation fails as a whole.
+     */
+    public Multi<byte[]> run(Caller caller, Request request) {
+        Operation operation = new Operation(caller, settings.maxResultSize().asLongValue());
+        Budget budget = operation.budget();
+        long millis = settings.searchTimeout().plus(settings.databaseTimeout()).toMillis();
+        long timer = vertx.setTimer(
+                millis, deadline -> budget.stop(Budget.exceeded("The request was stopped after " + millis + " ms.")));
+        return Uni.createFrom()
+                .completionStage(() -> graphql.executeAsync(input(request, operation)))
+                .runSubscriptionOn(operation)
+                .onCancellation()
+                .invoke(() -> budget.stop(Budget.exceeded("The caller has left.")))
+                .onTermination()
+                .invoke(() -> vertx.cancelTimer(timer))
+                .onItem()
+                .transformToMulti(result -> results(result, operation))
+                .map(result -> operation.respond(response(result)));
+    }
+
+    private static Multi<ExecutionResult> results(ExecutionResult result, Operation operation) {
+        if (!(result.getData() instanceof Publisher<?> events)) {
+            return Multi.createFrom().item(result);
+        }
+        return Multi.createFrom()
+                .publisher(AdaptersToFlow.publisher(events))
+                .map(ExecutionResult.class::cast)
+                .onCompletion()
+                .call(() -> operation
+                        .streamFailure()
+                        .map(Uni.createFrom()::failure)
+                        .orElse(Uni.createFrom().nullItem()));
+    }
+
+    private static Map<String, Object> response(ExecutionResult result) {
+        Map<String, Object> response = new LinkedHashMap<>();
+        if (!result.getErrors().isEmpty()) {
+            response.put(
+                    "errors",
+                    result.getErrors().stream()
+                            .limit(MOST_ERRORS)
+                            .map(Errors::shown)
+                            .toList());
+        }
+        if (result.isDataPresent()) {
+            response.put("data", result.getData());
+        }
+        return response;
+    }
+
+    private ExecutionInput input(Request request, Operation operation) {
+        Document document = parse(request.query());
+        OperationDefinition chosen = choose(document, request);
+        new Cost(settings, listFields, document, chosen, request.variables()).check();
+
+        Map<String, Object> variables = new HashMap<>();
+        for (VariableDefinition variable : chosen.getVariableDefinitions()) {
+            JsonNode value = request.variables().get(variable.getName());
+            if (value != null) {
+                boolean json =
+                        AstPrinter.printAst(variable.getType()).replace("!", "").equals(Fetching.JSON_SCALAR);
+                variables.put(variable.getName(), json && !value.isNull() ? value : JsonValues.plain(value));
+            }
+        }
+        // What SmallRye's fetchers expect of their own endpoint. The operation's threads may block.
+        SmallRyeContext context = SmallRyeContextManager.fromInitialRequest(JsonValue.EMPTY_JSON_OBJECT);
+        SmallRyeContextManager.clearCurrentSmallRyeContext();
+        return ExecutionInput.newExecutionInput(request.query())
+                .operationName(chosen.getName())
+                .variables(variables)
+                .locale(Locale.ENGLISH)
+                .graphQLContext(Map.of(
+                        Operation.class, operation, SmallRyeContextManager.CONTEXT, context, "runBlocking", true))
+                .build();
+    }
+
+    private Document parse(String query) {
+        QueryPool.requireShort(query, settings);
+        try {
+            return Parser.parse(query);
+        } catch (InvalidSyntaxException e) {
+            throw Refusal.invalid(String.valueOf(e.getMessage()));
+        }
+    }
+
+    private static OperationDefinition choose(Document document, Request request) {
+        List<OperationDefinition> named = document.getDefinitionsOfType(OperationDefinition.class).stream()
+                .filter(operation -> request.operationName()
+                        .map(name -> name.equals(operation.getName()))
+                        .orElse(true))
+                .toList();
+        if (named.size() != 1) {
+            throw Refusal.invalid("The document must have one operation, or operationName must name one.");
+        }
+        OperationDefinition.Operation kind = named.get(0).getOperation();
+        if (!request.allowed().contains(kind)) {
+            throw kind == OperationDefinition.Operation.MUTATION
+                    ? new Refusal(Refusal.Reason.METHOD_NOT_ALLOWED, "A mutation has to be sent by POST.")
+                    : Refusal.invalid("A subscription needs a WebSocket with the protocol graphql-transport-ws.");
+        }
+        return named.get(0);
+    }
+}

@@ -1,0 +1,81 @@
+package dev.wotdir.api.graphql;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.TextNode;
+import dev.wotdir.api.graphql.model.JsonText;
+import dev.wotdir.search.Budget;
+import dev.wotdir.search.Result;
+import graphql.execution.instrumentation.Instrumentation;
+import graphql.execution.instrumentation.InstrumentationState;
+import graphql.execution.instrumentation.parameters.InstrumentationFieldFetchParameters;
+import graphql.schema.DataFetcher;
+import graphql.schema.DataFetchingEnvironment;
+import graphql.schema.DataFetchingEnvironmentImpl;
+import graphql.schema.GraphQLArgument;
+import graphql.schema.GraphQLTypeUtil;
+import graphql.schema.PropertyDataFetcher;
+import io.smallrye.graphql.execution.context.SmallRyeContextManager;
+import io.smallrye.graphql.execution.datafetcher.FieldDataFetcher;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Wraps every field's fetcher: it charges the budget, keeps JSON arguments whole, and goes on in the operation's turn. */
+final class Fetching implements Instrumentation {
+    static final String JSON_SCALAR = "JSON";
+
+    /** For a plain getter, SmallRye's fetcher spends many times the call on a context that nothing reads. */
+    private final Map<String, DataFetcher<?>> getters = new ConcurrentHashMap<>();
+
+    @Override
+    public DataFetcher<?> instrumentDataFetcher(
+            DataFetcher<?> fetcher, InstrumentationFieldFetchParameters parameters, InstrumentationState state) {
+        return environment -> {
+            Operation operation = Operation.of(environment);
+            operation.chargeField();
+            if (fetcher instanceof FieldDataFetcher) {
+                return getters.computeIfAbsent(environment.getField().getName(), PropertyDataFetcher::fetching)
+                        .get(environment);
+            }
+            try {
+                Object value = fetcher.get(withJsonAsText(environment, operation.budget()));
+                return value instanceof CompletionStage<?> later
+                        ? later.whenCompleteAsync((result, failure) -> {}, operation)
+                        : value;
+            } finally {
+                SmallRyeContextManager.clearCurrentSmallRyeContext();
+            }
+        };
+    }
+
+    /** SmallRye would copy a JSON argument through a hash map. A type that it does not know, it passes on. */
+    private static DataFetchingEnvironment withJsonAsText(DataFetchingEnvironment environment, Budget budget) {
+        Map<String, Object> texts = new HashMap<>();
+        for (GraphQLArgument argument : environment.getFieldDefinition().getArguments()) {
+            Object value = environment.getArgument(argument.getName());
+            if (value != null
+                    && GraphQLTypeUtil.unwrapAll(argument.getType()).getName().equals(JSON_SCALAR)) {
+                texts.put(argument.getName(), new JsonText(textOf(value, budget)));
+            }
+        }
+        if (texts.isEmpty()) {
+            return environment;
+        }
+        Map<String, Object> arguments = new HashMap<>(environment.getArguments());
+        arguments.putAll(texts);
+        return DataFetchingEnvironmentImpl.newDataFetchingEnvironment(environment)
+                .arguments(arguments)
+                .build();
+    }
+
+    private static byte[] textOf(Object value, Budget budget) {
+        if (value instanceof String || value instanceof TextNode) {
+            return (value instanceof TextNode text ? text.textValue() : value.toString()).getBytes(UTF_8);
+        }
+        Result out = new Result(budget, Integer.MAX_VALUE);
+        JsonValues.write(value, out);
+        return out.bytes();
+    }
+}

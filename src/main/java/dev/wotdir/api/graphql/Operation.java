@@ -1,0 +1,192 @@
+package dev.wotdir.api.graphql;
+
+import dev.wotdir.api.graphql.model.JsonText;
+import dev.wotdir.api.graphql.model.ThingType;
+import dev.wotdir.directory.Caller;
+import dev.wotdir.directory.Catalog;
+import dev.wotdir.directory.Listing;
+import dev.wotdir.search.Budget;
+import dev.wotdir.search.Result;
+import dev.wotdir.store.Condition;
+import dev.wotdir.store.Page;
+import dev.wotdir.store.Thing;
+import dev.wotdir.td.ThingId;
+import graphql.schema.DataFetchingEnvironment;
+import io.smallrye.graphql.api.Context;
+import io.smallrye.mutiny.Multi;
+import io.smallrye.mutiny.Uni;
+import io.smallrye.mutiny.infrastructure.Infrastructure;
+import jakarta.json.JsonValue;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One running query, mutation or subscription: its caller, its budget, and the Things that it has asked for. Its fields
+ * are resolved one at a time and off the event loop, through {@link #execute}.
+ */
+final class Operation implements Executor {
+    private static final int BYTES_PER_FIELD = 150;
+
+    private final Caller caller;
+    private final long mostBytes;
+    private final Deque<Runnable> tasks = new ArrayDeque<>();
+    private final Map<ThingId, CompletableFuture<Optional<ThingType>>> linked = new HashMap<>();
+    private final Set<ThingId> wanted = new HashSet<>();
+    private volatile Budget budget;
+    private volatile @Nullable Throwable streamFailure;
+
+    /** {@code mostBytes} bounds a response, and a few times that what is read and built for it. */
+    Operation(Caller caller, long mostBytes) {
+        this.caller = caller;
+        this.mostBytes = mostBytes;
+        this.budget = freshBudget();
+    }
+
+    static Operation of(Context context) {
+        return of(context.unwrap(DataFetchingEnvironment.class));
+    }
+
+    static Operation of(DataFetchingEnvironment environment) {
+        return Objects.requireNonNull(environment.getGraphQlContext().get(Operation.class));
+    }
+
+    private Budget freshBudget() {
+        return new Budget(Math.min(8 * mostBytes, Runtime.getRuntime().maxMemory() / 4));
+    }
+
+    Caller caller() {
+        return caller;
+    }
+
+    Budget budget() {
+        return budget;
+    }
+
+    void chargeField() {
+        budget.hold(BYTES_PER_FIELD);
+    }
+
+    /** Writes one response. Each event of a subscription starts afresh. */
+    byte[] respond(Object response) {
+        Result out = new Result(budget, mostBytes);
+        budget.check();
+        JsonValues.write(response, out);
+        budget = freshBudget();
+        linked.clear();
+        return out.bytes();
+    }
+
+    /** A subscription's events. SmallRye would repeat the last one to report a failure, so that is kept aside. */
+    <T> Multi<T> stream(Multi<T> events) {
+        return events.onFailure()
+                .invoke(failure -> streamFailure = failure)
+                .onFailure()
+                .recoverWithCompletion()
+                .emitOn(this, 1);
+    }
+
+    Optional<Throwable> streamFailure() {
+        return Optional.ofNullable(streamFailure);
+    }
+
+    /** Null, as SmallRye wants it, for a Thing that is not there. */
+    Uni<ThingType> shown(Uni<Optional<Thing>> found) {
+        return found.emitOn(this)
+                .map(thing -> thing.map(this::charged).map(ThingType::new).orElse(null));
+    }
+
+    Uni<List<Thing>> load(Listing listing) {
+        return listing.chunks()
+                .emitOn(this, 1)
+                .onItem()
+                .transformToIterable(things -> things)
+                .map(this::charged)
+                .collect()
+                .asList();
+    }
+
+    /** A parsed TD takes several times its text. */
+    private Thing charged(Thing thing) {
+        budget.hold(6L * thing.text().utf8().length);
+        return thing;
+    }
+
+    Uni<JsonValue> json(Uni<Result> search) {
+        return search.emitOn(this)
+                .map(Result::bytes)
+                .invoke(bytes -> budget.hold(bytes.length))
+                .map(JsonText::new);
+    }
+
+    /** The Things that are asked for before the running task ends are read together. */
+    Uni<ThingType> linked(ThingId id, Catalog catalog) {
+        CompletableFuture<Optional<ThingType>> thing = linked.computeIfAbsent(id, any -> {
+            if (wanted.isEmpty()) {
+                execute(() -> readWanted(catalog));
+            }
+            wanted.add(id);
+            return new CompletableFuture<>();
+        });
+        return Uni.createFrom().completionStage(thing).map(found -> found.orElse(null));
+    }
+
+    private void readWanted(Catalog catalog) {
+        Map<ThingId, CompletableFuture<Optional<ThingType>>> waiting = new HashMap<>(linked);
+        waiting.keySet().retainAll(wanted);
+        wanted.clear();
+        Uni.createFrom()
+                .deferred(() -> catalog.list(caller, Page.all(new Condition.HasId(waiting.keySet()))))
+                .chain(this::load)
+                .emitOn(this)
+                .subscribe()
+                .with(
+                        things -> {
+                            things.forEach(thing -> Objects.requireNonNull(waiting.get(thing.id()))
+                                    .complete(Optional.of(new ThingType(thing))));
+                            waiting.values().forEach(absent -> absent.complete(Optional.empty()));
+                        },
+                        failure -> waiting.values().forEach(thing -> thing.completeExceptionally(failure)));
+    }
+
+    @Override
+    public void execute(Runnable task) {
+        synchronized (tasks) {
+            tasks.add(task);
+            if (tasks.size() > 1) {
+                return;
+            }
+        }
+        Infrastructure.getDefaultWorkerPool().execute(this::drain);
+    }
+
+    /** A task stays in the queue while it runs, which tells {@link #execute} that a thread is at work. */
+    private void drain() {
+        for (Runnable task = next(false); task != null; task = next(true)) {
+            try {
+                task.run();
+            } catch (RuntimeException e) {
+                Logger.getLogger(Operation.class).error("A GraphQL task failed.", e);
+            }
+        }
+    }
+
+    private @Nullable Runnable next(boolean afterOne) {
+        synchronized (tasks) {
+            if (afterOne) {
+                tasks.remove();
+            }
+            return tasks.peek();
+        }
+    }
+}

@@ -1,0 +1,53 @@
+package dev.wotdir.api.graphql;
+
+import dev.wotdir.search.jsonpath.JsonPathSearch;
+import dev.wotdir.search.sparql.SparqlSearch;
+import dev.wotdir.search.xpath.XPathSearch;
+import io.smallrye.graphql.api.Context;
+import io.smallrye.graphql.api.Nullable;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import jakarta.json.JsonValue;
+import java.util.Optional;
+import org.eclipse.microprofile.graphql.Description;
+import org.eclipse.microprofile.graphql.GraphQLApi;
+import org.eclipse.microprofile.graphql.Query;
+
+/** The three query languages. */
+@GraphQLApi
+@Singleton
+public class SearchQueries {
+    private static final String QUERY = "The query";
+
+    private final JsonPathSearch jsonPath;
+    private final XPathSearch xPath;
+    private final SparqlSearch sparql;
+
+    SearchQueries(JsonPathSearch jsonPath, XPathSearch xPath, SparqlSearch sparql) {
+        this.jsonPath = jsonPath;
+        this.xPath = xPath;
+        this.sparql = sparql;
+    }
+
+    @Query
+    @Description("What a JSONPath query finds in the array of all TDs")
+    public @Nullable Uni<JsonValue> jsonPath(Context context, @Description(QUERY) String query) {
+        Operation operation = Operation.of(context);
+        return operation.json(jsonPath.run(operation.caller(), query, Optional.empty()));
+    }
+
+    @Query("xPath")
+    @Description("What an XPath 3.1 query finds in all TDs")
+    public @Nullable Uni<JsonValue> xPath(Context context, @Description(QUERY) String query) {
+        Operation operation = Operation.of(context);
+        return operation.json(xPath.run(operation.caller(), query));
+    }
+
+    @Query
+    @Description("The answer to a SPARQL 1.1 query, as SPARQL JSON or JSON-LD")
+    public @Nullable Uni<JsonValue> sparql(Context context, @Description(QUERY) String query) {
+        Operation operation = Operation.of(context);
+        return operation.json(
+                sparql.run(operation.caller(), SparqlSearch.Request.of(query)).map(SparqlSearch.Reply::result));
+    }
+}

@@ -1,0 +1,47 @@
+package dev.wotdir.api.graphql;
+
+import java.util.Optional;
+import org.eclipse.microprofile.graphql.Description;
+import org.eclipse.microprofile.graphql.Input;
+
+@Input("ThingFilter")
+@Description("The listing's filters, which combine with AND")
+public class ThingFilter {
+    @Description("An @type, as it is written")
+    public Optional<String> type = Optional.empty();
+
+    @Description("Words in titles and descriptions, in any case or language")
+    public Optional<String> q = Optional.empty();
+
+    @Description("The name of a property, an action or an event")
+    public Optional<String> affordance = Optional.empty();
+
+    @Description("The scheme of a form's resolved href")
+    public Optional<String> protocol = Optional.empty();
+
+    @Description("latitude,longitude; it needs a radius")
+    public Optional<String> near = Optional.empty();
+
+    @Description("Metres around near")
+    public Optional<Double> radius = Optional.empty();
+
+    @Description("west,south,east,north")
+    public Optional<String> bbox = Optional.empty();
+
+    @Description("A SPARQL pattern that the Thing's own graph has to match")
+    public Optional<String> where = Optional.empty();
+
+    Optional<String> given(String name) {
+        return switch (name) {
+            case "type" -> type;
+            case "q" -> q;
+            case "affordance" -> affordance;
+            case "protocol" -> protocol;
+            case "near" -> near;
+            case "radius" -> radius.map(String::valueOf);
+            case "bbox" -> bbox;
+            case "where" -> where;
+            default -> throw new IllegalArgumentException(name);
+        };
+    }
+}

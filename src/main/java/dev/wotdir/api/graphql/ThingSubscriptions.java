@@ -1,0 +1,107 @@
+package dev.wotdir.api.graphql;
+
+import dev.wotdir.api.graphql.model.JsonText;
+import dev.wotdir.api.graphql.model.ThingType;
+import dev.wotdir.api.http.Parameters;
+import dev.wotdir.directory.Catalog;
+import dev.wotdir.directory.ChangeFeed;
+import dev.wotdir.directory.EventFilter;
+import dev.wotdir.directory.Watch;
+import dev.wotdir.store.Change;
+import dev.wotdir.td.ThingId;
+import io.smallrye.graphql.api.Context;
+import io.smallrye.graphql.api.Nullable;
+import io.smallrye.graphql.api.Subscription;
+import io.smallrye.mutiny.Multi;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import jakarta.json.JsonValue;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.eclipse.microprofile.graphql.Description;
+import org.eclipse.microprofile.graphql.GraphQLApi;
+import org.eclipse.microprofile.graphql.Id;
+import org.eclipse.microprofile.graphql.NonNull;
+import org.eclipse.microprofile.graphql.Source;
+
+/** Watching Things. */
+@GraphQLApi
+@Singleton
+public class ThingSubscriptions {
+    @Description("What happened to a Thing; an expiry is a deletion")
+    public enum ThingEventType {
+        CREATED,
+        UPDATED,
+        DELETED
+    }
+
+    @Description("One change")
+    public static class ThingEvent {
+        private final Change change;
+
+        ThingEvent(Change change) {
+            this.change = change;
+        }
+
+        @Description("The directory's revision with this change, to resume after")
+        public String getRevision() {
+            return Long.toString(change.revision());
+        }
+
+        @Description("What happened")
+        public ThingEventType getType() {
+            return ThingEventType.valueOf(change.kind().name());
+        }
+
+        @Id
+        @Description("The id of the Thing")
+        public String getThingId() {
+            return change.thingId().value();
+        }
+
+        @Description("The whole TD of a creation, the merge patch of an update, or the id of a deletion")
+        public Optional<JsonValue> getDiff() {
+            return Optional.of(new JsonText(change.data(true)));
+        }
+    }
+
+    private final ChangeFeed feed;
+    private final Catalog catalog;
+
+    ThingSubscriptions(ChangeFeed feed, Catalog catalog) {
+        this.feed = feed;
+        this.catalog = catalog;
+    }
+
+    @Subscription
+    @Description("Every change from now on, or after a revision, in order and without gaps")
+    public Multi<ThingEvent> thingEvents(
+            Context context,
+            @Description("Keeps only these kinds") @Nullable List<@NonNull ThingEventType> types,
+            @Description("The revision to resume after") Optional<String> after,
+            @Id @Description("Keeps only this Thing") Optional<String> thingId,
+            @Description("Keeps only Things that had this @type before or after") Optional<String> thingType) {
+        Operation operation = Operation.of(context);
+        Set<Change.Kind> kinds = Objects.requireNonNullElse(types, List.of(ThingEventType.values())).stream()
+                .map(type -> Change.Kind.valueOf(type.name()))
+                .collect(Collectors.toSet());
+        OptionalLong start = after.stream()
+                .mapToLong(text -> Parameters.wholeNumber("after", text, 0))
+                .findFirst();
+        return operation.stream(
+                feed.watch(operation.caller(), start, new EventFilter(kinds, thingId.map(ThingId::new), thingType))
+                        .onItem()
+                        .transformToMulti(Watch::changes)
+                        .map(ThingEvent::new));
+    }
+
+    @Description("The Thing as it is now, or null if it is gone")
+    public @Nullable Uni<ThingType> thing(Context context, @Source ThingEvent event) {
+        Operation operation = Operation.of(context);
+        return operation.shown(catalog.find(operation.caller(), event.change.thingId()));
+    }
+}

@@ -1,0 +1,108 @@
+package dev.wotdir.api.graphql.model;
+
+import dev.wotdir.store.Thing;
+import dev.wotdir.td.Position;
+import jakarta.json.JsonValue;
+import java.util.List;
+import java.util.Optional;
+import org.eclipse.microprofile.graphql.Description;
+import org.eclipse.microprofile.graphql.Id;
+import org.eclipse.microprofile.graphql.Name;
+import org.eclipse.microprofile.graphql.NonNull;
+
+@Name("Thing")
+@Description("A registered Thing")
+public class ThingType extends Titled {
+    final Thing thing;
+
+    public ThingType(Thing thing) {
+        super(Element.of(thing));
+        this.thing = thing;
+    }
+
+    @Id
+    @Description("Its identity")
+    public String getId() {
+        return thing.id().value();
+    }
+
+    @Description("The revision of its last change, which ifRevision takes")
+    public String getRevision() {
+        return Long.toString(thing.revision());
+    }
+
+    @Description("What the directory keeps about it")
+    public RegistrationType getRegistration() {
+        return new RegistrationType(thing, element);
+    }
+
+    @Description("The whole TD, as the REST API serves it")
+    public JsonValue getTd() {
+        return new JsonText(thing.utf8());
+    }
+
+    @Description("Where it is, if the TD says")
+    public Optional<PositionType> getPosition() {
+        return Position.of(element.json()).map(at -> new PositionType(at.latitude(), at.longitude()));
+    }
+
+    @Description("The JSON-LD context")
+    public Optional<JsonValue> getContext() {
+        return element.value("@context");
+    }
+
+    @Description("What relative references are resolved against")
+    public Optional<String> getBase() {
+        return element.text("base");
+    }
+
+    @Description("Whom to contact about it")
+    public Optional<String> getSupport() {
+        return element.text("support");
+    }
+
+    @Description("When the TD says that it was created")
+    public Optional<String> getCreated() {
+        return element.text("created");
+    }
+
+    @Description("When the TD says that it was modified")
+    public Optional<String> getModified() {
+        return element.text("modified");
+    }
+
+    @Description("Its version")
+    public Optional<VersionType> getVersion() {
+        return element.one("version", VersionType::new);
+    }
+
+    @Description("The WoT profiles that it follows")
+    public List<@NonNull String> getProfile() {
+        return element.texts("profile");
+    }
+
+    @Description("The names of the security schemes in force")
+    public List<@NonNull String> getSecurity() {
+        return element.texts("security");
+    }
+
+    @Description("The security schemes that it defines")
+    public List<@NonNull SecuritySchemeType> getSecurityDefinitions() {
+        return element.named("securityDefinitions", Optional.empty(), SecuritySchemeType::new);
+    }
+
+    @Description("The data schemas that its responses refer to")
+    public List<@NonNull DataSchemaType> getSchemaDefinitions() {
+        return element.named("schemaDefinitions", Optional.empty(), DataSchemaType::new);
+    }
+
+    @Description("The variables in the URI templates of all its forms")
+    public List<@NonNull DataSchemaType> getUriVariables() {
+        return element.named("uriVariables", Optional.empty(), DataSchemaType::new);
+    }
+
+    @Description("Operations on the whole Thing")
+    public List<@NonNull FormType> getForms() {
+        return element.listed("forms", FormType::new);
+    }
+}

@@ -1,0 +1,17 @@
+package dev.wotdir.api.graphql.model;
+
+import java.util.List;
+import org.eclipse.microprofile.graphql.Description;
+import org.eclipse.microprofile.graphql.NonNull;
+
+/** What has a title as well as a description. */
+public abstract class Titled extends Described {
+    Titled(Element element) {
+        super(element);
+    }
+
+    @Description("The title in other languages")
+    public List<@NonNull Translation> getTitles() {
+        return Translation.all(element.json().path("titles"));
+    }
+}

@@ -1,0 +1,101 @@
+package dev.wotdir.api.graphql.transport;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.wotdir.Refusal;
+import dev.wotdir.Settings;
+import dev.wotdir.api.graphql.Engine;
+import dev.wotdir.api.graphql.Errors;
+import dev.wotdir.api.graphql.Request;
+import dev.wotdir.api.http.MediaTypes;
+import dev.wotdir.api.http.Parameters;
+import dev.wotdir.api.http.Problem;
+import dev.wotdir.api.http.Replies;
+import dev.wotdir.api.http.RequestBody;
+import dev.wotdir.directory.Caller;
+import dev.wotdir.directory.Workload;
+import dev.wotdir.td.Json;
+import graphql.language.OperationDefinition.Operation;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.ext.web.Router;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.inject.Instance;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Set;
+
+/** {@code /graphql}, by GET, POST and WebSocket. */
+@Singleton
+class Endpoint {
+    private static final String QUERY_TEXT = "application/graphql";
+
+    /** After the directory's own filters and before SmallRye's endpoint, which thus never sees a request. */
+    private static final int ORDER = -150;
+
+    private final Instance<Engine> engine;
+    private final RequestBody body;
+    private final Settings settings;
+
+    /** The schema is built after the routes are, so the engine is looked up at its first use. */
+    Endpoint(Instance<Engine> engine, RequestBody body, Settings settings) {
+        this.engine = engine;
+        this.body = body;
+        this.settings = settings;
+    }
+
+    void install(@Observes Router router) {
+        router.route("/graphql").order(ORDER).handler(context -> {
+            if ("websocket".equalsIgnoreCase(context.request().getHeader("Upgrade"))) {
+                context.request()
+                        .toWebSocket()
+                        .onSuccess(socket -> new Session(socket, engine.get(), settings, context.vertx()));
+            } else {
+                answer(context);
+            }
+        });
+    }
+
+    private void answer(RoutingContext context) {
+        HttpServerRequest http = context.request();
+        var running = Uni.createFrom()
+                .deferred(() -> read(http))
+                .chain(request -> engine.get()
+                        .run(Caller.ANYONE, request)
+                        .toUni()
+                        .onFailure(Endpoint::isAnswer)
+                        .recoverWithItem(failure -> Json.bytes(Json.object().set("errors", Errors.list(failure)))))
+                .subscribe()
+                .with(
+                        response -> Replies.send(http, 200, MediaTypes.JSON, response),
+                        failure -> Problem.of(failure).send(http, Json.object().set("errors", Errors.list(failure))));
+        context.addEndHandler(end -> running.cancel());
+    }
+
+    /** What is wrong with a well-formed request is told in a GraphQL response, under status 200. */
+    private static boolean isAnswer(Throwable failure) {
+        return failure instanceof Refusal refusal && refusal.reason() != Refusal.Reason.METHOD_NOT_ALLOWED;
+    }
+
+    private Uni<Request> read(HttpServerRequest http) {
+        if (http.method().equals(HttpMethod.GET) || http.method().equals(HttpMethod.HEAD)) {
+            Parameters query = Parameters.of(http);
+            ObjectNode json = Json.object();
+            List.of("query", "operationName").forEach(name -> query.text(name).ifPresent(text -> json.put(name, text)));
+            query.text("variables")
+                    .filter(text -> !text.isEmpty())
+                    .ifPresent(text -> json.set("variables", Request.parse(text, settings)));
+            return Uni.createFrom().item(Request.of(json, Set.of(Operation.QUERY)));
+        }
+        if (!http.method().equals(HttpMethod.POST)) {
+            throw new Refusal(Refusal.Reason.METHOD_NOT_ALLOWED, "/graphql takes GET and POST requests.");
+        }
+        boolean bare = MediaTypes.essence(String.valueOf(http.getHeader("Content-Type")))
+                .equals(QUERY_TEXT);
+        return body.text(http, List.of(MediaTypes.JSON, QUERY_TEXT))
+                .chain(text -> Workload.of(
+                        text.length(), () -> bare ? Json.object().put("query", text) : Request.parse(text, settings)))
+                .map(json -> Request.of(json, Set.of(Operation.QUERY, Operation.MUTATION)));
+    }
+}
