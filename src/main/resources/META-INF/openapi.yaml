@@ -4,6 +4,7 @@ info:
   description: A W3C Web of Things Thing Description Directory. Every GET also answers HEAD.
   version: 0.1.0
   license: {name: Apache-2.0, identifier: Apache-2.0}
+security: [{}, {bearer: []}]
 paths:
   /.well-known/wot:
     get:
@@ -108,6 +109,28 @@ paths:
       responses:
         "204": {description: Deleted}
         default: {$ref: "#/components/responses/Problem"}
+  /owners/{id}:
+    parameters:
+      - {name: id, in: path, required: true, description: The id of a Thing, schema: {type: string}}
+    get:
+      operationId: readOwner
+      summary: Who a Thing belongs to; for admins
+      responses:
+        "200":
+          description: The owner, or null
+          content:
+            application/json: {schema: {type: object, properties: {owner: {type: [string, "null"]}}}}
+        default: {$ref: "#/components/responses/Problem"}
+    put:
+      operationId: handOver
+      summary: Hand a Thing to another owner; for admins
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {type: object, required: [owner], properties: {owner: {type: string}}}}
+      responses:
+        "204": {description: Handed over}
+        default: {$ref: "#/components/responses/Problem"}
   /events:
     get:
       operationId: watchAll
@@ -188,6 +211,8 @@ components:
     Unnamed: {name: unnamed, in: query, description: Leaves out the event line, schema: {type: boolean}}
     LastEventId: {name: last_event_id, in: query, description: Replays what follows it, schema: {type: integer}}
     LastEventIdHeader: {name: Last-Event-ID, in: header, description: Wins over last_event_id, schema: {type: integer}}
+  securitySchemes:
+    bearer: {type: http, scheme: bearer, bearerFormat: JWT, description: Needed when authentication is on}
   headers:
     ETag: {required: true, schema: {type: string}}
   requestBodies:

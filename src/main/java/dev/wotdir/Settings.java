@@ -4,6 +4,7 @@ import io.quarkus.runtime.configuration.MemorySize;
 import io.smallrye.config.ConfigMapping;
 import io.smallrye.config.WithDefault;
 import java.net.URI;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -78,4 +79,34 @@ public interface Settings {
 
     @WithDefault("500000")
     int graphqlMaxCost();
+
+    Optional<String> authIssuer();
+
+    Optional<Path> authPublicKey();
+
+    @WithDefault("wotdir")
+    String authAudience();
+
+    @WithDefault("false")
+    boolean authPublicRead();
+
+    @WithDefault("false")
+    boolean allowAnonymous();
+
+    Optional<List<String>> corsOrigins();
+
+    @WithDefault("500")
+    int rateLimit();
+
+    @WithDefault("10000")
+    int maxStreams();
+
+    @WithDefault("100")
+    int maxStreamsPerCaller();
+
+    @WithDefault("2000")
+    int maxRequests();
+
+    @WithDefault("60s")
+    Duration requestTimeout();
 }

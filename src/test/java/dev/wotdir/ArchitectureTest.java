@@ -18,7 +18,7 @@ class ArchitectureTest {
             List.of("cli"),
             List.of("api"),
             List.of("source", "webhook", "announce"),
-            List.of("search", "thingmodel"),
+            List.of("access", "search", "thingmodel"),
             List.of("directory"),
             List.of("store", "outbound"),
             List.of("td"));

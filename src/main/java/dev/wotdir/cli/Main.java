@@ -9,7 +9,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ScopeType;
 
-/** The entry point. Only {@code serve} starts Quarkus. */
+/** The entry point. A command starts Quarkus only if it needs it. */
 @QuarkusMain
 @Command(
         name = "wotdir",
@@ -18,7 +18,7 @@ import picocli.CommandLine.ScopeType;
         mixinStandardHelpOptions = true,
         version = "wotdir 0.1.0",
         scope = ScopeType.INHERIT,
-        subcommands = Serve.class)
+        subcommands = {Serve.class, KeycloakSetup.class})
 public final class Main {
     private Main() {}
 

@@ -1,46 +1,29 @@
 package dev.wotdir.cli;
 
-import dev.wotdir.CannotStart;
 import dev.wotdir.store.postgres.DatabaseCheck;
 import dev.wotdir.store.postgres.DatabaseUrl;
 import dev.wotdir.store.postgres.EmbeddedPostgres;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.net.ServerSocket;
-import java.net.URI;
-import java.net.UnknownHostException;
+import io.quarkus.arc.Arc;
+import io.quarkus.runtime.Quarkus;
+import io.quarkus.vertx.http.HttpServer;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code wotdir serve}. */
-@Command(name = "serve", description = "Runs the directory.", sortOptions = false)
+@Command(
+        name = "serve",
+        description = "Runs the directory.",
+        footer = "%nExample:%n  wotdir serve --demo",
+        sortOptions = false)
 final class Serve implements Callable<Integer> {
-    @Option(
-            names = "--host",
-            paramLabel = "ADDRESS",
-            defaultValue = "127.0.0.1",
-            description = "The address to listen on (default: 127.0.0.1).")
-    String host;
-
-    @Option(
-            names = "--port",
-            paramLabel = "PORT",
-            defaultValue = "8080",
-            description = "The port to listen on, or 0 for any (default: 8080).")
-    int port;
-
-    @Option(
-            names = "--base-url",
-            paramLabel = "URL",
-            description = "The address that clients use, if a proxy is in between.")
-    Optional<URI> baseUrl;
+    @Mixin
+    Listener listener;
 
     @Option(
             names = "--data-dir",
@@ -60,49 +43,36 @@ final class Serve implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        requireFreePort();
-        Map<String, String> settings = settings();
+        Map<String, String> settings = listener.settings();
+        settings.put("wotdir.demo", Boolean.toString(demo));
         if (databaseUrl.isPresent()) {
             DatabaseUrl url = DatabaseUrl.parse(databaseUrl.get());
             DatabaseCheck.require(url);
-            return Server.run(settings, url);
+            return serve(settings, url);
         }
         // On a signal the JVM ends once its hooks have. This one waits until PostgreSQL has stopped, after the pool.
         CompletableFuture<Void> stopped = new CompletableFuture<>();
         Runtime.getRuntime().addShutdownHook(new Thread(stopped::join));
         try (EmbeddedPostgres postgres = EmbeddedPostgres.start(dataDir)) {
             postgres.keepRunning();
-            return Server.run(settings, postgres.url());
+            return serve(settings, postgres.url());
         } finally {
             stopped.complete(null);
         }
     }
 
-    private Map<String, String> settings() {
-        Map<String, String> settings = new HashMap<>();
-        settings.put("quarkus.http.host", host);
-        settings.put("quarkus.http.port", Integer.toString(port));
-        settings.put("wotdir.demo", Boolean.toString(demo));
-        baseUrl.ifPresent(url -> {
-            if (!String.valueOf(url.getScheme()).matches("https?")
-                    || url.getRawAuthority() == null
-                    || url.getRawQuery() != null
-                    || url.getRawFragment() != null) {
-                throw new CannotStart("The base URL must look like https://directory.example or end in a path.");
-            }
-            settings.put("wotdir.base-url", url.toString());
+    private int serve(Map<String, String> settings, DatabaseUrl database) {
+        settings.putAll(database.quarkusSettings());
+        return Application.run(settings, () -> {
+            HttpServer http = Arc.container().instance(HttpServer.class).get();
+            String host = listener.host.contains(":") && !listener.host.startsWith("[")
+                    ? "[" + listener.host + "]"
+                    : listener.host;
+            System.out.println("wotdir is listening on "
+                    + (listener.certificate.isPresent()
+                            ? "https://" + host + ":" + http.getSecurePort()
+                            : "http://" + host + ":" + http.getPort()));
+            Quarkus.waitForExit();
         });
-        return settings;
-    }
-
-    /** Asked first, so that the answer comes before a database is created. */
-    private void requireFreePort() {
-        try (ServerSocket socket = new ServerSocket()) {
-            socket.bind(new InetSocketAddress(InetAddress.getByName(host), port));
-        } catch (UnknownHostException e) {
-            throw new CannotStart("The host " + host + " is unknown.", e);
-        } catch (IOException | IllegalArgumentException e) {
-            throw new CannotStart("Cannot listen on port " + port + " of " + host + ": " + e.getMessage() + ".", e);
-        }
     }
 }

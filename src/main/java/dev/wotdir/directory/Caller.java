@@ -1,8 +1,94 @@
 package dev.wotdir.directory;
 
+import dev.wotdir.Refusal;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Optional;
+import java.util.Set;
 
-/** Who is asking. With authentication off, callers have no subject. */
-public record Caller(Optional<String> subject) {
-    public static final Caller ANYONE = new Caller(Optional.empty());
+/** Who is asking, and what they may do. Every call of the service layer starts by requiring something of one. */
+public sealed interface Caller {
+    /** With authentication off, and for the directory's own work. */
+    static Caller anyone() {
+        return new Anonymous(Set.of(Scope.ADMIN));
+    }
+
+    /** Someone without a token. */
+    record Anonymous(Set<Scope> scopes) implements Caller {
+        @Override
+        public void require(Scope scope) {
+            if (!allows(scope)) {
+                throw new Refusal(
+                        Refusal.Reason.UNAUTHENTICATED,
+                        "This needs a bearer token with the scope " + scope.label() + ".");
+            }
+        }
+    }
+
+    /** Someone whose token was not accepted. They may not even do what is public, so that the mistake shows. */
+    record Rejected(String why) implements Caller {
+        @Override
+        public Set<Scope> scopes() {
+            return Set.of();
+        }
+
+        @Override
+        public void require(Scope scope) {
+            throw new Refusal(Refusal.Reason.INVALID_TOKEN, why);
+        }
+    }
+
+    record Known(String name, Set<Scope> scopes, Instant until) implements Caller {
+        @Override
+        public Optional<String> subject() {
+            return Optional.of(name);
+        }
+
+        @Override
+        public Optional<Duration> timeLeft() {
+            return Optional.of(Duration.between(Instant.now(), until));
+        }
+
+        @Override
+        public void require(Scope scope) {
+            if (!Instant.now().isBefore(until)) {
+                throw expired();
+            }
+            if (!allows(scope)) {
+                throw new Refusal(
+                        Refusal.Reason.INSUFFICIENT_SCOPE, "The token lacks the scope " + scope.label() + ".");
+            }
+        }
+    }
+
+    Set<Scope> scopes();
+
+    /** Throws a {@link Refusal} unless the caller has a scope. */
+    void require(Scope scope);
+
+    default boolean allows(Scope scope) {
+        return scopes().contains(scope) || scopes().contains(Scope.ADMIN);
+    }
+
+    default Optional<String> subject() {
+        return Optional.empty();
+    }
+
+    /** Until the token expires. */
+    default Optional<Duration> timeLeft() {
+        return Optional.empty();
+    }
+
+    /** Throws a {@link Refusal} unless the caller is this owner or an admin. What has no owner is the admins'. */
+    default void requireOwner(Optional<String> owner, String what) {
+        if (!allows(Scope.ADMIN) && (owner.isEmpty() || !owner.equals(subject()))) {
+            throw new Refusal(
+                    Refusal.Reason.FORBIDDEN,
+                    "This " + what + " belongs to someone else; only its owner or an admin may do that.");
+        }
+    }
+
+    static Refusal expired() {
+        return new Refusal(Refusal.Reason.INVALID_TOKEN, "The token has expired.");
+    }
 }

@@ -37,6 +37,7 @@ public class Catalog {
     }
 
     public Uni<Optional<Thing>> find(Caller caller, ThingId id) {
+        caller.require(Scope.READ);
         return things.find(documents.check(id));
     }
 
@@ -46,15 +47,18 @@ public class Catalog {
     }
 
     public Uni<Listing> list(Caller caller, Page page) {
+        caller.require(Scope.READ);
         return rosters.read(page).map(roster -> new Listing(roster, things));
     }
 
     public Uni<Long> count(Caller caller, Condition filter) {
+        caller.require(Scope.READ);
         return rosters.read(new Page(filter, Order.BY_ID, Optional.empty(), 0, OptionalLong.of(0), true))
                 .map(roster -> roster.total().orElseThrow());
     }
 
     public Uni<List<Facet>> facets(Caller caller, Condition filter) {
+        caller.require(Scope.READ);
         return facets.count(filter);
     }
 

@@ -1,6 +1,7 @@
 package dev.wotdir.directory;
 
 import dev.wotdir.Refusal;
+import dev.wotdir.Settings;
 import dev.wotdir.store.Change;
 import dev.wotdir.store.ChangeLog;
 import dev.wotdir.store.Head;
@@ -15,6 +16,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -35,21 +37,25 @@ public class ChangeFeed {
 
     // All guarded by this. There are recent changes exactly while there are watches.
     private final Set<Watch> watches = new HashSet<>();
+    private final Map<String, Integer> watchesBySubject = new HashMap<>();
     private final Map<Watch, Runnable> waiting = new HashMap<>();
     private @Nullable RecentChanges recent;
     private long timer;
     private boolean reading;
     private boolean wokenAgain;
     private boolean closing;
+    private final Settings settings;
 
-    ChangeFeed(ChangeLog log, ReadBarrier barrier, Vertx vertx) {
+    ChangeFeed(ChangeLog log, ReadBarrier barrier, Vertx vertx, Settings settings) {
         this.log = log;
         this.barrier = barrier;
         this.vertx = vertx;
+        this.settings = settings;
     }
 
     /** Starts to watch after a revision, or else from now. The caller has to close the watch. */
     public Uni<Watch> watch(Caller caller, OptionalLong after, EventFilter filter) {
+        caller.require(Scope.READ);
         return barrier.head().chain(head -> {
             long start = after.orElse(head.revision());
             if (start > head.revision()) {
@@ -61,7 +67,7 @@ public class ChangeFeed {
                 if (start < earliest) {
                     throw gone(start);
                 }
-                return join(new Watch(this, filter, start), head);
+                return join(new Watch(this, caller, filter, start), head);
             });
         });
     }
@@ -70,6 +76,18 @@ public class ChangeFeed {
         if (closing) {
             throw interrupted();
         }
+        if (watches.size() >= settings.maxStreams()) {
+            throw new Refusal(
+                    Refusal.Reason.UNAVAILABLE, "The server has " + watches.size() + " streams open, its most.");
+        }
+        watch.caller().subject().ifPresent(subject -> {
+            if (watchesBySubject.getOrDefault(subject, 0) >= settings.maxStreamsPerCaller()) {
+                throw new Refusal(
+                        Refusal.Reason.RATE_LIMITED,
+                        "A caller may have " + settings.maxStreamsPerCaller() + " streams open.");
+            }
+            watchesBySubject.merge(subject, 1, Integer::sum);
+        });
         if (recent == null) {
             recent = new RecentChanges(head);
             timer = vertx.setPeriodic(POLL_MILLIS, tick -> wake());
@@ -79,9 +97,15 @@ public class ChangeFeed {
     }
 
     synchronized void leave(Watch watch) {
-        waiting.remove(watch);
-        if (watches.remove(watch) && watches.isEmpty()) {
-            dropAll();
+        Optional.ofNullable(waiting.remove(watch)).ifPresent(Runnable::run);
+        if (watches.remove(watch)) {
+            watch.caller()
+                    .subject()
+                    .ifPresent(subject ->
+                            watchesBySubject.computeIfPresent(subject, (any, open) -> open == 1 ? null : open - 1));
+            if (watches.isEmpty()) {
+                dropAll();
+            }
         }
     }
 
@@ -94,6 +118,12 @@ public class ChangeFeed {
             CompletableFuture<Void> news = new CompletableFuture<>();
             Context context = vertx.getOrCreateContext();
             waiting.put(watch, () -> context.runOnContext(now -> news.complete(null)));
+            // Waking at the token's expiry ends a quiet stream on time.
+            watch.caller().timeLeft().ifPresent(left -> {
+                long expiry = vertx.setTimer(
+                        Math.max(1, left.toMillis() + 1), late -> news.completeExceptionally(Caller.expired()));
+                var unused = news.thenRun(() -> vertx.cancelTimer(expiry));
+            });
             return Uni.createFrom().completionStage(news).chain(() -> after(watch, revision));
         }
         List<Change> held = recent.after(revision);
@@ -164,6 +194,7 @@ public class ChangeFeed {
         }
         recent = null;
         watches.clear();
+        watchesBySubject.clear();
         wakeWaiting();
     }
 

@@ -2,10 +2,10 @@ package dev.wotdir.directory;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.wotdir.Refusal;
+import dev.wotdir.Serving;
 import dev.wotdir.Settings;
 import dev.wotdir.td.Json;
 import dev.wotdir.td.ThingId;
-import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 
@@ -21,13 +21,13 @@ public class Demo {
     }
 
     /** Registers those that are absent, so that a restart keeps what the user has changed. */
-    void register(@Observes StartupEvent startup) {
+    void register(@Observes Serving serving) {
         if (!settings.demo()) {
             return;
         }
         for (JsonNode td : Json.resource("/demo/building.json")) {
             registrar
-                    .create(Caller.ANYONE, Json.text(td), ThingId.random())
+                    .create(Caller.anyone(), Json.text(td), ThingId.random())
                     .onFailure(failure ->
                             failure instanceof Refusal refusal && refusal.reason() == Refusal.Reason.CONFLICT)
                     .recoverWithNull()

@@ -1,5 +1,6 @@
 package dev.wotdir.directory;
 
+import dev.wotdir.Serving;
 import dev.wotdir.Settings;
 import dev.wotdir.store.ChangeLog;
 import dev.wotdir.store.GroupCommit;
@@ -7,7 +8,6 @@ import dev.wotdir.store.ThingReader;
 import dev.wotdir.store.Write;
 import dev.wotdir.td.ThingId;
 import io.quarkus.runtime.ShutdownEvent;
-import io.quarkus.runtime.StartupEvent;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Vertx;
@@ -45,7 +45,7 @@ class Housekeeping {
                 .replaceWith(ids.size() == MOST_SWEPT);
     }
 
-    void start(@Observes StartupEvent startup) {
+    void start(@Observes Serving serving) {
         chores.forEach(Chore::start);
     }
 

@@ -27,8 +27,9 @@ public class Registrar {
 
     /** Registers a new Thing under its TD's id, or under a fresh one if it has none. */
     public Uni<Written> create(Caller caller, String td, ThingId ifAnonymous) {
+        caller.require(Scope.WRITE);
         return Workload.of(td.length(), () -> documents.describe(documents.parse(td), () -> ifAnonymous))
-                .chain(valid -> writer.write(valid.id(), 0, current -> {
+                .chain(valid -> writer.write(caller, valid.id(), 0, current -> {
                     if (current.isPresent()) {
                         throw new Refusal(
                                 Refusal.Reason.CONFLICT,
@@ -46,6 +47,7 @@ public class Registrar {
      * @param named the id that the request names beside the TD, if it does; a TD without one of its own can then replace
      */
     public Uni<Written> put(Caller caller, Optional<ThingId> named, String td, Precondition precondition) {
+        caller.require(Scope.WRITE);
         record Sent(ThingDescription td, boolean anonymous) {}
         return Workload.of(td.length(), () -> {
                     ObjectNode document = documents.parse(td);
@@ -53,10 +55,11 @@ public class Registrar {
                     return new Sent(documents.describe(document, () -> named.orElseThrow(Registrar::noId)), anonymous);
                 })
                 .invoke(sent -> named.ifPresent(id -> requireId(sent.td(), id)))
-                .chain(sent -> writer.write(sent.td().id(), td.length(), current -> {
+                .chain(sent -> writer.write(caller, sent.td().id(), td.length(), current -> {
                     if (current.isEmpty() && sent.anonymous()) {
                         throw noId();
                     }
+                    current.ifPresent(thing -> caller.requireOwner(thing.owner(), "Thing"));
                     precondition.check(current);
                     return current.isPresent()
                             ? replacement(current.get(), sent.td())
@@ -71,8 +74,10 @@ public class Registrar {
 
     /** Applies a merge patch atomically; an empty patch only renews the registration. */
     public Uni<Written> patch(Caller caller, ThingId id, String patch, Precondition precondition) {
+        caller.require(Scope.WRITE);
         return Workload.of(patch.length(), () -> documents.parse(patch))
                 .chain(members -> edit(
+                        caller,
                         id,
                         patch.length(),
                         precondition,
@@ -82,12 +87,15 @@ public class Registrar {
     }
 
     public Uni<Written> delete(Caller caller, ThingId id, Precondition precondition) {
-        return edit(id, 0, precondition, Write.Delete::new);
+        caller.require(Scope.WRITE);
+        return edit(caller, id, 0, precondition, Write.Delete::new);
     }
 
-    private Uni<Written> edit(ThingId id, int size, Precondition precondition, Function<Thing, Write> decide) {
-        return writer.write(documents.check(id), size, current -> {
+    private Uni<Written> edit(
+            Caller caller, ThingId id, int size, Precondition precondition, Function<Thing, Write> decide) {
+        return writer.write(caller, documents.check(id), size, current -> {
             Thing thing = current.orElseThrow(() -> Catalog.notFound(id));
+            caller.requireOwner(thing.owner(), "Thing");
             precondition.check(current);
             return decide.apply(thing);
         });
@@ -97,7 +105,7 @@ public class Registrar {
         Optional<Instant> expires = current.registration().expires();
         return td.repeats(current.text(), expires)
                 ? new Write.Renew(current)
-                : new Write.Replace(current, td, td.diffFrom(current.text(), expires));
+                : new Write.Replace(current, td, td.diffFrom(current.text(), expires), current.owner());
     }
 
     private static void requireId(ThingDescription td, ThingId id) {

@@ -18,13 +18,19 @@ public final class Watch implements AutoCloseable {
     public record Batch(List<Change> changes, long position) {}
 
     private final ChangeFeed feed;
+    private final Caller caller;
     private final EventFilter filter;
     private volatile long position;
 
-    Watch(ChangeFeed feed, EventFilter filter, long position) {
+    Watch(ChangeFeed feed, Caller caller, EventFilter filter, long position) {
+        this.caller = caller;
         this.feed = feed;
         this.filter = filter;
         this.position = position;
+    }
+
+    Caller caller() {
+        return caller;
     }
 
     public long position() {
@@ -34,6 +40,7 @@ public final class Watch implements AutoCloseable {
     /** Waits for changes. Fails with a {@link Refusal} when the subscriber has to connect or list again. */
     public Uni<Batch> next() {
         return feed.after(this, position).map(changes -> {
+            caller.require(Scope.READ); // the token may have expired since
             position = changes.get(changes.size() - 1).revision();
             return new Batch(changes.stream().filter(filter::keeps).toList(), position);
         });

@@ -9,6 +9,7 @@ import dev.wotdir.td.ThingId;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Vertx;
 import jakarta.inject.Singleton;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -33,11 +34,12 @@ class Writer {
      * @param size of the caller's document
      * @param decide gets the Thing as it is now, may run more than once, and throws a {@link Refusal} to do nothing
      */
-    Uni<Written> write(ThingId id, int size, Function<Optional<Thing>, Write> decide) {
-        return turns.take(id, () -> attempt(id, size, decide, 1));
+    Uni<Written> write(Caller caller, ThingId id, int size, Function<Optional<Thing>, Write> decide) {
+        return turns.take(id, () -> attempt(caller, id, size, decide, 1));
     }
 
-    private Uni<Written> attempt(ThingId id, int size, Function<Optional<Thing>, Write> decide, int attempt) {
+    private Uni<Written> attempt(
+            Caller caller, ThingId id, int size, Function<Optional<Thing>, Write> decide, int attempt) {
         if (attempt > MOST_ATTEMPTS) {
             throw new Refusal(Refusal.Reason.UNAVAILABLE, "The Thing is changing too quickly; nothing was written.");
         }
@@ -47,11 +49,19 @@ class Writer {
                 .chain(write -> groupCommit
                         .commit(write)
                         .chain(result -> result.isPresent()
-                                ? Uni.createFrom().item(committed(write, result.get()))
-                                : attempt(id, size, decide, attempt + 1)));
+                                ? Uni.createFrom().item(committed(caller, write, result.get()))
+                                : attempt(caller, id, size, decide, attempt + 1)));
     }
 
-    private Written committed(Write write, Thing thing) {
+    private Written committed(Caller caller, Write write, Thing thing) {
+        boolean handedOver =
+                write instanceof Write.Edit edit && !edit.current().owner().equals(thing.owner());
+        Audit.record(
+                caller,
+                write.getClass().getSimpleName().toLowerCase(Locale.ROOT),
+                thing.id().value(),
+                " revision=" + thing.revision()
+                        + (handedOver ? " owner=" + Audit.quoted(thing.owner().orElseThrow()) : ""));
         if (!(write instanceof Write.Renew)) {
             feed.wake();
         }

@@ -24,7 +24,10 @@ final class AllowList {
     private final List<CidrAddress> networks = new ArrayList<>();
     private final List<Endpoint> endpoints = new ArrayList<>();
 
+    private final List<String> entries;
+
     AllowList(List<String> entries) {
+        this.entries = entries;
         for (String entry : entries) {
             Matcher endpoint = HOST_AND_PORT.matcher(entry.strip());
             if (endpoint.matches()) {
@@ -36,6 +39,10 @@ final class AllowList {
                                         + Refusal.quote(entry) + ".")));
             }
         }
+    }
+
+    AllowList with(String entry) {
+        return new AllowList(Stream.concat(entries.stream(), Stream.of(entry)).toList());
     }
 
     /** The address to connect to, if the host has one that is allowed. Blocks while it resolves names. */

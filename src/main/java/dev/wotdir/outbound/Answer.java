@@ -11,6 +11,14 @@ public record Answer(URI url, int status, MultiMap headers, Buffer body) {
         return status / 100 == 2;
     }
 
+    /** Itself, or a {@link Refusal} that names its status. */
+    public Answer successful(Call call) {
+        if (!isSuccess()) {
+            throw Outbound.failed(call, "answered " + status);
+        }
+        return this;
+    }
+
     public Optional<String> header(String name) {
         return Optional.ofNullable(headers.get(name));
     }

@@ -14,11 +14,13 @@ import io.vertx.core.http.HttpClientOptions;
 import io.vertx.core.http.HttpClientResponse;
 import io.vertx.core.http.RequestOptions;
 import io.vertx.core.net.SocketAddress;
+import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.net.InetAddress;
 import java.net.URI;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -35,11 +37,25 @@ public class Outbound {
     private final Duration timeout;
     private final HttpClient client;
 
+    @Inject
     Outbound(Vertx vertx, Settings settings) {
-        allowed = new AllowList(settings.outboundAllow().orElse(List.of()));
-        timeout = settings.outboundTimeout();
-        client = vertx.createHttpClient(
-                new HttpClientOptions().setMaxPoolSize(256).setKeepAliveTimeout(4));
+        this(
+                new AllowList(settings.outboundAllow().orElse(List.of())),
+                settings.outboundTimeout(),
+                vertx.createHttpClient(
+                        new HttpClientOptions().setMaxPoolSize(256).setKeepAliveTimeout(4)));
+    }
+
+    private Outbound(AllowList allowed, Duration timeout, HttpClient client) {
+        this.allowed = allowed;
+        this.timeout = timeout;
+        this.client = client;
+    }
+
+    /** A client that may also contact a server that the operator has named for some purpose. */
+    public Outbound alsoAllowing(URI url) {
+        return new Outbound(
+                allowed.with(url.getHost() + ":" + Call.get(url, Map.of()).port()), timeout, client);
     }
 
     /** Fails unless the rule allows the address. */

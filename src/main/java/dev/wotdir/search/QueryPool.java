@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.wotdir.Refusal;
 import dev.wotdir.Settings;
 import dev.wotdir.directory.Caller;
+import dev.wotdir.directory.Scope;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Vertx;
 import jakarta.inject.Singleton;
@@ -58,6 +59,7 @@ public class QueryPool {
     }
 
     public <T> Uni<T> run(Caller caller, String query, Function<Budget, T> work) {
+        caller.require(Scope.READ);
         requireShort(query, settings);
         return Uni.createFrom().emitter(emitter -> {
             Budget budget = new Budget(Runtime.getRuntime().maxMemory() / 4);

@@ -72,7 +72,9 @@ public class GroupCommit {
             text = create.td().text();
             created = modified;
         } else if (write instanceof Write.Edit edit) {
-            owner = edit.current().owner();
+            owner = edit instanceof Write.Replace replace
+                    ? replace.owner()
+                    : edit.current().owner();
             text = edit instanceof Write.Replace replace
                     ? replace.td().text()
                     : edit.current().text();
@@ -123,7 +125,7 @@ public class GroupCommit {
             long revision = edit.current().revision();
             if (edit instanceof Write.Replace replace) {
                 ThingDescription td = replace.td();
-                String owner = edit.current().owner().orElse(null);
+                String owner = replace.owner().orElse(null);
                 return new Arguments("REPLACE", td.id(), revision, owner, td, replace.diff());
             }
             return new Arguments(

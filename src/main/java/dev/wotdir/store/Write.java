@@ -26,7 +26,7 @@ public sealed interface Write {
         }
     }
 
-    record Replace(Thing current, ThingDescription td, StoredText diff) implements Edit {}
+    record Replace(Thing current, ThingDescription td, StoredText diff, Optional<String> owner) implements Edit {}
 
     record Renew(Thing current) implements Edit {}
 

@@ -65,6 +65,11 @@ class ServeIT {
     }
 
     @Test
+    void beyondLoopbackItNeedsAuthenticationOrConsent() {
+        assertRefusesToStart("--allow-anonymous", "--host", "0.0.0.0");
+    }
+
+    @Test
     void anUnwritableFolderIsOneSentence() throws IOException {
         Path file = Files.createFile(temporary.resolve("file"));
         assertRefusesToStart(

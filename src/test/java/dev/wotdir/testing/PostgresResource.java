@@ -15,6 +15,8 @@ public class PostgresResource implements QuarkusTestResourceLifecycleManager {
         settings.put("quarkus.http.test-port", "0");
         settings.put("wotdir.event-keep-alive", "200ms");
         settings.put("wotdir.outbound-allow", "127.0.0.1/32");
+        settings.put("wotdir.cors-origins", "https://editor.example");
+        settings.put("quarkus.log.category.\"dev.wotdir.audit\".level", "OFF");
         settings.put("wotdir.demo", "true");
         return settings;
     }

@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The REST API, through RestAssured. */
 public final class RestClient implements FrontEnd {
@@ -43,14 +44,25 @@ public final class RestClient implements FrontEnd {
             "UNAVAILABLE");
 
     private final Supplier<String> url;
+    private final Map<String, String> headers;
 
     /** For the application that a {@code @QuarkusTest} runs. */
     public RestClient() {
-        this.url = () -> "http://127.0.0.1:" + RestAssured.port;
+        this(() -> "http://127.0.0.1:" + RestAssured.port, Map.of());
     }
 
     public RestClient(String url) {
-        this.url = () -> url;
+        this(() -> url, Map.of());
+    }
+
+    private RestClient(Supplier<String> url, Map<String, String> headers) {
+        this.url = url;
+        this.headers = headers;
+    }
+
+    /** The same directory with a bearer token, or with none if it is empty. */
+    public RestClient as(String token) {
+        return new RestClient(url, token.isEmpty() ? Map.of() : Map.of("Authorization", "Bearer " + token));
     }
 
     public String url() {
@@ -63,6 +75,7 @@ public final class RestClient implements FrontEnd {
                 .config(AS_WRITTEN)
                 .baseUri(url())
                 .port(URI.create(url()).getPort())
+                .headers(headers)
                 .urlEncodingEnabled(false);
     }
 
@@ -146,8 +159,10 @@ public final class RestClient implements FrontEnd {
         return Long.parseLong(accepted(request().get("/things?limit=1")).header("Wotdir-Revision"));
     }
 
-    public SseClient events(String path, String... headers) {
-        return new SseClient(url() + path, headers);
+    public SseClient events(String path, String... more) {
+        Stream<String> own =
+                headers.entrySet().stream().flatMap(header -> Stream.of(header.getKey(), header.getValue()));
+        return new SseClient(url() + path, Stream.concat(own, Stream.of(more)).toArray(String[]::new));
     }
 
     @Override

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 /** The packaged server in a process of its own, as a user runs it. */
 public final class Wotdir implements AutoCloseable {
     private final Command command;
+private volatile String url;
 
     /** Starts {@code serve} on any free port, and does not wait for it. */
     public Wotdir(Map<String, String> variables, String... flags) {
@@ -43,7 +44,8 @@ public final class Wotdir implements AutoCloseable {
 
     /** Waits until it listens. */
     public String url() {
-        return command.awaitOutput("listening on (http\\S+)\\n");
+        if (url == null) { url = command.awaitOutput("listening on (http\\S+)\\n"); }
+return url;
     }
 
     public RestClient rest() {

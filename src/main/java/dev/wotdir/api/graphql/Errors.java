@@ -88,10 +88,11 @@ public final class Errors implements DataFetcherExceptionHandler {
             case INVALID, UNSUPPORTED_MEDIA_TYPE, NOT_ACCEPTABLE, METHOD_NOT_ALLOWED -> "INVALID";
             case NOT_FOUND -> "NOT_FOUND";
             case CONFLICT, PRECONDITION_FAILED -> "CONFLICT";
-            case FORBIDDEN -> "FORBIDDEN";
+            case UNAUTHENTICATED, INVALID_TOKEN -> "UNAUTHENTICATED";
+            case INSUFFICIENT_SCOPE, FORBIDDEN -> "FORBIDDEN";
             case TOO_LARGE, TOO_EXPENSIVE -> "TOO_EXPENSIVE";
             case GONE -> "GONE";
-            case UNAVAILABLE, SWITCHED_OFF, REMOTE_FAILED -> "UNAVAILABLE";
+            case UNAVAILABLE, RATE_LIMITED, TIMED_OUT, SWITCHED_OFF, REMOTE_FAILED -> "UNAVAILABLE";
         };
     }
 }

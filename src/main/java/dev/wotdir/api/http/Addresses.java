@@ -17,14 +17,15 @@ public class Addresses {
 
     /** Absolute, and ending in a slash. */
     public String base(HttpServerRequest request) {
-        return base.map(URI::toString).orElseGet(() -> {
-            var named = request.authority();
-            String authority = named == null
-                    ? request.localAddress().hostAddress() + ":"
-                            + request.localAddress().port()
-                    : named.host() + (named.port() < 0 ? "" : ":" + named.port());
-            return request.scheme() + "://" + authority + "/";
-        });
+        return base.map(URI::toString).orElseGet(() -> request.scheme() + "://" + authority(request) + "/");
+    }
+
+    static String authority(HttpServerRequest request) {
+        var named = request.authority();
+        return named == null
+                ? request.localAddress().hostAddress() + ":"
+                        + request.localAddress().port()
+                : named.host() + (named.port() < 0 ? "" : ":" + named.port());
     }
 
     /** The absolute path of something such as {@code things}, under the prefix that a proxy may have added. */

@@ -11,18 +11,19 @@ import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.core.http.HttpVersion;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.jboss.logging.Logger;
 
 /** An error as Problem Details, RFC 9457. */
-public record Problem(int status, String detail, List<Mistake> mistakes) {
+public record Problem(int status, String detail, List<Mistake> mistakes, Map<String, String> headers) {
     public static final String OUR_FAULT = "The directory failed to carry out the request; its log has the cause.";
 
     private static final Logger LOG = Logger.getLogger(Problem.class);
 
     public Problem(int status, String detail) {
-        this(status, detail, List.of());
+        this(status, detail, List.of(), Map.of());
     }
 
     /** Anything but a {@link Refusal} is our fault: it is logged, and the caller learns no internals. */
@@ -33,7 +34,10 @@ public record Problem(int status, String detail, List<Mistake> mistakes) {
         }
         int status = switch (refusal.reason()) {
             case INVALID, TOO_EXPENSIVE -> 400;
-            case FORBIDDEN -> 403;
+            case UNAUTHENTICATED, INVALID_TOKEN -> 401;
+            case INSUFFICIENT_SCOPE, FORBIDDEN -> 403;
+            case TIMED_OUT -> 408;
+            case RATE_LIMITED -> 429;
             case SWITCHED_OFF -> 501;
             case REMOTE_FAILED -> 502;
             case NOT_FOUND -> 404;
@@ -46,7 +50,16 @@ public record Problem(int status, String detail, List<Mistake> mistakes) {
             case UNSUPPORTED_MEDIA_TYPE -> 415;
             case UNAVAILABLE -> 503;
         };
-        return new Problem(status, refusal.getMessage(), refusal.mistakes());
+        String challenge = "Bearer realm=\"wotdir\"";
+        Map<String, String> headers = switch (refusal.reason()) {
+            case UNAUTHENTICATED -> Map.of("WWW-Authenticate", challenge);
+            case INVALID_TOKEN -> Map.of("WWW-Authenticate", challenge + ", error=\"invalid_token\"");
+            case INSUFFICIENT_SCOPE -> Map.of("WWW-Authenticate", challenge + ", error=\"insufficient_scope\"");
+            case RATE_LIMITED, UNAVAILABLE -> Map.of("Retry-After", "1");
+            case METHOD_NOT_ALLOWED -> Map.of("Allow", "POST");
+            default -> Map.of();
+        };
+        return new Problem(status, refusal.getMessage(), refusal.mistakes(), headers);
     }
 
     /** A refusal by the router, which gives no more than a status. */
@@ -78,10 +91,9 @@ public record Problem(int status, String detail, List<Mistake> mistakes) {
             response.reset();
             return Uni.createFrom().voidItem();
         }
-        if (status == 503) {
-            response.putHeader("Retry-After", "1");
-        }
-        if (!request.isEnded() && (status == 413 || request.headers().contains("Expect"))) {
+        headers.forEach(response::putHeader);
+        if (!request.isEnded()
+                && (status == 413 || status == 408 || request.headers().contains("Expect"))) {
             hangUpSoon(request);
         }
         response.headers().remove("ETag").remove("Link");

@@ -1,5 +1,13 @@
 package dev.wotdir.api.http;
 
+import java.util.function.Supplier;
+import io.vertx.core.Vertx;
+
+import io.vertx.core.Promise;
+import io.vertx.core.Context;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.wotdir.td.Json;
 import io.netty.buffer.Unpooled;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
@@ -19,20 +27,32 @@ public final class Replies {
     private Replies() {}
 
     /**
-     * Sends at once, and completes when the answer has left. A resource has to wait for that: when it ends, Quarkus REST
+     * Sends without being subscribed to, and completes when the answer has left. A resource has to wait for that: when it ends, Quarkus REST
      * edits the headers, which off the event loop may be yet to be encoded.
      */
     public static Uni<Void> send(HttpServerRequest request, int status, String mediaType, byte[] body) {
         HttpServerResponse response = begin(request, status, mediaType, body.length >= WORTH_ZIPPING);
-        return sent(
-                request.method().equals(HttpMethod.HEAD)
+        return sent(() -> request.method().equals(HttpMethod.HEAD)
                         ? response.putHeader("Content-Length", Integer.toString(body.length))
                                 .end()
                         : response.end(wrap(body)));
     }
 
-    private static Uni<Void> sent(Future<Void> ending) {
-        return Uni.createFrom().emitter(emitter -> ending.onComplete(done -> emitter.complete(null)));
+    public static Uni<Void> json(HttpServerRequest request, int status, JsonNode body) {
+        return send(request, status, MediaTypes.JSON, Json.bytes(body));
+    }
+
+    /** Waits for the running task to end, since Quarkus REST fails on a response that ended within the resource method. */
+    private static Uni<Void> sent(Supplier<Future<Void>> ending) {
+        Promise<Void> left = Promise.promise();
+        Runnable end = () -> Future.future((Promise<Void> done) -> ending.get().onComplete(done)).onComplete(left);
+        Context context = Vertx.currentContext();
+        if (context == null) {
+            end.run();
+        } else {
+            context.runOnContext(next -> end.run());
+        }
+        return Uni.createFrom().emitter(emitter -> left.future().onComplete(done -> emitter.complete(null)));
     }
 
     public static Uni<Void> sendStatus(HttpServerRequest request, int status) {
@@ -40,7 +60,7 @@ public final class Replies {
         if (status == 304) {
             request.response().headers().add("Vary", VARY);
         }
-        return sent(request.response().setStatusCode(status).end());
+        return sent(() -> request.response().setStatusCode(status).end());
     }
 
     /**
@@ -50,7 +70,7 @@ public final class Replies {
     public static Uni<Void> stream(HttpServerRequest request, String mediaType, Multi<byte[]> chunks) {
         HttpServerResponse response = request.response();
         if (request.method().equals(HttpMethod.HEAD)) {
-            return sent(begin(request, 200, mediaType, true).end());
+            return sent(() -> begin(request, 200, mediaType, true).end());
         }
         return chunks.onItem()
                 .transformToUniAndConcatenate(chunk -> {

@@ -2,8 +2,8 @@ package dev.wotdir.api.rest;
 
 import dev.wotdir.Refusal;
 import dev.wotdir.Settings;
+import dev.wotdir.api.http.Gate;
 import dev.wotdir.api.http.Parameters;
-import dev.wotdir.directory.Caller;
 import dev.wotdir.directory.ChangeFeed;
 import dev.wotdir.directory.EventFilter;
 import dev.wotdir.store.Change;
@@ -55,7 +55,7 @@ public class EventsResource {
         EventFilter filter = new EventFilter(kinds, query.text("id").map(ThingId::new), query.text("type"));
         OptionalLong after = lastEventId(request, query);
         EventStream stream = new EventStream(context, query.flag("diff"), !query.flag("unnamed"), after);
-        return feed.watch(Caller.ANYONE, after, filter)
+        return feed.watch(Gate.caller(context), after, filter)
                 .chain(watch -> stream.run(watch, vertx, settings.eventKeepAlive()));
     }
 

@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.wotdir.Refusal;
 import dev.wotdir.Settings.JsonPathDialect;
+import dev.wotdir.api.http.Gate;
 import dev.wotdir.api.http.MediaTypes;
 import dev.wotdir.api.http.Parameters;
 import dev.wotdir.api.http.Replies;
 import dev.wotdir.api.http.RequestBody;
-import dev.wotdir.directory.Caller;
 import dev.wotdir.search.Result;
 import dev.wotdir.search.jsonpath.JsonPathSearch;
 import dev.wotdir.search.sparql.SparqlSearch;
@@ -16,6 +16,7 @@ import dev.wotdir.search.xpath.XPathSearch;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpServerRequest;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -42,48 +43,55 @@ public class SearchResource {
 
     @GET
     @Path("/jsonpath")
-    public Uni<Void> jsonPath(HttpServerRequest request) {
+    public Uni<Void> jsonPath(RoutingContext context) {
+        HttpServerRequest request = context.request();
         Parameters parameters = Parameters.of(request);
-        return jsonPath.run(Caller.ANYONE, query(parameters), parameters.choice("dialect", JsonPathDialect.values()))
+        return jsonPath.run(
+                        Gate.caller(context), query(parameters), parameters.choice("dialect", JsonPathDialect.values()))
                 .chain(result -> send(request, MediaTypes.JSON, result));
     }
 
     @GET
     @Path("/xpath")
-    public Uni<Void> xPath(HttpServerRequest request) {
-        return xPath.run(Caller.ANYONE, query(Parameters.of(request)))
+    public Uni<Void> xPath(RoutingContext context) {
+        HttpServerRequest request = context.request();
+        return xPath.run(Gate.caller(context), query(Parameters.of(request)))
                 .chain(result -> send(request, MediaTypes.JSON, result));
     }
 
     @GET
     @Path("/sparql")
-    public Uni<Void> sparql(HttpServerRequest request) {
+    public Uni<Void> sparql(RoutingContext context) {
+        HttpServerRequest request = context.request();
         Parameters parameters = Parameters.of(request);
-        return sparql(request, query(parameters), parameters);
+        return sparql(context, query(parameters), parameters);
     }
 
     @POST
     @Path("/sparql")
-    public Uni<Void> postSparql(HttpServerRequest request) {
+    public Uni<Void> postSparql(RoutingContext context) {
+        HttpServerRequest request = context.request();
         String type = MediaTypes.essence(Objects.requireNonNullElse(request.getHeader("Content-Type"), SPARQL_QUERY));
         if (type.equals(FORM)) {
-            return body.bytes(request)
+            return body.bytes(context)
                     .map(form -> new Parameters(
                             Objects.requireNonNullElse(request.query(), "") + "&" + new String(form, ISO_8859_1)))
-                    .chain(parameters -> sparql(request, query(parameters), parameters));
+                    .chain(parameters -> sparql(context, query(parameters), parameters));
         }
         // An update is let through, to be told that SPARQL is read-only.
-        return body.text(request, List.of(SPARQL_QUERY, "application/sparql-update"))
-                .chain(query -> sparql(request, query, Parameters.of(request)));
+        return body.text(context, List.of(SPARQL_QUERY, "application/sparql-update"))
+                .chain(query -> sparql(context, query, Parameters.of(request)));
     }
 
-    private Uni<Void> sparql(HttpServerRequest request, String query, Parameters parameters) {
+    private Uni<Void> sparql(RoutingContext context, String query, Parameters parameters) {
+        HttpServerRequest request = context.request();
         SparqlSearch.Request wanted = new SparqlSearch.Request(
                 query,
                 parameters.all("default-graph-uri"),
                 parameters.all("named-graph-uri"),
                 offered -> MediaTypes.negotiate(request, offered));
-        return sparql.run(Caller.ANYONE, wanted).chain(reply -> send(request, reply.mediaType(), reply.result()));
+        return sparql.run(Gate.caller(context), wanted)
+                .chain(reply -> send(request, reply.mediaType(), reply.result()));
     }
 
     private static String query(Parameters parameters) {

@@ -1,6 +1,5 @@
 package dev.wotdir.api.rest;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.api.http.Addresses;
 import dev.wotdir.api.http.MediaTypes;
 import dev.wotdir.api.http.Replies;
@@ -10,23 +9,23 @@ import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 
-/** The directory's own TD. */
+/** The directory's own TD, which anyone may read. */
 @Path("/.well-known/wot")
 public class SelfDescriptionResource {
-    private final ObjectNode template = (ObjectNode) Json.resource("/directory.td.json");
+    private final SelfDescription description;
     private final Addresses addresses;
 
-    SelfDescriptionResource(Addresses addresses) {
+    SelfDescriptionResource(SelfDescription description, Addresses addresses) {
+        this.description = description;
         this.addresses = addresses;
     }
 
     @GET
     public Uni<Void> get(HttpServerRequest request) {
         String mediaType = MediaTypes.negotiate(request, ThingResource.TD_TYPES);
-        String base = addresses.base(request);
-        byte[] td = Json.bytes(
-                template.deepCopy().put("id", base + ".well-known/wot").put("base", base));
-        String tag = EntityTags.digest(td) + "-" + ThingResource.TD_TYPES.indexOf(mediaType);
-        return EntityTags.unlessCached(request, tag, () -> Replies.send(request, 200, mediaType, td));
+        return description.at(addresses.base(request)).map(Json::bytes).chain(td -> {
+            String tag = EntityTags.digest(td) + "-" + ThingResource.TD_TYPES.indexOf(mediaType);
+            return EntityTags.unlessCached(request, tag, () -> Replies.send(request, 200, mediaType, td));
+        });
     }
 }

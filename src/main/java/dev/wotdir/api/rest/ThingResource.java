@@ -1,11 +1,11 @@
 package dev.wotdir.api.rest;
 
 import dev.wotdir.api.http.Addresses;
+import dev.wotdir.api.http.Gate;
 import dev.wotdir.api.http.MediaTypes;
 import dev.wotdir.api.http.Percent;
 import dev.wotdir.api.http.Replies;
 import dev.wotdir.api.http.RequestBody;
-import dev.wotdir.directory.Caller;
 import dev.wotdir.directory.Catalog;
 import dev.wotdir.directory.Registrar;
 import dev.wotdir.directory.Workload;
@@ -15,6 +15,7 @@ import dev.wotdir.store.Thing;
 import dev.wotdir.td.ThingId;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpServerRequest;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PATCH;
@@ -45,35 +46,39 @@ public class ThingResource {
     }
 
     @GET
-    public Uni<Void> get(HttpServerRequest request) {
+    public Uni<Void> get(RoutingContext context) {
+        HttpServerRequest request = context.request();
         ThingView view = ThingView.of(request);
-        return catalog.get(Caller.ANYONE, PathName.thingId(request))
+        return catalog.get(Gate.caller(context), PathName.thingId(request))
                 .chain(thing -> view.retrieved()
                         ? catalog.now().chain(now -> show(request, thing, view, Optional.of(now)))
                         : show(request, thing, view, Optional.empty()));
     }
 
     @PUT
-    public Uni<Void> put(HttpServerRequest request) {
+    public Uni<Void> put(RoutingContext context) {
+        HttpServerRequest request = context.request();
         ThingId id = PathName.thingId(request);
-        return body.text(request, TD_TYPES)
-                .chain(td -> registrar.put(Caller.ANYONE, Optional.of(id), td, EntityTags.precondition(request)))
+        return body.text(context, TD_TYPES)
+                .chain(td -> registrar.put(Gate.caller(context), Optional.of(id), td, EntityTags.precondition(request)))
                 .chain(written -> acknowledge(request, written));
     }
 
     @PATCH
-    public Uni<Void> patch(HttpServerRequest request) {
+    public Uni<Void> patch(RoutingContext context) {
+        HttpServerRequest request = context.request();
         ThingId id = PathName.thingId(request);
-        return body.text(request, PATCH_TYPES)
+        return body.text(context, PATCH_TYPES)
                 .map(patch -> patch.isEmpty() ? "{}" : patch)
-                .chain(patch -> registrar.patch(Caller.ANYONE, id, patch, EntityTags.precondition(request)))
+                .chain(patch -> registrar.patch(Gate.caller(context), id, patch, EntityTags.precondition(request)))
                 .chain(written -> acknowledge(request, written));
     }
 
     @DELETE
-    public Uni<Void> delete(HttpServerRequest request) {
+    public Uni<Void> delete(RoutingContext context) {
+        HttpServerRequest request = context.request();
         return registrar
-                .delete(Caller.ANYONE, PathName.thingId(request), EntityTags.precondition(request))
+                .delete(Gate.caller(context), PathName.thingId(request), EntityTags.precondition(request))
                 .replaceWithVoid();
     }
 

@@ -1,11 +1,11 @@
 package dev.wotdir.api.rest;
 
 import dev.wotdir.api.http.Addresses;
+import dev.wotdir.api.http.Gate;
 import dev.wotdir.api.http.MediaTypes;
 import dev.wotdir.api.http.Parameters;
 import dev.wotdir.api.http.Replies;
 import dev.wotdir.api.http.RequestBody;
-import dev.wotdir.directory.Caller;
 import dev.wotdir.directory.Catalog;
 import dev.wotdir.directory.Registrar;
 import dev.wotdir.directory.Written;
@@ -14,6 +14,7 @@ import dev.wotdir.store.Roster;
 import dev.wotdir.td.ThingId;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpServerRequest;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
@@ -39,12 +40,13 @@ public class ThingsResource {
     }
 
     @GET
-    public Uni<Void> list(HttpServerRequest request) {
+    public Uni<Void> list(RoutingContext context) {
+        HttpServerRequest request = context.request();
         String mediaType = MediaTypes.negotiate(request, OFFERED);
         Parameters query = Parameters.of(request);
         ListingRequest wanted = new ListingRequest(query, addresses.path("things"));
-        return sparql.filter(Caller.ANYONE, query::text)
-                .chain(filter -> catalog.list(Caller.ANYONE, wanted.page(filter)))
+        return sparql.filter(Gate.caller(context), query::text)
+                .chain(filter -> catalog.list(Gate.caller(context), wanted.page(filter)))
                 .chain(listing -> {
                     Roster roster = listing.roster();
                     request.response().headers().add("Link", wanted.links(roster));
@@ -57,10 +59,11 @@ public class ThingsResource {
 
     /** An anonymous TD's {@code Location} is its bare id, as the clients of existing directories expect. */
     @POST
-    public Uni<Void> create(HttpServerRequest request) {
+    public Uni<Void> create(RoutingContext context) {
+        HttpServerRequest request = context.request();
         ThingId fresh = ThingId.random();
-        return body.text(request, ThingResource.TD_TYPES)
-                .chain(td -> registrar.create(Caller.ANYONE, td, fresh))
+        return body.text(context, ThingResource.TD_TYPES)
+                .chain(td -> registrar.create(Gate.caller(context), td, fresh))
                 .map(Written::thing)
                 .chain(thing -> {
                     String path = addresses.path(ThingResource.pathOf(thing.id()));

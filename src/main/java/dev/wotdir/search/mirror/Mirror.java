@@ -1,6 +1,7 @@
 package dev.wotdir.search.mirror;
 
 import dev.wotdir.Refusal;
+import dev.wotdir.Serving;
 import dev.wotdir.Settings;
 import dev.wotdir.Settings.SparqlMode;
 import dev.wotdir.directory.Chore;
@@ -10,7 +11,6 @@ import dev.wotdir.store.DeltaReader;
 import dev.wotdir.store.Head;
 import dev.wotdir.store.ReadBarrier;
 import io.quarkus.runtime.ShutdownEvent;
-import io.quarkus.runtime.StartupEvent;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Vertx;
 import jakarta.enterprise.event.Observes;
@@ -60,7 +60,7 @@ public class Mirror {
         this.following = new Chore(vertx, FOLLOW_PAUSE, () -> catchUp().replaceWith(false));
     }
 
-    void start(@Observes StartupEvent startup) {
+    void start(@Observes Serving serving) {
         if (mode == SparqlMode.EAGER) {
             follow();
         }

@@ -73,10 +73,7 @@ final class Federation {
         byte[] form = ("query=" + URLEncoder.encode(query.toString(), UTF_8)).getBytes(UTF_8);
         Call call = Call.post(
                 endpoint, Map.of("Content-Type", "application/x-www-form-urlencoded", "Accept", RESULTS), form);
-        Answer answer = budget.await(outbound.fetch(call, mostBytes));
-        if (!answer.isSuccess()) {
-            throw Outbound.failed(call, "answered " + answer.status());
-        }
+        Answer answer = budget.await(outbound.fetch(call, mostBytes)).successful(call);
         budget.hold((long) BYTES_PER_RECEIVED_BYTE * answer.body().length());
         Set<Var> variables = OpVars.visibleVars(service.getSubOp());
         try {

@@ -57,7 +57,7 @@ class MirrorAgreementTest {
     private DatasetGraph oracle() {
         DatasetGraph dataset = DatasetGraphFactory.createTxnMem();
         for (String id : rest.ids("")) {
-            Thing thing = catalog.get(Caller.ANYONE, new ThingId(id)).await().indefinitely();
+            Thing thing = catalog.get(Caller.anyone(), new ThingId(id)).await().indefinitely();
             UnaryOperator<Node> own =
                     node -> node.isBlank() ? NodeFactory.createBlankNode(id + node.getBlankNodeLabel()) : node;
             for (Triple triple : converter.triples(thing.json(), thing.registration())) {

@@ -3,9 +3,12 @@ package dev.wotdir.api.graphql.transport;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.Refusal;
 import dev.wotdir.Settings;
+import dev.wotdir.access.RateLimit;
+import dev.wotdir.access.Tokens;
 import dev.wotdir.api.graphql.Engine;
 import dev.wotdir.api.graphql.Errors;
 import dev.wotdir.api.graphql.Request;
+import dev.wotdir.api.http.Gate;
 import dev.wotdir.api.http.MediaTypes;
 import dev.wotdir.api.http.Parameters;
 import dev.wotdir.api.http.Problem;
@@ -37,32 +40,47 @@ class Endpoint {
     private final Instance<Engine> engine;
     private final RequestBody body;
     private final Settings settings;
+    private final Tokens tokens;
+    private final RateLimit rateLimit;
 
     /** The schema is built after the routes are, so the engine is looked up at its first use. */
-    Endpoint(Instance<Engine> engine, RequestBody body, Settings settings) {
+    Endpoint(Instance<Engine> engine, RequestBody body, Settings settings, Tokens tokens, RateLimit rateLimit) {
         this.engine = engine;
         this.body = body;
         this.settings = settings;
+        this.tokens = tokens;
+        this.rateLimit = rateLimit;
     }
 
     void install(@Observes Router router) {
         router.route("/graphql").order(ORDER).handler(context -> {
-            if ("websocket".equalsIgnoreCase(context.request().getHeader("Upgrade"))) {
+            if (Gate.isWebSocket(context.request())) {
                 context.request()
                         .toWebSocket()
-                        .onSuccess(socket -> new Session(socket, engine.get(), settings, context.vertx()));
+                        .onSuccess(
+                                socket -> new Session(socket, guard(context), engine.get(), settings, context.vertx()));
             } else {
                 answer(context);
             }
         });
     }
 
+    private Session.Guard guard(RoutingContext upgrade) {
+        Caller byHeader = Gate.caller(upgrade);
+        String address = upgrade.request().remoteAddress().host();
+        return new Session.Guard(
+                authorization -> authorization.isPresent()
+                        ? tokens.identify(authorization)
+                        : Uni.createFrom().item(byHeader),
+                caller -> rateLimit.admit(caller, address));
+    }
+
     private void answer(RoutingContext context) {
         HttpServerRequest http = context.request();
         var running = Uni.createFrom()
-                .deferred(() -> read(http))
+                .deferred(() -> read(context))
                 .chain(request -> engine.get()
-                        .run(Caller.ANYONE, request)
+                        .run(Gate.caller(context), request)
                         .toUni()
                         .onFailure(Endpoint::isAnswer)
                         .recoverWithItem(failure -> Json.bytes(Json.object().set("errors", Errors.list(failure)))))
@@ -78,7 +96,8 @@ class Endpoint {
         return failure instanceof Refusal refusal && refusal.reason() != Refusal.Reason.METHOD_NOT_ALLOWED;
     }
 
-    private Uni<Request> read(HttpServerRequest http) {
+    private Uni<Request> read(RoutingContext context) {
+        HttpServerRequest http = context.request();
         if (http.method().equals(HttpMethod.GET) || http.method().equals(HttpMethod.HEAD)) {
             Parameters query = Parameters.of(http);
             ObjectNode json = Json.object();
@@ -93,7 +112,7 @@ class Endpoint {
         }
         boolean bare = MediaTypes.essence(String.valueOf(http.getHeader("Content-Type")))
                 .equals(QUERY_TEXT);
-        return body.text(http, List.of(MediaTypes.JSON, QUERY_TEXT))
+        return body.text(context, List.of(MediaTypes.JSON, QUERY_TEXT))
                 .chain(text -> Workload.of(
                         text.length(), () -> bare ? Json.object().put("query", text) : Request.parse(text, settings)))
                 .map(json -> Request.of(json, Set.of(Operation.QUERY, Operation.MUTATION)));

@@ -24,6 +24,9 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * One WebSocket that speaks {@code graphql-transport-ws}. An operation's next response is produced only when its last has
@@ -34,14 +37,21 @@ final class Session {
     private static final long INIT_MILLIS = 10_000;
     private static final int MOST_OPERATIONS = 100;
 
+    /** How the socket learns who is on it from an {@code Authorization} value, and admits each of their operations. */
+    record Guard(Function<Optional<String>, Uni<Caller>> identify, Consumer<Caller> admit) {}
+
     private final ServerWebSocket socket;
+    private final Guard guard;
     private final Engine engine;
     private final Settings settings;
     private final Context loop;
     private final Map<String, Cancellable> running = new HashMap<>();
     private boolean greeted;
+    private Optional<Caller> caller = Optional.empty();
+    private long expiry = -1;
 
-    Session(ServerWebSocket socket, Engine engine, Settings settings, Vertx vertx) {
+    Session(ServerWebSocket socket, Guard guard, Engine engine, Settings settings, Vertx vertx) {
+        this.guard = guard;
         this.socket = socket;
         this.engine = engine;
         this.settings = settings;
@@ -59,6 +69,7 @@ final class Session {
         socket.closeHandler(closed -> {
             vertx.cancelTimer(patience);
             vertx.cancelTimer(keepAlive);
+            vertx.cancelTimer(expiry);
             running.values().forEach(Cancellable::cancel);
         });
         socket.exceptionHandler(broken -> close(1009, "The message is too large or malformed"));
@@ -81,7 +92,7 @@ final class Session {
             return;
         }
         switch (message.path("type").asText()) {
-            case "connection_init" -> greet();
+            case "connection_init" -> greet(message.path("payload"));
             case "ping" -> socket.writeTextMessage("{\"type\":\"pong\"}");
             case "pong" -> {}
             case "subscribe" -> subscribe(message);
@@ -91,18 +102,46 @@ final class Session {
         }
     }
 
-    private void greet() {
+    private void greet(JsonNode payload) {
         if (greeted) {
             close(4429, "Too many initialisation requests");
             return;
         }
         greeted = true;
-        socket.writeTextMessage("{\"type\":\"connection_ack\"}");
+        Optional<String> authorization = Stream.of(
+                        "/Authorization", "/authorization", "/headers/Authorization", "/token")
+                .flatMap(member -> Json.strings(payload.at(member)).stream())
+                .map(value -> value.contains(" ") ? value : "Bearer " + value)
+                .findFirst();
+        socket.pause(); // a client may subscribe without waiting for the acknowledgement
+        Uni.createFrom()
+                .deferred(() -> guard.identify().apply(authorization))
+                .emitOn(task -> loop.runOnContext(now -> task.run()))
+                .onTermination()
+                .invoke(socket::resume)
+                .subscribe()
+                .with(this::acknowledge, noKeys -> close(1013, "Try again later"));
+    }
+
+    private void acknowledge(Caller identified) {
+        if (identified.scopes().isEmpty() && identified.subject().isEmpty()) {
+            close(4403, "Forbidden");
+        } else if (!socket.isClosed()) {
+            caller = Optional.of(identified);
+            identified
+                    .timeLeft()
+                    .ifPresent(left -> expiry = loop.owner().setTimer(Math.max(1, left.toMillis()), timer -> expire()));
+            socket.writeTextMessage("{\"type\":\"connection_ack\"}");
+        }
+    }
+
+    private void expire() {
+        close(4403, "The token has expired");
     }
 
     private void subscribe(JsonNode message) {
         String id = message.path("id").asText();
-        if (!greeted) {
+        if (caller.isEmpty()) {
             close(4401, "Unauthorized");
         } else if (id.isEmpty()) {
             close(4400, "A subscribe message needs an id");
@@ -124,13 +163,16 @@ final class Session {
         if (running.size() >= MOST_OPERATIONS) {
             throw Budget.exceeded("A socket may run at most " + MOST_OPERATIONS + " operations at once.");
         }
-        return engine.run(Caller.ANYONE, Request.of(payload, EnumSet.allOf(Operation.class)));
+        guard.admit().accept(caller.orElseThrow());
+        return engine.run(caller.orElseThrow(), Request.of(payload, EnumSet.allOf(Operation.class)));
     }
 
     /** A stream that was cut off closes the socket, which makes clients connect again, to any replica. */
     private void fail(String id, Throwable failure) {
         if (failure instanceof Refusal refusal && refusal.reason() == Refusal.Reason.UNAVAILABLE) {
             close(1012, "Connect again and resume");
+        } else if (failure instanceof Refusal refusal && refusal.reason() == Refusal.Reason.INVALID_TOKEN) {
+            expire();
         } else {
             end(id, "error", Json.text(Errors.list(failure)));
         }

@@ -2,11 +2,9 @@ package dev.wotdir.cli;
 
 import dev.wotdir.CannotStart;
 import dev.wotdir.Refusal;
-import dev.wotdir.store.postgres.DatabaseUrl;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.QuarkusApplication;
-import io.quarkus.vertx.http.HttpServer;
-import jakarta.inject.Singleton;
+import io.quarkus.runtime.annotations.RegisterForReflection;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -14,37 +12,30 @@ import java.util.logging.Level;
 import java.util.logging.LogManager;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.eclipse.microprofile.config.inject.ConfigProperty;
 
-/** The Quarkus application, from its start until it is told to stop. */
-@Singleton
-public class Server implements QuarkusApplication {
+/** Starts Quarkus, does one piece of work in it, and stops it. A failed start is one sentence. */
+@RegisterForReflection
+public final class Application implements QuarkusApplication {
     private static final Pattern BAD_SETTING =
             Pattern.compile("property wotdir\\.([\\w-]+)\\S* with the config value \"(.*?)\"");
 
-    private final HttpServer http;
-    private final String host;
-
-    Server(HttpServer http, @ConfigProperty(name = "quarkus.http.host") String host) {
-        this.http = http;
-        this.host = host;
-    }
+    /** Quarkus makes the instance itself, so the work cannot be handed to it. */
+    private static volatile Runnable work = () -> {};
 
     /** Returns the exit code once Quarkus has stopped. */
-    static int run(Map<String, String> settings, DatabaseUrl database) {
+    static int run(Map<String, String> settings, Runnable inQuarkus) {
         if (isExiting()) {
             return 0;
         }
         // Quarkus would expand ${…} in a value, and a password may hold that.
-        Stream.of(settings, database.quarkusSettings())
-                .forEach(some -> some.forEach((name, value) -> System.setProperty(name, value.replace("$", "\\$"))));
+        settings.forEach((name, value) -> System.setProperty(name, value.replace("$", "\\$")));
         // Quarkus would refuse, with an empty 400, the characters that people leave unescaped in a query.
         System.setProperty("vertx.disableURIValidation", "true");
         // What is logged before Quarkus has read its settings would be replayed above the reason for a failed start.
         LogManager.getLogManager().getLogger("").setLevel(Level.WARNING);
+        work = inQuarkus;
         AtomicInteger exitCode = new AtomicInteger();
-        Quarkus.run(Server.class, (code, failure) -> {
+        Quarkus.run(Application.class, (code, failure) -> {
             if (failure != null) {
                 System.err.println(explain(failure));
             }
@@ -53,7 +44,24 @@ public class Server implements QuarkusApplication {
         return exitCode.get();
     }
 
-    /** Whether a signal came while the database was starting. The JVM tells only by refusing a new hook. */
+    /** For a command that needs Quarkus's REST client. Nothing listens, and the database is never connected to. */
+    static int runOffline(Runnable inQuarkus) {
+        return run(
+                Map.of(
+                        "quarkus.http.host-enabled", "false",
+                        "quarkus.flyway.migrate-at-start", "false",
+                        "quarkus.datasource.jdbc.url", "jdbc:postgresql:unused",
+                        "quarkus.datasource.reactive.url", "postgresql:///unused"),
+                inQuarkus);
+    }
+
+    @Override
+    public int run(String... arguments) {
+        work.run();
+        return 0;
+    }
+
+    /** Whether a signal came while the database was starting. The JVM tells only by refusing to touch its hooks. */
     private static boolean isExiting() {
         try {
             Runtime.getRuntime().removeShutdownHook(new Thread(() -> {}));
@@ -75,14 +83,6 @@ public class Server implements QuarkusApplication {
         Throwable cause = failure.getCause();
         return cause != null
                 ? explain(cause)
-                : "The server could not start: " + message.strip().replaceAll("\\s+", " ");
-    }
-
-    @Override
-    public int run(String... arguments) {
-        String name = host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host;
-        System.out.println("wotdir is listening on http://" + name + ":" + http.getPort());
-        Quarkus.waitForExit();
-        return 0;
+                : "wotdir could not start: " + message.strip().replaceAll("\\s+", " ");
     }
 }

@@ -1,0 +1,44 @@
+package dev.wotdir.access;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.wotdir.Refusal;
+import dev.wotdir.Settings;
+import dev.wotdir.directory.Caller;
+import jakarta.inject.Singleton;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+
+/** Allows each caller so many requests a second on this replica, and a second's worth at once. Off without authentication. */
+@Singleton
+public class RateLimit {
+    private static final int MOST_CALLERS = 100_000;
+    private static final long SECOND = TimeUnit.SECONDS.toNanos(1);
+
+    private final int perSecond;
+
+    /** When each caller will have paid for the requests so far. */
+    private final Cache<String, AtomicLong> paidUntil =
+            Caffeine.newBuilder().maximumSize(MOST_CALLERS).build();
+
+    RateLimit(Settings settings) {
+        this.perSecond = settings.authIssuer().isPresent() ? settings.rateLimit() : 0;
+    }
+
+    /** Counts a request, or throws a {@link Refusal}. A caller without a subject is known by its address. */
+    public void admit(Caller caller, String address) {
+        if (perSecond <= 0) {
+            return;
+        }
+        long now = System.nanoTime();
+        long price = SECOND / perSecond;
+        AtomicLong paid = paidUntil.get(
+                caller.subject().map("subject "::concat).orElse("address " + address), any -> new AtomicLong(now));
+        if (paid.getAndUpdate(until -> until + price - now > SECOND ? until : Math.max(until, now) + price)
+                        + price
+                        - now
+                > SECOND) {
+            throw new Refusal(Refusal.Reason.RATE_LIMITED, "A caller may make " + perSecond + " requests a second.");
+        }
+    }
+}

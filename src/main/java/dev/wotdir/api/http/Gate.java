@@ -1,0 +1,80 @@
+package dev.wotdir.api.http;
+
+import dev.wotdir.Settings;
+import dev.wotdir.access.RateLimit;
+import dev.wotdir.access.Tokens;
+import dev.wotdir.directory.Caller;
+import dev.wotdir.directory.Scope;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.Vertx;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.ext.web.Router;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** What every request passes before it reaches a route: its origin, the server's load, its token and its rate. */
+@Singleton
+public class Gate {
+    /** Routes that a caller without any scope may reach. GraphQL's resolvers answer such a caller themselves. */
+    private static final Pattern OPEN = Pattern.compile("/|/ui(/.*)?|/\\.well-known/.*|/graphql(/.*)?");
+
+    private final Origins origins;
+    private final Lifecycle lifecycle;
+    private final Tokens tokens;
+    private final RateLimit rateLimit;
+
+    Gate(Settings settings, Lifecycle lifecycle, Tokens tokens, RateLimit rateLimit) {
+        this.origins = new Origins(settings);
+        this.lifecycle = lifecycle;
+        this.tokens = tokens;
+        this.rateLimit = rateLimit;
+    }
+
+    /** Who has sent a request. */
+    public static Caller caller(RoutingContext context) {
+        return Objects.requireNonNull(context.get(Caller.class.getName()));
+    }
+
+    public static boolean isWebSocket(HttpServerRequest request) {
+        return "websocket".equalsIgnoreCase(request.getHeader("Upgrade"));
+    }
+
+    void install(@Observes Router router) {
+        router.route().order(-1000).handler(origins::check);
+        router.route().order(-999).handler(this::admit);
+    }
+
+    private void admit(RoutingContext context) {
+        context.response().putHeader("X-Content-Type-Options", "nosniff");
+        if (context.normalizedPath().startsWith("/q/")) {
+            context.next(); // probes and metrics have to answer when nothing else does
+            return;
+        }
+        lifecycle.admit(context);
+        HttpServerRequest request = context.request();
+        Uni<Caller> identity = tokens.identify(Optional.ofNullable(request.getHeader("Authorization")))
+                .invoke(caller -> {
+                    rateLimit.admit(caller, request.remoteAddress().host());
+                    if (caller.scopes().isEmpty()
+                            && !OPEN.matcher(context.normalizedPath()).matches()) {
+                        caller.require(request.method().equals(HttpMethod.GET) ? Scope.READ : Scope.WRITE);
+                    }
+                    context.put(Caller.class.getName(), caller);
+                });
+        var loop = context.vertx().getOrCreateContext();
+        identity.emitOn(task -> {
+                    if (Vertx.currentContext() == loop) {
+                        task.run();
+                    } else {
+                        loop.runOnContext(back -> task.run());
+                    }
+                })
+                .subscribe()
+                .with(caller -> context.next(), context::fail);
+    }
+}

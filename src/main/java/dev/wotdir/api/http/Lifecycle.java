@@ -1,0 +1,72 @@
+package dev.wotdir.api.http;
+
+import dev.wotdir.Refusal;
+import dev.wotdir.Serving;
+import dev.wotdir.Settings;
+import io.quarkus.runtime.ShutdownDelayInitiatedEvent;
+import io.quarkus.runtime.StartupEvent;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.annotation.Priority;
+import jakarta.enterprise.event.Event;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+
+/** Counts the requests that are under way, to refuse more than the server can hold and to let them end before it stops. */
+@Singleton
+public class Lifecycle {
+    private static final Duration LONGEST_DRAIN = Duration.ofSeconds(20);
+
+    private final int mostRequests;
+    private final AtomicInteger active = new AtomicInteger();
+    private final CompletableFuture<Void> drained = new CompletableFuture<>();
+    private volatile boolean draining;
+
+    Lifecycle(Settings settings) {
+        this.mostRequests = settings.maxRequests();
+    }
+
+    void start(
+            @Observes StartupEvent startup,
+            @ConfigProperty(name = "quarkus.http.host-enabled") boolean listening,
+            Event<Serving> serving) {
+        if (listening) {
+            serving.fire(new Serving());
+        }
+    }
+
+    /** Counts a request until it ends, or throws a {@link Refusal}. Streams have a limit of their own. */
+    void admit(RoutingContext context) {
+        if (draining) {
+            context.response().putHeader("Connection", "close");
+            throw new Refusal(Refusal.Reason.UNAVAILABLE, "This server is shutting down.");
+        }
+        if (context.normalizedPath().startsWith("/events") || Gate.isWebSocket(context.request())) {
+            return;
+        }
+        context.addEndHandler(end -> {
+            if (active.decrementAndGet() == 0 && draining) {
+                drained.complete(null);
+            }
+        });
+        if (active.incrementAndGet() > mostRequests) {
+            throw new Refusal(
+                    Refusal.Reason.UNAVAILABLE, "The server has more than " + mostRequests + " requests under way.");
+        }
+    }
+
+    /** Runs last, after the streams were told to end. Quarkus's own draining would wait for ever for a WebSocket. */
+    void drain(@Observes @Priority(Integer.MAX_VALUE) ShutdownDelayInitiatedEvent shutdown) {
+        draining = true;
+        if (active.get() > 0) {
+            drained.completeOnTimeout(null, LONGEST_DRAIN.toMillis(), TimeUnit.MILLISECONDS)
+                    .join();
+        }
+        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(200)); // for the last bytes, and the streams' goodbyes
+    }
+}

@@ -1,0 +1,102 @@
+package dev.wotdir.api.http;
+
+import dev.wotdir.Refusal;
+import dev.wotdir.Settings;
+import io.smallrye.common.net.Inet;
+import io.vertx.core.http.HttpMethod;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.net.HostAndPort;
+import io.vertx.ext.web.RoutingContext;
+import io.vertx.ext.web.handler.CorsHandler;
+import java.net.InetAddress;
+import java.net.URI;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Keeps web pages away from the directory, but for its own and those that {@code WOTDIR_CORS_ORIGINS} lists. */
+final class Origins {
+    private static final Set<HttpMethod> SAFE = Set.of(HttpMethod.GET, HttpMethod.HEAD);
+
+    private final Set<String> listed;
+    private final Optional<URI> base;
+    private final boolean checksHost;
+    private final CorsHandler cors = CorsHandler.create()
+            .allowedMethods(Set.of(
+                    HttpMethod.GET,
+                    HttpMethod.HEAD,
+                    HttpMethod.POST,
+                    HttpMethod.PUT,
+                    HttpMethod.PATCH,
+                    HttpMethod.DELETE))
+            .exposedHeaders(Set.of(
+                    "Link",
+                    "Location",
+                    "Content-Location",
+                    "ETag",
+                    "Wotdir-Revision",
+                    "Retry-After",
+                    "WWW-Authenticate"))
+            .maxAgeSeconds(3600);
+
+    Origins(Settings settings) {
+        listed = settings.corsOrigins().orElse(List.of()).stream()
+                .map(Origins::normal)
+                .collect(Collectors.toSet());
+        base = settings.baseUrl();
+        checksHost = settings.authIssuer().isEmpty() && !settings.allowAnonymous();
+    }
+
+    /** Passes the request on, answers a preflight, or throws a {@link Refusal}. */
+    void check(RoutingContext context) {
+        HttpServerRequest request = context.request();
+        HostAndPort authority = request.authority();
+        // A page can point a name of its own at 127.0.0.1, and would then be of the same origin.
+        if (checksHost && authority != null && !isOwn(authority.host().toLowerCase(Locale.ROOT))) {
+            throw forbidden(
+                    "Without authentication the directory answers only as localhost or under its base URL, not as "
+                            + Refusal.quote(authority.host()) + ".");
+        }
+        String origin = request.getHeader("Origin");
+        if (origin != null && (listed.contains(normal(origin)) || listed.contains("*"))) {
+            context.addHeadersEndHandler(end -> context.response()
+                    .putHeader("Access-Control-Allow-Origin", origin)
+                    .headers()
+                    .add("Vary", "Origin"));
+            cors.handle(context);
+            return;
+        }
+        boolean foreign =
+                origin == null ? "cross-site".equals(request.getHeader("Sec-Fetch-Site")) : !isOwn(origin, request);
+        if (foreign && (!SAFE.contains(request.method()) || Gate.isWebSocket(request))) {
+            throw forbidden("A page on another origin may use the directory only if WOTDIR_CORS_ORIGINS lists it.");
+        }
+        context.next();
+    }
+
+    private boolean isOwn(String host) {
+        InetAddress literal = Inet.parseInetAddress(host);
+        return host.equals("localhost")
+                || host.endsWith(".localhost")
+                || (literal != null && literal.isLoopbackAddress())
+                || base.filter(url -> host.equalsIgnoreCase(url.getHost())).isPresent();
+    }
+
+    /** The scheme is left out, since a proxy may have ended TLS. */
+    private boolean isOwn(String origin, HttpServerRequest request) {
+        String authority = normal(origin).replaceFirst("^https?://", "");
+        return authority.equalsIgnoreCase(Addresses.authority(request))
+                || base.filter(url -> authority.equalsIgnoreCase(url.getRawAuthority()))
+                        .isPresent();
+    }
+
+    private static String normal(String origin) {
+        return origin.strip().toLowerCase(Locale.ROOT).replaceFirst("/$", "");
+    }
+
+    private static Refusal forbidden(String detail) {
+        return new Refusal(Refusal.Reason.FORBIDDEN, detail);
+    }
+}

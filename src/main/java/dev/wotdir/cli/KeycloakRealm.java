@@ -1,0 +1,135 @@
+package dev.wotdir.cli;
+
+import dev.wotdir.directory.Scope;
+import java.net.URI;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.keycloak.admin.client.CreatedResponseUtil;
+import org.keycloak.admin.client.Keycloak;
+import org.keycloak.admin.client.resource.ClientResource;
+import org.keycloak.admin.client.resource.ClientScopeResource;
+import org.keycloak.admin.client.resource.RealmResource;
+import org.keycloak.representations.idm.ClientRepresentation;
+import org.keycloak.representations.idm.ClientScopeRepresentation;
+import org.keycloak.representations.idm.ProtocolMapperRepresentation;
+import org.keycloak.representations.idm.RealmRepresentation;
+import org.keycloak.representations.idm.RoleRepresentation;
+
+/** What the directory needs in a Keycloak realm. Each step creates what is absent and keeps what is there. */
+final class KeycloakRealm {
+    private static final String PROTOCOL = "openid-connect";
+    private static final String CONSOLE = "wotdir-console";
+
+    private final RealmResource realm;
+
+    KeycloakRealm(Keycloak keycloak, String name) {
+        if (keycloak.realms().findAll().stream()
+                .noneMatch(existing -> existing.getRealm().equals(name))) {
+            RealmRepresentation created = new RealmRepresentation();
+            created.setRealm(name);
+            created.setEnabled(true);
+            keycloak.realms().create(created);
+            keycloak.tokenManager().grantToken(); // the rights on a new realm are only in a new token
+        }
+        realm = keycloak.realm(name);
+    }
+
+    /** A role and a client scope for each of ours. Keycloak grants the scope only to someone who has its role. */
+    void defineScopes(String audience) {
+        for (Scope scope : Scope.values()) {
+            if (realm.roles().list().stream().noneMatch(role -> role.getName().equals(scope.label()))) {
+                realm.roles()
+                        .create(new RoleRepresentation(
+                                scope.label(), "Allows " + scope.label() + " in the Thing directory", false));
+            }
+            ClientScopeResource clientScope = realm.clientScopes().get(scopeId(scope));
+            clientScope.getScopeMappings().realmLevel().add(List.of(role(scope)));
+            String mapper = "audience " + audience;
+            if (clientScope.getProtocolMappers().getMappers().stream()
+                    .noneMatch(existing -> existing.getName().equals(mapper))) {
+                CreatedResponseUtil.getCreatedId(
+                        clientScope.getProtocolMappers().createMapper(audienceMapper(mapper, audience)));
+            }
+        }
+    }
+
+    /** A public client that has to use PKCE. */
+    void defineConsole(URI directory) {
+        ClientResource client = client(CONSOLE, List.of(Scope.values()), created -> {
+            created.setPublicClient(true);
+            created.setStandardFlowEnabled(true);
+            created.setAttributes(Map.of("pkce.code.challenge.method", "S256", "post.logout.redirect.uris", "+"));
+            created.setWebOrigins(List.of("+"));
+        });
+        ClientRepresentation console = client.toRepresentation();
+        String page = directory.toString().replaceFirst("/*$", "/ui/");
+        console.setRedirectUris(Stream.concat(console.getRedirectUris().stream(), Stream.of(page))
+                .distinct()
+                .toList());
+        client.update(console);
+    }
+
+    /** A client for the client-credentials grant, which may read and write. Returns its secret. */
+    String defineDevice(String id) {
+        List<Scope> scopes = List.of(Scope.READ, Scope.WRITE);
+        ClientResource client = client(id, scopes, created -> {
+            created.setPublicClient(false);
+            created.setStandardFlowEnabled(false);
+            created.setServiceAccountsEnabled(true);
+        });
+        realm.users()
+                .get(client.getServiceAccountUser().getId())
+                .roles()
+                .realmLevel()
+                .add(scopes.stream().map(this::role).toList());
+        return client.getSecret().getValue();
+    }
+
+    private ClientResource client(String id, List<Scope> scopes, Consumer<ClientRepresentation> describe) {
+        ClientResource client = realm.clients()
+                .get(realm.clients().findByClientId(id).stream()
+                        .map(ClientRepresentation::getId)
+                        .findFirst()
+                        .orElseGet(() -> {
+                            ClientRepresentation created = new ClientRepresentation();
+                            created.setClientId(id);
+                            created.setProtocol(PROTOCOL);
+                            created.setFullScopeAllowed(false);
+                            created.setDirectAccessGrantsEnabled(false);
+                            describe.accept(created);
+                            return CreatedResponseUtil.getCreatedId(
+                                    realm.clients().create(created));
+                        }));
+        scopes.forEach(scope -> client.addDefaultClientScope(scopeId(scope)));
+        return client;
+    }
+
+    private String scopeId(Scope scope) {
+        return realm.clientScopes().findAll().stream()
+                .filter(existing -> existing.getName().equals(scope.label()))
+                .map(ClientScopeRepresentation::getId)
+                .findFirst()
+                .orElseGet(() -> {
+                    ClientScopeRepresentation created = new ClientScopeRepresentation();
+                    created.setName(scope.label());
+                    created.setProtocol(PROTOCOL);
+                    created.setAttributes(Map.of("include.in.token.scope", "true"));
+                    return CreatedResponseUtil.getCreatedId(realm.clientScopes().create(created));
+                });
+    }
+
+    private RoleRepresentation role(Scope scope) {
+        return realm.roles().get(scope.label()).toRepresentation();
+    }
+
+    private static ProtocolMapperRepresentation audienceMapper(String name, String audience) {
+        ProtocolMapperRepresentation mapper = new ProtocolMapperRepresentation();
+        mapper.setName(name);
+        mapper.setProtocol(PROTOCOL);
+        mapper.setProtocolMapper("oidc-audience-mapper");
+        mapper.setConfig(Map.of("included.custom.audience", audience, "access.token.claim", "true"));
+        return mapper;
+    }
+}

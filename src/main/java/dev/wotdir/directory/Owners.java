@@ -1,0 +1,56 @@
+package dev.wotdir.directory;
+
+import dev.wotdir.Mistake;
+import dev.wotdir.Refusal;
+import dev.wotdir.store.Thing;
+import dev.wotdir.store.Write;
+import dev.wotdir.td.Encodings;
+import dev.wotdir.td.Json;
+import dev.wotdir.td.ThingDescription;
+import dev.wotdir.td.ThingId;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Optional;
+
+/** Who a Thing belongs to. Only admins see and change that. */
+@Singleton
+public class Owners {
+    private static final int LONGEST_OWNER = 1024;
+
+    private final Catalog catalog;
+    private final Documents documents;
+    private final Writer writer;
+
+    Owners(Catalog catalog, Documents documents, Writer writer) {
+        this.catalog = catalog;
+        this.documents = documents;
+        this.writer = writer;
+    }
+
+    /** Empty for a Thing that was registered while authentication was off. */
+    public Uni<Optional<String>> of(Caller caller, ThingId id) {
+        caller.require(Scope.ADMIN);
+        return catalog.get(caller, id).map(Thing::owner);
+    }
+
+    /** It makes a revision, so that a write by the old owner that is under way is judged again. */
+    public Uni<Written> handOver(Caller caller, ThingId id, String owner) {
+        caller.require(Scope.ADMIN);
+        if (owner.isEmpty()
+                || owner.length() > LONGEST_OWNER
+                || Encodings.unstorable(owner).isPresent()) {
+            throw Refusal.invalid(List.of(
+                    new Mistake("owner", "must be a token's subject, of 1 to " + LONGEST_OWNER + " characters")));
+        }
+        return writer.write(caller, documents.check(id), 0, current -> {
+            Thing thing = current.orElseThrow(() -> Catalog.notFound(id));
+            ThingDescription same = documents.patch(thing, Json.object());
+            return new Write.Replace(
+                    thing,
+                    same,
+                    same.diffFrom(thing.text(), thing.registration().expires()),
+                    Optional.of(owner));
+        });
+    }
+}

@@ -1,0 +1,15 @@
+package dev.wotdir.directory;
+
+import java.util.Locale;
+
+/** What a token may allow. An admin may do everything; writing does not include reading. */
+public enum Scope {
+    READ,
+    WRITE,
+    ADMIN;
+
+    /** As it stands in a token. */
+    public String label() {
+        return "things:" + name().toLowerCase(Locale.ROOT);
+    }
+}

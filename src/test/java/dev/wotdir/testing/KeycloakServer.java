@@ -1,0 +1,84 @@
+package dev.wotdir.testing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The real Keycloak, started once for a whole test run. Its admin is {@code admin} with the password {@code admin}. */
+public final class KeycloakServer {
+    private static String url;
+
+    private KeycloakServer() {}
+
+    public static synchronized String url() {
+        if (url == null) {
+            Path home = Path.of("target/servers/keycloak");
+            home.toFile().mkdirs();
+            Command.run(
+                    "tar",
+                    "-xzf",
+                    "target/servers/keycloak-quarkus-dist.tar.gz",
+                    "-C",
+                    home.toString(),
+                    "--strip-components=1");
+            int port = Ports.free();
+            Command server = new Command(
+                    Map.of(
+                            "KC_BOOTSTRAP_ADMIN_USERNAME",
+                            "admin",
+                            "KC_BOOTSTRAP_ADMIN_PASSWORD",
+                            "admin",
+                            "JAVA_OPTS_APPEND",
+                            "-XX:TieredStopAtLevel=1"),
+                    List.of(
+                            "bash",
+                            home + "/bin/kc.sh",
+                            "start-dev",
+                            "--http-host=127.0.0.1",
+                            "--http-port=" + port,
+                            "--db=dev-mem"));
+            Runtime.getRuntime().addShutdownHook(new Thread(server::close));
+            server.awaitOutput("(Listening on)");
+            String address = "http://127.0.0.1:" + port;
+            await().atMost(Duration.ofMinutes(3))
+                    .ignoreExceptions()
+                    .until(() -> !token(
+                                    address,
+                                    "master",
+                                    "grant_type=password&client_id=admin-cli&username=admin&password=admin")
+                            .isEmpty());
+            url = address;
+        }
+        return url;
+    }
+
+    /** Runs {@code keycloak-setup}, and returns the variables that it prints. */
+    public static Map<String, String> setUp(String realm, String... flags) {
+        String[] arguments = Stream.concat(
+                        Stream.of("keycloak-setup", "--url", url(), "--realm", realm), Stream.of(flags))
+                .toArray(String[]::new);
+        try (Command setup = Wotdir.command(Map.of("WOTDIR_ADMIN_PASSWORD", "admin"), arguments)) {
+            assertThat(setup.exitCode()).as(setup.err()).isZero();
+            return setup.out()
+                    .lines()
+                    .map(line -> line.split("=", 2))
+                    .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1]));
+        }
+    }
+
+    public static String token(String address, String realm, String form) {
+        return RestClient.body(new RestClient(address)
+                        .request()
+                        .contentType("application/x-www-form-urlencoded")
+                        .body(form)
+                        .post("/realms/" + realm + "/protocol/openid-connect/token"))
+                .path("access_token")
+                .asText();
+    }
+}
