@@ -189,3 +189,15 @@ BEGIN
     END IF;
 END
 $$;
+
+-- To be called after a restore. It moves the counters past any value that they can have had, which microseconds since
+-- 1970 are, and empties the log. Older event ids then answer 410, and every replica rebuilds its memory.
+CREATE FUNCTION mark_restored() RETURNS void
+LANGUAGE sql
+AS $$
+    UPDATE head SET (revision, stamp, membership, token) = (
+        SELECT greatest(revision + 1, micros), greatest(stamp + 1, micros), greatest(membership + 1, micros),
+            gen_random_uuid()
+        FROM (SELECT (extract(epoch FROM clock_timestamp()) * 1000000)::bigint) AS now (micros));
+    DELETE FROM change;
+$$;

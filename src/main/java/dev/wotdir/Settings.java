@@ -109,4 +109,8 @@ public interface Settings {
 
     @WithDefault("60s")
     Duration requestTimeout();
+
+    /** Streams cannot stay open. The Lambda build sets this. */
+    @WithDefault("false")
+    boolean serverless();
 }

@@ -12,6 +12,7 @@ import java.util.logging.Level;
 import java.util.logging.LogManager;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Starts Quarkus, does one piece of work in it, and stops it. A failed start is one sentence. */
 @RegisterForReflection
@@ -27,8 +28,7 @@ public final class Application implements QuarkusApplication {
         if (isExiting()) {
             return 0;
         }
-        // Quarkus would expand ${…} in a value, and a password may hold that.
-        settings.forEach((name, value) -> System.setProperty(name, value.replace("$", "\\$")));
+        escaped(settings).forEach(System::setProperty);
         // Quarkus would refuse, with an empty 400, the characters that people leave unescaped in a query.
         System.setProperty("vertx.disableURIValidation", "true");
         // What is logged before Quarkus has read its settings would be replayed above the reason for a failed start.
@@ -42,6 +42,13 @@ public final class Application implements QuarkusApplication {
             exitCode.set(code);
         });
         return exitCode.get();
+    }
+
+    /** Quarkus would expand {@code ${…}} in a value, and a password may hold that. */
+    static Map<String, String> escaped(Map<String, String> settings) {
+        return settings.entrySet().stream()
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, entry -> entry.getValue().replace("$", "\\$")));
     }
 
     /** For a command that needs Quarkus's REST client. Nothing listens, and the database is never connected to. */

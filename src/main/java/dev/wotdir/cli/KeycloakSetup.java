@@ -1,6 +1,7 @@
 package dev.wotdir.cli;
 
 import dev.wotdir.CannotStart;
+import io.quarkus.runtime.annotations.RegisterForReflection;
 import jakarta.ws.rs.ProcessingException;
 import jakarta.ws.rs.WebApplicationException;
 import java.net.URI;
@@ -11,6 +12,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** {@code wotdir keycloak-setup}. */
+@RegisterForReflection
 @Command(
         name = "keycloak-setup",
         description = "Creates the scopes, roles, audience and clients in a Keycloak realm. It is safe to repeat.",

@@ -1,6 +1,7 @@
 package dev.wotdir.cli;
 
 import dev.wotdir.CannotStart;
+import io.quarkus.runtime.annotations.RegisterForReflection;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -16,6 +17,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 /** The flags of {@code serve} that say where and how it listens. */
+@RegisterForReflection
 @Command
 final class Listener {
     @Option(

@@ -2,6 +2,8 @@ package dev.wotdir.cli;
 
 import dev.wotdir.CannotStart;
 import io.quarkus.runtime.annotations.QuarkusMain;
+import io.quarkus.runtime.annotations.RegisterForReflection;
+import java.nio.file.Path;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -11,6 +13,7 @@ import picocli.CommandLine.ScopeType;
 
 /** The entry point. A command starts Quarkus only if it needs it. */
 @QuarkusMain
+@RegisterForReflection
 @Command(
         name = "wotdir",
         description = "A W3C Web of Things Thing Description Directory.",
@@ -28,6 +31,7 @@ public final class Main {
 
     static CommandLine commandLine() {
         return new CommandLine(new Main())
+                .registerConverter(Path.class, Path::of)
                 .setExpandAtFiles(false)
                 .setInterpolateVariables(false)
                 .setDefaultValueProvider(
@@ -50,7 +54,8 @@ public final class Main {
         if (option.usageHelp() || option.versionHelp()) {
             return null;
         }
-        String value = System.getenv(variable(option.longestName().substring(2)));
+        String setting = option.longestName().substring(2);
+        String value = System.getProperty("wotdir." + setting, System.getenv(variable(setting)));
         return value == null || value.isEmpty() ? null : value;
     }
 }

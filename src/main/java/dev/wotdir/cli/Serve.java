@@ -3,9 +3,12 @@ package dev.wotdir.cli;
 import dev.wotdir.store.postgres.DatabaseCheck;
 import dev.wotdir.store.postgres.DatabaseUrl;
 import dev.wotdir.store.postgres.EmbeddedPostgres;
+import dev.wotdir.store.postgres.Restore;
 import io.quarkus.arc.Arc;
 import io.quarkus.runtime.Quarkus;
+import io.quarkus.runtime.annotations.RegisterForReflection;
 import io.quarkus.vertx.http.HttpServer;
+import java.net.URI;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
@@ -16,6 +19,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code wotdir serve}. */
+@RegisterForReflection
 @Command(
         name = "serve",
         description = "Runs the directory.",
@@ -41,10 +45,32 @@ final class Serve implements Callable<Integer> {
     @Option(names = "--demo", description = "Registers the example Things of a small building.")
     boolean demo;
 
+    @Option(
+            names = "--restored",
+            description = "Says, for this one start, that the database was restored from a backup.")
+    boolean restored;
+
+    @Option(names = "--json-logs", description = "Logs one JSON object a line.")
+    boolean jsonLogs;
+
+    @Option(
+            names = "--otlp-endpoint",
+            paramLabel = "URL",
+            description = "Sends traces to this OpenTelemetry collector, by OTLP over HTTP.")
+    Optional<URI> collector;
+
     @Override
     public Integer call() {
         Map<String, String> settings = listener.settings();
         settings.put("wotdir.demo", Boolean.toString(demo));
+        settings.put("quarkus.log.console.json.enabled", Boolean.toString(jsonLogs));
+        collector.ifPresent(url -> settings.putAll(Map.of(
+                "quarkus.otel.sdk.disabled",
+                "false",
+                "quarkus.otel.exporter.otlp.endpoint",
+                url.toString(),
+                "quarkus.otel.exporter.otlp.protocol",
+                "http/protobuf")));
         if (databaseUrl.isPresent()) {
             DatabaseUrl url = DatabaseUrl.parse(databaseUrl.get());
             DatabaseCheck.require(url);
@@ -62,6 +88,9 @@ final class Serve implements Callable<Integer> {
     }
 
     private int serve(Map<String, String> settings, DatabaseUrl database) {
+        if (restored) {
+            Restore.mark(database);
+        }
         settings.putAll(database.quarkusSettings());
         return Application.run(settings, () -> {
             HttpServer http = Arc.container().instance(HttpServer.class).get();

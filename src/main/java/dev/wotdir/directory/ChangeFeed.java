@@ -67,7 +67,7 @@ public class ChangeFeed {
                 if (start < earliest) {
                     throw gone(start);
                 }
-                return join(new Watch(this, caller, filter, start), head);
+                return join(new Watch(this, caller, filter, start, head.revision()), head);
             });
         });
     }
@@ -94,6 +94,10 @@ public class ChangeFeed {
         }
         watches.add(watch);
         return watch;
+    }
+
+    synchronized int subscribers() {
+        return watches.size();
     }
 
     synchronized void leave(Watch watch) {

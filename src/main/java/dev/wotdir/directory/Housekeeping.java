@@ -4,6 +4,7 @@ import dev.wotdir.Serving;
 import dev.wotdir.Settings;
 import dev.wotdir.store.ChangeLog;
 import dev.wotdir.store.GroupCommit;
+import dev.wotdir.store.ReadBarrier;
 import dev.wotdir.store.ThingReader;
 import dev.wotdir.store.Write;
 import dev.wotdir.td.ThingId;
@@ -22,15 +23,23 @@ import java.util.List;
 class Housekeeping {
     private static final Duration SWEEP_PAUSE = Duration.ofMillis(500);
     private static final Duration LONGEST_TRIM_PAUSE = Duration.ofSeconds(30);
+    private static final Duration VITALS_PAUSE = Duration.ofSeconds(2);
     private static final int MOST_SWEPT = 256;
 
     private final List<Chore> chores;
 
-    Housekeeping(ThingReader things, GroupCommit groupCommit, ChangeLog log, Settings settings, Vertx vertx) {
+    Housekeeping(
+            ThingReader things,
+            GroupCommit groupCommit,
+            ChangeLog log,
+            ReadBarrier barrier,
+            Settings settings,
+            Vertx vertx) {
         Duration retention = settings.eventRetention();
         Duration trimPause = Collections.min(List.of(retention.dividedBy(4), LONGEST_TRIM_PAUSE));
         chores = List.of(
                 new Chore(vertx, SWEEP_PAUSE, () -> things.overdue(MOST_SWEPT).chain(ids -> sweep(groupCommit, ids))),
+                new Chore(vertx, VITALS_PAUSE, () -> barrier.head().replaceWith(false)),
                 new Chore(vertx, trimPause, () -> log.trim(retention)));
     }
 

@@ -20,9 +20,11 @@ public final class Watch implements AutoCloseable {
     private final ChangeFeed feed;
     private final Caller caller;
     private final EventFilter filter;
+    private final long present;
     private volatile long position;
 
-    Watch(ChangeFeed feed, Caller caller, EventFilter filter, long position) {
+    Watch(ChangeFeed feed, Caller caller, EventFilter filter, long position, long present) {
+        this.present = present;
         this.caller = caller;
         this.feed = feed;
         this.filter = filter;
@@ -35,6 +37,11 @@ public final class Watch implements AutoCloseable {
 
     public long position() {
         return position;
+    }
+
+    /** Whether it has yet to reach the revision that was the newest when it began. */
+    public boolean isReplaying() {
+        return position < present;
     }
 
     /** Waits for changes. Fails with a {@link Refusal} when the subscriber has to connect or list again. */

@@ -15,6 +15,7 @@ import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,8 @@ public class GroupCommit {
 
     private final Database database;
     private final Batcher<Arguments, Row> batcher = new Batcher<>(CAPACITY, Arguments::weight, this::send);
+    private final LongAdder batches = new LongAdder();
+    private final LongAdder writes = new LongAdder();
 
     GroupCommit(Database database) {
         this.database = database;
@@ -43,7 +46,17 @@ public class GroupCommit {
                 .map(row -> row.getBoolean("applied") ? result(write, row) : Optional.empty());
     }
 
+    public long batches() {
+        return batches.sum();
+    }
+
+    public long writes() {
+        return writes.sum();
+    }
+
     private Uni<List<Row>> send(List<Arguments> batch) {
+        batches.increment();
+        writes.add(batch.size());
         Tuple columns = Tuple.tuple()
                 .addValue(column(batch, Arguments::action, String[]::new))
                 .addValue(column(batch, write -> write.id().value(), String[]::new))

@@ -6,6 +6,7 @@ import io.vertx.sqlclient.Tuple;
 import jakarta.inject.Singleton;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 
 /** Learns where the directory stands, from a query that starts after the call. Waiting calls share one query. */
 @Singleton
@@ -15,6 +16,8 @@ public class ReadBarrier {
     private final Database database;
     private final Batcher<Boolean, Head> batcher = new Batcher<>(Long.MAX_VALUE, any -> 1, this::read);
 
+    private volatile Optional<Head> latest = Optional.empty();
+
     ReadBarrier(Database database) {
         this.database = database;
     }
@@ -23,10 +26,16 @@ public class ReadBarrier {
         return batcher.submit(true);
     }
 
+    /** The last answer that anyone got. */
+    public Optional<Head> latest() {
+        return latest;
+    }
+
     private Uni<List<Head>> read(List<Boolean> callers) {
         return database.execute("SELECT " + COLUMNS + " FROM head", Tuple.tuple())
-                .map(rows ->
-                        Collections.nCopies(callers.size(), head(rows.iterator().next())));
+                .map(rows -> head(rows.iterator().next()))
+                .invoke(head -> latest = Optional.of(head))
+                .map(head -> Collections.nCopies(callers.size(), head));
     }
 
     /** Reads a row that starts with {@link #COLUMNS}. */

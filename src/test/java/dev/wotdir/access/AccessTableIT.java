@@ -125,8 +125,11 @@ class AccessTableIT {
 
     @Test
     void theTablesAreComplete() {
-        Stream<String> roots = Stream.of("Query", "Mutation", "Subscription").flatMap(type ->
-new GraphQlClient(owner).data("{ __type(name: \"" + type + "\") { fields { name } } }").findValuesAsText("name").stream());
+        Stream<String> roots = Stream.of("Query", "Mutation", "Subscription")
+                .flatMap(type -> new GraphQlClient(owner)
+                                .data("{ __type(name: \"" + type + "\") { fields { name } } }")
+                                .findValuesAsText("name")
+                                .stream());
 
         assertThat(ROUTES.keySet()).containsExactlyInAnyOrderElementsOf(Routes.all());
         assertThat(FIELDS.keySet()).containsExactlyInAnyOrderElementsOf(roots.toList());

@@ -4,14 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.wotdir.td.Json;
+import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.WebSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 
 /** A {@code graphql-transport-ws} client that reads no faster than the test asks. */
 public final class GraphQlSocket implements AutoCloseable {
@@ -37,6 +41,19 @@ public final class GraphQlSocket implements AutoCloseable {
         assertThat(socket.greet(Json.object()).path("type").asText()).isEqualTo("connection_ack");
         socket.subscribe("1", query);
         return socket;
+    }
+
+    /** Runs each of {@code graphql/examples} on the demo Things, and expects data and no error. */
+    public static void runExamples(String url) throws IOException {
+        try (Stream<Path> files = Files.list(Path.of("graphql/examples"))) {
+            assertThat(files.toList()).hasSizeGreaterThan(4).allSatisfy(file -> {
+                try (GraphQlSocket socket = subscribed(url, Files.readString(file))) {
+                    JsonNode response = socket.next().path("payload");
+                    assertThat(response.has("errors")).as("%s", response).isFalse();
+                    assertThat(response.path("data")).isNotEmpty().noneMatch(JsonNode::isNull);
+                }
+            });
+        }
     }
 
     public void subscribe(String id, String query) {

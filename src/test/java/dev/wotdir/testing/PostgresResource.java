@@ -1,5 +1,6 @@
 package dev.wotdir.testing;
 
+import dev.wotdir.store.postgres.DatabaseUrl;
 import io.quarkus.test.common.QuarkusTestResource;
 import io.quarkus.test.common.QuarkusTestResourceLifecycleManager;
 import java.util.HashMap;
@@ -10,8 +11,10 @@ import java.util.Map;
 public class PostgresResource implements QuarkusTestResourceLifecycleManager {
     @Override
     public Map<String, String> start() {
-        Map<String, String> settings =
-                new HashMap<>(TestPostgres.freshDatabase().quarkusSettings());
+        DatabaseUrl database = TestPostgres.freshDatabase();
+        Map<String, String> settings = new HashMap<>(database.quarkusSettings());
+        settings.put("wotdir.database-url", TestPostgres.text(database));
+        settings.put("wotdir.port", "0");
         settings.put("quarkus.http.test-port", "0");
         settings.put("wotdir.event-keep-alive", "200ms");
         settings.put("wotdir.outbound-allow", "127.0.0.1/32");

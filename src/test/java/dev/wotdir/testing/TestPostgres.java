@@ -32,7 +32,8 @@ public final class TestPostgres {
         DatabaseUrl url = server.url();
         String name = "test" + UUID.randomUUID().toString().replace("-", "");
         query(url, "CREATE DATABASE " + name);
-        return new DatabaseUrl(url.host(), url.port(), name, url.user(), url.password(), "disable", Optional.empty());
+        return new DatabaseUrl(
+                url.host(), url.port(), name, url.user(), url.password(), "disable", Optional.empty(), false);
     }
 
     public static String text(DatabaseUrl url) {

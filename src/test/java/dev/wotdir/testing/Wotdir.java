@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 /** The packaged server in a process of its own, as a user runs it. */
 public final class Wotdir implements AutoCloseable {
     private final Command command;
-private volatile String url;
+    private volatile String url;
 
     /** Starts {@code serve} on any free port, and does not wait for it. */
     public Wotdir(Map<String, String> variables, String... flags) {
@@ -20,12 +20,12 @@ private volatile String url;
     }
 
     public static Command command(Map<String, String> variables, String... arguments) {
-        // Most servers here live for seconds, which the optimising compiler only makes longer.
+        String executable = System.getProperty("tests.executable", "bin/wotdir");
         Map<String, String> all = new HashMap<>(variables);
-        all.merge("JAVA_OPTS", "-XX:TieredStopAtLevel=1", (given, quick) -> given + " " + quick);
+        // Most servers here live for seconds, which the optimising compiler only makes longer.
+        all.merge("JAVA_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC", (given, quick) -> given + " " + quick);
         return new Command(
-                all,
-                Stream.concat(Stream.of("bin/wotdir"), Stream.of(arguments)).toList());
+                all, Stream.concat(Stream.of(executable), Stream.of(arguments)).toList());
     }
 
     public static Wotdir on(DatabaseUrl database, Map<String, String> variables, String... flags) {
@@ -44,8 +44,10 @@ private volatile String url;
 
     /** Waits until it listens. */
     public String url() {
-        if (url == null) { url = command.awaitOutput("listening on (http\\S+)\\n"); }
-return url;
+        if (url == null) {
+            url = command.awaitOutput("listening on (http\\S+)\\n");
+        }
+        return url;
     }
 
     public RestClient rest() {

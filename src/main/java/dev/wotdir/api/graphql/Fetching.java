@@ -14,20 +14,26 @@ import graphql.schema.DataFetchingEnvironment;
 import graphql.schema.DataFetchingEnvironmentImpl;
 import graphql.schema.GraphQLArgument;
 import graphql.schema.GraphQLTypeUtil;
-import graphql.schema.PropertyDataFetcher;
 import io.smallrye.graphql.execution.context.SmallRyeContextManager;
 import io.smallrye.graphql.execution.datafetcher.FieldDataFetcher;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Wraps every field's fetcher: it charges the budget, keeps JSON arguments whole, and goes on in the operation's turn. */
 final class Fetching implements Instrumentation {
     static final String JSON_SCALAR = "JSON";
 
     /** For a plain getter, SmallRye's fetcher spends many times the call on a context that nothing reads. */
-    private final Map<String, DataFetcher<?>> getters = new ConcurrentHashMap<>();
+    private final Map<Class<?>, Map<String, Method>> getters = new ConcurrentHashMap<>();
 
     @Override
     public DataFetcher<?> instrumentDataFetcher(
@@ -36,8 +42,9 @@ final class Fetching implements Instrumentation {
             Operation operation = Operation.of(environment);
             operation.chargeField();
             if (fetcher instanceof FieldDataFetcher) {
-                return getters.computeIfAbsent(environment.getField().getName(), PropertyDataFetcher::fetching)
-                        .get(environment);
+                return call(
+                        Objects.requireNonNull(environment.getSource()),
+                        environment.getField().getName());
             }
             try {
                 Object value = fetcher.get(withJsonAsText(environment, operation.budget()));
@@ -48,6 +55,27 @@ final class Fetching implements Instrumentation {
                 SmallRyeContextManager.clearCurrentSmallRyeContext();
             }
         };
+    }
+
+    private Object call(Object source, String field) throws ReflectiveOperationException {
+        Method getter = Objects.requireNonNull(
+                getters.computeIfAbsent(source.getClass(), Fetching::gettersOf).get(field));
+        try {
+            return getter.invoke(source);
+        } catch (InvocationTargetException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+        }
+    }
+
+    /** By field name: {@code getUnit} of a class and {@code unit} of a record alike. */
+    private static Map<String, Method> gettersOf(Class<?> type) {
+        Pattern prefix = Pattern.compile("^get(\\p{Upper})");
+        return Stream.of(type.getMethods())
+                .filter(method -> method.getParameterCount() == 0)
+                .collect(Collectors.toMap(
+                        method -> prefix.matcher(method.getName())
+                                .replaceFirst(found -> found.group(1).toLowerCase(Locale.ROOT)),
+                        method -> method));
     }
 
     /** SmallRye would copy a JSON argument through a hash map. A type that it does not know, it passes on. */

@@ -27,8 +27,10 @@ public class Gate {
     private final Lifecycle lifecycle;
     private final Tokens tokens;
     private final RateLimit rateLimit;
+    private final Metrics metrics;
 
-    Gate(Settings settings, Lifecycle lifecycle, Tokens tokens, RateLimit rateLimit) {
+    Gate(Settings settings, Lifecycle lifecycle, Tokens tokens, RateLimit rateLimit, Metrics metrics) {
+        this.metrics = metrics;
         this.origins = new Origins(settings);
         this.lifecycle = lifecycle;
         this.tokens = tokens;
@@ -55,6 +57,7 @@ public class Gate {
             context.next(); // probes and metrics have to answer when nothing else does
             return;
         }
+        metrics.time(context);
         lifecycle.admit(context);
         HttpServerRequest request = context.request();
         Uni<Caller> identity = tokens.identify(Optional.ofNullable(request.getHeader("Authorization")))

@@ -1,21 +1,19 @@
 package dev.wotdir.api.http;
 
-import java.util.function.Supplier;
-import io.vertx.core.Vertx;
-
-import io.vertx.core.Promise;
-import io.vertx.core.Context;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.wotdir.td.Json;
 import io.netty.buffer.Unpooled;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.Context;
 import io.vertx.core.Future;
+import io.vertx.core.Promise;
+import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpServerResponse;
+import java.util.function.Supplier;
 
 /** Writes answers straight to the connection, with HEAD and gzip taken care of. */
 public final class Replies {
@@ -33,9 +31,9 @@ public final class Replies {
     public static Uni<Void> send(HttpServerRequest request, int status, String mediaType, byte[] body) {
         HttpServerResponse response = begin(request, status, mediaType, body.length >= WORTH_ZIPPING);
         return sent(() -> request.method().equals(HttpMethod.HEAD)
-                        ? response.putHeader("Content-Length", Integer.toString(body.length))
-                                .end()
-                        : response.end(wrap(body)));
+                ? response.putHeader("Content-Length", Integer.toString(body.length))
+                        .end()
+                : response.end(wrap(body)));
     }
 
     public static Uni<Void> json(HttpServerRequest request, int status, JsonNode body) {
@@ -45,7 +43,8 @@ public final class Replies {
     /** Waits for the running task to end, since Quarkus REST fails on a response that ended within the resource method. */
     private static Uni<Void> sent(Supplier<Future<Void>> ending) {
         Promise<Void> left = Promise.promise();
-        Runnable end = () -> Future.future((Promise<Void> done) -> ending.get().onComplete(done)).onComplete(left);
+        Runnable end = () -> Future.future((Promise<Void> done) -> ending.get().onComplete(done))
+                .onComplete(left);
         Context context = Vertx.currentContext();
         if (context == null) {
             end.run();

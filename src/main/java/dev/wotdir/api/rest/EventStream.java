@@ -1,6 +1,7 @@
 package dev.wotdir.api.rest;
 
 import dev.wotdir.Refusal;
+import dev.wotdir.Settings;
 import dev.wotdir.api.http.MediaTypes;
 import dev.wotdir.api.http.Replies;
 import dev.wotdir.directory.Watch;
@@ -11,7 +12,6 @@ import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.RoutingContext;
-import java.time.Duration;
 import java.util.Locale;
 import java.util.OptionalLong;
 import org.jboss.logging.Logger;
@@ -20,6 +20,9 @@ import org.jboss.logging.Logger;
 final class EventStream {
     private static final Logger LOG = Logger.getLogger(EventStream.class);
     private static final long UNKNOWN = -1;
+
+    /** Leaves room for one more batch in the 6 MB that a function may answer with. */
+    private static final long BRIEF_BYTES = 1 << 20;
 
     private final RoutingContext context;
     private final HttpServerResponse response;
@@ -43,7 +46,8 @@ final class EventStream {
     }
 
     /** Streams until either side ends it, and then closes the watch. */
-    synchronized Uni<Void> run(Watch watch, Vertx vertx, Duration keepAlive) {
+    synchronized Uni<Void> run(Watch watch, Settings settings) {
+        Vertx vertx = context.vertx();
         position = watch.position();
         response.putHeader("Content-Type", MediaTypes.EVENT_STREAM)
                 .putHeader("Cache-Control", "no-store")
@@ -52,19 +56,24 @@ final class EventStream {
             watch.close();
             return Replies.sendStatus(context.request(), 200);
         }
-        long timer = vertx.setPeriodic(keepAlive.toMillis(), tick -> keepAlive());
+        long timer = vertx.setPeriodic(settings.eventKeepAlive().toMillis(), tick -> keepAlive());
         return Uni.createFrom().emitter(emitter -> {
             context.addEndHandler(end -> {
                 vertx.cancelTimer(timer);
                 watch.close();
                 emitter.complete(null);
             });
-            response.setChunked(true).write(": watching\n\n");
-            pull(watch, vertx);
+            response.setChunked(true).write(settings.serverless() ? "retry: 1000\n\n" : ": watching\n\n");
+            pull(watch, settings.serverless());
         });
     }
 
-    private void pull(Watch watch, Vertx vertx) {
+    /** If {@code brief}, it sends what is pending and closes, which an {@code EventSource} turns into polling. */
+    private void pull(Watch watch, boolean brief) {
+        if (brief && (!watch.isReplaying() || response.bytesWritten() > BRIEF_BYTES)) {
+            end();
+            return;
+        }
         // Going through the event loop keeps the stack flat, and lets other clients in during a long replay.
         watch.next()
                 .chain(this::send)
@@ -72,10 +81,10 @@ final class EventStream {
                 .with(
                         open -> {
                             if (open) {
-                                vertx.runOnContext(next -> pull(watch, vertx));
+                                context.vertx().runOnContext(next -> pull(watch, brief));
                             }
                         },
-                        this::end);
+                        this::fail);
     }
 
     private synchronized Uni<Boolean> send(Watch.Batch batch) {
@@ -108,10 +117,14 @@ final class EventStream {
         return block;
     }
 
-    private synchronized void end(Throwable cause) {
+    private void fail(Throwable cause) {
         if (!(cause instanceof Refusal)) {
             LOG.error("An event stream failed.", cause);
         }
+        end();
+    }
+
+    private synchronized void end() {
         if (!response.ended() && !response.closed()) {
             response.end(catchUpId());
         }

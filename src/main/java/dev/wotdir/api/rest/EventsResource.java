@@ -9,7 +9,6 @@ import dev.wotdir.directory.EventFilter;
 import dev.wotdir.store.Change;
 import dev.wotdir.td.ThingId;
 import io.smallrye.mutiny.Uni;
-import io.vertx.core.Vertx;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
@@ -24,12 +23,12 @@ import org.jboss.resteasy.reactive.RestPath;
 @Path("/events")
 public class EventsResource {
     private final ChangeFeed feed;
-    private final Vertx vertx;
+
     private final Settings settings;
 
-    EventsResource(ChangeFeed feed, Vertx vertx, Settings settings) {
+    EventsResource(ChangeFeed feed, Settings settings) {
         this.feed = feed;
-        this.vertx = vertx;
+
         this.settings = settings;
     }
 
@@ -55,8 +54,7 @@ public class EventsResource {
         EventFilter filter = new EventFilter(kinds, query.text("id").map(ThingId::new), query.text("type"));
         OptionalLong after = lastEventId(request, query);
         EventStream stream = new EventStream(context, query.flag("diff"), !query.flag("unnamed"), after);
-        return feed.watch(Gate.caller(context), after, filter)
-                .chain(watch -> stream.run(watch, vertx, settings.eventKeepAlive()));
+        return feed.watch(Gate.caller(context), after, filter).chain(watch -> stream.run(watch, settings));
     }
 
     /** The header wins, since an {@code EventSource} reconnects to its first URL with a newer id. */

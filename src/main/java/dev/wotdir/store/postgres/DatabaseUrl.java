@@ -26,7 +26,8 @@ public record DatabaseUrl(
         String user,
         String password,
         String sslMode,
-        Optional<String> sslRootCert) {
+        Optional<String> sslRootCert,
+        boolean pooled) {
 
     private static final List<String> SSL_MODES =
             List.of("disable", "allow", "prefer", "require", "verify-ca", "verify-full");
@@ -47,11 +48,12 @@ public record DatabaseUrl(
                 Objects.requireNonNullElse(parts.group("query"), "").split("&", -1)) {
             String[] pair = option.split("=", 2);
             if (pair.length == 2
-                    && Set.of("sslmode", "sslrootcert", "user", "password").contains(pair[0])) {
+                    && Set.of("sslmode", "sslrootcert", "pgbouncer", "user", "password")
+                            .contains(pair[0])) {
                 options.put(pair[0], decode(pair[1]));
             } else if (!option.isEmpty()) {
                 throw new CannotStart(
-                        "The database URL takes only the options sslmode, sslrootcert, user and password.");
+                        "The database URL takes only the options sslmode, sslrootcert, pgbouncer, user and password.");
             }
         }
         String sslMode = options.getOrDefault("sslmode", "prefer");
@@ -66,7 +68,8 @@ public record DatabaseUrl(
                 user,
                 options.getOrDefault("password", part(parts, "password").orElse("")),
                 sslMode,
-                Optional.ofNullable(options.get("sslrootcert")).filter(file -> !file.equals("system")));
+                Optional.ofNullable(options.get("sslrootcert")).filter(file -> !file.equals("system")),
+                Boolean.parseBoolean(options.get("pgbouncer")));
     }
 
     private static Optional<String> part(Matcher parts, String name) {
@@ -95,7 +98,7 @@ public record DatabaseUrl(
         String trust = sslRootCert
                 .map(file -> "&sslrootcert=" + encode(file))
                 .orElse(verifies() ? "&sslfactory=org.postgresql.ssl.DefaultJavaSSLFactory" : "");
-        return "jdbc:postgresql://%s:%d/%s?connectTimeout=5&loginTimeout=10&sslmode=%s%s"
+        return "jdbc:postgresql://%s:%d/%s?connectTimeout=5&loginTimeout=10&prepareThreshold=0&sslmode=%s%s"
                 .formatted(host, port, encode(database), sslMode, trust);
     }
 
@@ -115,6 +118,9 @@ public record DatabaseUrl(
         settings.put("jdbc.url", jdbcUrl());
         settings.put("reactive.url", "postgresql://%s:%d/%s".formatted(host, port, encode(database)));
         settings.put("reactive.postgresql.ssl-mode", sslMode);
+        // A transaction pooler may hand each statement to another session, which has not prepared it.
+        settings.put("reactive.cache-prepared-statements", String.valueOf(!pooled));
+        settings.put("reactive.postgresql.use-layer7-proxy", String.valueOf(pooled));
         settings.put("reactive.trust-all", String.valueOf(!verifies()));
         settings.put("reactive.hostname-verification-algorithm", sslMode.equals("verify-full") ? "HTTPS" : "NONE");
         sslRootCert.filter(file -> verifies()).ifPresent(file -> {

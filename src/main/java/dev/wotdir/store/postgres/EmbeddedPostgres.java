@@ -71,7 +71,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
     }
 
     public DatabaseUrl url() {
-        return new DatabaseUrl("127.0.0.1", port, "postgres", USER, password, "disable", Optional.empty());
+        return new DatabaseUrl("127.0.0.1", port, "postgres", USER, password, "disable", Optional.empty(), false);
     }
 
     private void prepare() throws IOException {
@@ -146,13 +146,11 @@ public final class EmbeddedPostgres implements AutoCloseable {
 
     /** Starts PostgreSQL again, on the same port, whenever it is found to have died. */
     public void keepRunning() {
-        CompletableFuture.delayedExecutor(2, TimeUnit.SECONDS).execute(this::revive);
+        CompletableFuture.delayedExecutor(2, TimeUnit.SECONDS).execute(() -> { if (revive()) { keepRunning(); } });
     }
 
-    private synchronized void revive() {
-        if (closed) {
-            return;
-        }
+    /** Starts PostgreSQL if it has died. False once this is closed. */
+public synchronized boolean revive() { if (closed) { return false; }
         try {
             if (postmaster().isEmpty() && !isListening()) {
                 Logger.getLogger(EmbeddedPostgres.class)
@@ -164,7 +162,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
         } catch (IOException | CannotStart e) {
             Logger.getLogger(EmbeddedPostgres.class).error(e.getMessage());
         }
-        keepRunning();
+        return true;
     }
 
     /** A second opinion, since the system does not always tell which program a process runs. */

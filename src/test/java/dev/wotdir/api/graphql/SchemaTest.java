@@ -4,7 +4,6 @@ import static dev.wotdir.testing.Samples.aLamp;
 import static dev.wotdir.testing.Samples.newId;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.td.Json;
 import dev.wotdir.testing.GraphQlClient;
@@ -105,14 +104,6 @@ class SchemaTest {
 
     @Test
     void everyExampleRuns() throws IOException {
-        try (Stream<Path> files = Files.list(Path.of("graphql/examples"))) {
-            assertThat(files.toList()).hasSizeGreaterThan(4).allSatisfy(file -> {
-                try (GraphQlSocket socket = GraphQlSocket.subscribed(rest.url(), Files.readString(file))) {
-                    JsonNode response = socket.next().path("payload");
-                    assertThat(response.has("errors")).as("%s", response).isFalse();
-                    assertThat(response.path("data")).isNotEmpty().noneMatch(JsonNode::isNull);
-                }
-            });
-        }
+        GraphQlSocket.runExamples(rest.url());
     }
 }

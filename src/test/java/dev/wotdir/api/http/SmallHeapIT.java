@@ -1,11 +1,10 @@
 package dev.wotdir.api.http;
 
-import static org.awaitility.Awaitility.await;
-
 import static dev.wotdir.testing.RestClient.assertProblem;
 import static dev.wotdir.testing.Samples.aLamp;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import dev.wotdir.testing.Concurrently;
 import dev.wotdir.testing.RestClient;
@@ -141,8 +140,9 @@ class SmallHeapIT {
         try (SseClient only = server.rest().events("/events")) {
             assertThat(assertProblem(server.rest().request().get("/events"), 503))
                     .contains("streams");
-            assertThat(only.block()).isPresent(); }
-await().until(() -> server.rest().request().head("/events").statusCode() == 200);
+            assertThat(only.block()).isPresent();
+        }
+        await().until(() -> server.rest().request().head("/events").statusCode() == 200);
     }
 
     @Test

@@ -15,9 +15,9 @@ class DatabaseUrlTest {
         assertThat(DatabaseUrl.parse(
                         "postgres://a%40b:p+@ss/%25:@my_db:6432/things?sslmode=verify-ca&sslrootcert=/ca.pem"))
                 .isEqualTo(new DatabaseUrl(
-                        "my_db", 6432, "things", "a@b", "p+@ss/%:", "verify-ca", Optional.of("/ca.pem")));
+                        "my_db", 6432, "things", "a@b", "p+@ss/%:", "verify-ca", Optional.of("/ca.pem"), false));
         assertThat(DatabaseUrl.parse("postgresql://me@[::1]"))
-                .isEqualTo(new DatabaseUrl("[::1]", 5432, "me", "me", "", "prefer", Optional.empty()));
+                .isEqualTo(new DatabaseUrl("[::1]", 5432, "me", "me", "", "prefer", Optional.empty(), false));
     }
 
     @ParameterizedTest

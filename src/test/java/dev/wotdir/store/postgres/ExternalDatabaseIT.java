@@ -1,5 +1,13 @@
 package dev.wotdir.store.postgres;
 
+import dev.wotdir.testing.Command;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import dev.wotdir.testing.Needs;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import static dev.wotdir.testing.RestClient.assertProblem;
+
 import static dev.wotdir.testing.Samples.aLamp;
 import static dev.wotdir.testing.Samples.json;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -97,6 +105,28 @@ class ExternalDatabaseIT {
             try (SseClient events = rest.events("/events/thing_updated?diff=true&last_event_id=0")) {
                 assertThat(events.nextFor(id).data().path("title").asText()).isEqualTo("温度");
             }
+        }
+    }
+
+    @Test
+    void aDumpRestoresEveryThingAndRetiresOldEventIds() {
+        String admin = "postgresql://admin@127.0.0.1:" + port + "/";
+        String dump = folder.resolve("things.dump").toString();
+        String pgDump = Needs.program("pg_dump");
+        Stream.of("first", "second").forEach(name -> TestPostgres.query(DatabaseUrl.parse(admin + "postgres"), "CREATE DATABASE " + name));
+        List<JsonNode> kept;
+        try (Wotdir server = new Wotdir(Map.of("WOTDIR_DATABASE_URL", admin + "first"), "--demo")) {
+            kept = server.rest().list("");
+            Command.run(pgDump, "--format=custom", "--file=" + dump, admin + "first");
+            server.rest().put(aLamp());
+        }
+        Command.run(Needs.program("pg_restore"), "--dbname=" + admin + "second", dump);
+
+        try (Wotdir server = new Wotdir(Map.of("WOTDIR_DATABASE_URL", admin + "second"), "--restored")) {
+            assertThat(server.rest().list("")).isEqualTo(kept);
+            server.rest().put(aLamp());
+            assertProblem(server.rest().request().get("/events?last_event_id=13"), 410);
+            assertThat(server.rest().ids("q=garden")).hasSize(2);
         }
     }
 
