@@ -256,6 +256,12 @@
       <artifactId>knative-model</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.microsoft.playwright</groupId>
+      <artifactId>playwright</artifactId>
+      <version>1.64.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -439,7 +445,7 @@
         <quarkus.native.enabled>true</quarkus.native.enabled>
         <quarkus.native.resources.excludes>${postgres.otherPlatforms}</quarkus.native.resources.excludes>
         <tests.unit>NoneTest</tests.unit>
-        <tests.integration>Native*IT,AcceptanceIT,ServeIT,ExternalDatabaseIT,IssuerIT,GraphQlClientsIT,KeycloakSetupIT</tests.integration>
+        <tests.integration>Native*IT,AcceptanceIT,ServeIT,ExternalDatabaseIT,IssuerIT,RealClientsIT,ImportExportIT,KeycloakSetupIT</tests.integration>
         <tests.notIntegration>NoneIT</tests.notIntegration>
         <tests.executable>${project.build.directory}/${project.build.finalName}-runner</tests.executable>
       </properties>
@@ -465,6 +471,35 @@
       <properties>
         <postgres.otherPlatforms>postgres-linux-*,postgres-darwin-*</postgres.otherPlatforms>
       </properties>
+    </profile>
+
+    <!-- target/wotdir-VERSION.tar.gz, which runs with only a JRE. -->
+    <profile>
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/assembly/release.xml</descriptor>
+                  </descriptors>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                  <tarLongFileMode>posix</tarLongFileMode>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
 
     <!-- target/lambda/function.zip, for an AWS HTTP API and without the embedded database. -->

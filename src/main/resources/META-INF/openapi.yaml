@@ -6,6 +6,21 @@ info:
   license: {name: Apache-2.0, identifier: Apache-2.0}
 security: [{}, {bearer: []}]
 paths:
+  /:
+    get:
+      operationId: home
+      summary: Sends a browser to the console, and anything else to the directory's TD
+      responses:
+        "302": {description: Redirected}
+  /ui/settings.json:
+    get:
+      operationId: consoleSettings
+      summary: What the console needs to log in and to draw a map
+      responses:
+        "200":
+          description: The settings
+          content:
+            application/json: {schema: {type: object}}
   /.well-known/wot:
     get:
       operationId: describeDirectory

@@ -19,6 +19,7 @@ public final class Refusal extends RuntimeException {
         FORBIDDEN,
         RATE_LIMITED,
         TIMED_OUT,
+        INTERRUPTED,
         SWITCHED_OFF,
         REMOTE_FAILED,
         UNSUPPORTED_MEDIA_TYPE,

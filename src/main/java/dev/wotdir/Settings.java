@@ -113,4 +113,9 @@ public interface Settings {
     /** Streams cannot stay open. The Lambda build sets this. */
     @WithDefault("false")
     boolean serverless();
+
+    @WithDefault("wotdir-console")
+    String consoleClientId();
+
+    Optional<String> tileUrl();
 }

@@ -1,19 +1,17 @@
 package dev.wotdir;
 
-import dev.wotdir.testing.GraphQlClient;
-import java.util.Map;
-import io.quarkus.test.junit.QuarkusTest;
-import dev.wotdir.testing.RestClient;
-import org.junit.jupiter.api.Test;
-import dev.wotdir.testing.TestPostgres;
 import static dev.wotdir.testing.Samples.aLamp;
-import static org.assertj.core.api.Assertions.assertThat;
 import static dev.wotdir.testing.Samples.json;
+import static org.assertj.core.api.Assertions.assertThat;
 
-import io.quarkus.test.junit.TestProfile;
+import dev.wotdir.testing.GraphQlClient;
+import dev.wotdir.testing.RestClient;
+import dev.wotdir.testing.TestPostgres;
+import io.quarkus.test.junit.QuarkusTest;
 import io.quarkus.test.junit.QuarkusTestProfile;
-
-import io.restassured.response.Response;
+import io.quarkus.test.junit.TestProfile;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
 
 /** The function, behind Quarkus's mock event server, which turns each request into an HTTP API event. Run by -Plambda. */
 @QuarkusTest
@@ -23,7 +21,11 @@ class LambdaTest {
     public static class Variables implements QuarkusTestProfile {
         @Override
         public Map<String, String> getConfigOverrides() {
-            return Map.of("wotdir.database-url", TestPostgres.text(TestPostgres.freshDatabase()), "wotdir.allow-anonymous", "true");
+            return Map.of(
+                    "wotdir.database-url",
+                    TestPostgres.text(TestPostgres.freshDatabase()),
+                    "wotdir.allow-anonymous",
+                    "true");
         }
 
         @Override
@@ -46,7 +48,8 @@ class LambdaTest {
 
         assertThat(rest.get(id).path("title").asText()).isEqualTo("温度");
         assertThat(rest.ids("")).contains(id);
-        assertThat(rest.select("SELECT ?text { <" + id + "> dct:description ?text }")).containsExactly("new");
+        assertThat(rest.select("SELECT ?text { <" + id + "> dct:description ?text }"))
+                .containsExactly("new");
         assertThat(new GraphQlClient(rest).find(id)).isPresent();
     }
 
@@ -56,6 +59,11 @@ class LambdaTest {
         assertThat(rest.request().get("/events").asString()).isEqualTo("retry: 1000\n\nid: " + revision + "\n\n");
 
         String id = rest.register(aLamp());
-        assertThat(rest.request().header("Last-Event-ID", revision).get("/events").asString()).contains(id).endsWith("id: " + (revision + 1) + "\n\n");
+        assertThat(rest.request()
+                        .header("Last-Event-ID", revision)
+                        .get("/events")
+                        .asString())
+                .contains(id)
+                .endsWith("id: " + (revision + 1) + "\n\n");
     }
 }

@@ -3,9 +3,12 @@ package dev.wotdir.cli;
 import dev.wotdir.CannotStart;
 import io.quarkus.runtime.annotations.QuarkusMain;
 import io.quarkus.runtime.annotations.RegisterForReflection;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import picocli.AutoComplete.GenerateCompletion;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.OptionSpec;
@@ -13,7 +16,7 @@ import picocli.CommandLine.ScopeType;
 
 /** The entry point. A command starts Quarkus only if it needs it. */
 @QuarkusMain
-@RegisterForReflection
+@RegisterForReflection(targets = {Main.class, GenerateCompletion.class})
 @Command(
         name = "wotdir",
         description = "A W3C Web of Things Thing Description Directory.",
@@ -21,7 +24,7 @@ import picocli.CommandLine.ScopeType;
         mixinStandardHelpOptions = true,
         version = "wotdir 0.1.0",
         scope = ScopeType.INHERIT,
-        subcommands = {Serve.class, KeycloakSetup.class})
+        subcommands = {Serve.class, Import.class, Export.class, KeycloakSetup.class, GenerateCompletion.class})
 public final class Main {
     private Main() {}
 
@@ -30,8 +33,14 @@ public final class Main {
     }
 
     static CommandLine commandLine() {
-        return new CommandLine(new Main())
+        CommandLine commandLine = new CommandLine(new Main());
+        Objects.requireNonNull(commandLine.getSubcommands().get("generate-completion"))
+                .getCommandSpec()
+                .usageMessage()
+                .hidden(false);
+        return commandLine
                 .registerConverter(Path.class, Path::of)
+                .registerConverter(Charset.class, Charset::forName)
                 .setExpandAtFiles(false)
                 .setInterpolateVariables(false)
                 .setDefaultValueProvider(

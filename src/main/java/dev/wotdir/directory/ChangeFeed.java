@@ -76,7 +76,9 @@ public class ChangeFeed {
         if (closing) {
             throw interrupted();
         }
-        if (watches.size() >= settings.maxStreams()) {
+        // Where reading is public, callers without a token cannot take the last half from those with one.
+        boolean stranger = watch.caller().subject().isEmpty() && !watch.caller().allows(Scope.ADMIN);
+        if (watches.size() >= settings.maxStreams() / (stranger ? 2 : 1)) {
             throw new Refusal(
                     Refusal.Reason.UNAVAILABLE, "The server has " + watches.size() + " streams open, its most.");
         }
@@ -215,6 +217,6 @@ public class ChangeFeed {
 
     private static Refusal interrupted() {
         return new Refusal(
-                Refusal.Reason.UNAVAILABLE, "The event stream has ended here. Resume it after the last event.");
+                Refusal.Reason.INTERRUPTED, "The event stream has ended here. Resume it after the last event.");
     }
 }

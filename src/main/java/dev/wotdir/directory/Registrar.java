@@ -35,7 +35,7 @@ public class Registrar {
                                 Refusal.Reason.CONFLICT,
                                 "A Thing with the id "
                                         + Refusal.quote(valid.id().value())
-                                        + " is already registered. Use PUT /things/{id} to replace it.");
+                                        + " is already registered. Use PUT /things/{id} or putThing to replace it.");
                     }
                     return new Write.Create(valid, caller.subject());
                 }));

@@ -46,6 +46,8 @@ class AccessTableIT {
     /** The request is a query string and a body. ID stands for a Thing of the owner's, and TD for its TD. */
     private static final Map<String, Door> ROUTES = table("""
             GET /.well-known/wot   | NOTHING |
+            GET /                  | NOTHING |
+            GET /ui/settings.json  | NOTHING |
             GET /things            | READ    | ?limit=1
             POST /things           | WRITE   | NEW
             GET /things/{id}       | READ    |

@@ -1,36 +1,37 @@
 package dev.wotdir.faults;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.Collectors;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
-import dev.wotdir.testing.Concurrently;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.time.Duration;
-import java.util.HashSet;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
-import dev.wotdir.td.Json;
-import java.util.List;
-import java.util.concurrent.locks.LockSupport;
-import java.util.function.LongSupplier;
-import java.util.Map;
+import static dev.wotdir.testing.Samples.aLamp;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import java.util.Random;
+import dev.wotdir.faults.History.Event;
+import dev.wotdir.faults.History.Read;
+import dev.wotdir.td.Json;
+import dev.wotdir.testing.Concurrently;
 import dev.wotdir.testing.RandomJson;
 import dev.wotdir.testing.RestClient;
 import dev.wotdir.testing.Samples;
-import java.util.Set;
-import java.util.concurrent.TimeUnit;
+import java.io.ByteArrayOutputStream;
 import java.net.URI;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static dev.wotdir.testing.Samples.aLamp;
-
-import dev.wotdir.faults.History.Event;
-import dev.wotdir.faults.History.Read;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.LongSupplier;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** Writers, readers and subscribers that go to any replica, give up quickly, and record what they see. */
 final class Clients {
@@ -43,14 +44,22 @@ final class Clients {
             "GraphQL", "/graphql?query=" + RestClient.escape("{ thing(id: \"" + BOARD + "\") { td } }"),
             "JSONPath", "/search/jsonpath?query=" + RestClient.escape("$[?@.id == '" + BOARD + "'].marks"),
             "XPath", "/search/xpath?query=" + RestClient.escape("*[id = '" + BOARD + "']/marks"),
-            "SPARQL", "/search/sparql?query=" + RestClient.escape("SELECT ?mark { <" + BOARD + "> td:marks [ ?mark true ] }"));
+            "SPARQL",
+                    "/search/sparql?query="
+                            + RestClient.escape("SELECT ?mark { <" + BOARD + "> td:marks [ ?mark true ] }"));
 
-    private final HttpClient http = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(PATIENCE).build();
+    private final HttpClient http = HttpClient.newBuilder()
+            .version(HttpClient.Version.HTTP_1_1)
+            .connectTimeout(PATIENCE)
+            .build();
     private final List<String> replicas;
     private final AtomicInteger marks = new AtomicInteger();
     private final History history = new History(
-            new ConcurrentHashMap<>(), new CopyOnWriteArrayList<>(), List.of(new CopyOnWriteArrayList<>(), new CopyOnWriteArrayList<>()),
-            new HashSet<>(), ConcurrentHashMap.newKeySet());
+            new ConcurrentHashMap<>(),
+            new CopyOnWriteArrayList<>(),
+            List.of(new CopyOnWriteArrayList<>(), new CopyOnWriteArrayList<>()),
+            new HashSet<>(),
+            ConcurrentHashMap.newKeySet());
     private final CompletableFuture<Void> working;
     private final CompletableFuture<Void> listening;
     private volatile boolean stopped;
@@ -59,7 +68,9 @@ final class Clients {
     Clients(List<String> replicas, long seed) {
         this.replicas = replicas;
         working = Concurrently.start(7, n -> {
-            for (Random random = new Random(seed + n); !stopped; LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(random.nextInt(200)))) {
+            for (Random random = new Random(seed + n);
+                    !stopped;
+                    LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(random.nextInt(200)))) {
                 if (n < 3) {
                     write(random);
                 } else if (n < 6) {
@@ -97,7 +108,8 @@ final class Clients {
     /** Empty unless it succeeded in time; a write may then have been applied or not. */
     private Optional<String> send(HttpRequest.Builder request) {
         return http.sendAsync(request.timeout(PATIENCE).build(), HttpResponse.BodyHandlers.ofString())
-                .thenApply(response -> Optional.of(response.body()).filter(body -> response.statusCode() < 300 && !body.contains("\"errors\"")))
+                .thenApply(response -> Optional.of(response.body())
+                        .filter(body -> response.statusCode() < 300 && !body.contains("\"errors\"")))
                 .completeOnTimeout(Optional.empty(), 2 * PATIENCE.toSeconds(), TimeUnit.SECONDS)
                 .exceptionally(failure -> Optional.empty())
                 .join();
@@ -105,32 +117,45 @@ final class Clients {
 
     private void write(Random random) {
         String mark = "mark" + marks.incrementAndGet();
-        send(request(random, "/things/" + BOARD).method("PATCH", HttpRequest.BodyPublishers.ofString("{\"marks\": {\"" + mark + "\": true}}")))
+        send(request(random, "/things/" + BOARD)
+                        .method("PATCH", HttpRequest.BodyPublishers.ofString("{\"marks\": {\"" + mark + "\": true}}")))
                 .ifPresent(done -> history.acknowledged().put(mark, System.nanoTime()));
     }
 
     private void read(Random random) {
-        String through = new RandomJson(random).pick(READS.keySet().stream().sorted().toList());
+        String through =
+                new RandomJson(random).pick(READS.keySet().stream().sorted().toList());
         long began = System.nanoTime();
-        send(request(random, READS.get(through))).ifPresent(body -> history.reads().add(new Read(through, began, marksIn(body))));
+        send(request(random, READS.get(through)))
+                .ifPresent(body -> history.reads().add(new Read(through, began, marksIn(body))));
     }
 
     private void registerBriefly(Random random) {
         ObjectNode td = aLamp("'registration': {'ttl': 0.3}");
-        send(request(random, "/things").POST(HttpRequest.BodyPublishers.ofString(Json.text(td)))).ifPresent(done -> history.expiring().add(Samples.id(td)));
+        send(request(random, "/things").POST(HttpRequest.BodyPublishers.ofString(Json.text(td))))
+                .ifPresent(done -> history.expiring().add(Samples.id(td)));
     }
 
     /** Moves to another replica after a while, or when this one fails. */
     private void listen(List<Event> heard, Random random) {
-        LongSupplier last = () -> heard.isEmpty() ? 0 : heard.get(heard.size() - 1).revision();
+        LongSupplier last =
+                () -> heard.isEmpty() ? 0 : heard.get(heard.size() - 1).revision();
         while (last.getAsLong() < lastRevision) {
-            StringBuffer text = new StringBuffer();
-            HttpRequest request = request(random, "/events?diff=true&last_event_id=" + last.getAsLong()).build();
-            var stream = http.sendAsync(request, HttpResponse.BodyHandlers.ofByteArrayConsumer(bytes -> bytes.ifPresent(some -> text.append(new String(some, UTF_8)))));
+            ByteArrayOutputStream text = new ByteArrayOutputStream();
+            HttpRequest request = request(random, "/events?diff=true&last_event_id=" + last.getAsLong())
+                    .build();
+            var stream = http.sendAsync(
+                    request, HttpResponse.BodyHandlers.ofByteArrayConsumer(bytes -> bytes.ifPresent(text::writeBytes)));
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(100 + random.nextInt(900)));
             stream.cancel(true);
-            Pattern.compile("event: (.*)\ndata: (.*)\nid: (\\d+)\n\n").matcher(text.toString()).results().forEach(event -> heard.add(new Event(
-                    Long.parseLong(event.group(3)), event.group(1), Samples.id(Json.parse(event.group(2), 100)), marksIn(event.group(2)))));
+            Pattern.compile("event: (.*)\ndata: (.*)\nid: (\\d+)\n\n")
+                    .matcher(text.toString(UTF_8))
+                    .results()
+                    .forEach(event -> heard.add(new Event(
+                            Long.parseLong(event.group(3)),
+                            event.group(1),
+                            Samples.id(Json.parse(event.group(2), 100)),
+                            marksIn(event.group(2)))));
         }
     }
 

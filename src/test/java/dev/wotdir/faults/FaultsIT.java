@@ -1,33 +1,33 @@
 package dev.wotdir.faults;
 
-import org.junit.jupiter.api.AfterEach;
-import java.util.ArrayList;
-import java.util.Collections;
-import dev.wotdir.testing.Command;
-import java.sql.Connection;
-import java.time.Duration;
-import dev.wotdir.store.postgres.EmbeddedPostgres;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import dev.wotdir.testing.Ports;
-import java.util.Random;
-import dev.wotdir.testing.RestClient;
-import java.sql.SQLException;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.wotdir.testing.TestPostgres;
-import java.net.URI;
-import dev.wotdir.testing.Wotdir;
 import static dev.wotdir.testing.Samples.aLamp;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.awaitility.Awaitility.await;
 
-import static org.assertj.core.api.Assertions.assertThatCode;
+import dev.wotdir.store.postgres.EmbeddedPostgres;
+import dev.wotdir.testing.Command;
+import dev.wotdir.testing.Ports;
+import dev.wotdir.testing.RestClient;
+import dev.wotdir.testing.TestPostgres;
+import dev.wotdir.testing.Wotdir;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Three replicas on one PostgreSQL, under faults. {@code -Dfaults.rounds} makes the run longer, and {@code -Dfaults.seed} another. */
 class FaultsIT {
@@ -78,15 +78,20 @@ class FaultsIT {
         clients.stopWorking();
 
         RestClient rest = replicas.get(0).rest();
-        await().atMost(Duration.ofMinutes(1)).until(() -> TestPostgres.query(postgres.url(), "SELECT things FROM head").equals(List.of("1")));
+        await().atMost(Duration.ofMinutes(1))
+                .until(() -> TestPostgres.query(postgres.url(), "SELECT things FROM head")
+                        .equals(List.of("1")));
         clients.listenUpTo(rest.revision());
         History history = clients.history();
         history.kept().addAll(Clients.marksIn(rest.get(Clients.BOARD).toString()));
 
         assertThat(history.reads()).map(History.Read::through).containsAll(Clients.kindsOfRead());
         assertThat(history.expiring()).isNotEmpty();
-        assertThat(Guarantee.values()).allSatisfy(rule -> assertThat(rule.violations(history)).as("seed " + seed).isEmpty());
-        assertThat(replicas).allSatisfy(replica -> assertThat(replica.command().err()).doesNotContain("A request failed"));
+        assertThat(Guarantee.values())
+                .allSatisfy(rule ->
+                        assertThat(rule.violations(history)).as("seed " + seed).isEmpty());
+        assertThat(replicas)
+                .allSatisfy(replica -> assertThat(replica.command().err()).doesNotContain("A request failed"));
     }
 
     private Wotdir replica(int port) {
@@ -95,7 +100,8 @@ class FaultsIT {
 
     private void awaitProgress() {
         int before = clients.history().acknowledged().size();
-        await().atMost(Duration.ofMinutes(2)).until(() -> clients.history().acknowledged().size() > before + 12);
+        await().atMost(Duration.ofMinutes(2))
+                .until(() -> clients.history().acknowledged().size() > before + 12);
     }
 
     private void inject(Fault fault, int victim) throws Exception {
@@ -111,8 +117,10 @@ class FaultsIT {
             }
             case FREEZE -> whileFrozen(replica, this::awaitProgress);
             case FREEZE_IN_COMMIT -> freezeInCommit(replica);
-            case CUT_CONNECTIONS -> TestPostgres.query(postgres.url(),
-                    "SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE backend_type = 'client backend' AND pid <> pg_backend_pid()");
+            case CUT_CONNECTIONS ->
+                TestPostgres.query(
+                        postgres.url(),
+                        "SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE backend_type = 'client backend' AND pid <> pg_backend_pid()");
             case KILL_DATABASE -> killDatabase(replica.rest());
         }
     }
@@ -132,8 +140,10 @@ class FaultsIT {
         try (Connection holder = postgres.url().connect();
                 var statement = holder.createStatement()) {
             statement.execute("BEGIN; SELECT FROM head FOR UPDATE");
-            String waiting = "SELECT pid FROM pg_stat_activity WHERE wait_event_type = 'Lock' AND query LIKE '%commit_writes%'";
-            await().atMost(Duration.ofMinutes(1)).until(() -> TestPostgres.query(postgres.url(), waiting).size() >= 3);
+            String waiting =
+                    "SELECT pid FROM pg_stat_activity WHERE wait_event_type = 'Lock' AND query LIKE '%commit_writes%'";
+            await().atMost(Duration.ofMinutes(1))
+                    .until(() -> TestPostgres.query(postgres.url(), waiting).size() >= 3);
             whileFrozen(replica, () -> {
                 assertThatCode(() -> statement.execute("COMMIT")).doesNotThrowAnyException();
                 awaitProgress();
@@ -142,13 +152,23 @@ class FaultsIT {
     }
 
     private void killDatabase(RestClient rest) throws IOException {
-        ProcessHandle postmaster = ProcessHandle.of(Long.parseLong(Files.readAllLines(folder.resolve("postgres/postmaster.pid")).get(0))).orElseThrow();
+        ProcessHandle postmaster = ProcessHandle.of(
+                        Long.parseLong(Files.readAllLines(folder.resolve("postgres/postmaster.pid"))
+                                .get(0)))
+                .orElseThrow();
         Stream.concat(Stream.of(postmaster), postmaster.descendants()).toList().forEach(ProcessHandle::destroyForcibly);
 
         await().until(() -> rest.request().get("/q/health/ready").statusCode() == 503);
-        assertThat(rest.request().get("/things").then().statusCode(503).extract().header("Retry-After")).isEqualTo("1");
+        assertThat(rest.request()
+                        .get("/things")
+                        .then()
+                        .statusCode(503)
+                        .extract()
+                        .header("Retry-After"))
+                .isEqualTo("1");
         rest.request().get("/q/health/live").then().statusCode(200);
         postgres.revive();
-        await().atMost(Duration.ofMinutes(1)).until(() -> rest.request().get("/q/health/ready").statusCode() == 200);
+        await().atMost(Duration.ofMinutes(1))
+                .until(() -> rest.request().get("/q/health/ready").statusCode() == 200);
     }
 }

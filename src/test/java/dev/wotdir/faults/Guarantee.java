@@ -1,24 +1,26 @@
 package dev.wotdir.faults;
 
-import java.util.Collections;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.stream.Stream;
-
 import dev.wotdir.faults.History.Event;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The checkers of {@code docs/guarantees.md}. Each lists what in a history breaks its rule. */
 enum Guarantee {
     NO_ACKNOWLEDGED_WRITE_IS_LOST {
         @Override
         Stream<String> violations(History history) {
-            return history.acknowledged().keySet().stream().filter(mark -> !history.kept().contains(mark));
+            return history.acknowledged().keySet().stream()
+                    .filter(mark -> !history.kept().contains(mark));
         }
     },
     A_WRITE_IS_ATOMIC_WITH_ITS_EVENT {
         @Override
         Stream<String> violations(History history) {
-            List<String> announced = history.streams().get(0).stream().flatMap(event -> event.marks().stream()).toList();
+            List<String> announced = history.streams().get(0).stream()
+                    .flatMap(event -> event.marks().stream())
+                    .toList();
             return Stream.concat(announced.stream(), history.kept().stream())
                     .filter(mark -> !history.kept().contains(mark) || Collections.frequency(announced, mark) != 1);
         }
@@ -26,29 +28,37 @@ enum Guarantee {
     A_READ_SEES_EVERY_EARLIER_WRITE {
         @Override
         Stream<String> violations(History history) {
-            return history.reads().stream().flatMap(read -> history.acknowledged().entrySet().stream()
-                    .filter(write -> write.getValue() < read.began() && !read.marks().contains(write.getKey()))
-                    .map(write -> read.through() + " missed " + write.getKey()));
+            return history.reads().stream()
+                    .flatMap(read -> history.acknowledged().entrySet().stream()
+                            .filter(write -> write.getValue() < read.began()
+                                    && !read.marks().contains(write.getKey()))
+                            .map(write -> read.through() + " missed " + write.getKey()));
         }
     },
     EVENTS_HAVE_NO_GAPS {
         @Override
         Stream<String> violations(History history) {
-            return history.streams().stream().flatMap(stream -> IntStream.range(0, stream.size())
-                    .filter(i -> stream.get(i).revision() != i + 1)
-                    .mapToObj(i -> "revision " + (i + 1)));
+            return history.streams().stream()
+                    .flatMap(stream -> IntStream.range(0, stream.size())
+                            .filter(i -> stream.get(i).revision() != i + 1)
+                            .mapToObj(i -> "revision " + (i + 1)));
         }
     },
     EVENTS_HAVE_ONE_ORDER {
         @Override
         Stream<String> violations(History history) {
-            return history.streams().stream().filter(stream -> !stream.equals(history.streams().get(0))).map(stream -> "a stream differs");
+            return history.streams().stream()
+                    .filter(stream -> !stream.equals(history.streams().get(0)))
+                    .map(stream -> "a stream differs");
         }
     },
     AN_EXPIRY_IS_ANNOUNCED_ONCE {
         @Override
         Stream<String> violations(History history) {
-            List<String> deleted = history.streams().get(0).stream().filter(event -> event.name().equals("thing_deleted")).map(Event::thingId).toList();
+            List<String> deleted = history.streams().get(0).stream()
+                    .filter(event -> event.name().equals("thing_deleted"))
+                    .map(Event::thingId)
+                    .toList();
             return history.expiring().stream().filter(id -> Collections.frequency(deleted, id) != 1);
         }
     };

@@ -1,16 +1,16 @@
 package dev.wotdir.faults;
 
-import org.junit.jupiter.params.provider.EnumSource;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.wotdir.faults.History.Event;
 import dev.wotdir.faults.History.Read;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Each checker fails on a history that breaks its rule, and no other does. */
 class GuaranteeTest {
@@ -18,7 +18,12 @@ class GuaranteeTest {
     private static final Event EXPIRY = new Event(2, "thing_deleted", "brief", Set.of());
 
     private static History history(Set<String> read, Set<String> kept, List<Event> one, List<Event> other) {
-        return new History(Map.of("a", 10L), List.of(new Read("rest", 5, Set.of()), new Read("sparql", 20, read)), List.of(one, other), kept, Set.of("brief"));
+        return new History(
+                Map.of("a", 10L),
+                List.of(new Read("rest", 5, Set.of()), new Read("sparql", 20, read)),
+                List.of(one, other),
+                kept,
+                Set.of("brief"));
     }
 
     private static History history(Set<String> kept, Event... events) {
@@ -26,7 +31,9 @@ class GuaranteeTest {
     }
 
     private static List<Guarantee> broken(History history) {
-        return Stream.of(Guarantee.values()).filter(rule -> rule.violations(history).findAny().isPresent()).toList();
+        return Stream.of(Guarantee.values())
+                .filter(rule -> rule.violations(history).findAny().isPresent())
+                .toList();
     }
 
     @Test
@@ -38,13 +45,22 @@ class GuaranteeTest {
     @EnumSource
     void eachCatchesItsOwnFault(Guarantee rule) {
         History faulty = switch (rule) {
-            case NO_ACKNOWLEDGED_WRITE_IS_LOST -> history(Set.of(), new Event(1, "thing_created", "board", Set.of()), EXPIRY);
+            case NO_ACKNOWLEDGED_WRITE_IS_LOST ->
+                history(Set.of(), new Event(1, "thing_created", "board", Set.of()), EXPIRY);
             case A_WRITE_IS_ATOMIC_WITH_ITS_EVENT -> history(Set.of("a", "silent"), WRITE, EXPIRY);
-            case A_READ_SEES_EVERY_EARLIER_WRITE -> history(Set.of(), Set.of("a"), List.of(WRITE, EXPIRY), List.of(WRITE, EXPIRY));
+            case A_READ_SEES_EVERY_EARLIER_WRITE ->
+                history(Set.of(), Set.of("a"), List.of(WRITE, EXPIRY), List.of(WRITE, EXPIRY));
             case EVENTS_HAVE_NO_GAPS -> history(Set.of("a"), WRITE, new Event(3, "thing_deleted", "brief", Set.of()));
-            case EVENTS_HAVE_ONE_ORDER -> history(Set.of("a"), Set.of("a"), List.of(WRITE, EXPIRY),
-                    List.of(new Event(1, "thing_deleted", "brief", Set.of()), new Event(2, "thing_updated", "board", Set.of("a"))));
-            case AN_EXPIRY_IS_ANNOUNCED_ONCE -> history(Set.of("a"), WRITE, EXPIRY, new Event(3, "thing_deleted", "brief", Set.of()));
+            case EVENTS_HAVE_ONE_ORDER ->
+                history(
+                        Set.of("a"),
+                        Set.of("a"),
+                        List.of(WRITE, EXPIRY),
+                        List.of(
+                                new Event(1, "thing_deleted", "brief", Set.of()),
+                                new Event(2, "thing_updated", "board", Set.of("a"))));
+            case AN_EXPIRY_IS_ANNOUNCED_ONCE ->
+                history(Set.of("a"), WRITE, EXPIRY, new Event(3, "thing_deleted", "brief", Set.of()));
         };
 
         assertThat(broken(faulty)).containsExactly(rule);

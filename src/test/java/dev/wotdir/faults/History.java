@@ -12,7 +12,12 @@ import java.util.Set;
  * @param kept the marks in the end
  * @param expiring the ids of the Things with a short ttl whose registration was acknowledged
  */
-record History(Map<String, Long> acknowledged, List<Read> reads, List<List<Event>> streams, Set<String> kept, Set<String> expiring) {
+record History(
+        Map<String, Long> acknowledged,
+        List<Read> reads,
+        List<List<Event>> streams,
+        Set<String> kept,
+        Set<String> expiring) {
     record Read(String through, long began, Set<String> marks) {}
 
     record Event(long revision, String name, String thingId, Set<String> marks) {}

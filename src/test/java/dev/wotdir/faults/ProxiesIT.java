@@ -1,29 +1,30 @@
 package dev.wotdir.faults;
 
-import dev.wotdir.testing.Command;
-import dev.wotdir.testing.Concurrently;
-import dev.wotdir.store.postgres.DatabaseUrl;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.util.List;
-import java.util.Map;
-import dev.wotdir.testing.Needs;
-import java.nio.file.Path;
-import dev.wotdir.testing.Ports;
-import dev.wotdir.testing.RestClient;
-import java.net.Socket;
-import dev.wotdir.testing.SseClient;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import dev.wotdir.testing.TestPostgres;
-import java.net.URI;
-import dev.wotdir.testing.Wotdir;
 import static dev.wotdir.testing.Samples.aLamp;
+import static dev.wotdir.testing.Samples.json;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static dev.wotdir.testing.Samples.json;
+
+import dev.wotdir.store.postgres.DatabaseUrl;
+import dev.wotdir.testing.Command;
+import dev.wotdir.testing.Concurrently;
+import dev.wotdir.testing.Needs;
+import dev.wotdir.testing.Ports;
+import dev.wotdir.testing.RestClient;
+import dev.wotdir.testing.SseClient;
+import dev.wotdir.testing.TestPostgres;
+import dev.wotdir.testing.Wotdir;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Two replicas behind HAProxy, on a database behind PgBouncer in transaction mode. */
 class ProxiesIT {
@@ -38,8 +39,10 @@ class ProxiesIT {
     }
 
     private Command pgbouncer(DatabaseUrl database, int port) throws IOException {
-        Path users = Files.writeString(folder.resolve("users"), "\"%s\" \"%s\"\n".formatted(database.user(), database.password()));
-        Path settings = Files.writeString(folder.resolve("pgbouncer.ini"), """
+        Path users = Files.writeString(
+                folder.resolve("users"), "\"%s\" \"%s\"\n".formatted(database.user(), database.password()));
+        Path settings = Files.writeString(
+                folder.resolve("pgbouncer.ini"), """
                 [databases]
                 things = host=127.0.0.1 port=%d dbname=%s
                 [pgbouncer]
@@ -54,7 +57,10 @@ class ProxiesIT {
                 """.formatted(database.port(), database.database(), port, users));
         folder.toFile().setExecutable(true, false);
         List<String> asOther = System.getProperty("user.name").equals("root") ? List.of("-u", "nobody") : List.of();
-        Command pooler = new Command(Map.of(), Stream.concat(Stream.of(Needs.program("pgbouncer"), "" + settings), asOther.stream()).toList());
+        Command pooler = new Command(
+                Map.of(),
+                Stream.concat(Stream.of(Needs.program("pgbouncer"), "" + settings), asOther.stream())
+                        .toList());
         awaitPort(port);
         return pooler;
     }
@@ -73,7 +79,10 @@ class ProxiesIT {
                   retry-on conn-failure 503
                   server one %s check
                   server two %s check
-                """.formatted(port, URI.create(one.url()).getAuthority(), URI.create(two.url()).getAuthority()));
+                """.formatted(
+                        port,
+                        URI.create(one.url()).getAuthority(),
+                        URI.create(two.url()).getAuthority()));
         Command proxy = new Command(Map.of(), List.of(Needs.program("haproxy"), "-f", "" + settings));
         awaitPort(port);
         return proxy;
@@ -85,8 +94,10 @@ class ProxiesIT {
         DatabaseUrl database = TestPostgres.freshDatabase();
         int pooled = Ports.free();
         int front = Ports.free();
-        Map<String, String> settings = Map.of("WOTDIR_DATABASE_URL",
-                "postgresql://%s:%s@127.0.0.1:%d/things?sslmode=disable&pgbouncer=true".formatted(database.user(), database.password(), pooled));
+        Map<String, String> settings = Map.of(
+                "WOTDIR_DATABASE_URL",
+                "postgresql://%s:%s@127.0.0.1:%d/things?sslmode=disable&pgbouncer=true"
+                        .formatted(database.user(), database.password(), pooled));
         try (Command pooler = pgbouncer(database, pooled);
                 Wotdir one = new Wotdir(settings);
                 Wotdir two = new Wotdir(settings);
@@ -98,11 +109,16 @@ class ProxiesIT {
                     rest.patch(id, json("{'marks': {'m" + n + "': true}}"));
                     assertThat(rest.list("").get(0).path("marks").has("m" + n)).isTrue();
                 });
-                assertThat(Stream.generate(() -> events.next().revision()).limit(24)).isSorted().endsWith(25L);
+                assertThat(Stream.generate(() -> events.next().revision()).limit(24))
+                        .isSorted()
+                        .endsWith(25L);
             }
             one.close();
 
-            assertThat(Stream.generate(() -> rest.select("SELECT ?mark { ?s ?mark true }").size()).limit(4)).containsOnly(24);
+            assertThat(Stream.generate(() -> rest.select("SELECT ?mark { ?s ?mark true }")
+                                    .size())
+                            .limit(4))
+                    .containsOnly(24);
             assertThat(pooler.process().isAlive() && proxy.process().isAlive()).isTrue();
         }
     }

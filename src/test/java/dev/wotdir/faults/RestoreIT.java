@@ -1,18 +1,19 @@
 package dev.wotdir.faults;
 
-import dev.wotdir.testing.Command;
-import dev.wotdir.store.postgres.DatabaseUrl;
+import static dev.wotdir.testing.RestClient.assertProblem;
+import static dev.wotdir.testing.Samples.aLamp;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Map;
-import java.nio.file.Path;
+import dev.wotdir.store.postgres.DatabaseUrl;
+import dev.wotdir.testing.Command;
 import dev.wotdir.testing.RestClient;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import dev.wotdir.testing.TestPostgres;
 import dev.wotdir.testing.Wotdir;
-import static dev.wotdir.testing.Samples.aLamp;
-import static dev.wotdir.testing.RestClient.assertProblem;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Backups, and replicas whose memory no longer fits the database. */
 class RestoreIT {

@@ -1,8 +1,11 @@
 package dev.wotdir.testing;
 
+import static dev.wotdir.testing.Samples.json;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.wotdir.td.Json;
+import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -12,6 +15,8 @@ import java.util.stream.Stream;
 
 /** The real Keycloak, started once for a whole test run. Its admin is {@code admin} with the password {@code admin}. */
 public final class KeycloakServer {
+    private static final String ADMIN_LOGIN = "grant_type=password&client_id=admin-cli&username=admin&password=admin";
+
     private static String url;
 
     private KeycloakServer() {}
@@ -48,11 +53,7 @@ public final class KeycloakServer {
             String address = "http://127.0.0.1:" + port;
             await().atMost(Duration.ofMinutes(3))
                     .ignoreExceptions()
-                    .until(() -> !token(
-                                    address,
-                                    "master",
-                                    "grant_type=password&client_id=admin-cli&username=admin&password=admin")
-                            .isEmpty());
+                    .until(() -> !token(address, "master", ADMIN_LOGIN).isEmpty());
             url = address;
         }
         return url;
@@ -80,5 +81,19 @@ public final class KeycloakServer {
                         .post("/realms/" + realm + "/protocol/openid-connect/token"))
                 .path("access_token")
                 .asText();
+    }
+
+    /** Adds a user whose password is their name, with one realm role. */
+    public static void addUser(String realm, String name, String role) {
+        RestClient admin = new RestClient(url()).as(token(url(), "master", ADMIN_LOGIN));
+        String root = "/admin/realms/" + realm;
+        String user =
+                admin.sending(json("""
+                        {'username': '%1$s', 'enabled': true, 'email': '%1$s@wotdir.invalid', 'firstName': 'Test', 'lastName': 'User',
+                         'credentials': [{'type': 'password', 'value': '%1$s'}]}""".formatted(name))).post(root + "/users").header("Location");
+        admin.sending(Json.array().add(RestClient.body(admin.request().get(root + "/roles/" + role))))
+                .post(URI.create(user).getPath() + "/role-mappings/realm")
+                .then()
+                .statusCode(204);
     }
 }

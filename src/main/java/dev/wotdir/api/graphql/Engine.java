@@ -10,6 +10,7 @@ import graphql.ExecutionInput;
 import graphql.ExecutionResult;
 import graphql.GraphQL;
 import graphql.language.AstPrinter;
+import graphql.language.DirectivesContainer;
 import graphql.language.Document;
 import graphql.language.OperationDefinition;
 import graphql.language.VariableDefinition;
@@ -48,7 +49,7 @@ public class Engine {
     Engine(GraphQLSchema schema, Settings settings, Vertx vertx) {
         this.settings = settings;
         this.vertx = vertx;
-        graphql = GraphQL.newGraphQL(schema)
+        graphql = GraphQL.newGraphQL(JsonScalar.putInto(schema))
                 .defaultDataFetcherExceptionHandler(new Errors())
                 .instrumentation(new Fetching())
                 .build();
@@ -123,7 +124,7 @@ public class Engine {
             JsonNode value = request.variables().get(variable.getName());
             if (value != null) {
                 boolean json =
-                        AstPrinter.printAst(variable.getType()).replace("!", "").equals(Fetching.JSON_SCALAR);
+                        AstPrinter.printAst(variable.getType()).replace("!", "").equals(JsonScalar.NAME);
                 variables.put(variable.getName(), json && !value.isNull() ? value : JsonValues.plain(value));
             }
         }
@@ -162,6 +163,12 @@ public class Engine {
             throw kind == OperationDefinition.Operation.MUTATION
                     ? new Refusal(Refusal.Reason.METHOD_NOT_ALLOWED, "A mutation has to be sent by POST.")
                     : Refusal.invalid("A subscription needs a WebSocket with the protocol graphql-transport-ws.");
+        }
+        if (kind == OperationDefinition.Operation.SUBSCRIPTION
+                && named.get(0).getSelectionSet().getSelections().stream()
+                        .anyMatch(root -> root instanceof DirectivesContainer<?> directed
+                                && !directed.getDirectives().isEmpty())) {
+            throw Refusal.invalid("A subscription's root field cannot be skipped or included.");
         }
         return named.get(0);
     }

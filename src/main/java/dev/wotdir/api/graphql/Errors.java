@@ -92,7 +92,7 @@ public final class Errors implements DataFetcherExceptionHandler {
             case INSUFFICIENT_SCOPE, FORBIDDEN -> "FORBIDDEN";
             case TOO_LARGE, TOO_EXPENSIVE -> "TOO_EXPENSIVE";
             case GONE -> "GONE";
-            case UNAVAILABLE, RATE_LIMITED, TIMED_OUT, SWITCHED_OFF, REMOTE_FAILED -> "UNAVAILABLE";
+            case UNAVAILABLE, INTERRUPTED, RATE_LIMITED, TIMED_OUT, SWITCHED_OFF, REMOTE_FAILED -> "UNAVAILABLE";
         };
     }
 }

@@ -3,6 +3,7 @@ package dev.wotdir.api.graphql;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.TextNode;
+import dev.wotdir.Refusal;
 import dev.wotdir.api.graphql.model.JsonText;
 import dev.wotdir.search.Budget;
 import dev.wotdir.search.Result;
@@ -30,7 +31,6 @@ import java.util.stream.Stream;
 
 /** Wraps every field's fetcher: it charges the budget, keeps JSON arguments whole, and goes on in the operation's turn. */
 final class Fetching implements Instrumentation {
-    static final String JSON_SCALAR = "JSON";
 
     /** For a plain getter, SmallRye's fetcher spends many times the call on a context that nothing reads. */
     private final Map<Class<?>, Map<String, Method>> getters = new ConcurrentHashMap<>();
@@ -45,6 +45,9 @@ final class Fetching implements Instrumentation {
                 return call(
                         Objects.requireNonNull(environment.getSource()),
                         environment.getField().getName());
+            }
+            if (environment.getParentType() == environment.getGraphQLSchema().getMutationType()) {
+                operation.forgetLinked();
             }
             try {
                 Object value = fetcher.get(withJsonAsText(environment, operation.budget()));
@@ -83,8 +86,13 @@ final class Fetching implements Instrumentation {
         Map<String, Object> texts = new HashMap<>();
         for (GraphQLArgument argument : environment.getFieldDefinition().getArguments()) {
             Object value = environment.getArgument(argument.getName());
+            if (value instanceof Map<?, ?> members
+                    && members.values().stream()
+                            .anyMatch(member -> member instanceof Double number && number.isInfinite())) {
+                throw Refusal.invalid("A number in " + argument.getName() + " is too large.");
+            }
             if (value != null
-                    && GraphQLTypeUtil.unwrapAll(argument.getType()).getName().equals(JSON_SCALAR)) {
+                    && GraphQLTypeUtil.unwrapAll(argument.getType()).getName().equals(JsonScalar.NAME)) {
                 texts.put(argument.getName(), new JsonText(textOf(value, budget)));
             }
         }

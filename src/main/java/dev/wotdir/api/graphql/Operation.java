@@ -83,7 +83,7 @@ final class Operation implements Executor {
         budget.check();
         JsonValues.write(response, out);
         budget = freshBudget();
-        linked.clear();
+        forgetLinked();
         return out.bytes();
     }
 
@@ -139,6 +139,11 @@ final class Operation implements Executor {
             return new CompletableFuture<>();
         });
         return Uni.createFrom().completionStage(thing).map(found -> found.orElse(null));
+    }
+
+    /** After a write or an event, what was read may be out of date. */
+    void forgetLinked() {
+        linked.clear();
     }
 
     private void readWanted(Catalog catalog) {

@@ -83,7 +83,7 @@ public class ThingSubscriptions {
             Context context,
             @Description("Keeps only these kinds") @Nullable List<@NonNull ThingEventType> types,
             @Description("The revision to resume after") Optional<String> after,
-            @Id @Description("Keeps only this Thing") Optional<String> thingId,
+            @Id @Description("Keeps only this Thing") @Nullable String thingId,
             @Description("Keeps only Things that had this @type before or after") Optional<String> thingType) {
         Operation operation = Operation.of(context);
         Set<Change.Kind> kinds = Objects.requireNonNullElse(types, List.of(ThingEventType.values())).stream()
@@ -92,11 +92,13 @@ public class ThingSubscriptions {
         OptionalLong start = after.stream()
                 .mapToLong(text -> Parameters.wholeNumber("after", text, 0))
                 .findFirst();
-        return operation.stream(
-                feed.watch(operation.caller(), start, new EventFilter(kinds, thingId.map(ThingId::new), thingType))
-                        .onItem()
-                        .transformToMulti(Watch::changes)
-                        .map(ThingEvent::new));
+        return operation.stream(feed.watch(
+                        operation.caller(),
+                        start,
+                        new EventFilter(kinds, Optional.ofNullable(thingId).map(ThingId::new), thingType))
+                .onItem()
+                .transformToMulti(Watch::changes)
+                .map(ThingEvent::new));
     }
 
     @Description("The Thing as it is now, or null if it is gone")

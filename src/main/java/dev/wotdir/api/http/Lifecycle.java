@@ -46,7 +46,8 @@ public class Lifecycle {
             context.response().putHeader("Connection", "close");
             throw new Refusal(Refusal.Reason.UNAVAILABLE, "This server is shutting down.");
         }
-        if (context.normalizedPath().startsWith("/events") || Gate.isWebSocket(context.request())) {
+        if (context.normalizedPath().startsWith("/events")
+                || (context.normalizedPath().matches("/graphql/?") && Gate.isWebSocket(context.request()))) {
             return;
         }
         context.addEndHandler(end -> {

@@ -48,14 +48,14 @@ public record Problem(int status, String detail, List<Mistake> mistakes, Map<Str
             case PRECONDITION_FAILED -> 412;
             case TOO_LARGE -> 413;
             case UNSUPPORTED_MEDIA_TYPE -> 415;
-            case UNAVAILABLE -> 503;
+            case UNAVAILABLE, INTERRUPTED -> 503;
         };
         String challenge = "Bearer realm=\"wotdir\"";
         Map<String, String> headers = switch (refusal.reason()) {
             case UNAUTHENTICATED -> Map.of("WWW-Authenticate", challenge);
             case INVALID_TOKEN -> Map.of("WWW-Authenticate", challenge + ", error=\"invalid_token\"");
             case INSUFFICIENT_SCOPE -> Map.of("WWW-Authenticate", challenge + ", error=\"insufficient_scope\"");
-            case RATE_LIMITED, UNAVAILABLE -> Map.of("Retry-After", "1");
+            case RATE_LIMITED, UNAVAILABLE, INTERRUPTED -> Map.of("Retry-After", "1");
             case METHOD_NOT_ALLOWED -> Map.of("Allow", "POST");
             default -> Map.of();
         };

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.CannotStart;
 import dev.wotdir.Refusal;
 import dev.wotdir.Settings;
+import dev.wotdir.search.Jena;
 import dev.wotdir.search.rdf.Conversion;
 import dev.wotdir.search.rdf.RdfConverter;
 import dev.wotdir.td.Encodings;
@@ -21,7 +22,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Triple;
-import org.apache.jena.sys.JenaSystem;
 import org.jspecify.annotations.Nullable;
 
 /** The one conversion of Things to RDF, with the further contexts that {@code WOTDIR_CONTEXTS} lists. */
@@ -60,7 +60,7 @@ public class Converter {
     /** Jena starts on first use, so a directory that is never asked for RDF does not pay for it. */
     private synchronized RdfConverter converter() {
         if (converter == null) {
-            JenaSystem.init();
+            Jena.start();
             converter = new RdfConverter(contexts);
         }
         return converter;

@@ -1,6 +1,7 @@
 package dev.wotdir.search.sparql;
 
 import dev.wotdir.Refusal;
+import dev.wotdir.search.Jena;
 import dev.wotdir.search.rdf.RdfConverter;
 import java.util.Locale;
 import java.util.Objects;
@@ -11,7 +12,6 @@ import org.apache.jena.query.QueryFactory;
 import org.apache.jena.query.QueryParseException;
 import org.apache.jena.query.Syntax;
 import org.apache.jena.shared.JenaException;
-import org.apache.jena.sys.JenaSystem;
 
 /** Parses standard SPARQL 1.1 queries, with the usual prefixes declared. */
 final class Queries {
@@ -29,7 +29,7 @@ final class Queries {
     private Queries() {}
 
     static Query parse(String text) {
-        JenaSystem.init();
+        Jena.start();
         Query query = new Query();
         query.getPrefixMapping().setNsPrefixes(RdfConverter.prefixes());
         try {

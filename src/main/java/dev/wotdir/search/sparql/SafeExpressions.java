@@ -5,14 +5,17 @@ import dev.wotdir.search.Budget;
 import java.util.List;
 import java.util.function.Function;
 import org.apache.jena.datatypes.xsd.XSDDatatype;
+import org.apache.jena.shared.JenaException;
 import org.apache.jena.sparql.expr.E_Divide;
 import org.apache.jena.sparql.expr.E_Function;
 import org.apache.jena.sparql.expr.E_Multiply;
 import org.apache.jena.sparql.expr.E_Regex;
 import org.apache.jena.sparql.expr.E_StrConcat;
 import org.apache.jena.sparql.expr.E_StrEncodeForURI;
+import org.apache.jena.sparql.expr.E_StrLang;
 import org.apache.jena.sparql.expr.E_StrReplace;
 import org.apache.jena.sparql.expr.Expr;
+import org.apache.jena.sparql.expr.ExprEvalException;
 import org.apache.jena.sparql.expr.ExprFunction1;
 import org.apache.jena.sparql.expr.ExprFunction2;
 import org.apache.jena.sparql.expr.ExprFunctionN;
@@ -52,6 +55,14 @@ final class SafeExpressions extends ExprTransformCopy {
 
     @Override
     public Expr transform(ExprFunction2 function, Expr left, Expr right) {
+        if (function instanceof E_StrLang) {
+            // ARQ makes the literal only when it is written, too late for a bad tag to be the row's error alone.
+            return new Computed(
+                    "strlang",
+                    new ExprList(List.of(left, right)),
+                    values -> NodeValue.makeNode(function.eval(values.get(0), languageTag(values.get(1)))
+                            .asNode()));
+        }
         return function instanceof E_Multiply || function instanceof E_Divide
                 ? bounded(
                         function.getOpName(),
@@ -66,6 +77,13 @@ final class SafeExpressions extends ExprTransformCopy {
         return function instanceof E_StrEncodeForURI
                 ? bounded("encode", new ExprList(argument), MOST_CHARACTERS, values -> function.eval(values.get(0)))
                 : super.transform(function, argument);
+    }
+
+    private static NodeValue languageTag(NodeValue tag) {
+        if (!tag.asString().matches("\\p{Alpha}{1,8}(?:-\\p{Alnum}{1,8}){0,20}")) {
+            throw new ExprEvalException("A language tag is expected");
+        }
+        return tag;
     }
 
     private Expr bounded(
@@ -96,7 +114,11 @@ final class SafeExpressions extends ExprTransformCopy {
 
         @Override
         public NodeValue eval(List<NodeValue> values) {
-            return function.apply(values);
+            try {
+                return function.apply(values);
+            } catch (ArithmeticException | IllegalArgumentException | JenaException e) {
+                throw new ExprEvalException("It has no value for these arguments", e);
+            }
         }
 
         @Override

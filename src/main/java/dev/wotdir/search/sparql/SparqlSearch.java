@@ -1,5 +1,6 @@
 package dev.wotdir.search.sparql;
 
+import dev.wotdir.Refusal;
 import dev.wotdir.Settings;
 import dev.wotdir.directory.Caller;
 import dev.wotdir.directory.Filters;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.apache.jena.query.Query;
+import org.apache.jena.query.QueryException;
 
 /** Answers SPARQL queries, and the listing's {@code where} filter. */
 @Singleton
@@ -87,6 +89,9 @@ public class SparqlSearch {
     private <T> T evaluate(Query query, Budget budget, Function<Evaluation, T> use) {
         try (Snapshot snapshot = mirror.open(budget)) {
             return use.apply(new Evaluation(query, snapshot, new Federation(outbound, mostBytes, budget), budget));
+        } catch (QueryException e) {
+            budget.check();
+            throw Refusal.invalid("The SPARQL query cannot be run: " + e.getMessage());
         }
     }
 }

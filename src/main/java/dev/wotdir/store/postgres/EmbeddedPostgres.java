@@ -146,11 +146,18 @@ public final class EmbeddedPostgres implements AutoCloseable {
 
     /** Starts PostgreSQL again, on the same port, whenever it is found to have died. */
     public void keepRunning() {
-        CompletableFuture.delayedExecutor(2, TimeUnit.SECONDS).execute(() -> { if (revive()) { keepRunning(); } });
+        CompletableFuture.delayedExecutor(2, TimeUnit.SECONDS).execute(() -> {
+            if (revive()) {
+                keepRunning();
+            }
+        });
     }
 
     /** Starts PostgreSQL if it has died. False once this is closed. */
-public synchronized boolean revive() { if (closed) { return false; }
+    public synchronized boolean revive() {
+        if (closed) {
+            return false;
+        }
         try {
             if (postmaster().isEmpty() && !isListening()) {
                 Logger.getLogger(EmbeddedPostgres.class)

@@ -143,6 +143,7 @@ class QueriesTest {
                 Arguments.of("{ things { colour } }", "INVALID"),
                 Arguments.of("query($id: ID!) { thing(id: $id) { id } }", "INVALID"),
                 Arguments.of("{ thing(", "INVALID"),
+                Arguments.of("{ things(filter: {near: \"1,1\", radius: 1e999}) { revision } }", "INVALID"),
                 Arguments.of("{ sparql(query: \"no\") }", "INVALID"),
                 Arguments.of("mutation { createThing(td: 7) { id } }", "INVALID"),
                 Arguments.of("subscription { thingEvents { revision } }", "INVALID"));
@@ -179,8 +180,21 @@ class QueriesTest {
     @Test
     void anInlinePatchKeepsItsOrderAndDigits() {
         String id = rest.register(aLamp());
-        graphql.data("mutation { patchThing(id: \"" + id + "\", patch: {z: 1.10, a: [18446744073709551617]}) { id } }");
+        graphql.data("mutation { patchThing(id: \"" + id
+                + "\", patch: {z: 1.10, a: [18446744073709551617, null]}) { id } }");
 
-        assertThat(Json.text(rest.get(id))).contains("\"z\":1.10,\"a\":[18446744073709551617]");
+        assertThat(Json.text(rest.get(id))).contains("\"z\":1.10,\"a\":[18446744073709551617,null]");
+    }
+
+    @Test
+    void eachMutationSeesTheLinkedThingsAsTheOnesBeforeLeftThem() {
+        String target = rest.register(aLamp());
+        String look = "patchThing(id: \"" + rest.register(aLamp("'links': [{'href': '" + target + "'}]"))
+                + "\", patch: {}) { links { thing { title } } }";
+        JsonNode data =
+                graphql.data("mutation { a: %s b: patchThing(id: \"%s\", patch: {title: \"New\"}) { id } c: %1$s }"
+                        .formatted(look, target));
+
+        assertThat(data.findValuesAsText("title")).containsExactly("Lamp", "New");
     }
 }

@@ -5,8 +5,10 @@ import static dev.wotdir.testing.Samples.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.testing.GraphQlSocket;
 import dev.wotdir.testing.RestClient;
+import dev.wotdir.testing.Samples;
 import io.quarkus.test.junit.QuarkusTest;
 import java.util.List;
 import java.util.stream.Stream;
@@ -78,6 +80,20 @@ class SubscriptionsTest {
 
             assertThat(ungreeted.next().path("closed").asInt()).isEqualTo(4401);
             assertThat(twice.next().path("closed").asInt()).isEqualTo(4409);
+        }
+    }
+
+    @Test
+    void oneThingCanBeWatchedWhileAnotherOperationFails() {
+        ObjectNode td = aLamp();
+        try (GraphQlSocket socket = watch(fromNow() + ", thingId: \"" + Samples.id(td) + "\"", "thingId")) {
+            socket.send(json("{'type': 'subscribe', 'id': '2', 'payload': {'query': '{ __typename }'}}")
+                    .put("text", "\0"));
+            assertThat(socket.next().findPath("code").asText()).isEqualTo("INVALID");
+            rest.put(aLamp());
+            rest.put(td);
+
+            assertThat(socket.nextEvent().path("thingId")).isEqualTo(td.path("id"));
         }
     }
 }

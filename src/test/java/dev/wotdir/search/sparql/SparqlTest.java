@@ -24,6 +24,8 @@ import org.apache.jena.riot.RDFLanguages;
 import org.apache.jena.riot.RDFParser;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @QuarkusTest
 class SparqlTest {
@@ -118,6 +120,7 @@ class SparqlTest {
                 .contains("line 2, column 9");
         assertThat(assertProblem(rest.search("sparql", "SELECT * { ?s no:p ?o }"), 400))
                 .containsIgnoringCase("line 1");
+        assertProblem(rest.search("sparql", "SELECT (xsd:integer(1, 2) AS ?x) {}"), 400);
         assertProblem(rest.search("sparql", "SELECT ?s { ?s ?p ?o } GROUP BY ?p"), 400);
         assertProblem(rest.search("sparql", "ASK { FILTER regex('a', '(') }"), 400);
     }
@@ -182,5 +185,12 @@ class SparqlTest {
                             .asBoolean())
                     .isTrue();
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1.5 / 0.0", "'P1D'^^xsd:duration * 1e400", "strlang('a', 'a b')", "strlang('a', 'en--x')"})
+    void anExpressionWithoutAValueLeavesItsVariableUnbound(String expression) {
+        assertThat(rest.select("SELECT (1 AS ?one) (" + expression + " AS ?none) {}"))
+                .containsExactly("1");
     }
 }

@@ -1,21 +1,17 @@
 package dev.wotdir.store.postgres;
 
-import dev.wotdir.testing.Command;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import dev.wotdir.testing.Needs;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import static dev.wotdir.testing.RestClient.assertProblem;
-
 import static dev.wotdir.testing.Samples.aLamp;
 import static dev.wotdir.testing.Samples.json;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.wotdir.CannotStart;
 import dev.wotdir.testing.Certificate;
+import dev.wotdir.testing.Command;
+import dev.wotdir.testing.Needs;
 import dev.wotdir.testing.Ports;
 import dev.wotdir.testing.RestClient;
 import dev.wotdir.testing.SseClient;
@@ -26,10 +22,13 @@ import java.io.InputStream;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -113,7 +112,8 @@ class ExternalDatabaseIT {
         String admin = "postgresql://admin@127.0.0.1:" + port + "/";
         String dump = folder.resolve("things.dump").toString();
         String pgDump = Needs.program("pg_dump");
-        Stream.of("first", "second").forEach(name -> TestPostgres.query(DatabaseUrl.parse(admin + "postgres"), "CREATE DATABASE " + name));
+        Stream.of("first", "second")
+                .forEach(name -> TestPostgres.query(DatabaseUrl.parse(admin + "postgres"), "CREATE DATABASE " + name));
         List<JsonNode> kept;
         try (Wotdir server = new Wotdir(Map.of("WOTDIR_DATABASE_URL", admin + "first"), "--demo")) {
             kept = server.rest().list("");

@@ -1,11 +1,13 @@
 package dev.wotdir.api.graphql.model;
 
+import io.quarkus.runtime.annotations.RegisterForReflection;
 import java.util.List;
 import java.util.Optional;
 import org.eclipse.microprofile.graphql.Description;
 import org.eclipse.microprofile.graphql.NonNull;
 
 /** What actions and events have in common. */
+@RegisterForReflection
 public abstract class Affordance extends Titled {
     Affordance(Element element) {
         super(element);

@@ -1,10 +1,12 @@
 package dev.wotdir.api.graphql.model;
 
+import io.quarkus.runtime.annotations.RegisterForReflection;
 import java.util.List;
 import org.eclipse.microprofile.graphql.Description;
 import org.eclipse.microprofile.graphql.NonNull;
 
 /** What a Thing, an affordance, a data schema and a security scheme have in common. */
+@RegisterForReflection
 public abstract class Described {
     final Element element;
 

@@ -1,5 +1,6 @@
 package dev.wotdir.api.graphql.model;
 
+import io.quarkus.runtime.annotations.RegisterForReflection;
 import jakarta.json.JsonValue;
 import java.util.List;
 import java.util.Optional;
@@ -7,6 +8,7 @@ import org.eclipse.microprofile.graphql.Description;
 import org.eclipse.microprofile.graphql.NonNull;
 
 /** The terms of a data schema, which a property has too. Numbers are JSON, since they may exceed any scalar. */
+@RegisterForReflection
 public abstract class SchemaTerms extends Titled {
     SchemaTerms(Element element) {
         super(element);

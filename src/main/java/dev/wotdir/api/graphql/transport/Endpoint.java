@@ -28,6 +28,7 @@ import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** {@code /graphql}, by GET, POST and WebSocket. */
 @Singleton
@@ -37,6 +38,7 @@ class Endpoint {
     /** After the directory's own filters and before SmallRye's endpoint, which thus never sees a request. */
     private static final int ORDER = -150;
 
+    private final AtomicInteger sockets = new AtomicInteger();
     private final Instance<Engine> engine;
     private final RequestBody body;
     private final Settings settings;
@@ -55,14 +57,25 @@ class Endpoint {
     void install(@Observes Router router) {
         router.route("/graphql").order(ORDER).handler(context -> {
             if (Gate.isWebSocket(context.request())) {
-                context.request()
-                        .toWebSocket()
-                        .onSuccess(
-                                socket -> new Session(socket, guard(context), engine.get(), settings, context.vertx()));
+                upgrade(context);
             } else {
                 answer(context);
             }
         });
+    }
+
+    private void upgrade(RoutingContext context) {
+        if (sockets.get() >= settings.maxStreams()) {
+            throw new Refusal(Refusal.Reason.UNAVAILABLE, "The server has " + sockets + " sockets open, its most.");
+        }
+        context.request()
+                .toWebSocket()
+                .onFailure(malformed -> context.fail(400))
+                .onSuccess(socket -> {
+                    sockets.incrementAndGet();
+                    new Session(
+                            socket, guard(context), engine.get(), settings, context.vertx(), sockets::decrementAndGet);
+                });
     }
 
     private Session.Guard guard(RoutingContext upgrade) {

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import dev.wotdir.Mistake;
 import dev.wotdir.Refusal;
 import dev.wotdir.Settings;
 import dev.wotdir.api.graphql.Engine;
@@ -50,7 +51,7 @@ final class Session {
     private Optional<Caller> caller = Optional.empty();
     private long expiry = -1;
 
-    Session(ServerWebSocket socket, Guard guard, Engine engine, Settings settings, Vertx vertx) {
+    Session(ServerWebSocket socket, Guard guard, Engine engine, Settings settings, Vertx vertx, Runnable onClose) {
         this.guard = guard;
         this.socket = socket;
         this.engine = engine;
@@ -67,6 +68,7 @@ final class Session {
             }
         });
         socket.closeHandler(closed -> {
+            onClose.run();
             vertx.cancelTimer(patience);
             vertx.cancelTimer(keepAlive);
             vertx.cancelTimer(expiry);
@@ -88,7 +90,7 @@ final class Session {
         try {
             message = Request.parse(text, settings);
         } catch (Refusal refusal) {
-            close(4400, "The message is not JSON that can be stored");
+            refuse(text, refusal);
             return;
         }
         switch (message.path("type").asText()) {
@@ -99,6 +101,20 @@ final class Session {
             case "complete" ->
                 Optional.ofNullable(running.remove(message.path("id").asText())).ifPresent(Cancellable::cancel);
             default -> close(4400, "Unknown message type");
+        }
+    }
+
+    /** A document that cannot be stored is that operation's error; only what is no JSON at all ends the socket. */
+    private void refuse(String text, Refusal refusal) {
+        boolean wellFormed =
+                refusal.mistakes().stream().noneMatch(mistake -> mistake.field().equals(Mistake.ROOT));
+        Optional<String> id = wellFormed
+                ? Optional.ofNullable(Json.read(text.getBytes(UTF_8)).path("id").textValue())
+                : Optional.empty();
+        if (id.isPresent() && caller.isPresent()) {
+            socket.writeTextMessage(message(id.get(), "error", Json.text(Errors.list(refusal))));
+        } else {
+            close(4400, "The message is not JSON");
         }
     }
 
@@ -169,7 +185,7 @@ final class Session {
 
     /** A stream that was cut off closes the socket, which makes clients connect again, to any replica. */
     private void fail(String id, Throwable failure) {
-        if (failure instanceof Refusal refusal && refusal.reason() == Refusal.Reason.UNAVAILABLE) {
+        if (failure instanceof Refusal refusal && refusal.reason() == Refusal.Reason.INTERRUPTED) {
             close(1012, "Connect again and resume");
         } else if (failure instanceof Refusal refusal && refusal.reason() == Refusal.Reason.INVALID_TOKEN) {
             expire();

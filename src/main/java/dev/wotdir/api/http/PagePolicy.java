@@ -1,0 +1,41 @@
+package dev.wotdir.api.http;
+
+import dev.wotdir.Settings;
+import io.vertx.ext.web.Router;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The headers of the two pages that the directory serves, which keep both from loading anything from elsewhere. */
+@Singleton
+class PagePolicy {
+    private static final Pattern ORIGIN = Pattern.compile("https?://[\\w.:-]+");
+
+    void install(@Observes Router router, Settings settings) {
+        String console =
+                ("default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'%s; connect-src 'self'%s; "
+                                + "base-uri 'none'; form-action 'none'; frame-ancestors 'none'; require-trusted-types-for 'script'")
+                        .formatted(origin(settings.tileUrl()), origin(settings.authIssuer()));
+        guard(router, "/ui/*", console);
+        guard(router, "/q/graphql-ui/*", "default-src 'self' 'unsafe-inline' data:; frame-ancestors 'none'");
+    }
+
+    private static void guard(Router router, String path, String policy) {
+        router.route(path).order(-998).handler(context -> {
+            // The files keep their names from release to release, so a browser has to ask each time.
+            context.addHeadersEndHandler(end -> context.response()
+                    .putHeader("Content-Security-Policy", policy)
+                    .putHeader("Cache-Control", "no-cache"));
+            context.next();
+        });
+    }
+
+    private static String origin(Optional<String> url) {
+        return url.map(ORIGIN::matcher)
+                .filter(Matcher::lookingAt)
+                .map(found -> " " + found.group())
+                .orElse("");
+    }
+}

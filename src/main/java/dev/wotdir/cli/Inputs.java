@@ -1,0 +1,83 @@
+package dev.wotdir.cli;
+
+import dev.wotdir.CannotStart;
+import dev.wotdir.Refusal;
+import dev.wotdir.td.DocumentStream;
+import io.quarkus.runtime.annotations.RegisterForReflection;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** Reads the documents in files, folders and standard input, however they were saved. */
+@RegisterForReflection
+@Command
+final class Inputs {
+    /** The most that a server can be set to take. */
+    static final int MOST_NESTING = 500;
+
+    private static final int LONGEST_DOCUMENT = 64 << 20;
+    private static final Pattern JSON_FILE = Pattern.compile("(?i)[^.].*\\.(json|jsonld|jsontd|jsonl|ndjson|td|tm)");
+
+    @Option(
+            names = "--charset",
+            paramLabel = "NAME",
+            description = "The encoding of files that are not Unicode, such as windows-1252.")
+    Optional<Charset> charset;
+
+    /** Takes documents, and what could not be read, each with the name of its place. */
+    interface Sink {
+        void document(String place, String text);
+
+        void unreadable(String place, String why);
+    }
+
+    /** The JSON files in a folder and below it, in order; anything else is itself. */
+    static List<String> files(String source) {
+        if (source.equals("-") || !Files.isDirectory(Path.of(source))) {
+            return List.of(source);
+        }
+        try (Stream<Path> files = Files.walk(Path.of(source), FileVisitOption.FOLLOW_LINKS)) {
+            List<String> found = files.filter(file -> Files.isRegularFile(file)
+                            && JSON_FILE.matcher(file.getFileName().toString()).matches())
+                    .map(Path::toString)
+                    .sorted()
+                    .toList();
+            if (found.isEmpty()) {
+                throw new CannotStart("The folder " + source + " holds no JSON files.");
+            }
+            return found;
+        } catch (IOException | UncheckedIOException e) {
+            throw new CannotStart("The folder " + source + " cannot be read.", e);
+        }
+    }
+
+    void read(String file, Sink sink) {
+        try (InputStream bytes = file.equals("-") ? System.in : Files.newInputStream(Path.of(file))) {
+            DocumentStream documents =
+                    new DocumentStream(bytes, charset, file.matches("(?is).*\\.(jsonl|ndjson)"), LONGEST_DOCUMENT);
+            for (var next = documents.next(); next.isPresent(); next = documents.next()) {
+                sink.document(
+                        next.get().line() == 1 ? file : file + ":" + next.get().line(),
+                        next.get().text());
+            }
+        } catch (CharacterCodingException e) {
+            sink.unreadable(file, "It is not valid UTF-8. Save it as that, or name its encoding with --charset.");
+        } catch (IOException e) {
+            sink.unreadable(file, e instanceof NoSuchFileException ? "There is no such file." : "It cannot be read.");
+        } catch (Refusal e) {
+            sink.unreadable(file, e.getMessage());
+        }
+    }
+}

@@ -1,0 +1,133 @@
+package dev.wotdir.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.wotdir.CannotStart;
+import dev.wotdir.Refusal;
+import dev.wotdir.api.http.MediaTypes;
+import dev.wotdir.api.http.Percent;
+import dev.wotdir.outbound.Call;
+import dev.wotdir.outbound.LinkHeader;
+import dev.wotdir.outbound.RetryAfter;
+import dev.wotdir.td.DocumentStream;
+import dev.wotdir.td.Json;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** A directory, ours or any other, as the client commands reach it. */
+final class RemoteDirectory {
+    private static final int MOST_ATTEMPTS = 20;
+    private static final Duration LONGEST_WAIT = Duration.ofMinutes(5);
+    private static final int LONGEST_DOCUMENT = 64 << 20;
+
+    private final HttpClient http = HttpClient.newBuilder()
+            .version(HttpClient.Version.HTTP_1_1)
+            .connectTimeout(Duration.ofSeconds(10))
+            .build();
+    private final String base;
+    private final Optional<String> token;
+
+    /** {@code url} is its base, or that of its Things or its TD. */
+    RemoteDirectory(String url, Optional<String> token) {
+        try {
+            this.base = Call.url(url).toString().replaceFirst("(/things|/\\.well-known/wot)?/*$", "");
+        } catch (Refusal e) {
+            throw new CannotStart("A directory's address looks like http://localhost:8080.", e);
+        }
+        this.token = token.map(String::strip);
+        if (this.token.isPresent() && !this.token.get().matches("\\p{Graph}+")) {
+            throw new CannotStart("The token holds characters that no token has.");
+        }
+    }
+
+    /** Why the directory refused the TD, if it did. */
+    Optional<String> put(String id, byte[] td) {
+        HttpResponse<byte[]> response = send(
+                request(base + "/things/" + Percent.encode(id))
+                        .header("Content-Type", MediaTypes.TD)
+                        .PUT(HttpRequest.BodyPublishers.ofByteArray(td)),
+                HttpResponse.BodyHandlers.ofByteArray());
+        return response.statusCode() / 100 == 2
+                ? Optional.empty()
+                : Optional.of(why(response.statusCode(), response.body()));
+    }
+
+    /** Hands over the text of every Thing, page by page, as it arrives. */
+    void list(Consumer<String> each) {
+        for (Optional<String> page = Optional.of(base + "/things"); page.isPresent(); ) {
+            HttpResponse<InputStream> response = send(request(page.get()), HttpResponse.BodyHandlers.ofInputStream());
+            try (InputStream body = response.body()) {
+                if (response.statusCode() != 200) {
+                    throw new CannotStart(
+                            base + " cannot be listed: " + why(response.statusCode(), body.readNBytes(1 << 16)));
+                }
+                DocumentStream tds = new DocumentStream(body, Optional.empty(), false, LONGEST_DOCUMENT);
+                for (var td = tds.next(); td.isPresent(); td = tds.next()) {
+                    each.accept(td.get().text());
+                }
+            } catch (IOException | Refusal e) {
+                throw new CannotStart("The listing of " + base + " broke off, so it is not complete.", e);
+            }
+            page = LinkHeader.next(response.headers().allValues("Link"), response.uri());
+        }
+    }
+
+    /** The token goes to no other server, whatever a link says. */
+    private HttpRequest.Builder request(String url) {
+        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(url)).timeout(Duration.ofMinutes(2));
+        token.filter(any -> url.startsWith(base + "/"))
+                .ifPresent(value -> request.header("Authorization", "Bearer " + value));
+        return request;
+    }
+
+    /** Waits and tries again for as long as the directory asks for that. */
+    private <T> HttpResponse<T> send(HttpRequest.Builder request, HttpResponse.BodyHandler<T> body) {
+        try {
+            for (int attempt = 1; ; attempt++) {
+                HttpResponse<T> response = http.send(request.build(), body);
+                if (response.statusCode() == 401) {
+                    throw new CannotStart(base + " needs a valid token; give one with --token or WOTDIR_TOKEN.");
+                }
+                if ((response.statusCode() != 429 && response.statusCode() != 503) || attempt == MOST_ATTEMPTS) {
+                    return response;
+                }
+                Duration wait = response.headers()
+                        .firstValue("Retry-After")
+                        .flatMap(RetryAfter::parse)
+                        .orElse(Duration.ofSeconds(1));
+                Thread.sleep(Collections.min(List.of(wait, LONGEST_WAIT)).toMillis());
+            }
+        } catch (IOException e) {
+            throw new CannotStart(base + " cannot be reached.", e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new CannotStart("The command was interrupted.", e);
+        }
+    }
+
+    private static String why(int status, byte[] body) {
+        try {
+            JsonNode problem = Json.parse(new String(body, UTF_8), 10);
+            List<String> mistakes = problem.path("validationErrors")
+                    .valueStream()
+                    .map(mistake -> mistake.path("field").asText() + " "
+                            + mistake.path("description").asText())
+                    .toList();
+            return mistakes.size() > 1
+                    ? String.join("; ", mistakes)
+                    : problem.path("detail").asText("status " + status);
+        } catch (Refusal notJson) {
+            return "status " + status;
+        }
+    }
+}

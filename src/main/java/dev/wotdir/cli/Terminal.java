@@ -1,0 +1,60 @@
+package dev.wotdir.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.Console;
+import java.io.PrintStream;
+
+/** Standard output and error, in UTF-8, with a line of progress if somebody is watching. */
+final class Terminal {
+    private static final int BAR = 30;
+    private static final String CLEAR_LINE = "\r\u001B[K";
+
+    private final PrintStream out = new PrintStream(System.out, true, UTF_8);
+    private final PrintStream err = new PrintStream(System.err, true, UTF_8);
+    private String progress = "";
+    private long drawn;
+
+    /** From Java 22 to 24 there is a console even when there is no terminal, and a method to tell. */
+    private final boolean watched = isTerminal();
+
+    @SuppressWarnings("SystemConsoleNull")
+    private static boolean isTerminal() {
+        try {
+            return System.console() != null
+                    && (Boolean) Console.class.getMethod("isTerminal").invoke(System.console());
+        } catch (ReflectiveOperationException olderJava) {
+            return true;
+        }
+    }
+
+    synchronized void result(String line) {
+        print(out, line);
+    }
+
+    synchronized void remark(String line) {
+        print(err, line);
+    }
+
+    /** A document's text must not be able to move the cursor or start a line of its own. */
+    private void print(PrintStream to, String line) {
+        err.print(progress.isEmpty() ? "" : CLEAR_LINE);
+        to.println(line.replaceAll("[\\p{Cntrl}\\x80-\\x9F]", "\uFFFD"));
+        err.print(progress);
+    }
+
+    /** {@code share} is from 0 to 1. */
+    synchronized void progress(double share, String text) {
+        if (watched && System.nanoTime() - drawn > 100_000_000) {
+            drawn = System.nanoTime();
+            int done = (int) (share * BAR);
+            progress = "[" + "#".repeat(done) + "-".repeat(BAR - done) + "] " + text;
+            err.print(CLEAR_LINE + progress);
+        }
+    }
+
+    synchronized void endProgress() {
+        err.print(progress.isEmpty() ? "" : CLEAR_LINE);
+        progress = "";
+    }
+}

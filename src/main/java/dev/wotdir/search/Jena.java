@@ -1,0 +1,13 @@
+package dev.wotdir.search;
+
+import org.apache.jena.sys.JenaSystem;
+
+/** Starts Jena. Its own start lets a second thread through early, and the two then deadlock in class initialisers. */
+public final class Jena {
+    private Jena() {}
+
+    /** To be called before any other use of Jena. */
+    public static synchronized void start() {
+        JenaSystem.init();
+    }
+}

@@ -1,0 +1,113 @@
+package dev.wotdir.td;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.wotdir.Refusal;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.PushbackInputStream;
+import java.io.Reader;
+import java.nio.charset.Charset;
+import java.util.Optional;
+
+/**
+ * Splits a stream into the texts of its documents, one at a time: a single one, several in a row, JSON Lines, or the
+ * items of an array. It does not parse them, so a malformed document reaches the parser as it is and spoils no other.
+ */
+public final class DocumentStream {
+    private static final int NOTHING = -2;
+
+    /** A document's text, and the line that it starts on. */
+    public record Text(String text, int line) {}
+
+    private final Reader in;
+    private final int longest;
+    private int ahead = NOTHING;
+    private int line = 1;
+    private boolean inArray;
+
+    /** Once a document has taken exactly one line of its own, each line is a document. */
+    private boolean byLines;
+
+    /** {@code declared} is for bytes that do not show their encoding; {@code longest} bounds a document's characters. */
+    public DocumentStream(InputStream bytes, Optional<Charset> declared, boolean byLines, int longest)
+            throws IOException {
+        PushbackInputStream start = new PushbackInputStream(bytes, 4);
+        byte[] first = start.readNBytes(4);
+        start.unread(first);
+        Charset charset = Encodings.evident(first).or(() -> declared).orElse(UTF_8);
+        this.in = new BufferedReader(new InputStreamReader(start, charset.newDecoder()));
+        this.byLines = byLines;
+        this.longest = longest;
+    }
+
+    /** Throws {@link CharacterCodingException} at bytes that are not of the encoding. */
+    public Optional<Text> next() throws IOException {
+        while (peek() == '\uFEFF'
+                || Character.isWhitespace(peek())
+                || (inArray ? peek() == ',' || peek() == ']' : peek() == '[')) {
+            int skipped = take();
+            inArray = skipped == '[' || (inArray && skipped != ']');
+        }
+        if (peek() < 0) {
+            boolean unfinished = inArray;
+            inArray = false;
+            return unfinished ? Optional.of(new Text("[", line)) : Optional.empty();
+        }
+        int first = line;
+        StringBuilder text = new StringBuilder();
+        if (byLines && !inArray) {
+            while (peek() >= 0 && peek() != '\n') {
+                append(text);
+            }
+        } else {
+            readValue(text);
+            byLines = !inArray && line == first && (peek() == '\n' || peek() == '\r');
+        }
+        return Optional.of(new Text(text.toString(), first));
+    }
+
+    /** Reads up to the bracket that closes the first, or for what has none to the end of its item or line. */
+    private void readValue(StringBuilder text) throws IOException {
+        int depth = 0;
+        boolean inString = false;
+        do {
+            int c = append(text);
+            if (inString && c == '\\' && peek() >= 0) {
+                append(text);
+            } else if (c == '"' || (inString && c == '\n')) {
+                inString = !inString;
+            } else if (!inString && (c == '{' || c == '[')) {
+                depth++;
+            } else if (!inString && (c == '}' || c == ']') && --depth == 0) {
+                return;
+            }
+        } while (peek() >= 0
+                && (depth > 0 || inString || (peek() != '\n' && !(inArray && (peek() == ',' || peek() == ']')))));
+    }
+
+    private int append(StringBuilder text) throws IOException {
+        if (text.length() >= longest) {
+            throw new Refusal(Refusal.Reason.TOO_LARGE, "A document has more than " + longest + " characters.");
+        }
+        int c = take();
+        text.append((char) c);
+        return c;
+    }
+
+    private int peek() throws IOException {
+        if (ahead == NOTHING) {
+            ahead = in.read();
+        }
+        return ahead;
+    }
+
+    private int take() throws IOException {
+        int c = peek();
+        ahead = NOTHING;
+        line += c == '\n' ? 1 : 0;
+        return c;
+    }
+}

@@ -1,0 +1,106 @@
+package dev.wotdir.td;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import java.net.URLEncoder;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Converts Mozilla WebThings descriptions, of the old and the newer form, into TDs. No affordance is lost. */
+public final class WebThings {
+    private static final String CONTEXT = "https://webthings.io/schemas";
+
+    /** WebThings describes an event's data on the event itself. */
+    private static final List<String> DATA_TERMS =
+            List.of("type", "unit", "minimum", "maximum", "multipleOf", "enum", "properties", "items");
+
+    private WebThings() {}
+
+    /** The TD for a WebThings description; any other document as it is. */
+    public static JsonNode converted(JsonNode document) {
+        return document instanceof ObjectNode description && Lookalikes.isWebThing(document)
+                ? convert(description.deepCopy())
+                : document;
+    }
+
+    private static ObjectNode convert(ObjectNode td) {
+        List<JsonNode> contexts = Json.oneOrMany(td.path("@context"));
+        td.putArray("@context")
+                .add(Contexts.TD_1_1)
+                .addAll(contexts.isEmpty() ? List.of(TextNode.valueOf(CONTEXT)) : contexts);
+        entitle(td, "name");
+        String home = td.path("href").asText("");
+        identify(td, home);
+        if (td.path("securityDefinitions").isEmpty()) {
+            td.putObject("securityDefinitions").putObject("open").put("scheme", "nosec");
+        }
+        if (!td.hasNonNull("security")) {
+            td.put("security", td.path("securityDefinitions").fieldNames().next());
+        }
+        for (AffordanceKind kind : AffordanceKind.values()) {
+            kind.in(td).forEach((name, affordance) -> {
+                if (affordance instanceof ObjectNode object) {
+                    String usual = (home.isEmpty() ? "" : home.replaceFirst("/*$", "/")) + kind.member() + "/"
+                            + URLEncoder.encode(name, UTF_8).replace("+", "%20");
+                    convert(kind, object, usual);
+                }
+            });
+        }
+        for (Part part : Part.all(td)) {
+            // Gateways write null for what is not set, and the schema takes no null for a standard member.
+            part.json()
+                    .properties()
+                    .removeIf(member -> member.getValue().isNull()
+                            && !Set.of("const", "default", "value").contains(member.getKey()));
+        }
+        return td;
+    }
+
+    /** A relative or missing id becomes the Thing's address if that is known, and is otherwise left to the directory. */
+    private static void identify(ObjectNode td, String home) {
+        if (References.scheme(td.path("id").asText()).isEmpty()) {
+            String address = References.inThing(td, home);
+            if (!home.isEmpty() && References.scheme(address).isPresent()) {
+                td.put("id", address);
+            } else {
+                td.remove("id");
+            }
+        }
+    }
+
+    private static void convert(AffordanceKind kind, ObjectNode affordance, String usualHref) {
+        entitle(affordance, "label");
+        if (affordance.path("forms").isEmpty()) {
+            String relation = kind.name().toLowerCase(Locale.ROOT);
+            List<String> hrefs = Stream.concat(
+                            Stream.of(affordance),
+                            affordance
+                                    .path("links")
+                                    .valueStream()
+                                    .filter(link ->
+                                            link.path("rel").asText(relation).equals(relation)))
+                    .flatMap(holder -> Json.strings(holder.path("href")).stream())
+                    .toList();
+            ArrayNode forms = affordance.putArray("forms");
+            (hrefs.isEmpty() ? List.of(usualHref) : hrefs)
+                    .forEach(href -> forms.addObject().put("href", href));
+        }
+        if (kind == AffordanceKind.EVENT && !affordance.has("data") && affordance.has("type")) {
+            ObjectNode data = Json.object();
+            DATA_TERMS.stream().filter(affordance::has).forEach(term -> data.set(term, affordance.remove(term)));
+            affordance.set("data", data);
+        }
+    }
+
+    private static void entitle(ObjectNode holder, String oldName) {
+        if (!holder.hasNonNull("title") && holder.path(oldName).isTextual()) {
+            holder.set("title", holder.remove(oldName));
+        }
+    }
+}

@@ -1,0 +1,120 @@
+package dev.wotdir.cli;
+
+import static dev.wotdir.testing.Samples.aLamp;
+import static dev.wotdir.testing.Samples.json;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.wotdir.td.Json;
+import dev.wotdir.testing.Command;
+import dev.wotdir.testing.MockServer;
+import dev.wotdir.testing.Needs;
+import dev.wotdir.testing.Ports;
+import dev.wotdir.testing.Samples;
+import dev.wotdir.testing.Wotdir;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ImportExportIT {
+    @TempDir
+    Path folder;
+
+    private static Command finished(String... arguments) {
+        Command command = Wotdir.command(Map.of(), arguments);
+        command.exitCode();
+        return command;
+    }
+
+    private static List<String> things(Wotdir server) {
+        return server.rest().list("").stream().map(Samples::asSent).toList();
+    }
+
+    @Test
+    void filesAreImportedHoweverTheyWereSavedAndEachRefusalIsNamed() throws IOException {
+        Files.writeString(folder.resolve("wide.json"), aLamp("'title': 'Küche'").toPrettyString(), UTF_16);
+        Files.writeString(
+                folder.resolve("array.json"),
+                Json.text(Json.array().add(aLamp().<JsonNode>without("id")).add(aLamp("'title': 7"))));
+        Files.writeString(folder.resolve("lines.jsonl"), "{broken\n" + Json.text(aLamp("'exact': 1.10")) + "\n");
+        Files.writeString(folder.resolve("latin.json"), Json.text(aLamp("'title': 'Küche'")), ISO_8859_1);
+        Files.writeString(
+                folder.resolve("mozilla.json"),
+                Json.text(json("{'id': 'urn:old', 'name': 'Old', 'properties': {'on': {'href': '/on'}}}")));
+        try (Wotdir server = Wotdir.empty(Map.of())) {
+            Command run = finished("import", "" + folder, "--to", server.url());
+
+            assertThat(run.exitCode()).isEqualTo(1);
+            assertThat(run.err())
+                    .contains("title must be a string", "lines.jsonl: The document is not well-formed", "--charset")
+                    .endsWith("4 registered, 3 refused\n");
+            assertThat(server.rest().find(run.out().strip().replaceFirst(".*array.json: ", "")))
+                    .isPresent();
+            assertThat(String.join("", things(server))).contains("Küche", "\"exact\":1.10", "\"title\":\"Old\"");
+        }
+    }
+
+    @Test
+    void exportAndImportGiveTheSameThingsAsDoesImportingTheDirectory() throws IOException {
+        try (Wotdir first = Wotdir.empty(Map.of(), "--demo");
+                Wotdir second = Wotdir.empty(Map.of())) {
+            try (Command load = Wotdir.command(Map.of(), "import", "-", "--to", second.url())) {
+                load.process()
+                        .getOutputStream()
+                        .write(finished("export", "--from", first.url()).out().getBytes(UTF_8));
+                load.process().getOutputStream().close();
+                assertThat(load.exitCode()).isZero();
+            }
+            assertThat(things(second)).hasSize(12).isEqualTo(things(first));
+
+            assertThat(finished("import", "" + Needs.shared("corpus/td/valid"), "--to", first.url())
+                            .err())
+                    .isEqualTo("356 registered, 0 refused\n");
+            assertThat(finished("import", first.url(), "--to", second.url()).exitCode())
+                    .isZero();
+            assertThat(things(second)).isEqualTo(things(first));
+        }
+    }
+
+    @Test
+    void importWaitsWhenItIsToldToAndSendsItsToken() throws IOException {
+        List<Instant> asked = new CopyOnWriteArrayList<>();
+        try (MockServer busy = new MockServer(request -> asked.add(Instant.now()) && asked.size() == 1
+                ? new MockServer.Reply(429, "", "Retry-After", "2")
+                : new MockServer.Reply(201, ""))) {
+            Path file = Files.writeString(folder.resolve("lamp.json"), Json.text(aLamp()));
+
+            assertThat(finished("import", "" + file, "--to", busy.url(), "--token", "abc")
+                            .exitCode())
+                    .isZero();
+            assertThat(asked.get(1)).isAfterOrEqualTo(asked.get(0).plusSeconds(2));
+            assertThat(busy.requests)
+                    .allMatch(request -> request.header("Authorization").equals("Bearer abc"));
+        }
+    }
+
+    @Test
+    void anAbsentDirectoryIsOneSentence() {
+        Command export = finished("export", "--from", "http://127.0.0.1:" + Ports.free());
+
+        assertThat(export.exitCode()).isEqualTo(1);
+        assertThat(export.err().lines()).singleElement().asString().endsWith("cannot be reached.");
+    }
+
+    @Test
+    void helpVersionAndCompletionNeedNoServer() throws IOException {
+        assertThat(finished("import", "--help").out()).contains("Examples:");
+        assertThat(Files.readString(Path.of("pom.xml")))
+                .contains("<version>" + finished("--version").out().strip().replace("wotdir ", "") + "</version>");
+        assertThat(finished("generate-completion").out()).contains("--data-dir", "complete -F");
+    }
+}
