@@ -26,7 +26,7 @@ import java.util.stream.Stream;
  * than {@code oneOf}, so that a mistake fails one keyword; a {@code description} beside that keyword is its message.
  */
 @SuppressWarnings("AvoidCommonTypeNames")
-final class Schema {
+public final class Schema {
     private final JsonNode source;
     private final com.networknt.schema.Schema compiled;
 
@@ -42,7 +42,7 @@ final class Schema {
     }
 
     /** A schema that ships in the application. Schemas are read with plain numbers, which the validator expects. */
-    static Schema named(String name) {
+    public static Schema named(String name) {
         try {
             return new Schema(new ObjectMapper().readTree(Json.bytes(Json.resource("/schema/" + name + ".json"))));
         } catch (IOException e) {
@@ -50,7 +50,7 @@ final class Schema {
         }
     }
 
-    List<Mistake> mistakesIn(JsonNode document) {
+    public List<Mistake> mistakesIn(JsonNode document) {
         List<Error> errors = new BoundedErrors();
         ExecutionContext context = compiled.createExecutionContext();
         context.setErrors(errors);

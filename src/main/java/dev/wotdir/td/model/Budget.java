@@ -1,0 +1,58 @@
+package dev.wotdir.td.model;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.wotdir.Refusal;
+
+/** What one request may spend on expansion, since a few small models can describe an enormous document. */
+final class Budget {
+    private static final int MOST_LOOKUPS = 200;
+    private static final int MOST_PARTS = 100;
+    private static final int MOST_NESTING = 200;
+    private static final int MOST_VALUES = 500_000;
+    private static final int MOST_CHARACTERS = 8_000_000;
+
+    private int lookups;
+    private int parts;
+    private int values;
+    private long characters;
+
+    void spendLookup() {
+        require(++lookups, MOST_LOOKUPS, "references to other models");
+    }
+
+    void spendPart() {
+        require(++parts, MOST_PARTS, "parts");
+    }
+
+    void spendText(String text) {
+        characters += text.length();
+        require(characters, MOST_CHARACTERS, "characters");
+    }
+
+    /** Pays for a value and the names of its members, but not for the values in it. */
+    void spendValue(JsonNode value, int depth) {
+        require(depth, MOST_NESTING, "levels of nesting");
+        require(++values, MOST_VALUES, "values");
+        spendText(value.asText());
+        value.fieldNames().forEachRemaining(this::spendText);
+    }
+
+    /** A deep copy, paid for before it is made, of a value that will lie at this depth. */
+    <T extends JsonNode> T copy(T value, int depth) {
+        spendAll(value, depth);
+        return value.deepCopy();
+    }
+
+    private void spendAll(JsonNode value, int depth) {
+        spendValue(value, depth);
+        for (JsonNode inner : value) {
+            spendAll(inner, depth + 1);
+        }
+    }
+
+    private static void require(long spent, int most, String what) {
+        if (spent > most) {
+            throw new Refusal(Refusal.Reason.TOO_EXPENSIVE, "The model expands to more than " + most + " " + what + ".");
+        }
+    }
+}

@@ -1,0 +1,85 @@
+package dev.wotdir.td.model;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.wotdir.Refusal;
+import dev.wotdir.td.Json;
+import dev.wotdir.td.ThingId;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+
+/** Makes Thing Descriptions of a Thing Model. */
+public final class Instantiation {
+    private final Budget budget;
+    private final UnaryOperator<String> hrefOfAddress;
+    private final Map<String, Instance> byId = new LinkedHashMap<>();
+
+    private Instantiation(Budget budget, UnaryOperator<String> hrefOfAddress) {
+        this.budget = budget;
+        this.hrefOfAddress = hrefOfAddress;
+    }
+
+    /**
+     * The TD of a model, then one for each {@code tm:submodel}, every whole before its parts. They are not validated.
+     * Blocks when the source does, and changes none of its arguments.
+     *
+     * @param overlay a merge patch for the first TD. Its member {@code tm:submodel} holds an overlay of the same kind
+     *     for any part, by {@code instanceName}.
+     * @param hrefOfAddress gives the target of the {@code type} link for a model's address
+     * @throws Refusal if a model cannot be resolved, placeholders are missing, or the result would be too large
+     */
+    public static List<Instance> of(
+            Model model,
+            ObjectNode placeholders,
+            ObjectNode overlay,
+            ModelSource source,
+            UnaryOperator<String> hrefOfAddress) {
+        Budget budget = new Budget();
+        Placeholders values = new Placeholders(placeholders, budget);
+        Composition whole = new Composition.Reader(new Library(source, budget), values, budget).read(model, Chain.EMPTY);
+        values.requireNoneMissing();
+        return new Instantiation(budget, hrefOfAddress).instancesOf(whole, budget.copy(overlay, 0));
+    }
+
+    private List<Instance> instancesOf(Composition whole, ObjectNode overlay) {
+        Draft main = draft(whole.model(), overlay);
+        main.identify(ThingId.random().value());
+        collect(main, whole, overlay);
+        return List.copyOf(byId.values());
+    }
+
+    private Draft draft(Model model, ObjectNode overlay) {
+        Draft draft = new Draft(model.json());
+        draft.complete(overlay, hrefOfAddress.apply(model.address()));
+        return draft;
+    }
+
+    private void collect(Draft whole, Composition composition, ObjectNode overlay) {
+        if (byId.put(whole.id(), new Instance(whole.td(), composition.model().address())) != null) {
+            throw Refusal.invalid("Two Things of the composition have the id " + Refusal.quote(whole.id())
+                    + ". Give each part its own, under tm:submodel.");
+        }
+        JsonNode overlays = overlay.path(Links.SUBMODEL);
+        requireOverlaysOfParts(overlays, composition);
+        composition.parts().forEach((name, part) -> {
+            ObjectNode members = overlays.get(name) instanceof ObjectNode given ? given : Json.object();
+            Draft draft = draft(part.model(), members);
+            whole.adopt(draft, name, budget);
+            collect(draft, part, members);
+        });
+    }
+
+    private static void requireOverlaysOfParts(JsonNode overlays, Composition composition) {
+        if (!overlays.isMissingNode() && !(overlays.isObject() && overlays.valueStream().allMatch(JsonNode::isObject))) {
+            throw Refusal.invalid("tm:submodel must be an object that has an object for each instanceName.");
+        }
+        overlays.fieldNames().forEachRemaining(name -> {
+            if (!composition.parts().containsKey(name)) {
+                throw Refusal.invalid("The model " + Refusal.quote(composition.model().address())
+                        + " has no part with the instanceName " + Refusal.quote(name) + ".");
+            }
+        });
+    }
+}

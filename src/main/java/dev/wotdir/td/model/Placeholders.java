@@ -1,0 +1,109 @@
+package dev.wotdir.td.model;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import dev.wotdir.Mistake;
+import dev.wotdir.Refusal;
+import dev.wotdir.td.Json;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Fills in {@code {{NAME}}}, and remembers the names that have no value. Values are not searched for placeholders. */
+final class Placeholders {
+    private static final Pattern PLACEHOLDER = Pattern.compile("\\{\\{([ -~&&[^{}]]++)}}");
+
+    private final ObjectNode values;
+    private final Budget budget;
+    private final Map<String, Mistake> missing = new LinkedHashMap<>();
+
+    Placeholders(ObjectNode values, Budget budget) {
+        this.values = values;
+        this.budget = budget;
+    }
+
+    /** A copy of a model in which the placeholders that have a value are replaced by it. */
+    ObjectNode fill(Model model) {
+        return fillMembers(model.json(), model.address(), new ArrayDeque<>());
+    }
+
+    boolean lacksValueIn(String text) {
+        return PLACEHOLDER.matcher(text).results().anyMatch(found -> missing.containsKey(found.group(1)));
+    }
+
+    /** Refuses the request if any model that was filled had a placeholder without a value. */
+    void requireNoneMissing() {
+        if (!missing.isEmpty()) {
+            String names = missing.keySet().stream()
+                    .limit(Mistake.MOST)
+                    .map(Refusal::quote)
+                    .collect(Collectors.joining(", "));
+            throw Refusal.invalid(
+                    "These placeholders have no value: " + names + ".",
+                    missing.values().stream().limit(Mistake.MOST).toList());
+        }
+    }
+
+    private ObjectNode fillMembers(ObjectNode object, String address, Deque<Object> path) {
+        ObjectNode filled = Json.object();
+        for (var member : object.properties()) {
+            path.addLast(member.getKey());
+            String name = fillText(member.getKey(), address, path);
+            if (filled.replace(name, fillValue(member.getValue(), address, path)) != null) {
+                throw Refusal.invalid(List.of(
+                        Mistake.at(path, "gets the name " + Refusal.quote(name) + ", which another member has")));
+            }
+            path.removeLast();
+        }
+        return filled;
+    }
+
+    private JsonNode fillValue(JsonNode value, String address, Deque<Object> path) {
+        if (value instanceof ObjectNode object) {
+            return fillMembers(object, address, path);
+        }
+        if (value.isArray()) {
+            ArrayNode filled = Json.array();
+            for (JsonNode item : value) {
+                path.addLast(filled.size());
+                filled.add(fillValue(item, address, path));
+                path.removeLast();
+            }
+            return filled;
+        }
+        if (!value.isTextual()) {
+            return value;
+        }
+        Matcher whole = PLACEHOLDER.matcher(value.asText());
+        return whole.matches() && values.has(whole.group(1))
+                ? budget.copy(values.path(whole.group(1)), path.size())
+                : TextNode.valueOf(fillText(value.asText(), address, path));
+    }
+
+    private String fillText(String text, String address, Deque<Object> path) {
+        return PLACEHOLDER.matcher(text).replaceAll(found -> {
+            String name = found.group(1);
+            if (!values.has(name)) {
+                missing.computeIfAbsent(name, absent -> missingAt(absent, address, path));
+                return Matcher.quoteReplacement(found.group());
+            }
+            JsonNode value = budget.copy(values.path(name), 0);
+            return Matcher.quoteReplacement(value.isTextual() ? value.asText() : Json.text(value));
+        });
+    }
+
+    private Mistake missingAt(String name, String address, Deque<Object> path) {
+        String field = Mistake.at(path, "").field();
+        budget.spendText(field);
+        return new Mistake(
+                "placeholders." + name,
+                "is missing, and " + Refusal.quote(address) + " needs it at " + Refusal.quote(field));
+    }
+}

@@ -1,0 +1,131 @@
+package dev.wotdir.td.model;
+
+import static dev.wotdir.Refusal.Reason.INVALID;
+import static dev.wotdir.Refusal.Reason.TOO_EXPENSIVE;
+import static dev.wotdir.td.model.Shelf.assertRefused;
+import static dev.wotdir.td.model.Shelf.extending;
+import static dev.wotdir.testing.Samples.json;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class ResolverTest {
+    private final Shelf shelf = new Shelf();
+
+    private ObjectNode resolve(String address) {
+        return new Resolver(shelf).resolve(shelf.get(address));
+    }
+
+    @Test
+    void anExtensionIsMergedDeeplyAndItsListsAreUnited() {
+        shelf.put("base", """
+                '@context': ['https://www.w3.org/2022/wot/td/v1.1', {'ex': 'urn:ex:'}], 'title': 'Base',
+                '@type': ['tm:ThingModel', 'ex:Base'], 'tm:optional': ['/properties/a'],
+                'properties': {'a': {'type': 'object', 'required': ['x'], 'enum': [1, 2]}}""");
+        shelf.put("lamp", extending("base") + """
+                , '@context': 'https://www.w3.org/2019/wot/td/v1', 'title': 'Lamp', 'tm:optional': ['/properties/b'],
+                'properties': {'a': {'required': ['y', 'x'], 'enum': [1], 'default': null}, 'b': {}}""");
+        ObjectNode base = shelf.get("base").json().deepCopy();
+
+        assertThat(resolve("lamp")).isEqualTo(json("""
+                {'@context': ['https://www.w3.org/2019/wot/td/v1', 'https://www.w3.org/2022/wot/td/v1.1', {'ex': 'urn:ex:'}],
+                 '@type': ['tm:ThingModel', 'ex:Base'], 'title': 'Lamp', 'tm:optional': ['/properties/a', '/properties/b'],
+                 'properties': {'a': {'type': 'object', 'required': ['x', 'y'], 'enum': [1], 'default': null}, 'b': {}}}"""));
+        assertThat(shelf.get("base").json()).isEqualTo(base);
+    }
+
+    @Test
+    void aReferenceImportsADefinitionUnderItsOverrides() {
+        shelf.put("units", "'properties': {'a/b c': {'type': 'number', 'maximum': 100, 'unit': '%'}}");
+        shelf.put("lamp", "'properties': {'dim': {'tm:ref': 'units#/properties/a~1b%20c', 'maximum': 80, 'unit': null}}");
+        assertThat(resolve("lamp").at("/properties/dim")).isEqualTo(json("{'type': 'number', 'maximum': 80}"));
+    }
+
+    @Test
+    void aPointerReachesWhatIsInheritedOrImported() {
+        shelf.put("base", "'properties': {'a': {'properties': {'x': {'type': 'string'}}}}");
+        shelf.put("lamp", extending("base") + """
+                , 'properties': {'b': {'tm:ref': '#/properties/a'}, 'c': {'tm:ref': '#/properties/b/properties/x'}}""");
+        assertThat(resolve("lamp").at("/properties/c")).isEqualTo(json("{'type': 'string'}"));
+    }
+
+    @Test
+    void twoModelsMayBorrowFromEachOther() {
+        shelf.put("a", "'properties': {'x': {'tm:ref': 'b#/properties/x'}, 'y': {'type': 'null'}}");
+        shelf.put("b", "'properties': {'x': {'tm:ref': 'a#/properties/y'}}");
+        assertThat(resolve("a").at("/properties/x")).isEqualTo(json("{'type': 'null'}"));
+    }
+
+    @Test
+    void inheritedPartsStillPointToTheirModelsUnlessTheyAreReplaced() {
+        shelf.put("https://models.example/v1/fan", """
+                'links': [{'rel': 'tm:submodel', 'href': './led', 'instanceName': 'led'},
+                          {'rel': 'tm:submodel', 'href': 'motor', 'instanceName': 'motor'}]""");
+        shelf.put("mine", """
+                'links': [{'rel': 'tm:extends', 'href': 'https://models.example/v1/fan'},
+                          {'rel': 'tm:submodel', 'href': 'turbo', 'instanceName': 'motor'}]""");
+        assertThat(resolve("mine").findValuesAsText("href")).containsExactly("https://models.example/v1/led", "turbo");
+    }
+
+    @Test
+    void aCycleIsRefusedWithItsChain() {
+        shelf.put("a", extending("b"));
+        shelf.put("b", extending("a"));
+        shelf.put("c", "'properties': {'x': {'items': {'tm:ref': '#/properties/x'}}}");
+        assertRefused(() -> resolve("a"), INVALID, "cycle", "'a' → 'b' → 'a'");
+        assertRefused(() -> resolve("c"), INVALID, "cycle", "'c' → 'c#/properties/x' → 'c#/properties/x'");
+    }
+
+    @Test
+    void aMissingModelOrADanglingPointerIsRefusedWithItsChain() {
+        shelf.put("a", extending("b"));
+        shelf.put("b", extending("gone"));
+        assertRefused(() -> resolve("a"), INVALID, "'gone' was not found", "'a' → 'b'");
+        shelf.put("b", "'properties': {'x': {'tm:ref': '#/properties/y'}}");
+        assertRefused(() -> resolve("a"), INVALID, "no definition", "'a' → 'b' → 'b#/properties/y'");
+        shelf.put("b", "'properties': {'x': {'tm:ref': '#/properties/%y'}}");
+        assertRefused(() -> resolve("a"), INVALID, "does not end in a pointer", "'a' → 'b'");
+        shelf.put("b", "'tm:optional': ['/events/x']");
+        assertRefused(() -> resolve("a"), INVALID, "'/events/x'", "'a' → 'b'");
+    }
+
+    @Test
+    void aLongChainOfModelsIsTooExpensive() {
+        IntStream.range(0, 40).forEach(i -> shelf.put("m" + i, extending("m" + (i + 1))));
+        assertRefused(() -> resolve("m0"), TOO_EXPENSIVE, "deep");
+    }
+
+    @Test
+    void tooManyModelsAreTooExpensive() {
+        IntStream.range(0, 300).forEach(i -> shelf.put("m" + i, "'properties': {'x': {}}"));
+        shelf.put("all", definitions(300, i -> "{'tm:ref': 'm" + i + "#/properties/x'}"));
+        assertRefused(() -> resolve("all"), TOO_EXPENSIVE, "other models");
+    }
+
+    @Test
+    void referencesThatMultiplyAreTooExpensive() {
+        String many = "{'enum': [" + "0, ".repeat(1000) + "0], 'oneOf': [%1$s, %1$s]}";
+        shelf.put("bomb", definitions(25, i -> many.formatted(referenceTo(i + 1))));
+        assertRefused(() -> resolve("bomb"), TOO_EXPENSIVE, "values");
+    }
+
+    @Test
+    void referencesThatNestTooDeeplyAreTooExpensive() {
+        shelf.put("deep", definitions(25, i -> "{'items': ".repeat(90) + referenceTo(i + 1) + "}".repeat(90)));
+        assertRefused(() -> resolve("deep"), TOO_EXPENSIVE, "nesting");
+    }
+
+    private static String referenceTo(int definition) {
+        return "{'tm:ref': '#/properties/p" + definition + "'}";
+    }
+
+    private static String definitions(int count, IntFunction<String> definition) {
+        return IntStream.range(0, count)
+                .mapToObj(i -> "'p" + i + "': " + definition.apply(i))
+                .collect(Collectors.joining(", ", "'properties': {", ", 'p" + count + "': {}}"));
+    }
+}
