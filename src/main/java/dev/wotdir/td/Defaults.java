@@ -19,6 +19,25 @@ public final class Defaults {
         return td;
     }
 
+    /** Removes each member that only states its default. Like {@link #fill}, it changes the TD that it is given. */
+    public static ObjectNode strip(ObjectNode td) {
+        for (Part part : Part.all(td)) {
+            for (ObjectNode response : additionalResponses(part)) {
+                remove(ofResponse(part), response);
+            }
+            remove(of(part), part.json());
+        }
+        return td;
+    }
+
+    private static void remove(ObjectNode defaults, ObjectNode from) {
+        defaults.forEachEntry((member, value) -> {
+            if (value.equals(from.get(member))) {
+                from.remove(member);
+            }
+        });
+    }
+
     /** The members of a part that have a default, with those values. */
     public static ObjectNode of(Part part) {
         ObjectNode defaults = Json.object();
@@ -59,7 +78,8 @@ public final class Defaults {
         return defaults;
     }
 
-    private static ObjectNode ofResponse(Part form) {
+    /** The defaults of each of a form's {@code additionalResponses}. */
+    public static ObjectNode ofResponse(Part form) {
         return Json.object()
                 .put("success", false)
                 .put("contentType", form.json().path("contentType").asText("application/json"));

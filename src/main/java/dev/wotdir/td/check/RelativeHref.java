@@ -1,0 +1,21 @@
+package dev.wotdir.td.check;
+
+import dev.wotdir.Mistake;
+import dev.wotdir.td.Part;
+import dev.wotdir.td.References;
+import java.util.stream.Stream;
+
+/** A form's target depends on where the TD was read, which is the directory once it is registered. */
+final class RelativeHref {
+    private RelativeHref() {}
+
+    static Stream<Mistake> in(Subject subject) {
+        if (subject.isModel() || References.scheme(subject.base()).isPresent()) {
+            return Stream.empty();
+        }
+        return subject.places(Part.Kind.FORM)
+                .map(form -> form.at("href"))
+                .filter(href -> href.isText() && References.scheme(href.text()).isEmpty())
+                .map(href -> href.mistake("is relative, and the TD has no absolute base to resolve it against"));
+    }
+}

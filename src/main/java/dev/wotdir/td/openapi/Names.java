@@ -1,0 +1,25 @@
+package dev.wotdir.td.openapi;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** Hands out names that are unique, and fit for components and for identifiers in generated code. */
+final class Names {
+    private static final Pattern UNFIT = Pattern.compile("\\W++");
+    private static final int LONGEST = 100;
+
+    private final Set<String> taken = new HashSet<>();
+    private final Map<String, Integer> lastNumber = new HashMap<>();
+
+    String unique(String wish) {
+        String stem = wish.isEmpty() ? "_" : UNFIT.matcher(wish.substring(0, Math.min(wish.length(), LONGEST))).replaceAll("_");
+        String name = stem;
+        while (!taken.add(name)) {
+            name = stem + "_" + lastNumber.merge(stem, 2, (last, first) -> last + 1);
+        }
+        return name;
+    }
+}

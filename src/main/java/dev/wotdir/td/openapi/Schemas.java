@@ -1,0 +1,104 @@
+package dev.wotdir.td.openapi;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.wotdir.td.Json;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+
+/** A TD's data schemas as components, each written once and only if an operation refers to it. */
+final class Schemas {
+    private final JsonNode td;
+    private final Names names = new Names();
+    private final ObjectNode components = Json.object();
+    private final Map<List<Object>, JsonNode> references = new HashMap<>();
+
+    Schemas(JsonNode td) {
+        this.td = td;
+    }
+
+    static ObjectNode text() {
+        return Json.object().put("type", "string");
+    }
+
+    static JsonNode anyOf(List<JsonNode> schemas) {
+        List<JsonNode> distinct = schemas.stream().distinct().toList();
+        return distinct.size() == 1 ? distinct.get(0) : Json.object().set("anyOf", Json.array().addAll(distinct));
+    }
+
+    ObjectNode components() {
+        return components;
+    }
+
+    Optional<JsonNode> sentBy(Call call) {
+        return switch (call.op()) {
+            case "writeproperty" -> Optional.of(property(call.affordanceName()));
+            case "writeallproperties", "writemultipleproperties" -> Optional.of(properties("writable", "readOnly"));
+            case "invokeaction" -> member(call, "input");
+            case "subscribeevent" -> member(call, "subscription");
+            case "unsubscribeevent" -> member(call, "cancellation");
+            default -> Optional.empty();
+        };
+    }
+
+    Optional<JsonNode> receivedBy(Call call) {
+        boolean deliveredLater = call.form().json().path("subprotocol").asText().equals("webhook");
+        return switch (deliveredLater ? "" : call.op()) {
+            case "readproperty", "observeproperty" -> Optional.of(property(call.affordanceName()));
+            case "readallproperties", "readmultipleproperties" -> Optional.of(properties("readable", "writeOnly"));
+            case "invokeaction" -> member(call, "output");
+            case "subscribeevent" -> member(call, "data").or(() -> Optional.of(Json.object()));
+            case "queryaction", "queryallactions", "observeallproperties", "subscribeallevents" -> Optional.of(Json.object());
+            default -> Optional.empty();
+        };
+    }
+
+    JsonNode ofVariable(Call call, String name) {
+        JsonNode schema = call.variable(name);
+        List<Object> scope = call.owner().json().path("uriVariables").has(name) ? call.owner().path() : List.of();
+        return schema.isObject() ? reference(List.of(scope, "uriVariables", name), name, schema) : text();
+    }
+
+    /** The entry of {@code schemaDefinitions}, or a schema that allows anything. */
+    JsonNode defined(String name) {
+        JsonNode schema = td.path("schemaDefinitions").path(name);
+        return schema.isObject() ? reference(List.of("schemaDefinitions", name), name, schema) : Json.object();
+    }
+
+    private JsonNode property(String name) {
+        return reference(List.of("properties", name), name, td.path("properties").path(name));
+    }
+
+    private Optional<JsonNode> member(Call call, String member) {
+        return Optional.ofNullable(call.owner().json().get(member))
+                .map(schema -> reference(List.of(call.owner().path(), member), call.affordanceName() + "_" + member, schema));
+    }
+
+    private JsonNode properties(String quality, String excludingFlag) {
+        List<Object> key = List.of(quality);
+        if (!references.containsKey(key)) {
+            ObjectNode schema = Json.object().put("type", "object");
+            ObjectNode members = schema.putObject("properties");
+            td.path("properties").forEachEntry((name, definition) -> {
+                if (!definition.path(excludingFlag).booleanValue()) {
+                    members.set(name, property(name));
+                }
+            });
+            references.put(key, add(quality + "_properties", schema));
+        }
+        return Objects.requireNonNull(references.get(key));
+    }
+
+    private JsonNode reference(List<Object> key, String name, JsonNode dataSchema) {
+        return references.computeIfAbsent(key, absent -> add(name, JsonSchema.of(dataSchema)));
+    }
+
+    private JsonNode add(String name, ObjectNode schema) {
+        String unique = names.unique(name);
+        components.set(unique, schema);
+        return Json.object().put("$ref", "#/components/schemas/" + unique);
+    }
+}

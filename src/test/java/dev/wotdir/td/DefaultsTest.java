@@ -1,0 +1,40 @@
+package dev.wotdir.td;
+
+import static dev.wotdir.testing.Samples.aLamp;
+import static dev.wotdir.testing.Samples.json;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.wotdir.testing.Needs;
+import org.junit.jupiter.api.Test;
+
+class DefaultsTest {
+    @Test
+    void strippingLosesNothingThatFillingCannotRestore() {
+        assertThat(Needs.corpus("td/valid")).allSatisfy(file -> {
+            ObjectNode filled = Defaults.fill((ObjectNode) Needs.document(file));
+            assertThat(Defaults.fill(Defaults.strip(filled.deepCopy()))).isEqualTo(filled);
+        });
+    }
+
+    @Test
+    void strippingKeepsWhatDiffersFromItsDefault() {
+        ObjectNode td = json("""
+                {'properties': {'on': {'readOnly': true, 'observable': false, 'forms': [
+                  {'op': ['readproperty'], 'contentType': 'text/plain', 'additionalResponses': [
+                    {'success': false, 'contentType': 'text/plain'}, {'contentType': 'application/json'}]}]}}}
+                """);
+
+        assertThat(Defaults.strip(td)).isEqualTo(json("""
+                {'properties': {'on': {'readOnly': true, 'forms': [
+                  {'contentType': 'text/plain', 'additionalResponses': [{}, {'contentType': 'application/json'}]}]}}}
+                """));
+    }
+
+    @Test
+    void strippingUndoesFilling() {
+        ObjectNode lamp = aLamp();
+
+        assertThat(Defaults.strip(Defaults.fill(lamp.deepCopy()))).isEqualTo(lamp);
+    }
+}
