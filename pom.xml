@@ -134,6 +134,11 @@
       <version>2.0.8</version>
     </dependency>
 
+    <dependency>
+      <groupId>com.fasterxml.jackson.dataformat</groupId>
+      <artifactId>jackson-dataformat-yaml</artifactId>
+    </dependency>
+
     <!-- Search -->
     <dependency>
       <groupId>org.apache.jena</groupId>

@@ -83,6 +83,7 @@ paths:
       summary: Read a Thing
       parameters:
         - {name: language, in: query, description: A list as in Accept-Language or auto, schema: {type: string}}
+        - {name: defaults, in: query, description: Fills the defaults in or strips them, schema: {type: boolean}}
         - {name: retrieved, in: query, description: Adds registration.retrieved, schema: {type: boolean}}
       responses:
         "200":
@@ -94,6 +95,8 @@ paths:
             application/json: {schema: {$ref: "#/components/schemas/Thing"}}
             application/ld+json: {schema: {$ref: "#/components/schemas/Thing"}}
             text/turtle: {schema: {type: string}}
+            application/vnd.oai.openapi+json: {schema: {type: object}}
+            application/vnd.oai.openapi: {schema: {type: string}}
         "304": {$ref: "#/components/responses/NotModified"}
         default: {$ref: "#/components/responses/Problem"}
     put:
@@ -145,6 +148,91 @@ paths:
           application/json: {schema: {type: object, required: [owner], properties: {owner: {type: string}}}}
       responses:
         "204": {description: Handed over}
+        default: {$ref: "#/components/responses/Problem"}
+  /models:
+    get:
+      operationId: listModels
+      summary: List Thing Models
+      responses:
+        "200":
+          description: Their names and titles
+          content:
+            application/json: {schema: {type: array}}
+        default: {$ref: "#/components/responses/Problem"}
+  /models/{name}:
+    parameters:
+      - {name: name, in: path, required: true, schema: {type: string}}
+    get:
+      operationId: readModel
+      summary: Read a Thing Model
+      parameters:
+        - {name: resolve, in: query, description: Applies tm:extends and tm:ref, schema: {type: boolean}}
+      responses:
+        "200":
+          description: The model
+          content:
+            application/tm+json: {schema: {type: object}}
+        default: {$ref: "#/components/responses/Problem"}
+    put:
+      operationId: putModel
+      summary: Store a Thing Model
+      parameters:
+        - {name: url, in: query, description: An absolute address that it stands for, schema: {type: string}}
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {type: object}
+      responses:
+        "201": {description: Stored}
+        "204": {description: Stored}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      operationId: deleteModel
+      summary: Delete a Thing Model
+      responses:
+        "204": {description: Deleted}
+        default: {$ref: "#/components/responses/Problem"}
+  /models/{name}/things:
+    parameters:
+      - {name: name, in: path, required: true, schema: {type: string}}
+    get:
+      operationId: listInstances
+      summary: List the Things of a model; takes the parameters of /things
+      responses:
+        "200":
+          description: The Things
+          content:
+            application/ld+json: {schema: {type: [array, object]}}
+        default: {$ref: "#/components/responses/Problem"}
+    post:
+      operationId: instantiate
+      summary: Register Things from a model
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {type: object, properties: {placeholders: {type: object}, td: {type: object}}}
+      responses:
+        "201":
+          description: Their ids
+          content:
+            application/json: {schema: {type: object}}
+        default: {$ref: "#/components/responses/Problem"}
+  /validate:
+    post:
+      operationId: validate
+      summary: Check a TD or a Thing Model
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {type: object}
+      responses:
+        "200":
+          description: The report
+          content:
+            application/json: {schema: {type: object}}
         default: {$ref: "#/components/responses/Problem"}
   /events:
     get:

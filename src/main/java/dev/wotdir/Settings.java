@@ -118,4 +118,13 @@ public interface Settings {
     String consoleClientId();
 
     Optional<String> tileUrl();
+
+    /** Whether writes have to pass only the schema, or every check's errors. */
+    enum Validation {
+        SCHEMA,
+        STRICT
+    }
+
+    @WithDefault("schema")
+    Validation validation();
 }

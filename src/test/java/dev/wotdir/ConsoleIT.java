@@ -180,6 +180,25 @@ class ConsoleIT {
     }
 
     @Test
+    void aModelIsStoredAndMadeIntoAThingThatPassesTheChecks() {
+        ObjectNode model = aLamp("'@type': 'tm:ThingModel', 'title': 'Lamp {{ROOM}}'");
+        try (Page page = open("models")) {
+            page.getByLabel("Name").fill("lamp");
+            page.locator("textarea").fill(model.toPrettyString());
+            press(page, "Store");
+            sees(page, "Its Things (0)");
+            shoot(page, "model");
+            page.getByLabel("request").fill(page.getByLabel("request").inputValue().replace("\"\"", "\"attic\""));
+            press(page, "Register a Thing");
+            sees(page, "Lamp attic");
+            page.getByText("Edit").click();
+            press(page, "Check");
+            sees(page, "Errors: 0");
+        }
+        server.rest().delete(Samples.id(model));
+    }
+
+    @Test
     void graphiQlNeedsNothingFromElsewhere() {
         try (Page page = chromium.open(server.url() + "/q/graphql-ui/")) {
             page.locator(".graphiql-execute-button").waitFor();

@@ -160,7 +160,7 @@ public class Issuer {
     private Uni<JsonNode> fetch(String url) {
         Call call = Call.get(Call.url(url), Map.of("Accept", "application/json"));
         return outbound.fetch(call, MOST_BYTES)
-                .map(answer -> Json.parse(answer.successful(call).body().toString(UTF_8), 20));
+                .map(answer -> Json.parse(answer.successful(call).text(), 20));
     }
 
     private static List<Key> signingKeys(JsonNode set) {

@@ -1,12 +1,13 @@
 package dev.wotdir.cli;
 
+import dev.wotdir.td.Percent;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.wotdir.CannotStart;
 import dev.wotdir.Refusal;
 import dev.wotdir.api.http.MediaTypes;
-import dev.wotdir.api.http.Percent;
 import dev.wotdir.outbound.Call;
 import dev.wotdir.outbound.LinkHeader;
 import dev.wotdir.outbound.RetryAfter;

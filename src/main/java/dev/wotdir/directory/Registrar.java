@@ -67,6 +67,15 @@ public class Registrar {
                 }));
     }
 
+    /** Registers new Things together: all of them, or none. */
+    public Uni<List<Thing>> createAll(Caller caller, List<String> tds) {
+        caller.require(Scope.WRITE);
+        return Workload.of(tds.stream().mapToLong(String::length).sum(), () -> tds.stream()
+                        .map(td -> new Write.Create(documents.describe(documents.parse(td), ThingId::random), caller.subject()))
+                        .toList())
+                .chain(creations -> writer.createAll(caller, creations));
+    }
+
     private static Refusal noId() {
         return Refusal.invalid(
                 List.of(new Mistake(Mistake.ROOT, "has no id; give it one, or create it by POST or createThing")));

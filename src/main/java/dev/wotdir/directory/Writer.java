@@ -1,5 +1,9 @@
 package dev.wotdir.directory;
 
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.List;
+
 import dev.wotdir.Refusal;
 import dev.wotdir.store.GroupCommit;
 import dev.wotdir.store.Thing;
@@ -36,6 +40,15 @@ class Writer {
      */
     Uni<Written> write(Caller caller, ThingId id, int size, Function<Optional<Thing>, Write> decide) {
         return turns.take(id, () -> attempt(caller, id, size, decide, 1));
+    }
+
+    Uni<List<Thing>> createAll(Caller caller, List<Write.Create> creations) {
+        return groupCommit.commitTogether(creations).map(result -> {
+            List<Thing> things = result.orElseThrow(() -> new Refusal(Refusal.Reason.CONFLICT, "One of the ids is already registered, so nothing was: "
+                    + creations.stream().limit(5).map(creation -> Refusal.quote(creation.id().value())).collect(Collectors.joining(", ")) + "."));
+            IntStream.range(0, things.size()).forEach(i -> committed(caller, creations.get(i), things.get(i)));
+            return things;
+        });
     }
 
     private Uni<Written> attempt(

@@ -1,5 +1,7 @@
 package dev.wotdir.outbound;
 
+import dev.wotdir.td.Encodings;
+
 import io.vertx.core.MultiMap;
 import io.vertx.core.buffer.Buffer;
 import java.net.URI;
@@ -9,6 +11,14 @@ import java.util.Optional;
 public record Answer(URI url, int status, MultiMap headers, Buffer body) {
     public boolean isSuccess() {
         return status / 100 == 2;
+    }
+
+    public boolean isGone() {
+        return status == 404 || status == 410;
+    }
+
+    public String text() {
+        return Encodings.decode(body.getBytes(), Optional.empty());
     }
 
     /** Itself, or a {@link Refusal} that names its status. */

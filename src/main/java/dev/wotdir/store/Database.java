@@ -85,6 +85,10 @@ public class Database {
         });
     }
 
+    static boolean isDuplicate(Throwable failure) {
+        return failure instanceof PgException postgres && postgres.getSqlState().equals("23505");
+    }
+
     private <T> T answered(T result) {
         if (away.get() && away.compareAndSet(true, false)) {
             LOG.info("The database answers again.");

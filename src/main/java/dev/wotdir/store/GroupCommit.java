@@ -1,5 +1,7 @@
 package dev.wotdir.store;
 
+import java.util.stream.IntStream;
+
 import dev.wotdir.td.Expiry;
 import dev.wotdir.td.Registration;
 import dev.wotdir.td.StoredText;
@@ -29,7 +31,7 @@ public class GroupCommit {
     private static final int CAPACITY = 4 << 20;
 
     private final Database database;
-    private final Batcher<Arguments, Row> batcher = new Batcher<>(CAPACITY, Arguments::weight, this::send);
+    private final Batcher<Arguments, Row> batcher = new Batcher<>(CAPACITY, Arguments::weight, batch -> send(batch, ""));
     private final LongAdder batches = new LongAdder();
     private final LongAdder writes = new LongAdder();
 
@@ -46,6 +48,14 @@ public class GroupCommit {
                 .map(row -> row.getBoolean("applied") ? result(write, row) : Optional.empty());
     }
 
+    /** Commits these by themselves, all or none; empty if an id is taken. */
+    public Uni<Optional<List<Thing>>> commitTogether(List<Write.Create> creations) {
+        return send(creations.stream().map(Arguments::of).toList(), " WHERE require_applied(applied)")
+                .map(rows -> Optional.of(IntStream.range(0, rows.size()).mapToObj(i -> result(creations.get(i), rows.get(i)).orElseThrow()).toList()))
+                .onFailure(Database::isDuplicate)
+                .recoverWithItem(Optional.empty());
+    }
+
     public long batches() {
         return batches.sum();
     }
@@ -54,7 +64,7 @@ public class GroupCommit {
         return writes.sum();
     }
 
-    private Uni<List<Row>> send(List<Arguments> batch) {
+    private Uni<List<Row>> send(List<Arguments> batch, String condition) {
         batches.increment();
         writes.add(batch.size());
         Tuple columns = Tuple.tuple()
@@ -69,7 +79,7 @@ public class GroupCommit {
                 .addValue(column(batch, Arguments::digest, String[]::new))
                 .addValue(column(batch, write -> bytes(write.diff()), Buffer[]::new))
                 .addValue(column(batch, write -> splice(write.diff()), Integer[]::new));
-        return database.execute("SELECT * FROM commit_writes($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11)", columns)
+        return database.execute("SELECT * FROM commit_writes($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11)" + condition, columns)
                 .map(rows -> rows.stream().toList());
     }
 

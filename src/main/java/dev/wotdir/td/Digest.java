@@ -1,5 +1,7 @@
 package dev.wotdir.td;
 
+import java.util.Collections;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.LinkedHashSet;
@@ -13,6 +15,9 @@ public final class Digest {
     public static final String PROTOCOLS = "protocols";
     public static final String SCHEMES = "schemes";
     public static final String AFFORDANCES = "affordances";
+    /** The targets of type links, and of those that lead into a directory also their last two segments. */
+    public static final String MODELS = "models";
+
     public static final String WORDS = "words";
 
     private Digest() {}
@@ -22,6 +27,7 @@ public final class Digest {
         Set<String> protocols = new LinkedHashSet<>();
         Set<String> schemes = new LinkedHashSet<>();
         Set<String> affordances = new LinkedHashSet<>();
+        Set<String> models = new LinkedHashSet<>();
         Optional<String> baseScheme = References.scheme(td.path("base").asText());
         for (Part part : Part.all(td)) {
             JsonNode json = part.json();
@@ -31,7 +37,10 @@ public final class Digest {
                             .or(() -> baseScheme)
                             .ifPresent(protocols::add);
                 case SECURITY_SCHEME -> schemes.add(json.path("scheme").asText());
-                case LINK -> {}
+                case LINK -> {
+if (json.path("rel").asText().equals("type")) {
+String href = json.path("href").asText();
+Collections.addAll(models, href, href.substring(Math.max(0, href.lastIndexOf("/models/")))); } }
                 default -> collectWords(json, words);
             }
         }
@@ -43,7 +52,8 @@ public final class Digest {
         protocols.forEach(digest.putArray(PROTOCOLS)::add);
         schemes.forEach(digest.putArray(SCHEMES)::add);
         affordances.forEach(digest.putArray(AFFORDANCES)::add);
-        words.forEach(digest.putArray(WORDS)::add);
+        models.forEach(digest.putArray(MODELS)::add);
+words.forEach(digest.putArray(WORDS)::add);
         Position.of(td).ifPresent(at -> digest.put("position", at.longitude() + "," + at.latitude()));
         return Json.text(digest);
     }

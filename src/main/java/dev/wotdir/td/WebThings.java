@@ -47,7 +47,7 @@ public final class WebThings {
             kind.in(td).forEach((name, affordance) -> {
                 if (affordance instanceof ObjectNode object) {
                     String usual = (home.isEmpty() ? "" : home.replaceFirst("/*$", "/")) + kind.member() + "/"
-                            + URLEncoder.encode(name, UTF_8).replace("+", "%20");
+                            + Percent.encode(name);
                     convert(kind, object, usual);
                 }
             });

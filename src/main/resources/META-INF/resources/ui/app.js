@@ -4,6 +4,7 @@ import { browse } from "./browse.js";
 import { card, fill, h } from "./dom.js";
 import { edit, register } from "./editor.js";
 import { finishLogin, isLoggedIn, logIn, logOut, settings } from "./login.js";
+import { model, models } from "./models.js";
 import { query } from "./query.js";
 import { thing } from "./thing.js";
 
@@ -11,7 +12,7 @@ import { thing } from "./thing.js";
 /** @typedef {(view: HTMLElement, parameters: Record<string, string>, signal: AbortSignal) => Promise<void>} Page */
 
 /** @type {Map<string, Page>} */
-const pages = new Map(Object.entries({ "": browse, thing, register, edit, query }));
+const pages = new Map(Object.entries({ "": browse, thing, register, edit, query, models, model }));
 const main = /** @type {HTMLElement} */ (document.querySelector("main"));
 let leaving = new AbortController();
 

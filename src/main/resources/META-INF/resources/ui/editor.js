@@ -16,7 +16,7 @@ async function decode(file) {
 }
 
 /** One button for each mistake, which selects its line. @param {HTMLTextAreaElement} area @param {{field: string, description: string}[]} mistakes */
-export function pointers(area, mistakes) {
+function pointers(area, mistakes) {
   const buttons = mistakes.map(({ field, description }) => {
     const line = Number(description.match(/at line (\d+), column/)?.[1] ?? lineOf(area.value, field));
     const point = () => {
@@ -64,9 +64,24 @@ export function editor(label, text, action, save) {
   return { form: h("form", { class: "stack", onsubmit: submit }, area, problems, buttons), area, buttons, attempt };
 }
 
+/** An editor for a TD, with a button for the validation report. @param {Parameters<typeof editor>} settings */
+function checkingEditor(...settings) {
+  const { form, area, buttons, attempt } = editor(...settings);
+  const report = h("div", { role: "status" });
+  async function check() {
+    const query = "query($text: JSON!) { validate(document: $text) { errors { field description } warnings { field description } } }";
+    const { errors, warnings } = (await graphql(query, { text: area.value })).validate;
+    const count = h("strong", {}, `Errors: ${errors.length}, warnings: ${warnings.length}`);
+    fill(report, count, h("div", { class: "error" }, pointers(area, errors)), pointers(area, warnings));
+  }
+  buttons.firstElementChild?.after(h("button", { type: "button", onclick: () => attempt(check) }, "Check"));
+  form.append(report);
+  return form;
+}
+
 /** @type {import("./app.js").Page} */
 export async function register(view) {
-  const { form } = editor("Thing Description", "", "Register", async (td) => {
+  const form = checkingEditor("Thing Description", "", "Register", async (td) => {
     const { createThing } = await graphql("mutation($td: JSON!) { createThing(td: $td) { id } }", { td });
     location.hash = route("thing", createThing);
   });
@@ -78,7 +93,7 @@ export async function edit(view, { id }) {
   const opened = await source(id);
   if (!opened) throw new Error(`${id} is not registered.`);
   const theirs = h("div");
-  const { form } = editor("Thing Description", opened.text, "Save", async (td) => {
+  const form = checkingEditor("Thing Description", opened.text, "Save", async (td) => {
     try {
       await graphql("mutation($td: JSON!, $if: String) { putThing(td: $td, ifRevision: $if) { id } }", { td, if: opened.revision });
       location.hash = route("thing", { id });

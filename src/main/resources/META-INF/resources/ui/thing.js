@@ -45,7 +45,8 @@ const forms = ({ forms }) => forms.map(({ href, op }) => h("div", {}, address(hr
 
 /** @param {string} title @param {string[]} columns @param {any[]} affordances @param {(affordance: any) => import("./dom.js").Child[]} cells */
 const listed = (title, columns, affordances, cells) =>
-  affordances.length > 0 && card(title, table(["Name", ...columns, "Forms"], affordances.map((each) => [named(each), ...cells(each), forms(each)])));
+  affordances.length > 0 &&
+  card(title, h("div", { class: "affordances" }, table(["Name", ...columns, "Forms"], affordances.map((each) => [named(each), ...cells(each), forms(each)]))));
 
 /** @param {any[]} links */
 function graph(links) {

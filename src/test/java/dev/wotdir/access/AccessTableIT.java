@@ -1,5 +1,7 @@
 package dev.wotdir.access;
 
+import java.util.UUID;
+
 import static dev.wotdir.testing.RestClient.assertProblem;
 import static dev.wotdir.testing.Samples.aLamp;
 import static dev.wotdir.testing.Samples.json;
@@ -37,6 +39,7 @@ class AccessTableIT {
         NOTHING,
         READ,
         WRITE,
+        EITHER,
         OWNER,
         ADMIN
     }
@@ -56,6 +59,13 @@ class AccessTableIT {
             DELETE /things/{id}    | OWNER   |
             GET /owners/{id}       | ADMIN   |
             PUT /owners/{id}       | ADMIN   | {"owner": "other"}
+            GET /models            | READ    |
+            GET /models/{name}     | READ    |
+            PUT /models/{name}     | OWNER   | MODEL
+            DELETE /models/{name}  | OWNER   |
+            GET /models/{name}/things  | READ  |
+            POST /models/{name}/things | WRITE | {}
+            POST /validate         | EITHER  | TD
             GET /events            | READ    |
             GET /events/{event}    | READ    |
             GET /search/jsonpath   | READ    | ?query=$[0]
@@ -75,6 +85,12 @@ class AccessTableIT {
             putThing    | OWNER | mutation { putThing(td: \"""TD\""") { id } }
             patchThing  | OWNER | mutation { patchThing(id: "ID", patch: {}) { id } }
             deleteThing | OWNER | mutation { deleteThing(id: "ID") }
+            models      | READ  | { models { name } }
+            model       | READ  | { model(name: "{name}") { tm } }
+            validate    | EITHER | { validate(document: {}) { valid } }
+            putModel    | OWNER | mutation { putModel(name: "{name}", tm: \"""MODEL\""") }
+            deleteModel | OWNER | mutation { deleteModel(name: "{name}") }
+            instantiate | WRITE | mutation { instantiate(name: "{name}", with: {}) { id } }
             thingEvents | READ  | subscription { thingEvents(after: "0") { revision } }
             """);
 
@@ -116,13 +132,13 @@ class AccessTableIT {
                 Arguments.of("wrong key", ISSUER.sign(admin.get(), TestIssuer.newKey()), ""),
                 Arguments.of("alg none", TestIssuer.unsigned(json("{'alg': 'none'}"), admin.get()) + ".", ""),
                 Arguments.of("no scope", ISSUER.token("owner", "profile"), "NOTHING"),
-                Arguments.of("reader", ISSUER.token("owner", "things:read"), "READ"),
-                Arguments.of("stranger", ISSUER.token("stranger", "things:write"), "WRITE"),
-                Arguments.of("owner", ISSUER.token("owner", "things:write"), "WRITE OWNER"),
+                Arguments.of("reader", ISSUER.token("owner", "things:read"), "READ EITHER"),
+                Arguments.of("stranger", ISSUER.token("stranger", "things:write"), "WRITE EITHER"),
+                Arguments.of("owner", ISSUER.token("owner", "things:write"), "WRITE EITHER OWNER"),
                 Arguments.of(
                         "admin by role",
                         ISSUER.sign(ISSUER.claims("boss", "").set("realm_access", json("{'roles': ['things:admin']}"))),
-                        "READ WRITE OWNER ADMIN"));
+                        "READ WRITE EITHER OWNER ADMIN"));
     }
 
     @Test
@@ -147,7 +163,10 @@ class AccessTableIT {
     private static UnaryOperator<String> fresh() {
         ObjectNode td = aLamp();
         String id = owner.register(td);
-        return request -> request.replace("{id}", id)
+        ObjectNode model = aLamp("'@type': 'tm:ThingModel'").without("id");
+String name = UUID.randomUUID().toString();
+owner.sending(model).put("/models/" + name).then().statusCode(201);
+return request -> request.replace("{name}", name).replace("MODEL", Json.text(model)).replace("{id}", id)
                 .replace("{event}", "thing_created")
                 .replace("ID", id)
                 .replace("TD", Json.text(td))

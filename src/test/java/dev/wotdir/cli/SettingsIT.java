@@ -1,5 +1,7 @@
 package dev.wotdir.cli;
 
+import static dev.wotdir.testing.Samples.json;
+
 import static dev.wotdir.testing.RestClient.assertProblem;
 import static dev.wotdir.testing.Samples.aLamp;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -25,8 +27,7 @@ class SettingsIT {
                         "1s",
                         "WOTDIR_MAX_BODY_SIZE",
                         "1K",
-                        "WOTDIR_SPARQL",
-                        "off",
+                        "WOTDIR_VALIDATION", "strict", "WOTDIR_SPARQL", "off",
                         "WOTDIR_JSONPATH_DIALECT",
                         "jayway"),
                 "--base-url",
@@ -79,5 +80,12 @@ class SettingsIT {
     void jaywayCanBeTheUsualDialect() {
         assertThat(server.rest().search("jsonpath", "$[?(@.title =~ /none/)]").asString())
                 .isEqualTo("[]");
+    }
+
+    @Test
+    void strictValidationAppliesTheChecksToWritesAndPatches() {
+        RestClient rest = server.rest();
+        assertThat(assertProblem(rest.sending(aLamp("'security': 'nothing'")).post("/things"), 400)).contains("nothing");
+        assertProblem(rest.sending(json("{'security': 'nothing'}")).patch("/things/" + rest.register(aLamp())), 400);
     }
 }

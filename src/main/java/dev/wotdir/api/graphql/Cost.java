@@ -32,7 +32,10 @@ final class Cost {
 
     private static final int SEARCH = 50_000;
     private static final int ROOT_FIELD = 1000;
-    private static final Set<String> SEARCHES = Set.of("jsonPath", "xPath", "sparql", "facets");
+    private static final Set<String> SEARCHES = Set.of("jsonPath", "xPath", "sparql", "facets", "validate", "instantiate");
+
+    /** Fields below the root that cost statements of their own. */
+    private static final Set<String> READS = Set.of("things", "tm", "totalCount");
 
     /** A selection's cost counts as a double, which cannot overflow. */
     private record Size(int depth, double cost) {
@@ -111,7 +114,7 @@ final class Cost {
         }
         double times = name.equals("things") ? first(field) : listFields.contains(name) ? USUAL_LIST : 1;
         double own =
-                !root ? 1 : SEARCHES.contains(name) ? SEARCH : name.equals("things") ? 10 * ROOT_FIELD : ROOT_FIELD;
+                !root && !READS.contains(name) ? 1 : SEARCHES.contains(name) ? SEARCH : name.equals("things") ? 10 * ROOT_FIELD : ROOT_FIELD;
         return new Size(1 + inner.depth(), own + Math.max(1, times) * inner.cost());
     }
 

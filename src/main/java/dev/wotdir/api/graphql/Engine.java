@@ -66,8 +66,8 @@ public class Engine {
      * The responses as JSON: one for a query or a mutation, and one for each event of a subscription, produced on
      * demand. It fails, with what {@link Errors} can report, if the operation fails as a whole.
      */
-    public Multi<byte[]> run(Caller caller, Request request) {
-        Operation operation = new Operation(caller, settings.maxResultSize().asLongValue());
+    public Multi<byte[]> run(Caller caller, String base, Request request) {
+        Operation operation = new Operation(caller, base, settings.maxResultSize().asLongValue());
         Budget budget = operation.budget();
         long millis = settings.searchTimeout().plus(settings.databaseTimeout()).toMillis();
         long timer = vertx.setTimer(

@@ -39,7 +39,8 @@ final class Operation implements Executor {
     private static final int BYTES_PER_FIELD = 150;
 
     private final Caller caller;
-    private final long mostBytes;
+    private final String base;
+private final long mostBytes;
     private final Deque<Runnable> tasks = new ArrayDeque<>();
     private final Map<ThingId, CompletableFuture<Optional<ThingType>>> linked = new HashMap<>();
     private final Set<ThingId> wanted = new HashSet<>();
@@ -47,7 +48,8 @@ final class Operation implements Executor {
     private volatile @Nullable Throwable streamFailure;
 
     /** {@code mostBytes} bounds a response, and a few times that what is read and built for it. */
-    Operation(Caller caller, long mostBytes) {
+    Operation(Caller caller, String base, long mostBytes) {
+this.base = base;
         this.caller = caller;
         this.mostBytes = mostBytes;
         this.budget = freshBudget();
@@ -68,6 +70,9 @@ final class Operation implements Executor {
     Caller caller() {
         return caller;
     }
+
+    /** The directory's address, as the caller sees it. */
+    String base() { return base; }
 
     Budget budget() {
         return budget;
@@ -122,9 +127,7 @@ final class Operation implements Executor {
         return thing;
     }
 
-    Uni<JsonValue> json(Uni<Result> search) {
-        return search.emitOn(this)
-                .map(Result::bytes)
+    Uni<JsonValue> json(Uni<byte[]> text) { return text.emitOn(this)
                 .invoke(bytes -> budget.hold(bytes.length))
                 .map(JsonText::new);
     }

@@ -1,5 +1,7 @@
 package dev.wotdir.api.graphql;
 
+import dev.wotdir.search.Result;
+
 import dev.wotdir.search.jsonpath.JsonPathSearch;
 import dev.wotdir.search.sparql.SparqlSearch;
 import dev.wotdir.search.xpath.XPathSearch;
@@ -33,14 +35,14 @@ public class SearchQueries {
     @Description("What a JSONPath query finds in the array of all TDs")
     public @Nullable Uni<JsonValue> jsonPath(Context context, @Description(QUERY) String query) {
         Operation operation = Operation.of(context);
-        return operation.json(jsonPath.run(operation.caller(), query, Optional.empty()));
+        return operation.json(jsonPath.run(operation.caller(), query, Optional.empty()).map(Result::bytes));
     }
 
     @Query("xPath")
     @Description("What an XPath 3.1 query finds in all TDs")
     public @Nullable Uni<JsonValue> xPath(Context context, @Description(QUERY) String query) {
         Operation operation = Operation.of(context);
-        return operation.json(xPath.run(operation.caller(), query));
+        return operation.json(xPath.run(operation.caller(), query).map(Result::bytes));
     }
 
     @Query
@@ -48,6 +50,6 @@ public class SearchQueries {
     public @Nullable Uni<JsonValue> sparql(Context context, @Description(QUERY) String query) {
         Operation operation = Operation.of(context);
         return operation.json(
-                sparql.run(operation.caller(), SparqlSearch.Request.of(query)).map(SparqlSearch.Reply::result));
+                sparql.run(operation.caller(), SparqlSearch.Request.of(query)).map(reply -> reply.result().bytes()));
     }
 }

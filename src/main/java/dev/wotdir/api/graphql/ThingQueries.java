@@ -52,10 +52,13 @@ public class ThingQueries {
             @DefaultValue("50") @Description("The most Things in the page") @Nullable Integer first,
             @Description("A cursor from a page in the same order") Optional<String> after) {
         Operation operation = Operation.of(context);
-        Order order = orderBy.map(ThingOrder::order).orElse(Order.BY_ID);
-        Optional<Cursor> cursor = after.map(text -> Cursor.decode(text, order));
-        OptionalLong limit = OptionalLong.of(Objects.requireNonNullElse(first, Cost.USUAL_FIRST));
-        return condition(operation, filter)
+        return page(operation, condition(operation, filter), orderBy.map(ThingOrder::order).orElse(Order.BY_ID), Optional.ofNullable(first), after);
+}
+
+Uni<ThingConnection> page(Operation operation, Uni<Condition> which, Order order, Optional<Integer> first, Optional<String> after) {
+Optional<Cursor> cursor = after.map(text -> Cursor.decode(text, order));
+OptionalLong limit = OptionalLong.of(first.orElse(Cost.USUAL_FIRST));
+return which
                 .map(condition -> new Page(condition, order, cursor, 0, limit, false))
                 .chain(page -> catalog.list(operation.caller(), page)
                         .chain(listing -> operation

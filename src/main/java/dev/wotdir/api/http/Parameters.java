@@ -1,5 +1,7 @@
 package dev.wotdir.api.http;
 
+import dev.wotdir.td.Percent;
+
 import dev.wotdir.Refusal;
 import io.vertx.core.http.HttpServerRequest;
 import java.util.ArrayList;

@@ -1,5 +1,7 @@
 package dev.wotdir.api.http;
 
+import dev.wotdir.td.Percent;
+
 import dev.wotdir.Refusal;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;

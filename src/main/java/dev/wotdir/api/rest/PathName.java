@@ -1,6 +1,7 @@
 package dev.wotdir.api.rest;
 
-import dev.wotdir.api.http.Percent;
+import dev.wotdir.td.Percent;
+
 import dev.wotdir.td.ThingId;
 import io.vertx.core.http.HttpServerRequest;
 import java.util.regex.Pattern;

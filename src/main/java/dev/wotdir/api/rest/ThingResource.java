@@ -1,9 +1,10 @@
 package dev.wotdir.api.rest;
 
+import dev.wotdir.td.Percent;
+
 import dev.wotdir.api.http.Addresses;
 import dev.wotdir.api.http.Gate;
 import dev.wotdir.api.http.MediaTypes;
-import dev.wotdir.api.http.Percent;
 import dev.wotdir.api.http.Replies;
 import dev.wotdir.api.http.RequestBody;
 import dev.wotdir.directory.Catalog;

@@ -1,5 +1,13 @@
 package dev.wotdir.api.rest;
 
+import dev.wotdir.td.Defaults;
+import java.io.IOException;
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.wotdir.td.openapi.OpenApiView;
+import java.io.UncheckedIOException;
+
+import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -19,9 +27,11 @@ import java.util.List;
 import java.util.Optional;
 
 /** The representation of a Thing that a request asks for. */
-record ThingView(String mediaType, Optional<Languages> languages, boolean retrieved) {
+record ThingView(String mediaType, Optional<Languages> languages, Optional<Boolean> defaults, boolean retrieved) {
+    private static final String OPENAPI_YAML = "application/vnd.oai.openapi";
+    private static final String OPENAPI_JSON = OPENAPI_YAML + "+json";
     private static final List<String> OFFERED =
-            List.of(MediaTypes.TD, MediaTypes.JSON, MediaTypes.JSON_LD, Format.TURTLE);
+            List.of(MediaTypes.TD, MediaTypes.JSON, MediaTypes.JSON_LD, Format.TURTLE, OPENAPI_JSON, OPENAPI_YAML);
 
     static ThingView of(HttpServerRequest request) {
         Parameters query = Parameters.of(request);
@@ -31,12 +41,12 @@ record ThingView(String mediaType, Optional<Languages> languages, boolean retrie
             language = Optional.ofNullable(request.getHeader("Accept-Language")).filter(list -> !list.isBlank());
         }
         return new ThingView(
-                MediaTypes.negotiate(request, OFFERED), language.map(Languages::parse), query.flag("retrieved"));
+                MediaTypes.negotiate(request, OFFERED), language.map(Languages::parse), query.oneOf("defaults", "true", "false").map(Boolean::parseBoolean), query.flag("retrieved"));
     }
 
     /** Whether the stored text serves as it is. */
     private boolean isVerbatim() {
-        return languages.isEmpty() && !retrieved && !mediaType.equals(Format.TURTLE);
+        return languages.isEmpty() && defaults.isEmpty() && !retrieved && ThingResource.TD_TYPES.contains(mediaType);
     }
 
     /** The size for {@link Workload}. RDF always leaves the event loop, since its first use starts Jena. */
@@ -57,11 +67,19 @@ record ThingView(String mediaType, Optional<Languages> languages, boolean retrie
         if (isVerbatim()) {
             return thing.utf8();
         }
-        ObjectNode td = thing.json();
+        ObjectNode td = defaults.map(fill -> fill ? Defaults.fill(thing.json()) : Defaults.strip(thing.json())).orElseGet(thing::json);
         languages.ifPresent(wanted -> wanted.translate(td));
         now.ifPresent(time -> td.withObjectProperty(Registration.MEMBER).put("retrieved", Timestamps.format(time)));
-        return mediaType.equals(Format.TURTLE)
-                ? GraphText.turtle(rdf.triples(td, thing.registration()))
-                : Json.bytes(td);
-    }
+        
+return switch (mediaType) {
+case Format.TURTLE -> GraphText.turtle(rdf.triples(td, thing.registration()));
+case OPENAPI_JSON -> Json.bytes(OpenApiView.of(td));
+case OPENAPI_YAML -> yaml(OpenApiView.of(td));
+default -> Json.bytes(td);
+};
+}
+
+private static byte[] yaml(JsonNode document) {
+try { return new YAMLMapper().writeValueAsBytes(document); } catch (IOException e) { throw new UncheckedIOException(e); }
+}
 }

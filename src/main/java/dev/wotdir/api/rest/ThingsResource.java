@@ -1,5 +1,7 @@
 package dev.wotdir.api.rest;
 
+import dev.wotdir.store.Condition;
+
 import dev.wotdir.api.http.Addresses;
 import dev.wotdir.api.http.Gate;
 import dev.wotdir.api.http.MediaTypes;
@@ -23,38 +25,21 @@ import java.util.List;
 /** The collection of Things: list it, or add to it. */
 @Path("/things")
 public class ThingsResource {
-    private static final List<String> OFFERED = List.of(MediaTypes.JSON_LD, MediaTypes.JSON, MediaTypes.TD);
-
-    private final Catalog catalog;
+    private final Listings listings;
     private final Registrar registrar;
     private final RequestBody body;
     private final Addresses addresses;
-    private final SparqlSearch sparql;
 
-    ThingsResource(Catalog catalog, Registrar registrar, RequestBody body, Addresses addresses, SparqlSearch sparql) {
-        this.catalog = catalog;
+    ThingsResource(Listings listings, Registrar registrar, RequestBody body, Addresses addresses) {
+        this.listings = listings;
         this.registrar = registrar;
         this.body = body;
         this.addresses = addresses;
-        this.sparql = sparql;
     }
 
     @GET
     public Uni<Void> list(RoutingContext context) {
-        HttpServerRequest request = context.request();
-        String mediaType = MediaTypes.negotiate(request, OFFERED);
-        Parameters query = Parameters.of(request);
-        ListingRequest wanted = new ListingRequest(query, addresses.path("things"));
-        return sparql.filter(Gate.caller(context), query::text)
-                .chain(filter -> catalog.list(Gate.caller(context), wanted.page(filter)))
-                .chain(listing -> {
-                    Roster roster = listing.roster();
-                    request.response().headers().add("Link", wanted.links(roster));
-                    request.response().putHeader("Wotdir-Revision", Long.toString(roster.revision()));
-                    String tag = roster.stateTag() + "-" + OFFERED.indexOf(mediaType);
-                    return EntityTags.unlessCached(
-                            request, tag, () -> Replies.stream(request, mediaType, wanted.body(listing)));
-                });
+        return listings.answer(context, "things", Condition.ALWAYS);
     }
 
     /** An anonymous TD's {@code Location} is its bare id, as the clients of existing directories expect. */

@@ -1,5 +1,7 @@
 package dev.wotdir.api.graphql.model;
 
+import dev.wotdir.td.openapi.OpenApiView;
+
 import dev.wotdir.store.Thing;
 import dev.wotdir.td.Position;
 import jakarta.json.JsonValue;
@@ -39,6 +41,11 @@ public class ThingType extends Titled {
     @Description("The whole TD, as the REST API serves it")
     public JsonValue getTd() {
         return new JsonText(thing.utf8());
+    }
+
+    @Description("OpenAPI 3.1 for its HTTP forms")
+    public JsonValue getOpenApi() {
+        return JsonText.of(OpenApiView.of(thing.json()));
     }
 
     @Description("Where it is, if the TD says")

@@ -1,5 +1,7 @@
 package dev.wotdir.api.graphql.transport;
 
+import dev.wotdir.api.http.Addresses;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.Refusal;
 import dev.wotdir.Settings;
@@ -44,14 +46,16 @@ class Endpoint {
     private final Settings settings;
     private final Tokens tokens;
     private final RateLimit rateLimit;
+    private final Addresses addresses;
 
     /** The schema is built after the routes are, so the engine is looked up at its first use. */
-    Endpoint(Instance<Engine> engine, RequestBody body, Settings settings, Tokens tokens, RateLimit rateLimit) {
+    Endpoint(Instance<Engine> engine, RequestBody body, Settings settings, Tokens tokens, RateLimit rateLimit, Addresses addresses) {
         this.engine = engine;
         this.body = body;
         this.settings = settings;
         this.tokens = tokens;
         this.rateLimit = rateLimit;
+        this.addresses = addresses;
     }
 
     void install(@Observes Router router) {
@@ -74,18 +78,19 @@ class Endpoint {
                 .onSuccess(socket -> {
                     sockets.incrementAndGet();
                     new Session(
-                            socket, guard(context), engine.get(), settings, context.vertx(), sockets::decrementAndGet);
+                            socket, guard(context), settings, context.vertx(), sockets::decrementAndGet);
                 });
     }
 
     private Session.Guard guard(RoutingContext upgrade) {
         Caller byHeader = Gate.caller(upgrade);
-        String address = upgrade.request().remoteAddress().host();
+        String base = addresses.base(upgrade.request());
+String address = upgrade.request().remoteAddress().host();
         return new Session.Guard(
                 authorization -> authorization.isPresent()
                         ? tokens.identify(authorization)
                         : Uni.createFrom().item(byHeader),
-                caller -> rateLimit.admit(caller, address));
+                (caller, request) -> { rateLimit.admit(caller, address); return engine.get().run(caller, base, request); });
     }
 
     private void answer(RoutingContext context) {
@@ -93,7 +98,7 @@ class Endpoint {
         var running = Uni.createFrom()
                 .deferred(() -> read(context))
                 .chain(request -> engine.get()
-                        .run(Gate.caller(context), request)
+                        .run(Gate.caller(context), addresses.base(http), request)
                         .toUni()
                         .onFailure(Endpoint::isAnswer)
                         .recoverWithItem(failure -> Json.bytes(Json.object().set("errors", Errors.list(failure)))))

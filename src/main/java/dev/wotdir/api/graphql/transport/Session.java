@@ -1,5 +1,7 @@
 package dev.wotdir.api.graphql.transport;
 
+import java.util.function.BiFunction;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -38,12 +40,12 @@ final class Session {
     private static final long INIT_MILLIS = 10_000;
     private static final int MOST_OPERATIONS = 100;
 
-    /** How the socket learns who is on it from an {@code Authorization} value, and admits each of their operations. */
-    record Guard(Function<Optional<String>, Uni<Caller>> identify, Consumer<Caller> admit) {}
+    /** How the socket learns who is on it from an {@code Authorization} value, and runs each of their operations. */
+    record Guard(Function<Optional<String>, Uni<Caller>> identify, BiFunction<Caller, Request, Multi<byte[]>> run) {}
 
     private final ServerWebSocket socket;
     private final Guard guard;
-    private final Engine engine;
+    
     private final Settings settings;
     private final Context loop;
     private final Map<String, Cancellable> running = new HashMap<>();
@@ -51,10 +53,10 @@ final class Session {
     private Optional<Caller> caller = Optional.empty();
     private long expiry = -1;
 
-    Session(ServerWebSocket socket, Guard guard, Engine engine, Settings settings, Vertx vertx, Runnable onClose) {
+    Session(ServerWebSocket socket, Guard guard,  Settings settings, Vertx vertx, Runnable onClose) {
         this.guard = guard;
         this.socket = socket;
-        this.engine = engine;
+        
         this.settings = settings;
         this.loop = vertx.getOrCreateContext();
         long patience = vertx.setTimer(INIT_MILLIS, timer -> {
@@ -179,8 +181,8 @@ final class Session {
         if (running.size() >= MOST_OPERATIONS) {
             throw Budget.exceeded("A socket may run at most " + MOST_OPERATIONS + " operations at once.");
         }
-        guard.admit().accept(caller.orElseThrow());
-        return engine.run(caller.orElseThrow(), Request.of(payload, EnumSet.allOf(Operation.class)));
+        
+        return guard.run().apply(caller.orElseThrow(), Request.of(payload, EnumSet.allOf(Operation.class)));
     }
 
     /** A stream that was cut off closes the socket, which makes clients connect again, to any replica. */

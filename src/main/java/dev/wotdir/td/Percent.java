@@ -1,4 +1,4 @@
-package dev.wotdir.api.http;
+package dev.wotdir.td;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

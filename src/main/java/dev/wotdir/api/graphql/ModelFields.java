@@ -1,0 +1,142 @@
+package dev.wotdir.api.graphql;
+
+import dev.wotdir.td.check.Finding;
+import dev.wotdir.thingmodel.Instances;
+import jakarta.json.JsonValue;
+import java.util.List;
+import dev.wotdir.thingmodel.Models;
+import java.util.Optional;
+import dev.wotdir.store.Order;
+import dev.wotdir.thingmodel.Reports;
+import jakarta.inject.Singleton;
+import dev.wotdir.store.StoredModel;
+import dev.wotdir.api.graphql.model.ThingType;
+import io.smallrye.mutiny.Uni;
+
+import org.eclipse.microprofile.graphql.NonNull;
+import org.eclipse.microprofile.graphql.DefaultValue;
+
+import io.smallrye.graphql.api.Context;
+
+import io.smallrye.graphql.api.Nullable;
+
+import org.eclipse.microprofile.graphql.Mutation;
+
+import org.eclipse.microprofile.graphql.Query;
+
+import org.eclipse.microprofile.graphql.Source;
+
+import org.eclipse.microprofile.graphql.GraphQLApi;
+
+import org.eclipse.microprofile.graphql.Name;
+
+import org.eclipse.microprofile.graphql.Description;
+
+/** Thing Models and the validation report. */
+@GraphQLApi
+@Singleton
+public class ModelFields {
+    private static final String NAME = "The model's name";
+
+    @Name("Model")
+    @Description("A stored Thing Model")
+    public record ModelType(
+            @Description("Its name here") String name,
+            @Description("The absolute address that it stands for") Optional<String> url,
+            @Description("Its title") Optional<String> title) {
+        static ModelType of(StoredModel model) {
+            return new ModelType(model.name(), model.url(), model.title());
+        }
+    }
+
+    @Name("Finding")
+    @Description("One thing that a check has found")
+    public record FindingType(
+            @Description("Where, as in properties.on.forms.0") String field,
+            @Description("What is wrong there") String description,
+            @Description("The stable name of the check") String check) {
+        static List<FindingType> of(List<Finding> findings) {
+            return findings.stream().map(found -> new FindingType(found.field(), found.description(), found.check())).toList();
+        }
+    }
+
+    @Description("What the checks have found in a document")
+    public record ValidationReport(
+            @Description("Whether there is no error") boolean valid,
+            @Description("What the standard forbids") List<@NonNull FindingType> errors,
+            @Description("What a consumer may trip over") List<@NonNull FindingType> warnings) {}
+
+    private final Models models;
+    private final Instances instances;
+    private final Reports reports;
+    private final ThingQueries things;
+
+    ModelFields(Models models, Instances instances, Reports reports, ThingQueries things) {
+        this.models = models;
+        this.instances = instances;
+        this.reports = reports;
+        this.things = things;
+    }
+
+    @Query
+    @Description("Every stored Thing Model, by name")
+    public Uni<List<@NonNull ModelType>> models(Context context) {
+        return models.list(Operation.of(context).caller()).map(all -> all.stream().map(ModelType::of).toList());
+    }
+
+    @Query
+    @Description("The model with a name, or null")
+    public @Nullable Uni<ModelType> model(Context context, @Description(NAME) String name) {
+        return models.find(Operation.of(context).caller(), name).map(found -> found.map(whole -> ModelType.of(whole.model())).orElse(null));
+    }
+
+    @Description("The model itself")
+    public Uni<JsonValue> tm(Context context, @Source ModelType model, @Description("Applies tm:extends and tm:ref") Optional<Boolean> resolve) {
+        Operation operation = Operation.of(context);
+        return operation.json(models.read(operation.caller(), model.name(), resolve.orElse(false)));
+    }
+
+    @Description("A page of the Things whose type link names it")
+    public Uni<ThingConnection> things(
+            Context context,
+            @Source ModelType model,
+            @DefaultValue("50") @Description("The most Things in the page") @Nullable Integer first,
+            @Description("A cursor from the page before") Optional<String> after) {
+        Operation operation = Operation.of(context);
+        return things.page(operation, models.instances(operation.caller(), model.name()), Order.BY_ID, Optional.ofNullable(first), after);
+    }
+
+    @Query
+    @Description("Checks a TD or a Thing Model, and stores nothing")
+    public Uni<ValidationReport> validate(Context context, @Description("The document, or a string that holds it") JsonValue document) {
+        Operation operation = Operation.of(context);
+        return reports.of(operation.caller(), document.toString(), operation.base())
+                .map(report -> new ValidationReport(report.valid(), FindingType.of(report.errors()), FindingType.of(report.warnings())));
+    }
+
+    @Mutation
+    @Description("Stores a Thing Model, and answers whether it is new")
+    public Uni<Boolean> putModel(
+            Context context,
+            @Description(NAME) String name,
+            @Description("The model, or a string that holds it") JsonValue tm,
+            @Description("An absolute address that it stands for") Optional<String> url) {
+        return models.put(Operation.of(context).caller(), name, url, tm.toString());
+    }
+
+    @Mutation
+    @Description("Deletes a Thing Model, but not its Things, and answers with its name")
+    public Uni<String> deleteModel(Context context, @Description(NAME) String name) {
+        return models.delete(Operation.of(context).caller(), name).replaceWith(name);
+    }
+
+    @Mutation
+    @Description("Registers a Thing from a model, and one more for each submodel; all or none")
+    public Uni<List<@NonNull ThingType>> instantiate(
+            Context context,
+            @Description(NAME) String name,
+            @Description("An object with placeholders and td, or a string that holds it") JsonValue with) {
+        Operation operation = Operation.of(context);
+        return instances.create(operation.caller(), name, with.toString(), operation.base()).map(made -> made.stream().map(ThingType::new).toList());
+    }
+}

@@ -1,0 +1,49 @@
+package dev.wotdir.api.rest;
+
+import dev.wotdir.api.http.Addresses;
+import dev.wotdir.directory.Catalog;
+import dev.wotdir.store.Condition;
+import dev.wotdir.api.http.Gate;
+import io.vertx.core.http.HttpServerRequest;
+import java.util.List;
+import dev.wotdir.api.http.MediaTypes;
+import dev.wotdir.api.http.Parameters;
+import dev.wotdir.api.http.Replies;
+import dev.wotdir.store.Roster;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.inject.Singleton;
+import dev.wotdir.search.sparql.SparqlSearch;
+import io.smallrye.mutiny.Uni;
+
+/** Answers a request for a listing of Things, with its filters, its paging and its links. */
+@Singleton
+class Listings {
+    private static final List<String> OFFERED = List.of(MediaTypes.JSON_LD, MediaTypes.JSON, MediaTypes.TD);
+
+    private final Catalog catalog;
+    private final SparqlSearch sparql;
+    private final Addresses addresses;
+
+    Listings(Catalog catalog, SparqlSearch sparql, Addresses addresses) {
+        this.catalog = catalog;
+        this.sparql = sparql;
+        this.addresses = addresses;
+    }
+
+    /** {@code path} is the listing's own, and {@code among} which Things it is about. */
+    Uni<Void> answer(RoutingContext context, String path, Condition among) {
+        HttpServerRequest request = context.request();
+        String mediaType = MediaTypes.negotiate(request, OFFERED);
+        Parameters query = Parameters.of(request);
+        ListingRequest wanted = new ListingRequest(query, addresses.path(path));
+        return sparql.filter(Gate.caller(context), query::text)
+                .chain(filter -> catalog.list(Gate.caller(context), wanted.page(Condition.All.of(List.of(among, filter)))))
+                .chain(listing -> {
+                    Roster roster = listing.roster();
+                    request.response().headers().add("Link", wanted.links(roster));
+                    request.response().putHeader("Wotdir-Revision", Long.toString(roster.revision()));
+                    String tag = roster.stateTag() + "-" + OFFERED.indexOf(mediaType);
+                    return EntityTags.unlessCached(request, tag, () -> Replies.stream(request, mediaType, wanted.body(listing)));
+                });
+    }
+}

@@ -1,0 +1,33 @@
+package dev.wotdir.api.rest;
+
+import dev.wotdir.api.http.Addresses;
+import dev.wotdir.api.http.Gate;
+import jakarta.ws.rs.POST;
+import dev.wotdir.api.http.Replies;
+import dev.wotdir.thingmodel.Reports;
+import dev.wotdir.api.http.RequestBody;
+import io.vertx.ext.web.RoutingContext;
+import io.smallrye.mutiny.Uni;
+
+import jakarta.ws.rs.Path;
+
+/** The validation report. */
+@Path("/validate")
+public class ValidationResource {
+    private final Reports reports;
+    private final RequestBody body;
+    private final Addresses addresses;
+
+    ValidationResource(Reports reports, RequestBody body, Addresses addresses) {
+        this.reports = reports;
+        this.body = body;
+        this.addresses = addresses;
+    }
+
+    @POST
+    public Uni<Void> validate(RoutingContext context) {
+        return body.text(context, ModelsResource.TYPES)
+                .chain(text -> reports.of(Gate.caller(context), text, addresses.base(context.request())))
+                .chain(report -> Replies.json(context.request(), 200, report.json()));
+    }
+}

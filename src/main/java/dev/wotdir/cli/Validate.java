@@ -1,0 +1,76 @@
+package dev.wotdir.cli;
+
+import java.util.concurrent.Callable;
+import dev.wotdir.td.check.Checker;
+import dev.wotdir.td.check.Finding;
+import dev.wotdir.td.Json;
+import java.util.List;
+import dev.wotdir.Mistake;
+import dev.wotdir.td.model.ModelValidator;
+import java.util.Optional;
+import io.quarkus.runtime.annotations.RegisterForReflection;
+import dev.wotdir.td.check.Report;
+
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code wotdir validate}. */
+@RegisterForReflection
+@Command(
+        name = "validate",
+        description = "Checks TDs and Thing Models without a server, and exits with 1 on an error.",
+        footer = "%nExample:%n  wotdir validate lamp.td.json models/")
+final class Validate implements Callable<Integer>, Inputs.Sink {
+    @Parameters(arity = "1..*", paramLabel = "FILE", description = "A file, a folder, or - for standard input.")
+    List<String> sources;
+
+    @Option(names = "--json", description = "Prints each report as one line of JSON.")
+    boolean json;
+
+    @Mixin
+    Inputs inputs;
+
+    private final Terminal terminal = new Terminal();
+    private int checked;
+    private int invalid;
+
+    @Override
+    public Integer call() {
+        for (String file : sources.stream().flatMap(source -> Inputs.files(source).stream()).toList()) {
+            int before = checked;
+            inputs.read(file, this);
+            if (checked == before) {
+                unreadable(file, "It holds no document.");
+            }
+        }
+        terminal.remark(checked + " checked, " + invalid + " with errors");
+        return invalid == 0 ? 0 : 1;
+    }
+
+    @Override
+    public void document(String place, String text) {
+        print(place, new Checker(ModelValidator::mistakesIn, href -> Optional.empty()).check(text, Inputs.MOST_NESTING));
+    }
+
+    @Override
+    public void unreadable(String place, String why) {
+        print(place, new Report(List.of(new Finding(Mistake.ROOT, why, "json")), List.of()));
+    }
+
+    private void print(String place, Report report) {
+        checked++;
+        invalid += report.valid() ? 0 : 1;
+        if (json) {
+            terminal.result(Json.text(Json.object().put("file", place).setAll(report.json())));
+        } else {
+            report.errors().forEach(found -> print(place, "error", found));
+            report.warnings().forEach(found -> print(place, "warning", found));
+        }
+    }
+
+    private void print(String place, String severity, Finding found) {
+        terminal.result("%s: %s: %s %s [%s]".formatted(place, severity, found.field(), found.description(), found.check()));
+    }
+}

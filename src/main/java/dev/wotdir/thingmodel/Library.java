@@ -1,0 +1,81 @@
+package dev.wotdir.thingmodel;
+
+import dev.wotdir.outbound.Answer;
+import dev.wotdir.search.Budget;
+import dev.wotdir.outbound.Call;
+import dev.wotdir.directory.Documents;
+import java.util.function.Function;
+import java.util.Map;
+import dev.wotdir.td.model.Model;
+import dev.wotdir.td.model.ModelSource;
+import dev.wotdir.store.ModelStore;
+import java.util.Optional;
+import dev.wotdir.outbound.Outbound;
+import dev.wotdir.search.QueryPool;
+import dev.wotdir.td.References;
+import dev.wotdir.Settings;
+import jakarta.inject.Singleton;
+import io.smallrye.mutiny.Uni;
+
+/** Finds the models that documents refer to: among the stored ones, and else on other servers under the outbound rule. */
+@Singleton
+class Library {
+    private final ModelStore store;
+    private final Outbound outbound;
+    private final Documents documents;
+    private final QueryPool pool;
+    private final long mostBytes;
+
+    Library(ModelStore store, Outbound outbound, Documents documents, QueryPool pool, Settings settings) {
+        this.store = store;
+        this.outbound = outbound;
+        this.documents = documents;
+        this.pool = pool;
+        this.mostBytes = settings.maxBodySize().asLongValue();
+    }
+
+    /** Runs work that looks models up, off the event loop and within a query's budget. */
+    <T> Uni<T> with(Function<Shelf, T> work) {
+        return pool.run(budget -> work.apply(new Shelf(budget)));
+    }
+
+    /** A model's address is the URL that it stands for or came from, and else its name. */
+    final class Shelf implements ModelSource {
+        private static final int BYTES_PER_CHARACTER = 8;
+
+        private final Budget budget;
+
+        private Shelf(Budget budget) {
+            this.budget = budget;
+        }
+
+        Model named(String name) {
+            return stored(Models.checked(name)).orElseThrow(() -> Models.notFound(name));
+        }
+
+        @Override
+        public Optional<Model> find(String reference, String from) {
+            String target = References.resolve(from, reference);
+            boolean absolute = References.scheme(target).isPresent();
+            String name = reference.replaceFirst("^(\\./|/?models/)", "");
+            return (absolute ? stored(target) : Optional.<Model>empty())
+                    .or(() -> Models.NAME.matcher(name).matches() ? stored(name) : Optional.empty())
+                    .or(() -> target.matches("(?is)https?:.*") ? fetched(target) : Optional.empty());
+        }
+
+        private Optional<Model> stored(String address) {
+            return budget.await(store.find(address)).map(whole -> model(whole.model().url().orElse(whole.model().name()), whole.text()));
+        }
+
+        private Optional<Model> fetched(String url) {
+            Call call = Call.get(Call.url(url), Map.of("Accept", "application/tm+json, application/json;q=0.9, */*;q=0.1"));
+            Answer answer = budget.await(outbound.fetch(call, mostBytes));
+            return answer.isGone() ? Optional.empty() : Optional.of(model(url, answer.successful(call).text()));
+        }
+
+        private Model model(String address, String text) {
+            budget.hold((long) BYTES_PER_CHARACTER * text.length());
+            return new Model(address, documents.model(text));
+        }
+    }
+}

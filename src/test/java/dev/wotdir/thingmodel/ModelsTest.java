@@ -1,0 +1,107 @@
+package dev.wotdir.thingmodel;
+
+import dev.wotdir.testing.GraphQlClient;
+import dev.wotdir.td.Json;
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.wotdir.testing.MockServer;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.wotdir.testing.Ports;
+import io.quarkus.test.junit.QuarkusTest;
+import dev.wotdir.testing.RestClient;
+import dev.wotdir.testing.Samples;
+import org.junit.jupiter.api.Test;
+import java.util.UUID;
+import static dev.wotdir.testing.Samples.aLamp;
+import static dev.wotdir.testing.RestClient.assertProblem;
+import static org.assertj.core.api.Assertions.assertThat;
+import static dev.wotdir.testing.Samples.json;
+import static dev.wotdir.testing.Samples.newId;
+
+import static dev.wotdir.testing.RestClient.body;
+
+import io.restassured.response.Response;
+
+@QuarkusTest
+class ModelsTest {
+    private static final String SECURITY = "'securityDefinitions': {'open': {'scheme': 'nosec'}}, 'security': 'open'";
+
+    private final RestClient rest = new RestClient();
+
+    private static ObjectNode model(String members) {
+        return json("{'@context': 'https://www.w3.org/2022/wot/td/v1.1', '@type': 'tm:ThingModel', " + members + "}");
+    }
+
+    private String store(String members, String query) {
+        String name = UUID.randomUUID() + ".tm.json";
+        rest.sending(model(members)).put("/models/" + name + query).then().statusCode(201).header("Location", "/models/" + name);
+        return name;
+    }
+
+    private Response instantiate(String name, String request) {
+        return rest.sending(json(request)).post("/models/" + name + "/things");
+    }
+
+    @Test
+    void aModelIsStoredAsItWasSentListedAndDeleted() {
+        String name = store("'title': 'Old'", "");
+        ObjectNode changed = model("'title': 'New', 'z': 1.10, 'a': 1");
+        rest.sending(changed).put("/models/" + name).then().statusCode(204);
+
+        assertThat(rest.request().get("/models/" + name).asString()).isEqualTo(Json.text(changed));
+        assertThat(body(rest.request().get("/models")).findValuesAsText("name")).contains(name);
+        assertProblem(rest.sending(aLamp()).put("/models/" + name), 400);
+        assertProblem(rest.sending(changed).put("/models/a:b"), 400);
+        rest.request().delete("/models/" + name).then().statusCode(204);
+        assertProblem(rest.request().get("/models/" + name), 404);
+    }
+
+    @Test
+    void referencesReachStoredModelsByNameOrUrlAndOtherServersUnderTheRule() {
+        String url = "https://models.example/" + UUID.randomUUID();
+        store("'properties': {'byUrl': {}}", "?url=" + url);
+        String named = store("'properties': {'byName': {}}", "");
+        try (MockServer other = new MockServer(request -> new MockServer.Reply(200, Json.text(model("'properties': {'remote': {}}"))))) {
+            String child = store("'links': [{'rel': 'tm:extends', 'href': '%s'}, {'rel': 'tm:extends', 'href': './%s'}, {'rel': 'tm:extends', 'href': '%s/m'}]".formatted(url, named, other.url()), "");
+
+            assertThat(body(rest.request().get("/models/" + child + "?resolve=true")).path("properties").fieldNames()).toIterable().containsExactlyInAnyOrder("byUrl", "byName", "remote");
+        }
+        String forbidden = store("'links': [{'rel': 'tm:extends', 'href': 'http://127.0.0.2:" + Ports.free() + "/m'}]", "");
+        assertProblem(rest.request().get("/models/" + forbidden + "?resolve=true"), 403);
+        assertProblem(rest.sending(model("'title': 'Second'")).put("/models/second?url=" + url), 409);
+    }
+
+    @Test
+    void aCompositionIsRegisteredWholeOrNotAtAllAndFoundByItsModel() {
+        String part = store("'title': 'Part', 'properties': {'level': {'maximum': '{{MOST}}', 'forms': [{'href': 'https://x.example'}]}}", "");
+        String whole = store("'title': '{{NAME}}', 'links': [{'rel': 'tm:submodel', 'href': '" + part + "', 'instanceName': 'left'}]", "");
+        String id = newId();
+        String request = "{'placeholders': {'NAME': 'Whole', 'MOST': 7}, 'td': {'id': '" + id + "', " + SECURITY + "}}";
+        assertThat(assertProblem(instantiate(whole, "{'placeholders': {'NAME': 'x'}}"), 400)).contains("MOST");
+
+        rest.put(aLamp().put("id", id + "/left"));
+        long revision = rest.revision();
+        assertProblem(instantiate(whole, request), 409);
+        assertThat(rest.find(id)).isEmpty();
+        assertThat(rest.revision()).isEqualTo(revision);
+
+        rest.delete(id + "/left");
+        instantiate(whole, request).then().statusCode(201).header("Location", "/things/" + id);
+        JsonNode left = rest.get(id + "/left");
+        assertThat(left.at("/properties/level/maximum").isNumber()).isTrue();
+        assertThat(body(rest.request().get("/models/" + whole + "/things"))).map(Samples::id).containsExactly(id);
+        assertThat(new GraphQlClient(rest).data("{ model(name: \"" + part + "\") { things { nodes { id } } } }").findValuesAsText("id")).containsExactly(id + "/left");
+
+        assertThat(body(rest.sending(left).post("/validate")).path("valid").asBoolean()).isTrue();
+        assertThat(body(rest.sending(((ObjectNode) left).without("properties")).post("/validate")).path("errors").toString()).contains("level");
+    }
+
+    @Test
+    void aTdCanBeViewedWithItsDefaultsWithoutThemOrAsOpenApi() {
+        String path = RestClient.path(rest.register(aLamp("'actions': {'go': {'safe': false, 'forms': [{'href': 'https://x.example/go'}]}}")));
+
+        assertThat(body(rest.request().get(path + "?defaults=true")).at("/actions/go/forms/0/op").asText()).isEqualTo("invokeaction");
+        assertThat(body(rest.request().get(path + "?defaults=false")).at("/actions/go").has("safe")).isFalse();
+        assertThat(body(rest.request().header("Accept", "application/vnd.oai.openapi+json").get(path)).at("/paths/~1go").has("post")).isTrue();
+        assertThat(rest.request().header("Accept", "application/vnd.oai.openapi").get(path).asString()).contains("\npaths:\n");
+    }
+}
