@@ -18,13 +18,17 @@ CREATE TABLE thing (
     revision bigint NOT NULL,
     created  timestamptz NOT NULL,
     splice   integer NOT NULL, -- where in body the registration times go
-    id       text COLLATE "C" NOT NULL GENERATED ALWAYS AS (doc ->> 'id') STORED UNIQUE,
+    id       text COLLATE "C" NOT NULL GENERATED ALWAYS AS (doc ->> 'id') STORED,
     title    text COLLATE "C" NOT NULL GENERATED ALWAYS AS (doc ->> 'title') STORED,
     types    jsonb NOT NULL GENERATED ALWAYS AS ('[]' || coalesce(doc -> '@type', '[]')) STORED,
     owner    text, -- null if registered with authentication off
     body     bytea NOT NULL, -- the UTF-8 that is served
-    doc      jsonb NOT NULL  -- the same document, to be searched
+    doc      jsonb NOT NULL, -- the same document, to be searched
+    UNIQUE (id) INCLUDE (key)
 ) WITH (toast_tuple_target = 8160);
+
+-- Compressing takes longer than all else that a write does, and it would happen while head is locked.
+ALTER TABLE thing ALTER body SET STORAGE EXTERNAL, ALTER doc SET STORAGE EXTERNAL;
 
 -- A B-tree entry is limited to 2,704 bytes, so the rare long titles are found by one index and sorted on demand.
 CREATE INDEX thing_by_title ON thing (title, id) WHERE octet_length(title) <= 512;
@@ -39,7 +43,7 @@ CREATE TABLE digest (
     key   bigint PRIMARY KEY,
     place point GENERATED ALWAYS AS ((terms ->> 'position')::point) STORED, -- longitude, latitude
     terms jsonb NOT NULL
-);
+) WITH (toast_tuple_target = 8160);
 CREATE INDEX digest_by_term ON digest USING gin (terms jsonb_path_ops) WITH (gin_pending_list_limit = 256);
 CREATE INDEX digest_by_place ON digest USING gist (place) WHERE place IS NOT NULL;
 
@@ -71,10 +75,11 @@ CREATE TABLE change (
 ) WITH (toast_tuple_target = 8160);
 
 -- Every read goes through this view, so that a Thing is gone from its expiry on, swept or not.
+-- It is written so that the planner can leave the lease out where none of its columns is asked for.
 CREATE VIEW live_thing AS
 SELECT thing.*, lease.stamp, lease.modified, lease.expires, lease.id AS lease_id
-FROM thing JOIN lease USING (key)
-WHERE lease.expires IS NULL OR lease.expires > statement_timestamp();
+FROM thing LEFT JOIN lease USING (key)
+WHERE NOT EXISTS (SELECT FROM lease overdue WHERE overdue.key = thing.key AND overdue.expires <= statement_timestamp());
 
 CREATE FUNCTION expiry(modified timestamptz, ttl interval, fixed timestamptz) RETURNS timestamptz
 LANGUAGE sql STABLE

@@ -127,4 +127,6 @@ public interface Settings {
 
     @WithDefault("schema")
     Validation validation();
+
+    Optional<MemorySize> cacheSize();
 }

@@ -188,7 +188,8 @@ class ConsoleIT {
             press(page, "Store");
             sees(page, "Its Things (0)");
             shoot(page, "model");
-            page.getByLabel("request").fill(page.getByLabel("request").inputValue().replace("\"\"", "\"attic\""));
+            page.getByLabel("request")
+                    .fill(page.getByLabel("request").inputValue().replace("\"\"", "\"attic\""));
             press(page, "Register a Thing");
             sees(page, "Lamp attic");
             page.getByText("Edit").click();

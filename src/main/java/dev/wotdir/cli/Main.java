@@ -24,7 +24,14 @@ import picocli.CommandLine.ScopeType;
         mixinStandardHelpOptions = true,
         version = "wotdir 0.1.0",
         scope = ScopeType.INHERIT,
-        subcommands = {Serve.class, Import.class, Export.class, Validate.class, KeycloakSetup.class, GenerateCompletion.class})
+        subcommands = {
+            Serve.class,
+            Import.class,
+            Export.class,
+            Validate.class,
+            KeycloakSetup.class,
+            GenerateCompletion.class
+        })
 public final class Main {
     private Main() {}
 

@@ -1,7 +1,5 @@
 package dev.wotdir.cli;
 
-import dev.wotdir.td.Percent;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -13,6 +11,7 @@ import dev.wotdir.outbound.LinkHeader;
 import dev.wotdir.outbound.RetryAfter;
 import dev.wotdir.td.DocumentStream;
 import dev.wotdir.td.Json;
+import dev.wotdir.td.Percent;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;

@@ -1,16 +1,15 @@
 package dev.wotdir.cli;
 
-import java.util.concurrent.Callable;
+import dev.wotdir.Mistake;
+import dev.wotdir.td.Json;
 import dev.wotdir.td.check.Checker;
 import dev.wotdir.td.check.Finding;
-import dev.wotdir.td.Json;
-import java.util.List;
-import dev.wotdir.Mistake;
-import dev.wotdir.td.model.ModelValidator;
-import java.util.Optional;
-import io.quarkus.runtime.annotations.RegisterForReflection;
 import dev.wotdir.td.check.Report;
-
+import dev.wotdir.td.model.ModelValidator;
+import io.quarkus.runtime.annotations.RegisterForReflection;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -38,7 +37,9 @@ final class Validate implements Callable<Integer>, Inputs.Sink {
 
     @Override
     public Integer call() {
-        for (String file : sources.stream().flatMap(source -> Inputs.files(source).stream()).toList()) {
+        for (String file : sources.stream()
+                .flatMap(source -> Inputs.files(source).stream())
+                .toList()) {
             int before = checked;
             inputs.read(file, this);
             if (checked == before) {
@@ -51,7 +52,9 @@ final class Validate implements Callable<Integer>, Inputs.Sink {
 
     @Override
     public void document(String place, String text) {
-        print(place, new Checker(ModelValidator::mistakesIn, href -> Optional.empty()).check(text, Inputs.MOST_NESTING));
+        print(
+                place,
+                new Checker(ModelValidator::mistakesIn, href -> Optional.empty()).check(text, Inputs.MOST_NESTING));
     }
 
     @Override
@@ -71,6 +74,7 @@ final class Validate implements Callable<Integer>, Inputs.Sink {
     }
 
     private void print(String place, String severity, Finding found) {
-        terminal.result("%s: %s: %s %s [%s]".formatted(place, severity, found.field(), found.description(), found.check()));
+        terminal.result(
+                "%s: %s: %s %s [%s]".formatted(place, severity, found.field(), found.description(), found.check()));
     }
 }

@@ -10,7 +10,7 @@ import dev.wotdir.store.Page;
 import dev.wotdir.store.ReadBarrier;
 import dev.wotdir.store.RosterReader;
 import dev.wotdir.store.Thing;
-import dev.wotdir.store.ThingReader;
+import dev.wotdir.store.ThingCache;
 import dev.wotdir.td.ThingId;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -23,12 +23,12 @@ import java.util.OptionalLong;
 @Singleton
 public class Catalog {
     private final Documents documents;
-    private final ThingReader things;
+    private final ThingCache things;
     private final RosterReader rosters;
     private final ReadBarrier barrier;
     private final FacetReader facets;
 
-    Catalog(Documents documents, ThingReader things, RosterReader rosters, ReadBarrier barrier, FacetReader facets) {
+    Catalog(Documents documents, ThingCache things, RosterReader rosters, ReadBarrier barrier, FacetReader facets) {
         this.documents = documents;
         this.things = things;
         this.rosters = rosters;

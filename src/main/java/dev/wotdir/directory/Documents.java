@@ -1,9 +1,5 @@
 package dev.wotdir.directory;
 
-import dev.wotdir.td.check.Checker;
-import dev.wotdir.td.model.ModelValidator;
-import dev.wotdir.td.check.Report;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -16,6 +12,9 @@ import dev.wotdir.td.Encodings;
 import dev.wotdir.td.Json;
 import dev.wotdir.td.ThingDescription;
 import dev.wotdir.td.ThingId;
+import dev.wotdir.td.check.Checker;
+import dev.wotdir.td.check.Report;
+import dev.wotdir.td.model.ModelValidator;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Optional;
@@ -36,7 +35,9 @@ public class Documents {
     /** Parses a TD or a merge patch, which is yet to be validated. */
     public ObjectNode parse(String text) {
         if (text.length() > settings.maxBodySize().asLongValue()) {
-            throw new Refusal(Refusal.Reason.TOO_LARGE, "A document may have at most " + settings.maxBodySize().asLongValue() + " bytes.");
+            throw new Refusal(
+                    Refusal.Reason.TOO_LARGE,
+                    "A document may have at most " + settings.maxBodySize().asLongValue() + " bytes.");
         }
         if (Json.parse(text, settings.maxNesting()) instanceof ObjectNode object) {
             return object;
@@ -46,24 +47,33 @@ public class Documents {
 
     ThingDescription describe(ObjectNode document, Supplier<ThingId> fallbackId) {
         ThingDescription td = ThingDescription.of(document, fallbackId);
-        check(td.id()); return strictly(td); }
+        check(td.id());
+        return strictly(td);
+    }
 
-/** Parses and validates a Thing Model. */
-public ObjectNode model(String text) {
-ObjectNode model = parse(text);
-List<Mistake> mistakes = ModelValidator.mistakesIn(model);
-if (!mistakes.isEmpty()) { throw Refusal.invalid(mistakes); }
-return model;
-}
+    /** Parses and validates a Thing Model. */
+    public ObjectNode model(String text) {
+        ObjectNode model = parse(text);
+        List<Mistake> mistakes = ModelValidator.mistakesIn(model);
+        if (!mistakes.isEmpty()) {
+            throw Refusal.invalid(mistakes);
+        }
+        return model;
+    }
 
-/** A write waits for no other server, so a TD is not compared with its model here. */
-private ThingDescription strictly(ThingDescription td) {
-if (settings.validation() == Settings.Validation.STRICT) {
-Report report = new Checker(ModelValidator::mistakesIn, href -> Optional.empty()).check(td.text().json());
-if (!report.valid()) { throw Refusal.invalid(report.errors().stream().map(found -> new Mistake(found.field(), found.description())).toList()); }
-}
-return td;
-}
+    /** A write waits for no other server, so a TD is not compared with its model here. */
+    private ThingDescription strictly(ThingDescription td) {
+        if (settings.validation() == Settings.Validation.STRICT) {
+            Report report = new Checker(ModelValidator::mistakesIn, href -> Optional.empty())
+                    .check(td.text().json());
+            if (!report.valid()) {
+                throw Refusal.invalid(report.errors().stream()
+                        .map(found -> new Mistake(found.field(), found.description()))
+                        .toList());
+            }
+        }
+        return td;
+    }
 
     /** Applies a patch, which may not grow a TD past what could have been sent whole. */
     ThingDescription patch(Thing current, ObjectNode patch) {
@@ -71,7 +81,9 @@ return td;
                 ThingDescription.patched(current.text(), current.registration().expires(), patch);
         long most = settings.maxBodySize().asLongValue();
         if (td.text().utf8().length > Math.max(most, current.text().utf8().length)) {
-            throw new Refusal(Refusal.Reason.TOO_LARGE, "The patched TD would be larger than " + most + " bytes."); } return strictly(td);
+            throw new Refusal(Refusal.Reason.TOO_LARGE, "The patched TD would be larger than " + most + " bytes.");
+        }
+        return strictly(td);
     }
 
     ThingId check(ThingId id) {

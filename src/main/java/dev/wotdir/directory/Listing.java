@@ -3,7 +3,7 @@ package dev.wotdir.directory;
 import dev.wotdir.store.Chunk;
 import dev.wotdir.store.Roster;
 import dev.wotdir.store.Thing;
-import dev.wotdir.store.ThingReader;
+import dev.wotdir.store.ThingCache;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import java.util.List;
@@ -15,9 +15,9 @@ import java.util.concurrent.atomic.AtomicInteger;
  */
 public final class Listing {
     private final Roster roster;
-    private final ThingReader things;
+    private final ThingCache things;
 
-    Listing(Roster roster, ThingReader things) {
+    Listing(Roster roster, ThingCache things) {
         this.roster = roster;
         this.things = things;
     }

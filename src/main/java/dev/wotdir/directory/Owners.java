@@ -45,7 +45,8 @@ public class Owners {
         }
         return writer.write(caller, documents.check(id), 0, current -> {
             Thing thing = current.orElseThrow(() -> Catalog.notFound(id));
-            ThingDescription same = ThingDescription.patched(thing.text(), thing.registration().expires(), Json.object());
+            ThingDescription same =
+                    ThingDescription.patched(thing.text(), thing.registration().expires(), Json.object());
             return new Write.Replace(
                     thing,
                     same,

@@ -70,9 +70,12 @@ public class Registrar {
     /** Registers new Things together: all of them, or none. */
     public Uni<List<Thing>> createAll(Caller caller, List<String> tds) {
         caller.require(Scope.WRITE);
-        return Workload.of(tds.stream().mapToLong(String::length).sum(), () -> tds.stream()
-                        .map(td -> new Write.Create(documents.describe(documents.parse(td), ThingId::random), caller.subject()))
-                        .toList())
+        return Workload.of(
+                        tds.stream().mapToLong(String::length).sum(),
+                        () -> tds.stream()
+                                .map(td -> new Write.Create(
+                                        documents.describe(documents.parse(td), ThingId::random), caller.subject()))
+                                .toList())
                 .chain(creations -> writer.createAll(caller, creations));
     }
 

@@ -1,34 +1,34 @@
 package dev.wotdir.directory;
 
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.List;
-
 import dev.wotdir.Refusal;
 import dev.wotdir.store.GroupCommit;
 import dev.wotdir.store.Thing;
-import dev.wotdir.store.ThingReader;
+import dev.wotdir.store.ThingCache;
 import dev.wotdir.store.Write;
 import dev.wotdir.td.ThingId;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Vertx;
 import jakarta.inject.Singleton;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Makes read, decide and write atomic: if another replica wrote in between, it decides again. */
 @Singleton
 class Writer {
     private static final int MOST_ATTEMPTS = 200;
 
-    private final ThingReader reader;
+    private final ThingCache things;
     private final GroupCommit groupCommit;
     private final ChangeFeed feed;
     private final Turns turns;
 
-    Writer(ThingReader reader, GroupCommit groupCommit, ChangeFeed feed, Vertx vertx) {
-        this.reader = reader;
+    Writer(ThingCache things, GroupCommit groupCommit, ChangeFeed feed, Vertx vertx) {
+        this.things = things;
         this.groupCommit = groupCommit;
         this.feed = feed;
         this.turns = new Turns(vertx);
@@ -39,13 +39,32 @@ class Writer {
      * @param decide gets the Thing as it is now, may run more than once, and throws a {@link Refusal} to do nothing
      */
     Uni<Written> write(Caller caller, ThingId id, int size, Function<Optional<Thing>, Write> decide) {
-        return turns.take(id, () -> attempt(caller, id, size, decide, 1));
+        return turns.take(id, () -> {
+            // Most writes are heartbeats, and the commit compares revisions anyway. So the first try goes by memory,
+            // and only its success counts.
+            Optional<Thing> guess = things.guess(id);
+            Uni<Optional<Written>> first = guess.isEmpty()
+                    ? Uni.createFrom().item(Optional.empty())
+                    : decision(guess, size, decide)
+                            .map(Optional::of)
+                            .onFailure(Refusal.class)
+                            .recoverWithItem(Optional.empty())
+                            .chain(write -> write.map(decided -> commit(caller, decided))
+                                    .orElseGet(() -> Uni.createFrom().item(Optional.empty())));
+            return orElse(first, () -> attempt(caller, id, size, decide, 1));
+        });
     }
 
     Uni<List<Thing>> createAll(Caller caller, List<Write.Create> creations) {
         return groupCommit.commitTogether(creations).map(result -> {
-            List<Thing> things = result.orElseThrow(() -> new Refusal(Refusal.Reason.CONFLICT, "One of the ids is already registered, so nothing was: "
-                    + creations.stream().limit(5).map(creation -> Refusal.quote(creation.id().value())).collect(Collectors.joining(", ")) + "."));
+            List<Thing> things = result.orElseThrow(() -> new Refusal(
+                    Refusal.Reason.CONFLICT,
+                    "One of the ids is already registered, so nothing was: "
+                            + creations.stream()
+                                    .limit(5)
+                                    .map(creation -> Refusal.quote(creation.id().value()))
+                                    .collect(Collectors.joining(", "))
+                            + "."));
             IntStream.range(0, things.size()).forEach(i -> committed(caller, creations.get(i), things.get(i)));
             return things;
         });
@@ -56,17 +75,28 @@ class Writer {
         if (attempt > MOST_ATTEMPTS) {
             throw new Refusal(Refusal.Reason.UNAVAILABLE, "The Thing is changing too quickly; nothing was written.");
         }
-        return reader.find(id)
-                .chain(current -> Workload.of(
-                        size + current.map(thing -> thing.text().utf8().length).orElse(0), () -> decide.apply(current)))
-                .chain(write -> groupCommit
-                        .commit(write)
-                        .chain(result -> result.isPresent()
-                                ? Uni.createFrom().item(committed(caller, write, result.get()))
-                                : attempt(caller, id, size, decide, attempt + 1)));
+        return orElse(
+                things.find(id)
+                        .chain(current -> decision(current, size, decide))
+                        .chain(write -> commit(caller, write)),
+                () -> attempt(caller, id, size, decide, attempt + 1));
+    }
+
+    private static Uni<Write> decision(Optional<Thing> current, int size, Function<Optional<Thing>, Write> decide) {
+        return Workload.of(
+                size + current.map(thing -> thing.text().utf8().length).orElse(0), () -> decide.apply(current));
+    }
+
+    private Uni<Optional<Written>> commit(Caller caller, Write write) {
+        return groupCommit.commit(write).map(result -> result.map(thing -> committed(caller, write, thing)));
+    }
+
+    private static Uni<Written> orElse(Uni<Optional<Written>> tried, Supplier<Uni<Written>> again) {
+        return tried.chain(written -> written.isPresent() ? Uni.createFrom().item(written.get()) : again.get());
     }
 
     private Written committed(Caller caller, Write write, Thing thing) {
+        things.written(write, thing);
         boolean handedOver =
                 write instanceof Write.Edit edit && !edit.current().owner().equals(thing.owner());
         Audit.record(

@@ -1,7 +1,6 @@
 package dev.wotdir.outbound;
 
 import dev.wotdir.td.Encodings;
-
 import io.vertx.core.MultiMap;
 import io.vertx.core.buffer.Buffer;
 import java.net.URI;

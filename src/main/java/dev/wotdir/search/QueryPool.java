@@ -61,12 +61,12 @@ public class QueryPool {
     public <T> Uni<T> run(Caller caller, String query, Function<Budget, T> work) {
         caller.require(Scope.READ);
         requireShort(query, settings);
-return run(work);
-}
+        return run(work);
+    }
 
-/** Runs other work that may block or grow, for a caller who has been admitted already. */
-public <T> Uni<T> run(Function<Budget, T> work) {
-return Uni.createFrom().emitter(emitter -> {
+    /** Runs other work that may block or grow, for a caller who has been admitted already. */
+    public <T> Uni<T> run(Function<Budget, T> work) {
+        return Uni.createFrom().emitter(emitter -> {
             Budget budget = new Budget(Runtime.getRuntime().maxMemory() / 4);
             AtomicBoolean begun = new AtomicBoolean();
             long millis = settings.searchTimeout().toMillis();

@@ -39,6 +39,6 @@ public sealed interface Condition {
     /** The stored document has this scalar at a path of member names. */
     record HasValue(List<String> path, JsonNode value) implements Condition {}
 
-    /** The stored document has something at a path of member names. This one scans. */
+    /** The stored document may have something at a path of member names; one that has always meets this. */
     record HasMember(List<String> path) implements Condition {}
 }

@@ -1,7 +1,5 @@
 package dev.wotdir.store;
 
-import java.util.stream.IntStream;
-
 import dev.wotdir.td.Expiry;
 import dev.wotdir.td.Registration;
 import dev.wotdir.td.StoredText;
@@ -20,6 +18,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Commits the writes that are waiting together, in one statement and so with one flush to disk. */
@@ -31,7 +30,8 @@ public class GroupCommit {
     private static final int CAPACITY = 4 << 20;
 
     private final Database database;
-    private final Batcher<Arguments, Row> batcher = new Batcher<>(CAPACITY, Arguments::weight, batch -> send(batch, ""));
+    private final Batcher<Arguments, Row> batcher =
+            new Batcher<>(CAPACITY, Arguments::weight, batch -> send(batch, ""));
     private final LongAdder batches = new LongAdder();
     private final LongAdder writes = new LongAdder();
 
@@ -51,7 +51,9 @@ public class GroupCommit {
     /** Commits these by themselves, all or none; empty if an id is taken. */
     public Uni<Optional<List<Thing>>> commitTogether(List<Write.Create> creations) {
         return send(creations.stream().map(Arguments::of).toList(), " WHERE require_applied(applied)")
-                .map(rows -> Optional.of(IntStream.range(0, rows.size()).mapToObj(i -> result(creations.get(i), rows.get(i)).orElseThrow()).toList()))
+                .map(rows -> Optional.of(IntStream.range(0, rows.size())
+                        .mapToObj(i -> result(creations.get(i), rows.get(i)).orElseThrow())
+                        .toList()))
                 .onFailure(Database::isDuplicate)
                 .recoverWithItem(Optional.empty());
     }
@@ -79,7 +81,9 @@ public class GroupCommit {
                 .addValue(column(batch, Arguments::digest, String[]::new))
                 .addValue(column(batch, write -> bytes(write.diff()), Buffer[]::new))
                 .addValue(column(batch, write -> splice(write.diff()), Integer[]::new));
-        return database.execute("SELECT * FROM commit_writes($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11)" + condition, columns)
+        return database.execute(
+                        "SELECT * FROM commit_writes($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11)" + condition,
+                        columns)
                 .map(rows -> rows.stream().toList());
     }
 

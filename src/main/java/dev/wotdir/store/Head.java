@@ -11,4 +11,9 @@ import java.util.UUID;
  * @param token is random, and so tells this revision from one of the same number after the database was restored
  * @param now the database's clock, which alone decides what has expired
  */
-public record Head(long revision, long stamp, UUID token, long things, Instant now) {}
+public record Head(long revision, long stamp, UUID token, long things, Instant now) {
+    /** Whether nothing was written or renewed between the two. */
+    public boolean isSameAs(Head other) {
+        return stamp == other.stamp && token.equals(other.token);
+    }
+}

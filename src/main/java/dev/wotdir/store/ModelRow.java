@@ -2,8 +2,8 @@ package dev.wotdir.store;
 
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
-import org.jspecify.annotations.Nullable;
 import jakarta.persistence.Table;
+import org.jspecify.annotations.Nullable;
 
 @Entity(name = "Model")
 @Table(name = "model")

@@ -1,13 +1,13 @@
 package dev.wotdir.store;
 
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import dev.wotdir.Refusal;
-import io.vertx.sqlclient.RowSet;
-import jakarta.inject.Singleton;
-import io.vertx.sqlclient.Tuple;
 import io.smallrye.mutiny.Uni;
+import io.vertx.sqlclient.RowSet;
+import io.vertx.sqlclient.Tuple;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The stored Thing Models. */
 @Singleton
@@ -22,16 +22,23 @@ public class ModelStore {
     }
 
     public Uni<List<StoredModel>> list() {
-        return database.query(session -> session.createSelectionQuery("select name, url, owner, title from Model order by name", Object[].class).getResultList())
-                .map(rows -> rows.stream().map(row -> model((String) row[0], (String) row[1], (String) row[2], (String) row[3])).toList());
+        return database.query(session -> session.createSelectionQuery(
+                                "select name, url, owner, title from Model order by name", Object[].class)
+                        .getResultList())
+                .map(rows -> rows.stream()
+                        .map(row -> model((String) row[0], (String) row[1], (String) row[2], (String) row[3]))
+                        .toList());
     }
 
     /** By its name or by its URL; no name is a URL. */
     public Uni<Optional<Whole>> find(String address) {
-        return database.query(session -> session.createSelectionQuery("from Model where name = :address or url = :address", ModelRow.class)
+        return database.query(session -> session.createSelectionQuery(
+                                "from Model where name = :address or url = :address", ModelRow.class)
                         .setParameter("address", address)
                         .getResultList())
-                .map(rows -> rows.stream().findFirst().map(row -> new Whole(model(row.name, row.url, row.owner, row.title), row.body)));
+                .map(rows -> rows.stream()
+                        .findFirst()
+                        .map(row -> new Whole(model(row.name, row.url, row.owner, row.title), row.body)));
     }
 
     /** Whether it is new; empty if the name has another owner than the model's, and nothing was written. */
@@ -42,7 +49,14 @@ public class ModelStore {
                     WHERE model.owner IS NOT DISTINCT FROM excluded.owner
                 RETURNING xmax = 0
                 """;
-        return database.execute(sql, Tuple.of(model.name(), model.url().orElse(null), model.owner().orElse(null), model.title().orElse(null), text))
+        return database.execute(
+                        sql,
+                        Tuple.of(
+                                model.name(),
+                                model.url().orElse(null),
+                                model.owner().orElse(null),
+                                model.title().orElse(null),
+                                text))
                 .map(rows -> rows.stream().findFirst().map(row -> row.getBoolean(0)))
                 .onFailure(Database::isDuplicate)
                 .transform(taken -> new Refusal(Refusal.Reason.CONFLICT, "Another model already stands for that URL."));
@@ -50,11 +64,14 @@ public class ModelStore {
 
     /** Deletes it if it still has that owner. */
     public Uni<Integer> delete(StoredModel model) {
-        return database.execute("DELETE FROM model WHERE name = $1 AND owner IS NOT DISTINCT FROM $2", Tuple.of(model.name(), model.owner().orElse(null)))
+        return database.execute(
+                        "DELETE FROM model WHERE name = $1 AND owner IS NOT DISTINCT FROM $2",
+                        Tuple.of(model.name(), model.owner().orElse(null)))
                 .map(RowSet::rowCount);
     }
 
-    private static StoredModel model(String name, @Nullable String url, @Nullable String owner, @Nullable String title) {
+    private static StoredModel model(
+            String name, @Nullable String url, @Nullable String owner, @Nullable String title) {
         return new StoredModel(name, Optional.ofNullable(url), Optional.ofNullable(owner), Optional.ofNullable(title));
     }
 }

@@ -65,7 +65,7 @@ public class RosterReader {
     private static String statement(Page page, Optional<Object> start, Sql sql) {
         Order order = page.order();
         boolean byTitle = order.key() == Order.Key.TITLE;
-        String matching = "%s (SELECT key, %s AS value, %s AS id FROM live_thing WHERE %s)"
+        String matching = "%s (SELECT key, %s AS value, %s AS id FROM live_thing WHERE %2$s IS NOT NULL AND %4$s)"
                 .formatted(
                         page.isFiltered() ? "MATERIALIZED" : "NOT MATERIALIZED",
                         order.key().name().toLowerCase(Locale.ROOT),

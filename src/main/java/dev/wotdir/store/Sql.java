@@ -2,6 +2,7 @@ package dev.wotdir.store;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.wotdir.td.Digest;
 import dev.wotdir.td.Json;
 import dev.wotdir.td.ThingId;
 import io.vertx.sqlclient.Tuple;
@@ -54,7 +55,11 @@ final class Sql {
             }
             return "doc @> " + json(nested);
         }
-        return "doc #> " + bind(((Condition.HasMember) condition).path().toArray(String[]::new)) + " IS NOT NULL";
+        List<String> path = ((Condition.HasMember) condition).path();
+        String indexed = where(new Condition.HasTerms(Digest.MEMBERS, List.of(Digest.member(path))));
+        return path.size() <= Digest.MEMBER_DEPTH
+                ? indexed
+                : "(" + indexed + " AND doc #> " + bind(path.toArray(String[]::new)) + " IS NOT NULL)";
     }
 
     private String join(List<Condition> parts, String operator, String ifNone) {

@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 /** Reads whole Things, a bounded number of bytes at a time. */
 @Singleton
 public class ThingReader {
-    private static final int MOST_BYTES = 1 << 20;
+    static final int MOST_BYTES = 1 << 20;
     private static final int MOST_KEYS = 256;
     private static final int MOST_IDS = 64;
 
@@ -29,7 +29,7 @@ public class ThingReader {
     }
 
     /** The Thing as it is now. Lookups that wait at the same time share one query. */
-    public Uni<Optional<Thing>> find(ThingId id) {
+    Uni<Optional<Thing>> find(ThingId id) {
         return together.submit(id)
                 .chain(found -> found.isPresent() && found.get().text().utf8().length == 0
                         ? alone.submit(id)
@@ -58,7 +58,7 @@ public class ThingReader {
     }
 
     /** The Things that have the keys from some place on, in that order, up to a bounded number of bytes. */
-    public Uni<Chunk> read(Keys keys, int from) {
+    Uni<Chunk> read(Keys keys, int from) {
         if (from == keys.size()) {
             return Uni.createFrom().item(new Chunk(from, List.of()));
         }

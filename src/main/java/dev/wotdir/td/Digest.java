@@ -1,13 +1,14 @@
 package dev.wotdir.td;
 
-import java.util.Collections;
-
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** What the listing's filters and the facets need to know of a TD, as JSON. It is stored with each write. */
 public final class Digest {
@@ -20,7 +21,23 @@ public final class Digest {
 
     public static final String WORDS = "words";
 
+    /** The paths of the members and of their members, as {@link #member} writes them. */
+    public static final String MEMBERS = "members";
+
+    public static final int MEMBER_DEPTH = 2;
+
+    /** A long name would be repeated for each member under it. */
+    private static final int LONGEST_NAME = 40;
+
     private Digest() {}
+
+    /** The term for the start of a path. Two paths may share one, so it can only narrow a search. */
+    public static String member(List<String> path) {
+        return path.stream()
+                .limit(MEMBER_DEPTH)
+                .map(name -> name.length() > LONGEST_NAME ? Integer.toString(name.hashCode()) : name)
+                .collect(Collectors.joining("/"));
+    }
 
     static String of(JsonNode td) {
         Set<String> words = new LinkedHashSet<>();
@@ -38,9 +55,11 @@ public final class Digest {
                             .ifPresent(protocols::add);
                 case SECURITY_SCHEME -> schemes.add(json.path("scheme").asText());
                 case LINK -> {
-if (json.path("rel").asText().equals("type")) {
-String href = json.path("href").asText();
-Collections.addAll(models, href, href.substring(Math.max(0, href.lastIndexOf("/models/")))); } }
+                    if (json.path("rel").asText().equals("type")) {
+                        String href = json.path("href").asText();
+                        Collections.addAll(models, href, href.substring(Math.max(0, href.lastIndexOf("/models/"))));
+                    }
+                }
                 default -> collectWords(json, words);
             }
         }
@@ -53,7 +72,12 @@ Collections.addAll(models, href, href.substring(Math.max(0, href.lastIndexOf("/m
         schemes.forEach(digest.putArray(SCHEMES)::add);
         affordances.forEach(digest.putArray(AFFORDANCES)::add);
         models.forEach(digest.putArray(MODELS)::add);
-words.forEach(digest.putArray(WORDS)::add);
+        words.forEach(digest.putArray(WORDS)::add);
+        ArrayNode members = digest.putArray(MEMBERS);
+        td.forEachEntry((name, value) -> {
+            members.add(member(List.of(name)));
+            value.fieldNames().forEachRemaining(inner -> members.add(member(List.of(name, inner))));
+        });
         Position.of(td).ifPresent(at -> digest.put("position", at.longitude() + "," + at.latitude()));
         return Json.text(digest);
     }

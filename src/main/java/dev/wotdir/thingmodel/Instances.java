@@ -1,21 +1,21 @@
 package dev.wotdir.thingmodel;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.wotdir.Mistake;
+import dev.wotdir.Refusal;
 import dev.wotdir.directory.Caller;
 import dev.wotdir.directory.Documents;
-import dev.wotdir.td.model.Instantiation;
-import dev.wotdir.td.Json;
-import java.util.List;
-import dev.wotdir.Mistake;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.wotdir.td.Percent;
-import dev.wotdir.td.References;
-import dev.wotdir.Refusal;
 import dev.wotdir.directory.Registrar;
 import dev.wotdir.directory.Scope;
-import jakarta.inject.Singleton;
 import dev.wotdir.store.Thing;
-import java.util.function.UnaryOperator;
+import dev.wotdir.td.Json;
+import dev.wotdir.td.Percent;
+import dev.wotdir.td.References;
+import dev.wotdir.td.model.Instantiation;
 import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.function.UnaryOperator;
 
 /** Makes Things from models. */
 @Singleton
@@ -38,10 +38,17 @@ public class Instances {
      */
     public Uni<List<Thing>> create(Caller caller, String name, String request, String base) {
         caller.require(Scope.WRITE);
-        UnaryOperator<String> href = address -> References.scheme(address).isPresent() ? address : base + "models/" + Percent.encode(address);
+        UnaryOperator<String> href = address ->
+                References.scheme(address).isPresent() ? address : base + "models/" + Percent.encode(address);
         return library.with(shelf -> {
                     ObjectNode wanted = documents.parse(request);
-                    return Instantiation.of(shelf.named(name), member(wanted, "placeholders"), member(wanted, "td"), shelf, href).stream()
+                    return Instantiation.of(
+                                    shelf.named(name),
+                                    member(wanted, "placeholders"),
+                                    member(wanted, "td"),
+                                    shelf,
+                                    href)
+                            .stream()
                             .map(instance -> Json.text(instance.td()))
                             .toList();
                 })

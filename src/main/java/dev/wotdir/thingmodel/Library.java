@@ -1,21 +1,21 @@
 package dev.wotdir.thingmodel;
 
-import dev.wotdir.outbound.Answer;
-import dev.wotdir.search.Budget;
-import dev.wotdir.outbound.Call;
+import dev.wotdir.Settings;
 import dev.wotdir.directory.Documents;
-import java.util.function.Function;
-import java.util.Map;
+import dev.wotdir.outbound.Answer;
+import dev.wotdir.outbound.Call;
+import dev.wotdir.outbound.Outbound;
+import dev.wotdir.search.Budget;
+import dev.wotdir.search.QueryPool;
+import dev.wotdir.store.ModelStore;
+import dev.wotdir.td.References;
 import dev.wotdir.td.model.Model;
 import dev.wotdir.td.model.ModelSource;
-import dev.wotdir.store.ModelStore;
-import java.util.Optional;
-import dev.wotdir.outbound.Outbound;
-import dev.wotdir.search.QueryPool;
-import dev.wotdir.td.References;
-import dev.wotdir.Settings;
-import jakarta.inject.Singleton;
 import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 
 /** Finds the models that documents refer to: among the stored ones, and else on other servers under the outbound rule. */
 @Singleton
@@ -64,13 +64,17 @@ class Library {
         }
 
         private Optional<Model> stored(String address) {
-            return budget.await(store.find(address)).map(whole -> model(whole.model().url().orElse(whole.model().name()), whole.text()));
+            return budget.await(store.find(address))
+                    .map(whole -> model(whole.model().url().orElse(whole.model().name()), whole.text()));
         }
 
         private Optional<Model> fetched(String url) {
-            Call call = Call.get(Call.url(url), Map.of("Accept", "application/tm+json, application/json;q=0.9, */*;q=0.1"));
+            Call call =
+                    Call.get(Call.url(url), Map.of("Accept", "application/tm+json, application/json;q=0.9, */*;q=0.1"));
             Answer answer = budget.await(outbound.fetch(call, mostBytes));
-            return answer.isGone() ? Optional.empty() : Optional.of(model(url, answer.successful(call).text()));
+            return answer.isGone()
+                    ? Optional.empty()
+                    : Optional.of(model(url, answer.successful(call).text()));
         }
 
         private Model model(String address, String text) {

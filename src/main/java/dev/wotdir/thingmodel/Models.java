@@ -1,26 +1,27 @@
 package dev.wotdir.thingmodel;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.wotdir.Refusal;
 import dev.wotdir.directory.Audit;
 import dev.wotdir.directory.Caller;
-import dev.wotdir.store.Condition;
-import dev.wotdir.td.Digest;
 import dev.wotdir.directory.Documents;
-import dev.wotdir.td.Json;
-import java.util.List;
+import dev.wotdir.directory.Scope;
+import dev.wotdir.directory.Workload;
+import dev.wotdir.store.Condition;
 import dev.wotdir.store.ModelStore;
-import java.util.Optional;
-import java.util.regex.Pattern;
+import dev.wotdir.store.StoredModel;
+import dev.wotdir.td.Digest;
+import dev.wotdir.td.Json;
 import dev.wotdir.td.Percent;
 import dev.wotdir.td.References;
-import dev.wotdir.Refusal;
 import dev.wotdir.td.model.Resolver;
-import dev.wotdir.directory.Scope;
-import jakarta.inject.Singleton;
-import dev.wotdir.store.StoredModel;
-import java.util.stream.Stream;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import io.smallrye.mutiny.Uni;
-import dev.wotdir.directory.Workload;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Stores and reads Thing Models, under the same access rules as Things. */
 @Singleton
@@ -59,24 +60,38 @@ public class Models {
     /** What a Thing has to meet to be of this model: a type link to it here, or to the URL that it stands for. */
     public Uni<Condition> instances(Caller caller, String name) {
         caller.require(Scope.READ);
-        return stored(name).map(whole -> new Condition.Any(Stream.concat(Stream.of("/models/" + Percent.encode(name)), whole.model().url().stream())
-                .<Condition>map(href -> new Condition.HasTerms(Digest.MODELS, List.of(href)))
-                .toList()));
+        return stored(name)
+                .map(whole -> new Condition.Any(
+                        Stream.concat(Stream.of("/models/" + Percent.encode(name)), whole.model().url().stream())
+                                .<Condition>map(href -> new Condition.HasTerms(Digest.MODELS, List.of(href)))
+                                .toList()));
     }
 
     /** Answers whether the model is new. */
     public Uni<Boolean> put(Caller caller, String name, Optional<String> url, String text) {
         caller.require(Scope.WRITE);
-        if (url.isPresent() && (References.scheme(url.get()).isEmpty() || url.get().getBytes(UTF_8).length > LONGEST_URL || !url.get().matches("[^\\s\\p{Cc}\\p{Cs}#]*"))) {
-            throw Refusal.invalid("url must be an absolute URL without a fragment, of at most " + LONGEST_URL + " bytes.");
+        if (url.isPresent()
+                && (References.scheme(url.get()).isEmpty()
+                        || url.get().getBytes(UTF_8).length > LONGEST_URL
+                        || !url.get().matches("[^\\s\\p{Cc}\\p{Cs}#]*"))) {
+            throw Refusal.invalid(
+                    "url must be an absolute URL without a fragment, of at most " + LONGEST_URL + " bytes.");
         }
         return Workload.of(text.length(), () -> documents.model(text))
                 .chain(model -> store.find(checked(name)).chain(current -> {
                     current.ifPresent(whole -> caller.requireOwner(whole.model().owner(), "model"));
-                    Optional<String> owner = current.map(whole -> whole.model().owner()).orElse(caller.subject());
-                    return store.save(new StoredModel(name, url, owner, Optional.ofNullable(model.path("title").textValue())), Json.text(model));
+                    Optional<String> owner =
+                            current.map(whole -> whole.model().owner()).orElse(caller.subject());
+                    return store.save(
+                            new StoredModel(
+                                    name,
+                                    url,
+                                    owner,
+                                    Optional.ofNullable(model.path("title").textValue())),
+                            Json.text(model));
                 }))
-                .map(created -> created.orElseThrow(() -> new Refusal(Refusal.Reason.CONFLICT, "Someone else has just taken the name.")))
+                .map(created -> created.orElseThrow(
+                        () -> new Refusal(Refusal.Reason.CONFLICT, "Someone else has just taken the name.")))
                 .invoke(() -> Audit.record(caller, "put-model", name, ""));
     }
 
@@ -95,7 +110,8 @@ public class Models {
 
     static String checked(String name) {
         if (!NAME.matcher(name).matches()) {
-            throw Refusal.invalid("A model's name has up to 200 letters, digits and _ . + ~ @ -, unlike " + Refusal.quote(name) + ".");
+            throw Refusal.invalid("A model's name has up to 200 letters, digits and _ . + ~ @ -, unlike "
+                    + Refusal.quote(name) + ".");
         }
         return name;
     }

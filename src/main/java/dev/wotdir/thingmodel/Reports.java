@@ -1,15 +1,15 @@
 package dev.wotdir.thingmodel;
 
-import dev.wotdir.directory.Caller;
-import dev.wotdir.td.check.Checker;
-import dev.wotdir.td.model.ModelValidator;
-import dev.wotdir.td.Percent;
-import dev.wotdir.td.check.Report;
-import dev.wotdir.td.model.Resolver;
-import dev.wotdir.directory.Scope;
 import dev.wotdir.Settings;
-import jakarta.inject.Singleton;
+import dev.wotdir.directory.Caller;
+import dev.wotdir.directory.Scope;
+import dev.wotdir.td.Percent;
+import dev.wotdir.td.check.Checker;
+import dev.wotdir.td.check.Report;
+import dev.wotdir.td.model.ModelValidator;
+import dev.wotdir.td.model.Resolver;
 import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
 
 /** The validation report for a TD or a Thing Model. It stores nothing. */
 @Singleton
@@ -25,9 +25,14 @@ public class Reports {
     /** For readers and writers alike. A link to {@code base}, the directory's address, names a stored model. */
     public Uni<Report> of(Caller caller, String document, String base) {
         caller.require(caller.allows(Scope.WRITE) ? Scope.WRITE : Scope.READ);
-        return library.with(shelf -> new Checker(ModelValidator::mistakesIn, href -> shelf
-                        .find(href.startsWith(base + "models/") ? Percent.decode(href.substring(base.length())) : href, "")
-                        .map(model -> new Resolver(shelf).resolve(model)))
+        return library.with(shelf -> new Checker(
+                        ModelValidator::mistakesIn,
+                        href -> shelf.find(
+                                        href.startsWith(base + "models/")
+                                                ? Percent.decode(href.substring(base.length()))
+                                                : href,
+                                        "")
+                                .map(model -> new Resolver(shelf).resolve(model)))
                 .check(document, maxNesting));
     }
 }

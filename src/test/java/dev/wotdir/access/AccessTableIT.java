@@ -1,7 +1,5 @@
 package dev.wotdir.access;
 
-import java.util.UUID;
-
 import static dev.wotdir.testing.RestClient.assertProblem;
 import static dev.wotdir.testing.Samples.aLamp;
 import static dev.wotdir.testing.Samples.json;
@@ -22,6 +20,7 @@ import dev.wotdir.testing.Wotdir;
 import io.restassured.response.Response;
 import java.time.Instant;
 import java.util.Map;
+import java.util.UUID;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -164,9 +163,11 @@ class AccessTableIT {
         ObjectNode td = aLamp();
         String id = owner.register(td);
         ObjectNode model = aLamp("'@type': 'tm:ThingModel'").without("id");
-String name = UUID.randomUUID().toString();
-owner.sending(model).put("/models/" + name).then().statusCode(201);
-return request -> request.replace("{name}", name).replace("MODEL", Json.text(model)).replace("{id}", id)
+        String name = UUID.randomUUID().toString();
+        owner.sending(model).put("/models/" + name).then().statusCode(201);
+        return request -> request.replace("{name}", name)
+                .replace("MODEL", Json.text(model))
+                .replace("{id}", id)
                 .replace("{event}", "thing_created")
                 .replace("ID", id)
                 .replace("TD", Json.text(td))

@@ -1,9 +1,8 @@
 package dev.wotdir.cli;
 
-import static dev.wotdir.testing.Samples.json;
-
 import static dev.wotdir.testing.RestClient.assertProblem;
 import static dev.wotdir.testing.Samples.aLamp;
+import static dev.wotdir.testing.Samples.json;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -27,7 +26,10 @@ class SettingsIT {
                         "1s",
                         "WOTDIR_MAX_BODY_SIZE",
                         "1K",
-                        "WOTDIR_VALIDATION", "strict", "WOTDIR_SPARQL", "off",
+                        "WOTDIR_VALIDATION",
+                        "strict",
+                        "WOTDIR_SPARQL",
+                        "off",
                         "WOTDIR_JSONPATH_DIALECT",
                         "jayway"),
                 "--base-url",
@@ -85,7 +87,8 @@ class SettingsIT {
     @Test
     void strictValidationAppliesTheChecksToWritesAndPatches() {
         RestClient rest = server.rest();
-        assertThat(assertProblem(rest.sending(aLamp("'security': 'nothing'")).post("/things"), 400)).contains("nothing");
+        assertThat(assertProblem(rest.sending(aLamp("'security': 'nothing'")).post("/things"), 400))
+                .contains("nothing");
         assertProblem(rest.sending(json("{'security': 'nothing'}")).patch("/things/" + rest.register(aLamp())), 400);
     }
 }

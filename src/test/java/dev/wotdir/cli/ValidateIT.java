@@ -1,17 +1,18 @@
 package dev.wotdir.cli;
 
-import dev.wotdir.testing.Command;
-import java.nio.file.Files;
-import java.io.IOException;
-import dev.wotdir.td.Json;
-import java.util.Map;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import static java.nio.charset.StandardCharsets.UTF_16;
-import dev.wotdir.testing.Wotdir;
 import static dev.wotdir.testing.Samples.aLamp;
+import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.wotdir.td.Json;
+import dev.wotdir.testing.Command;
+import dev.wotdir.testing.Wotdir;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ValidateIT {
     @Test
@@ -23,7 +24,9 @@ class ValidateIT {
                 Command both = Wotdir.command(Map.of(), "validate", "--json", "" + folder)) {
             assertThat(one.exitCode()).isZero();
             assertThat(both.exitCode()).isEqualTo(1);
-            assertThat(both.out().lines()).map(line -> Json.parse(line, 10).at("/errors/0/check").asText()).containsExactly("undefined-security", "");
+            assertThat(both.out().lines())
+                    .map(line -> Json.parse(line, 10).at("/errors/0/check").asText())
+                    .containsExactly("undefined-security", "");
         }
     }
 }

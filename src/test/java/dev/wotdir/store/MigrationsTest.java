@@ -1,12 +1,12 @@
 package dev.wotdir.store;
 
-import dev.wotdir.store.postgres.DatabaseUrl;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import dev.wotdir.testing.TestPostgres;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.wotdir.store.postgres.DatabaseUrl;
+import dev.wotdir.testing.TestPostgres;
+import java.util.List;
 import org.flywaydb.core.Flyway;
+import org.junit.jupiter.api.Test;
 
 /** Data that an earlier schema holds opens whole under the newest. */
 class MigrationsTest {

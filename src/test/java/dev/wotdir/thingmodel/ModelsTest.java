@@ -1,25 +1,24 @@
 package dev.wotdir.thingmodel;
 
-import dev.wotdir.testing.GraphQlClient;
-import dev.wotdir.td.Json;
-import com.fasterxml.jackson.databind.JsonNode;
-import dev.wotdir.testing.MockServer;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.wotdir.testing.Ports;
-import io.quarkus.test.junit.QuarkusTest;
-import dev.wotdir.testing.RestClient;
-import dev.wotdir.testing.Samples;
-import org.junit.jupiter.api.Test;
-import java.util.UUID;
-import static dev.wotdir.testing.Samples.aLamp;
 import static dev.wotdir.testing.RestClient.assertProblem;
-import static org.assertj.core.api.Assertions.assertThat;
+import static dev.wotdir.testing.RestClient.body;
+import static dev.wotdir.testing.Samples.aLamp;
 import static dev.wotdir.testing.Samples.json;
 import static dev.wotdir.testing.Samples.newId;
+import static org.assertj.core.api.Assertions.assertThat;
 
-import static dev.wotdir.testing.RestClient.body;
-
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.wotdir.td.Json;
+import dev.wotdir.testing.GraphQlClient;
+import dev.wotdir.testing.MockServer;
+import dev.wotdir.testing.Ports;
+import dev.wotdir.testing.RestClient;
+import dev.wotdir.testing.Samples;
+import io.quarkus.test.junit.QuarkusTest;
 import io.restassured.response.Response;
+import java.util.UUID;
+import org.junit.jupiter.api.Test;
 
 @QuarkusTest
 class ModelsTest {
@@ -33,7 +32,11 @@ class ModelsTest {
 
     private String store(String members, String query) {
         String name = UUID.randomUUID() + ".tm.json";
-        rest.sending(model(members)).put("/models/" + name + query).then().statusCode(201).header("Location", "/models/" + name);
+        rest.sending(model(members))
+                .put("/models/" + name + query)
+                .then()
+                .statusCode(201)
+                .header("Location", "/models/" + name);
         return name;
     }
 
@@ -60,23 +63,38 @@ class ModelsTest {
         String url = "https://models.example/" + UUID.randomUUID();
         store("'properties': {'byUrl': {}}", "?url=" + url);
         String named = store("'properties': {'byName': {}}", "");
-        try (MockServer other = new MockServer(request -> new MockServer.Reply(200, Json.text(model("'properties': {'remote': {}}"))))) {
-            String child = store("'links': [{'rel': 'tm:extends', 'href': '%s'}, {'rel': 'tm:extends', 'href': './%s'}, {'rel': 'tm:extends', 'href': '%s/m'}]".formatted(url, named, other.url()), "");
+        try (MockServer other = new MockServer(
+                request -> new MockServer.Reply(200, Json.text(model("'properties': {'remote': {}}"))))) {
+            String child = store(
+                    "'links': [{'rel': 'tm:extends', 'href': '%s'}, {'rel': 'tm:extends', 'href': './%s'}, {'rel': 'tm:extends', 'href': '%s/m'}]"
+                            .formatted(url, named, other.url()),
+                    "");
 
-            assertThat(body(rest.request().get("/models/" + child + "?resolve=true")).path("properties").fieldNames()).toIterable().containsExactlyInAnyOrder("byUrl", "byName", "remote");
+            assertThat(body(rest.request().get("/models/" + child + "?resolve=true"))
+                            .path("properties")
+                            .fieldNames())
+                    .toIterable()
+                    .containsExactlyInAnyOrder("byUrl", "byName", "remote");
         }
-        String forbidden = store("'links': [{'rel': 'tm:extends', 'href': 'http://127.0.0.2:" + Ports.free() + "/m'}]", "");
+        String forbidden =
+                store("'links': [{'rel': 'tm:extends', 'href': 'http://127.0.0.2:" + Ports.free() + "/m'}]", "");
         assertProblem(rest.request().get("/models/" + forbidden + "?resolve=true"), 403);
         assertProblem(rest.sending(model("'title': 'Second'")).put("/models/second?url=" + url), 409);
     }
 
     @Test
     void aCompositionIsRegisteredWholeOrNotAtAllAndFoundByItsModel() {
-        String part = store("'title': 'Part', 'properties': {'level': {'maximum': '{{MOST}}', 'forms': [{'href': 'https://x.example'}]}}", "");
-        String whole = store("'title': '{{NAME}}', 'links': [{'rel': 'tm:submodel', 'href': '" + part + "', 'instanceName': 'left'}]", "");
+        String part = store(
+                "'title': 'Part', 'properties': {'level': {'maximum': '{{MOST}}', 'forms': [{'href': 'https://x.example'}]}}",
+                "");
+        String whole = store(
+                "'title': '{{NAME}}', 'links': [{'rel': 'tm:submodel', 'href': '" + part
+                        + "', 'instanceName': 'left'}]",
+                "");
         String id = newId();
         String request = "{'placeholders': {'NAME': 'Whole', 'MOST': 7}, 'td': {'id': '" + id + "', " + SECURITY + "}}";
-        assertThat(assertProblem(instantiate(whole, "{'placeholders': {'NAME': 'x'}}"), 400)).contains("MOST");
+        assertThat(assertProblem(instantiate(whole, "{'placeholders': {'NAME': 'x'}}"), 400))
+                .contains("MOST");
 
         rest.put(aLamp().put("id", id + "/left"));
         long revision = rest.revision();
@@ -88,20 +106,45 @@ class ModelsTest {
         instantiate(whole, request).then().statusCode(201).header("Location", "/things/" + id);
         JsonNode left = rest.get(id + "/left");
         assertThat(left.at("/properties/level/maximum").isNumber()).isTrue();
-        assertThat(body(rest.request().get("/models/" + whole + "/things"))).map(Samples::id).containsExactly(id);
-        assertThat(new GraphQlClient(rest).data("{ model(name: \"" + part + "\") { things { nodes { id } } } }").findValuesAsText("id")).containsExactly(id + "/left");
+        assertThat(body(rest.request().get("/models/" + whole + "/things")))
+                .map(Samples::id)
+                .containsExactly(id);
+        assertThat(new GraphQlClient(rest)
+                        .data("{ model(name: \"" + part + "\") { things { nodes { id } } } }")
+                        .findValuesAsText("id"))
+                .containsExactly(id + "/left");
 
-        assertThat(body(rest.sending(left).post("/validate")).path("valid").asBoolean()).isTrue();
-        assertThat(body(rest.sending(((ObjectNode) left).without("properties")).post("/validate")).path("errors").toString()).contains("level");
+        assertThat(body(rest.sending(left).post("/validate")).path("valid").asBoolean())
+                .isTrue();
+        assertThat(body(rest.sending(((ObjectNode) left).without("properties")).post("/validate"))
+                        .path("errors")
+                        .toString())
+                .contains("level");
     }
 
     @Test
     void aTdCanBeViewedWithItsDefaultsWithoutThemOrAsOpenApi() {
-        String path = RestClient.path(rest.register(aLamp("'actions': {'go': {'safe': false, 'forms': [{'href': 'https://x.example/go'}]}}")));
+        String path = RestClient.path(rest.register(
+                aLamp("'actions': {'go': {'safe': false, 'forms': [{'href': 'https://x.example/go'}]}}")));
 
-        assertThat(body(rest.request().get(path + "?defaults=true")).at("/actions/go/forms/0/op").asText()).isEqualTo("invokeaction");
-        assertThat(body(rest.request().get(path + "?defaults=false")).at("/actions/go").has("safe")).isFalse();
-        assertThat(body(rest.request().header("Accept", "application/vnd.oai.openapi+json").get(path)).at("/paths/~1go").has("post")).isTrue();
-        assertThat(rest.request().header("Accept", "application/vnd.oai.openapi").get(path).asString()).contains("\npaths:\n");
+        assertThat(body(rest.request().get(path + "?defaults=true"))
+                        .at("/actions/go/forms/0/op")
+                        .asText())
+                .isEqualTo("invokeaction");
+        assertThat(body(rest.request().get(path + "?defaults=false"))
+                        .at("/actions/go")
+                        .has("safe"))
+                .isFalse();
+        assertThat(body(rest.request()
+                                .header("Accept", "application/vnd.oai.openapi+json")
+                                .get(path))
+                        .at("/paths/~1go")
+                        .has("post"))
+                .isTrue();
+        assertThat(rest.request()
+                        .header("Accept", "application/vnd.oai.openapi")
+                        .get(path)
+                        .asString())
+                .contains("\npaths:\n");
     }
 }

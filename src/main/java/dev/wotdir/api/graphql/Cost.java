@@ -32,7 +32,8 @@ final class Cost {
 
     private static final int SEARCH = 50_000;
     private static final int ROOT_FIELD = 1000;
-    private static final Set<String> SEARCHES = Set.of("jsonPath", "xPath", "sparql", "facets", "validate", "instantiate");
+    private static final Set<String> SEARCHES =
+            Set.of("jsonPath", "xPath", "sparql", "facets", "validate", "instantiate");
 
     /** Fields below the root that cost statements of their own. */
     private static final Set<String> READS = Set.of("things", "tm", "totalCount");
@@ -113,8 +114,9 @@ final class Cost {
             return new Size(1, 1 + inner.cost()); // graphql-java bounds introspection by rules of its own
         }
         double times = name.equals("things") ? first(field) : listFields.contains(name) ? USUAL_LIST : 1;
-        double own =
-                !root && !READS.contains(name) ? 1 : SEARCHES.contains(name) ? SEARCH : name.equals("things") ? 10 * ROOT_FIELD : ROOT_FIELD;
+        double own = !root && !READS.contains(name)
+                ? 1
+                : SEARCHES.contains(name) ? SEARCH : name.equals("things") ? 10 * ROOT_FIELD : ROOT_FIELD;
         return new Size(1 + inner.depth(), own + Math.max(1, times) * inner.cost());
     }
 

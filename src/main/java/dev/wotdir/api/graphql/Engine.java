@@ -67,7 +67,8 @@ public class Engine {
      * demand. It fails, with what {@link Errors} can report, if the operation fails as a whole.
      */
     public Multi<byte[]> run(Caller caller, String base, Request request) {
-        Operation operation = new Operation(caller, base, settings.maxResultSize().asLongValue());
+        Operation operation =
+                new Operation(caller, base, settings.maxResultSize().asLongValue());
         Budget budget = operation.budget();
         long millis = settings.searchTimeout().plus(settings.databaseTimeout()).toMillis();
         long timer = vertx.setTimer(

@@ -1,36 +1,27 @@
 package dev.wotdir.api.graphql;
 
+import dev.wotdir.api.graphql.model.ThingType;
+import dev.wotdir.store.Order;
+import dev.wotdir.store.StoredModel;
 import dev.wotdir.td.check.Finding;
 import dev.wotdir.thingmodel.Instances;
+import dev.wotdir.thingmodel.Models;
+import dev.wotdir.thingmodel.Reports;
+import io.smallrye.graphql.api.Context;
+import io.smallrye.graphql.api.Nullable;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
 import jakarta.json.JsonValue;
 import java.util.List;
-import dev.wotdir.thingmodel.Models;
 import java.util.Optional;
-import dev.wotdir.store.Order;
-import dev.wotdir.thingmodel.Reports;
-import jakarta.inject.Singleton;
-import dev.wotdir.store.StoredModel;
-import dev.wotdir.api.graphql.model.ThingType;
-import io.smallrye.mutiny.Uni;
-
-import org.eclipse.microprofile.graphql.NonNull;
 import org.eclipse.microprofile.graphql.DefaultValue;
-
-import io.smallrye.graphql.api.Context;
-
-import io.smallrye.graphql.api.Nullable;
-
-import org.eclipse.microprofile.graphql.Mutation;
-
-import org.eclipse.microprofile.graphql.Query;
-
-import org.eclipse.microprofile.graphql.Source;
-
-import org.eclipse.microprofile.graphql.GraphQLApi;
-
-import org.eclipse.microprofile.graphql.Name;
-
 import org.eclipse.microprofile.graphql.Description;
+import org.eclipse.microprofile.graphql.GraphQLApi;
+import org.eclipse.microprofile.graphql.Mutation;
+import org.eclipse.microprofile.graphql.Name;
+import org.eclipse.microprofile.graphql.NonNull;
+import org.eclipse.microprofile.graphql.Query;
+import org.eclipse.microprofile.graphql.Source;
 
 /** Thing Models and the validation report. */
 @GraphQLApi
@@ -42,7 +33,10 @@ public class ModelFields {
     @Description("A stored Thing Model")
     public record ModelType(
             @Description("Its name here") String name,
-            @Description("The absolute address that it stands for") Optional<String> url,
+
+            @Description("The absolute address that it stands for")
+            Optional<String> url,
+
             @Description("Its title") Optional<String> title) {
         static ModelType of(StoredModel model) {
             return new ModelType(model.name(), model.url(), model.title());
@@ -52,11 +46,15 @@ public class ModelFields {
     @Name("Finding")
     @Description("One thing that a check has found")
     public record FindingType(
-            @Description("Where, as in properties.on.forms.0") String field,
+            @Description("Where, as in properties.on.forms.0")
+            String field,
+
             @Description("What is wrong there") String description,
             @Description("The stable name of the check") String check) {
         static List<FindingType> of(List<Finding> findings) {
-            return findings.stream().map(found -> new FindingType(found.field(), found.description(), found.check())).toList();
+            return findings.stream()
+                    .map(found -> new FindingType(found.field(), found.description(), found.check()))
+                    .toList();
         }
     }
 
@@ -81,17 +79,22 @@ public class ModelFields {
     @Query
     @Description("Every stored Thing Model, by name")
     public Uni<List<@NonNull ModelType>> models(Context context) {
-        return models.list(Operation.of(context).caller()).map(all -> all.stream().map(ModelType::of).toList());
+        return models.list(Operation.of(context).caller())
+                .map(all -> all.stream().map(ModelType::of).toList());
     }
 
     @Query
     @Description("The model with a name, or null")
     public @Nullable Uni<ModelType> model(Context context, @Description(NAME) String name) {
-        return models.find(Operation.of(context).caller(), name).map(found -> found.map(whole -> ModelType.of(whole.model())).orElse(null));
+        return models.find(Operation.of(context).caller(), name)
+                .map(found -> found.map(whole -> ModelType.of(whole.model())).orElse(null));
     }
 
     @Description("The model itself")
-    public Uni<JsonValue> tm(Context context, @Source ModelType model, @Description("Applies tm:extends and tm:ref") Optional<Boolean> resolve) {
+    public Uni<JsonValue> tm(
+            Context context,
+            @Source ModelType model,
+            @Description("Applies tm:extends and tm:ref") Optional<Boolean> resolve) {
         Operation operation = Operation.of(context);
         return operation.json(models.read(operation.caller(), model.name(), resolve.orElse(false)));
     }
@@ -103,15 +106,22 @@ public class ModelFields {
             @DefaultValue("50") @Description("The most Things in the page") @Nullable Integer first,
             @Description("A cursor from the page before") Optional<String> after) {
         Operation operation = Operation.of(context);
-        return things.page(operation, models.instances(operation.caller(), model.name()), Order.BY_ID, Optional.ofNullable(first), after);
+        return things.page(
+                operation,
+                models.instances(operation.caller(), model.name()),
+                Order.BY_ID,
+                Optional.ofNullable(first),
+                after);
     }
 
     @Query
     @Description("Checks a TD or a Thing Model, and stores nothing")
-    public Uni<ValidationReport> validate(Context context, @Description("The document, or a string that holds it") JsonValue document) {
+    public Uni<ValidationReport> validate(
+            Context context, @Description("The document, or a string that holds it") JsonValue document) {
         Operation operation = Operation.of(context);
         return reports.of(operation.caller(), document.toString(), operation.base())
-                .map(report -> new ValidationReport(report.valid(), FindingType.of(report.errors()), FindingType.of(report.warnings())));
+                .map(report -> new ValidationReport(
+                        report.valid(), FindingType.of(report.errors()), FindingType.of(report.warnings())));
     }
 
     @Mutation
@@ -137,6 +147,8 @@ public class ModelFields {
             @Description(NAME) String name,
             @Description("An object with placeholders and td, or a string that holds it") JsonValue with) {
         Operation operation = Operation.of(context);
-        return instances.create(operation.caller(), name, with.toString(), operation.base()).map(made -> made.stream().map(ThingType::new).toList());
+        return instances
+                .create(operation.caller(), name, with.toString(), operation.base())
+                .map(made -> made.stream().map(ThingType::new).toList());
     }
 }

@@ -40,7 +40,7 @@ final class Operation implements Executor {
 
     private final Caller caller;
     private final String base;
-private final long mostBytes;
+    private final long mostBytes;
     private final Deque<Runnable> tasks = new ArrayDeque<>();
     private final Map<ThingId, CompletableFuture<Optional<ThingType>>> linked = new HashMap<>();
     private final Set<ThingId> wanted = new HashSet<>();
@@ -49,7 +49,7 @@ private final long mostBytes;
 
     /** {@code mostBytes} bounds a response, and a few times that what is read and built for it. */
     Operation(Caller caller, String base, long mostBytes) {
-this.base = base;
+        this.base = base;
         this.caller = caller;
         this.mostBytes = mostBytes;
         this.budget = freshBudget();
@@ -72,7 +72,9 @@ this.base = base;
     }
 
     /** The directory's address, as the caller sees it. */
-    String base() { return base; }
+    String base() {
+        return base;
+    }
 
     Budget budget() {
         return budget;
@@ -127,9 +129,8 @@ this.base = base;
         return thing;
     }
 
-    Uni<JsonValue> json(Uni<byte[]> text) { return text.emitOn(this)
-                .invoke(bytes -> budget.hold(bytes.length))
-                .map(JsonText::new);
+    Uni<JsonValue> json(Uni<byte[]> text) {
+        return text.emitOn(this).invoke(bytes -> budget.hold(bytes.length)).map(JsonText::new);
     }
 
     /** The Things that are asked for before the running task ends are read together. */

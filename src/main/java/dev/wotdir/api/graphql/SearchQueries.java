@@ -1,7 +1,6 @@
 package dev.wotdir.api.graphql;
 
 import dev.wotdir.search.Result;
-
 import dev.wotdir.search.jsonpath.JsonPathSearch;
 import dev.wotdir.search.sparql.SparqlSearch;
 import dev.wotdir.search.xpath.XPathSearch;
@@ -35,7 +34,8 @@ public class SearchQueries {
     @Description("What a JSONPath query finds in the array of all TDs")
     public @Nullable Uni<JsonValue> jsonPath(Context context, @Description(QUERY) String query) {
         Operation operation = Operation.of(context);
-        return operation.json(jsonPath.run(operation.caller(), query, Optional.empty()).map(Result::bytes));
+        return operation.json(
+                jsonPath.run(operation.caller(), query, Optional.empty()).map(Result::bytes));
     }
 
     @Query("xPath")
@@ -49,7 +49,7 @@ public class SearchQueries {
     @Description("The answer to a SPARQL 1.1 query, as SPARQL JSON or JSON-LD")
     public @Nullable Uni<JsonValue> sparql(Context context, @Description(QUERY) String query) {
         Operation operation = Operation.of(context);
-        return operation.json(
-                sparql.run(operation.caller(), SparqlSearch.Request.of(query)).map(reply -> reply.result().bytes()));
+        return operation.json(sparql.run(operation.caller(), SparqlSearch.Request.of(query))
+                .map(reply -> reply.result().bytes()));
     }
 }

@@ -13,7 +13,6 @@ import io.smallrye.graphql.api.Context;
 import io.smallrye.graphql.api.Nullable;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.eclipse.microprofile.graphql.DefaultValue;
@@ -52,14 +51,19 @@ public class ThingQueries {
             @DefaultValue("50") @Description("The most Things in the page") @Nullable Integer first,
             @Description("A cursor from a page in the same order") Optional<String> after) {
         Operation operation = Operation.of(context);
-        return page(operation, condition(operation, filter), orderBy.map(ThingOrder::order).orElse(Order.BY_ID), Optional.ofNullable(first), after);
-}
+        return page(
+                operation,
+                condition(operation, filter),
+                orderBy.map(ThingOrder::order).orElse(Order.BY_ID),
+                Optional.ofNullable(first),
+                after);
+    }
 
-Uni<ThingConnection> page(Operation operation, Uni<Condition> which, Order order, Optional<Integer> first, Optional<String> after) {
-Optional<Cursor> cursor = after.map(text -> Cursor.decode(text, order));
-OptionalLong limit = OptionalLong.of(first.orElse(Cost.USUAL_FIRST));
-return which
-                .map(condition -> new Page(condition, order, cursor, 0, limit, false))
+    Uni<ThingConnection> page(
+            Operation operation, Uni<Condition> which, Order order, Optional<Integer> first, Optional<String> after) {
+        Optional<Cursor> cursor = after.map(text -> Cursor.decode(text, order));
+        OptionalLong limit = OptionalLong.of(first.orElse(Cost.USUAL_FIRST));
+        return which.map(condition -> new Page(condition, order, cursor, 0, limit, false))
                 .chain(page -> catalog.list(operation.caller(), page)
                         .chain(listing -> operation
                                 .load(listing)

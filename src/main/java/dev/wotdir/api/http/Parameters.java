@@ -1,8 +1,7 @@
 package dev.wotdir.api.http;
 
-import dev.wotdir.td.Percent;
-
 import dev.wotdir.Refusal;
+import dev.wotdir.td.Percent;
 import io.vertx.core.http.HttpServerRequest;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -1,5 +1,7 @@
 package dev.wotdir.api.http;
 
+import io.vertx.core.http.impl.HttpServerRequestInternal;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.wotdir.td.Json;
 import io.netty.buffer.Unpooled;
@@ -30,7 +32,7 @@ public final class Replies {
      */
     public static Uni<Void> send(HttpServerRequest request, int status, String mediaType, byte[] body) {
         HttpServerResponse response = begin(request, status, mediaType, body.length >= WORTH_ZIPPING);
-        return sent(() -> request.method().equals(HttpMethod.HEAD)
+        return sent(request, () -> request.method().equals(HttpMethod.HEAD)
                 ? response.putHeader("Content-Length", Integer.toString(body.length))
                         .end()
                 : response.end(wrap(body)));
@@ -40,17 +42,11 @@ public final class Replies {
         return send(request, status, MediaTypes.JSON, Json.bytes(body));
     }
 
-    /** Waits for the running task to end, since Quarkus REST fails on a response that ended within the resource method. */
-    private static Uni<Void> sent(Supplier<Future<Void>> ending) {
+    /** Ends in a later task of the request's event loop: Quarkus REST fails on a response that ends before it is ready. */
+    private static Uni<Void> sent(HttpServerRequest request, Supplier<Future<Void>> ending) {
         Promise<Void> left = Promise.promise();
-        Runnable end = () -> Future.future((Promise<Void> done) -> ending.get().onComplete(done))
-                .onComplete(left);
-        Context context = Vertx.currentContext();
-        if (context == null) {
-            end.run();
-        } else {
-            context.runOnContext(next -> end.run());
-        }
+        ((HttpServerRequestInternal) request).context()
+                .runOnContext(next -> Future.future((Promise<Void> done) -> ending.get().onComplete(done)).onComplete(left));
         return Uni.createFrom().emitter(emitter -> left.future().onComplete(done -> emitter.complete(null)));
     }
 
@@ -59,7 +55,7 @@ public final class Replies {
         if (status == 304) {
             request.response().headers().add("Vary", VARY);
         }
-        return sent(() -> request.response().setStatusCode(status).end());
+        return sent(request, () -> request.response().setStatusCode(status).end());
     }
 
     /**
@@ -69,7 +65,7 @@ public final class Replies {
     public static Uni<Void> stream(HttpServerRequest request, String mediaType, Multi<byte[]> chunks) {
         HttpServerResponse response = request.response();
         if (request.method().equals(HttpMethod.HEAD)) {
-            return sent(() -> begin(request, 200, mediaType, true).end());
+            return sent(request, () -> begin(request, 200, mediaType, true).end());
         }
         return chunks.onItem()
                 .transformToUniAndConcatenate(chunk -> {

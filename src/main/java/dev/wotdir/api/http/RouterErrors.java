@@ -1,8 +1,7 @@
 package dev.wotdir.api.http;
 
-import dev.wotdir.td.Percent;
-
 import dev.wotdir.Refusal;
+import dev.wotdir.td.Percent;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;

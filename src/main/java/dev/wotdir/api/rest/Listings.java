@@ -1,19 +1,19 @@
 package dev.wotdir.api.rest;
 
 import dev.wotdir.api.http.Addresses;
-import dev.wotdir.directory.Catalog;
-import dev.wotdir.store.Condition;
 import dev.wotdir.api.http.Gate;
-import io.vertx.core.http.HttpServerRequest;
-import java.util.List;
 import dev.wotdir.api.http.MediaTypes;
 import dev.wotdir.api.http.Parameters;
 import dev.wotdir.api.http.Replies;
+import dev.wotdir.directory.Catalog;
+import dev.wotdir.search.sparql.SparqlSearch;
+import dev.wotdir.store.Condition;
 import dev.wotdir.store.Roster;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.inject.Singleton;
-import dev.wotdir.search.sparql.SparqlSearch;
-import io.smallrye.mutiny.Uni;
+import java.util.List;
 
 /** Answers a request for a listing of Things, with its filters, its paging and its links. */
 @Singleton
@@ -37,13 +37,15 @@ class Listings {
         Parameters query = Parameters.of(request);
         ListingRequest wanted = new ListingRequest(query, addresses.path(path));
         return sparql.filter(Gate.caller(context), query::text)
-                .chain(filter -> catalog.list(Gate.caller(context), wanted.page(Condition.All.of(List.of(among, filter)))))
+                .chain(filter ->
+                        catalog.list(Gate.caller(context), wanted.page(Condition.All.of(List.of(among, filter)))))
                 .chain(listing -> {
                     Roster roster = listing.roster();
                     request.response().headers().add("Link", wanted.links(roster));
                     request.response().putHeader("Wotdir-Revision", Long.toString(roster.revision()));
                     String tag = roster.stateTag() + "-" + OFFERED.indexOf(mediaType);
-                    return EntityTags.unlessCached(request, tag, () -> Replies.stream(request, mediaType, wanted.body(listing)));
+                    return EntityTags.unlessCached(
+                            request, tag, () -> Replies.stream(request, mediaType, wanted.body(listing)));
                 });
     }
 }

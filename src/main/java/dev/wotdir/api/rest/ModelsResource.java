@@ -1,33 +1,33 @@
 package dev.wotdir.api.rest;
 
-import dev.wotdir.api.http.Addresses;
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import jakarta.ws.rs.DELETE;
-import jakarta.ws.rs.GET;
-import dev.wotdir.api.http.Gate;
-import io.vertx.core.http.HttpServerRequest;
-import dev.wotdir.thingmodel.Instances;
-import dev.wotdir.td.Json;
-import java.util.List;
-import dev.wotdir.api.http.MediaTypes;
-import dev.wotdir.thingmodel.Models;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import jakarta.ws.rs.POST;
-import jakarta.ws.rs.PUT;
+import dev.wotdir.api.http.Addresses;
+import dev.wotdir.api.http.Gate;
+import dev.wotdir.api.http.MediaTypes;
 import dev.wotdir.api.http.Parameters;
-import dev.wotdir.td.Percent;
 import dev.wotdir.api.http.Replies;
 import dev.wotdir.api.http.RequestBody;
-import io.vertx.ext.web.RoutingContext;
+import dev.wotdir.td.Json;
+import dev.wotdir.td.Percent;
+import dev.wotdir.thingmodel.Instances;
+import dev.wotdir.thingmodel.Models;
 import io.smallrye.mutiny.Uni;
-
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
+import java.util.List;
 import org.jboss.resteasy.reactive.RestPath;
 
 /** Thing Models and their Things. */
 @Path("/models")
 public class ModelsResource {
-    static final List<String> TYPES = List.of("application/tm+json", MediaTypes.JSON_LD, MediaTypes.JSON, MediaTypes.TD);
+    static final List<String> TYPES =
+            List.of("application/tm+json", MediaTypes.JSON_LD, MediaTypes.JSON, MediaTypes.TD);
 
     private final Models models;
     private final Instances instances;
@@ -62,14 +62,21 @@ public class ModelsResource {
         HttpServerRequest request = context.request();
         String mediaType = MediaTypes.negotiate(request, TYPES);
         return models.read(Gate.caller(context), name, Parameters.of(request).flag("resolve"))
-                .chain(model -> EntityTags.unlessCached(request, EntityTags.digest(model) + "-" + TYPES.indexOf(mediaType), () -> Replies.send(request, 200, mediaType, model)));
+                .chain(model -> EntityTags.unlessCached(
+                        request,
+                        EntityTags.digest(model) + "-" + TYPES.indexOf(mediaType),
+                        () -> Replies.send(request, 200, mediaType, model)));
     }
 
     @PUT
     @Path("/{name}")
     public Uni<Void> put(RoutingContext context, @RestPath String name) {
         return body.text(context, TYPES)
-                .chain(text -> models.put(Gate.caller(context), name, Parameters.of(context.request()).text("url"), text))
+                .chain(text -> models.put(
+                        Gate.caller(context),
+                        name,
+                        Parameters.of(context.request()).text("url"),
+                        text))
                 .chain(created -> {
                     if (created) {
                         context.response().putHeader("Location", addresses.path(pathOf(name)));
@@ -87,7 +94,8 @@ public class ModelsResource {
     @GET
     @Path("/{name}/things")
     public Uni<Void> things(RoutingContext context, @RestPath String name) {
-        return models.instances(Gate.caller(context), name).chain(among -> listings.answer(context, pathOf(name) + "/things", among));
+        return models.instances(Gate.caller(context), name)
+                .chain(among -> listings.answer(context, pathOf(name) + "/things", among));
     }
 
     /** Answers with the ids, the main Thing's first. */
@@ -95,12 +103,18 @@ public class ModelsResource {
     @Path("/{name}/things")
     public Uni<Void> instantiate(RoutingContext context, @RestPath String name) {
         return body.text(context, List.of(MediaTypes.JSON))
-                .chain(text -> instances.create(Gate.caller(context), name, text.isEmpty() ? "{}" : text, addresses.base(context.request())))
+                .chain(text -> instances.create(
+                        Gate.caller(context), name, text.isEmpty() ? "{}" : text, addresses.base(context.request())))
                 .chain(things -> {
-                    ObjectNode answer = Json.object().put("id", things.get(0).id().value());
+                    ObjectNode answer =
+                            Json.object().put("id", things.get(0).id().value());
                     ArrayNode ids = answer.putArray("things");
                     things.forEach(thing -> ids.add(thing.id().value()));
-                    context.response().putHeader("Location", addresses.path(ThingResource.pathOf(things.get(0).id())));
+                    context.response()
+                            .putHeader(
+                                    "Location",
+                                    addresses.path(
+                                            ThingResource.pathOf(things.get(0).id())));
                     return Replies.json(context.request(), 201, answer);
                 });
     }

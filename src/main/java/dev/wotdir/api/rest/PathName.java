@@ -1,7 +1,6 @@
 package dev.wotdir.api.rest;
 
 import dev.wotdir.td.Percent;
-
 import dev.wotdir.td.ThingId;
 import io.vertx.core.http.HttpServerRequest;
 import java.util.regex.Pattern;

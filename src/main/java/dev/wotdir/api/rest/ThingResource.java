@@ -1,7 +1,5 @@
 package dev.wotdir.api.rest;
 
-import dev.wotdir.td.Percent;
-
 import dev.wotdir.api.http.Addresses;
 import dev.wotdir.api.http.Gate;
 import dev.wotdir.api.http.MediaTypes;
@@ -13,6 +11,7 @@ import dev.wotdir.directory.Workload;
 import dev.wotdir.directory.Written;
 import dev.wotdir.search.mirror.Converter;
 import dev.wotdir.store.Thing;
+import dev.wotdir.td.Percent;
 import dev.wotdir.td.ThingId;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpServerRequest;

@@ -1,27 +1,25 @@
 package dev.wotdir.api.rest;
 
-import dev.wotdir.td.Defaults;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import dev.wotdir.td.openapi.OpenApiView;
-import java.io.UncheckedIOException;
-
-import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import dev.wotdir.api.http.MediaTypes;
 import dev.wotdir.api.http.Parameters;
 import dev.wotdir.search.mirror.Converter;
 import dev.wotdir.search.sparql.Format;
 import dev.wotdir.search.sparql.GraphText;
 import dev.wotdir.store.Thing;
+import dev.wotdir.td.Defaults;
 import dev.wotdir.td.Json;
 import dev.wotdir.td.Languages;
 import dev.wotdir.td.Registration;
 import dev.wotdir.td.Timestamps;
+import dev.wotdir.td.openapi.OpenApiView;
 import io.vertx.core.http.HttpServerRequest;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -41,7 +39,10 @@ record ThingView(String mediaType, Optional<Languages> languages, Optional<Boole
             language = Optional.ofNullable(request.getHeader("Accept-Language")).filter(list -> !list.isBlank());
         }
         return new ThingView(
-                MediaTypes.negotiate(request, OFFERED), language.map(Languages::parse), query.oneOf("defaults", "true", "false").map(Boolean::parseBoolean), query.flag("retrieved"));
+                MediaTypes.negotiate(request, OFFERED),
+                language.map(Languages::parse),
+                query.oneOf("defaults", "true", "false").map(Boolean::parseBoolean),
+                query.flag("retrieved"));
     }
 
     /** Whether the stored text serves as it is. */
@@ -67,19 +68,24 @@ record ThingView(String mediaType, Optional<Languages> languages, Optional<Boole
         if (isVerbatim()) {
             return thing.utf8();
         }
-        ObjectNode td = defaults.map(fill -> fill ? Defaults.fill(thing.json()) : Defaults.strip(thing.json())).orElseGet(thing::json);
+        ObjectNode td = defaults.map(fill -> fill ? Defaults.fill(thing.json()) : Defaults.strip(thing.json()))
+                .orElseGet(thing::json);
         languages.ifPresent(wanted -> wanted.translate(td));
         now.ifPresent(time -> td.withObjectProperty(Registration.MEMBER).put("retrieved", Timestamps.format(time)));
-        
-return switch (mediaType) {
-case Format.TURTLE -> GraphText.turtle(rdf.triples(td, thing.registration()));
-case OPENAPI_JSON -> Json.bytes(OpenApiView.of(td));
-case OPENAPI_YAML -> yaml(OpenApiView.of(td));
-default -> Json.bytes(td);
-};
-}
 
-private static byte[] yaml(JsonNode document) {
-try { return new YAMLMapper().writeValueAsBytes(document); } catch (IOException e) { throw new UncheckedIOException(e); }
-}
+        return switch (mediaType) {
+            case Format.TURTLE -> GraphText.turtle(rdf.triples(td, thing.registration()));
+            case OPENAPI_JSON -> Json.bytes(OpenApiView.of(td));
+            case OPENAPI_YAML -> yaml(OpenApiView.of(td));
+            default -> Json.bytes(td);
+        };
+    }
+
+    private static byte[] yaml(JsonNode document) {
+        try {
+            return new YAMLMapper().writeValueAsBytes(document);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
 }

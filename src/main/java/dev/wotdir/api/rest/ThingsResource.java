@@ -1,18 +1,12 @@
 package dev.wotdir.api.rest;
 
-import dev.wotdir.store.Condition;
-
 import dev.wotdir.api.http.Addresses;
 import dev.wotdir.api.http.Gate;
-import dev.wotdir.api.http.MediaTypes;
-import dev.wotdir.api.http.Parameters;
 import dev.wotdir.api.http.Replies;
 import dev.wotdir.api.http.RequestBody;
-import dev.wotdir.directory.Catalog;
 import dev.wotdir.directory.Registrar;
 import dev.wotdir.directory.Written;
-import dev.wotdir.search.sparql.SparqlSearch;
-import dev.wotdir.store.Roster;
+import dev.wotdir.store.Condition;
 import dev.wotdir.td.ThingId;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpServerRequest;
@@ -20,7 +14,6 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
-import java.util.List;
 
 /** The collection of Things: list it, or add to it. */
 @Path("/things")

@@ -2,13 +2,12 @@ package dev.wotdir.api.rest;
 
 import dev.wotdir.api.http.Addresses;
 import dev.wotdir.api.http.Gate;
-import jakarta.ws.rs.POST;
 import dev.wotdir.api.http.Replies;
-import dev.wotdir.thingmodel.Reports;
 import dev.wotdir.api.http.RequestBody;
-import io.vertx.ext.web.RoutingContext;
+import dev.wotdir.thingmodel.Reports;
 import io.smallrye.mutiny.Uni;
-
+import io.vertx.ext.web.RoutingContext;
+import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 
 /** The validation report. */

@@ -85,9 +85,7 @@ public class Mirror {
         follow();
         Head head = budget.await(barrier.head());
         State known = state;
-        if (known == null
-                || known.head().stamp() != head.stamp()
-                || !known.head().token().equals(head.token())) {
+        if (known == null || !known.head().isSameAs(head)) {
             try {
                 known = budget.await(catchUp());
             } catch (Refusal refusal) {

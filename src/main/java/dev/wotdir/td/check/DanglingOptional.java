@@ -22,8 +22,10 @@ final class DanglingOptional {
         return Place.root(subject.json())
                 .at("tm:optional")
                 .oneOrMany()
-                .filter(entry -> entry.isText() && subject.isSettled(entry.text()) && !affordances.contains(entry.text()))
-                .map(entry -> entry.mistake("points to " + quote(entry.text()) + ", which is no affordance of this model"));
+                .filter(entry ->
+                        entry.isText() && subject.isSettled(entry.text()) && !affordances.contains(entry.text()))
+                .map(entry ->
+                        entry.mistake("points to " + quote(entry.text()) + ", which is no affordance of this model"));
     }
 
     /** By RFC 6901. */

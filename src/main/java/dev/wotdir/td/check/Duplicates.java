@@ -64,7 +64,8 @@ record Duplicates(List<Mistake> names, List<Mistake> members) {
     }
 
     private void note(Deque<Object> path) {
-        List<Mistake> mistakes = path.size() == 2 && NAMED.contains(path.getFirst().toString()) ? names : members;
+        List<Mistake> mistakes =
+                path.size() == 2 && NAMED.contains(path.getFirst().toString()) ? names : members;
         if (mistakes.size() < Mistake.MOST) {
             mistakes.add(Mistake.at(path, "is given twice"));
         }

@@ -9,7 +9,8 @@ final class EnumWithConst {
 
     static Stream<Mistake> in(Subject subject) {
         return subject.dataSchemas()
-                .filter(schema -> schema.at("enum").exists() && schema.at("const").exists())
+                .filter(schema ->
+                        schema.at("enum").exists() && schema.at("const").exists())
                 .map(schema -> schema.mistake("has both enum and const, so no value but the const can be valid"));
     }
 }

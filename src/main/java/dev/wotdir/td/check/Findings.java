@@ -17,7 +17,8 @@ final class Findings {
         byCheck.put(
                 check,
                 mistakes.limit(Mistake.MOST)
-                        .map(mistake -> new Finding(shortened(mistake.field()), mistake.description(), check.publicName()))
+                        .map(mistake ->
+                                new Finding(shortened(mistake.field()), mistake.description(), check.publicName()))
                         .toList());
         return this;
     }

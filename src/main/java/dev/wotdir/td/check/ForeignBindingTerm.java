@@ -15,7 +15,8 @@ import java.util.stream.Stream;
 final class ForeignBindingTerm {
     private record Binding(String protocol, Set<String> prefixes, Pattern schemes) {
         boolean isMisused(String term, String scheme) {
-            return prefixes.stream().anyMatch(term::startsWith) && !schemes.matcher(scheme).lookingAt();
+            return prefixes.stream().anyMatch(term::startsWith)
+                    && !schemes.matcher(scheme).lookingAt();
         }
     }
 
@@ -40,6 +41,7 @@ final class ForeignBindingTerm {
     private static Stream<Mistake> in(Place term, String scheme) {
         return BINDINGS.stream()
                 .filter(binding -> binding.isMisused(term.name(), scheme))
-                .map(binding -> term.mistake("belongs to the " + binding.protocol() + " binding, but the form's scheme is " + quote(scheme)));
+                .map(binding -> term.mistake("belongs to the " + binding.protocol()
+                        + " binding, but the form's scheme is " + quote(scheme)));
     }
 }

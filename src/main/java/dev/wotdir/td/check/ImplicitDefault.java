@@ -20,7 +20,8 @@ final class ImplicitDefault {
         Place place = Place.of(part);
         Stream<Mistake> inResponses = place.at("additionalResponses")
                 .oneOrMany()
-                .filter(response -> part.kind() == Part.Kind.FORM && response.value().isObject())
+                .filter(response ->
+                        part.kind() == Part.Kind.FORM && response.value().isObject())
                 .flatMap(response -> leftOut(response, Defaults.ofResponse(part)));
         return Stream.concat(leftOut(place, Defaults.of(part)), inResponses);
     }

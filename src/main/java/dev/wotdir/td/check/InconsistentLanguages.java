@@ -24,12 +24,13 @@ final class InconsistentLanguages {
             return Stream.empty();
         }
         Set<String> usual = languages(translations.get(0));
-        String description = "does not have the languages of the first translations, " + quote(String.join(", ", usual));
+        String description =
+                "does not have the languages of the first translations, " + quote(String.join(", ", usual));
         Stream<Mistake> uneven = translations.stream()
                 .filter(texts -> !languages(texts).equals(usual))
                 .map(texts -> texts.mistake(description));
-        Stream<Mistake> untagged = subject.places()
-                .flatMap(part -> Stream.concat(untagged(part, "title"), untagged(part, "description")));
+        Stream<Mistake> untagged =
+                subject.places().flatMap(part -> Stream.concat(untagged(part, "title"), untagged(part, "description")));
         return Stream.concat(uneven, untagged);
     }
 

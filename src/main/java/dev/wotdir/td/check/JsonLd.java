@@ -22,7 +22,8 @@ final class JsonLd {
                 .flatMap(Place::members)
                 .flatMap(term -> faultOfDefinition(term).map(term::mistake).stream());
         Stream<Mistake> inParts = subject.places()
-                .flatMap(part -> part.members().flatMap(member -> faultOfMember(member, part).map(member::mistake).stream()));
+                .flatMap(part ->
+                        part.members().flatMap(member -> faultOfMember(member, part).map(member::mistake).stream()));
         return Stream.concat(inContexts, inParts);
     }
 

@@ -12,7 +12,8 @@ import java.util.stream.Stream;
 /** An affordance of a TD leaves out or changes what its model says about it. */
 final class ModelMismatch {
     /** What each instance words or binds in its own way. */
-    private static final Set<String> FREE = Set.of("title", "titles", "description", "descriptions", "forms", "$comment");
+    private static final Set<String> FREE =
+            Set.of("title", "titles", "description", "descriptions", "forms", "$comment");
 
     /** The members whose own members are names, not terms. */
     private static final Set<String> NAMED = Set.of("properties", "uriVariables");
@@ -28,20 +29,25 @@ final class ModelMismatch {
                         .at(kind.member())
                         .members()
                         .filter(affordance -> model.path(kind.member()).has(affordance.name()))
-                        .flatMap(affordance -> between(model.path(kind.member()).path(affordance.name()), affordance, false)));
+                        .flatMap(affordance ->
+                                between(model.path(kind.member()).path(affordance.name()), affordance, false)));
     }
 
     private static Stream<Mistake> between(JsonNode modelled, Place actual, boolean holdsNames) {
         if (!actual.exists()) {
             boolean implied = FLAGS.contains(actual.name()) && !modelled.booleanValue();
-            return implied ? Stream.empty() : Stream.of(actual.mistake("is missing, but the linked Thing Model has it"));
+            return implied
+                    ? Stream.empty()
+                    : Stream.of(actual.mistake("is missing, but the linked Thing Model has it"));
         }
         if (modelled.isObject() && actual.value().isObject()) {
             return modelled.propertyStream()
                     .filter(member -> !Subject.hasPlaceholder(member.getKey()))
                     .filter(member -> holdsNames || isBinding(member.getKey()))
                     .flatMap(member -> between(
-                            member.getValue(), actual.at(member.getKey()), !holdsNames && NAMED.contains(member.getKey())));
+                            member.getValue(),
+                            actual.at(member.getKey()),
+                            !holdsNames && NAMED.contains(member.getKey())));
         }
         String expected = Json.text(modelled);
         return Subject.hasPlaceholder(expected) || modelled.equals(ModelMismatch::compare, actual.value())

@@ -20,7 +20,8 @@ final class ReadWriteOnly {
         if (!property.at(flag).value().booleanValue()) {
             return Stream.empty();
         }
-        Stream<Place> flags = Stream.of(property.at(opposite)).filter(other -> other.value().booleanValue());
+        Stream<Place> flags =
+                Stream.of(property.at(opposite)).filter(other -> other.value().booleanValue());
         Stream<Place> operations = property.at("forms")
                 .oneOrMany()
                 .flatMap(form -> form.at("op").oneOrMany())

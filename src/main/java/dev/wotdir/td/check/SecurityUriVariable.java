@@ -53,7 +53,8 @@ final class SecurityUriVariable {
         return subject.places(Part.Kind.FORM).flatMap(form -> {
             Place href = form.at("href");
             Set<String> present = subject.uriVariablesIn(href.text());
-            Set<String> needed = form.at("security").exists() ? neededBy(form.at("security").value()) : byDefault;
+            Set<String> needed =
+                    form.at("security").exists() ? neededBy(form.at("security").value()) : byDefault;
             return needed.stream()
                     .filter(variable -> !present.contains(variable))
                     .map(variable -> href.mistake("lacks the variable " + quote(variable) + " of its security scheme"));
@@ -69,7 +70,8 @@ final class SecurityUriVariable {
 
     /** The members of a {@code oneOf} are left out, since a consumer may choose another. */
     private Set<String> neededByScheme(String name) {
-        return Stream.concat(Stream.of(name), Json.strings(definitions.path(name).path("allOf")).stream())
+        return Stream.concat(
+                        Stream.of(name), Json.strings(definitions.path(name).path("allOf")).stream())
                 .flatMap(scheme -> variableOf(definitions.path(scheme)))
                 .filter(variable -> !inBase.contains(variable))
                 .collect(Collectors.toCollection(LinkedHashSet::new));

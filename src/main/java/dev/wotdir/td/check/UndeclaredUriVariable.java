@@ -18,7 +18,11 @@ final class UndeclaredUriVariable {
             return Stream.empty();
         }
         Set<String> shared = SecurityUriVariable.declaredIn(subject);
-        shared.addAll(subject.json().path("uriVariables").propertyStream().map(Map.Entry::getKey).toList());
+        shared.addAll(subject.json()
+                .path("uriVariables")
+                .propertyStream()
+                .map(Map.Entry::getKey)
+                .toList());
         return subject.parts(Part.Kind.FORM).flatMap(form -> in(form, subject, shared));
     }
 
@@ -29,7 +33,9 @@ final class UndeclaredUriVariable {
         }
         Place href = Place.of(form).at("href");
         return subject.uriVariablesIn(href.text()).stream()
-                .filter(variable -> !shared.contains(variable) && !owner.path("uriVariables").has(variable))
-                .map(variable -> href.mistake("has the variable " + quote(variable) + ", which is not in uriVariables"));
+                .filter(variable -> !shared.contains(variable)
+                        && !owner.path("uriVariables").has(variable))
+                .map(variable ->
+                        href.mistake("has the variable " + quote(variable) + ", which is not in uriVariables"));
     }
 }

@@ -29,12 +29,17 @@ final class UndefinedPrefix {
         Set<String> passed = new HashSet<>(IRI_SCHEMES);
         STANDARD.fieldNames().forEachRemaining(passed::add);
         JsonLd.contextEntries(subject).flatMap(Place::members).map(Place::name).forEach(passed::add);
-        return subject.places().flatMap(Place::members).flatMap(UndefinedPrefix::uses).flatMap(use -> {
-            Matcher prefix = PREFIX.matcher(use.term());
-            return prefix.lookingAt() && passed.add(prefix.group(1))
-                    ? Stream.of(use.place().mistake("has the prefix " + quote(prefix.group(1)) + ", which @context does not define"))
-                    : Stream.empty();
-        });
+        return subject.places()
+                .flatMap(Place::members)
+                .flatMap(UndefinedPrefix::uses)
+                .flatMap(use -> {
+                    Matcher prefix = PREFIX.matcher(use.term());
+                    return prefix.lookingAt() && passed.add(prefix.group(1))
+                            ? Stream.of(use.place()
+                                    .mistake("has the prefix " + quote(prefix.group(1))
+                                            + ", which @context does not define"))
+                            : Stream.empty();
+                });
     }
 
     private static Stream<Use> uses(Place member) {

@@ -28,7 +28,8 @@ final class UndefinedSecurity {
         if (part.kind() == Part.Kind.THING || part.kind() == Part.Kind.FORM) {
             return Stream.of(place.at("security"));
         }
-        return part.kind() == Part.Kind.SECURITY_SCHEME && place.at("scheme").text().equals("combo")
+        return part.kind() == Part.Kind.SECURITY_SCHEME
+                        && place.at("scheme").text().equals("combo")
                 ? Stream.of(place.at("oneOf"), place.at("allOf"))
                 : Stream.empty();
     }

@@ -23,7 +23,8 @@ final class UndescribedContent {
             return Stream.empty();
         }
         return subject.dataSchemas()
-                .filter(schema -> schema.at("type").text().equals(type) && !schema.at(content).exists())
+                .filter(schema -> schema.at("type").text().equals(type)
+                        && !schema.at(content).exists())
                 .filter(schema -> DESCRIBED_OTHERWISE.stream().noneMatch(schema.value()::has))
                 .map(schema -> schema.mistake("is an " + type + " without " + content + ", so its content is unknown"));
     }

@@ -16,7 +16,7 @@ final class UnknownContext {
     static Stream<Mistake> in(Subject subject) {
         return JsonLd.contextEntries(subject)
                 .filter(entry -> entry.isText() && !KNOWN.contains(entry.text()))
-                .map(entry -> entry.mistake(
-                        "names the context " + quote(entry.text()) + ", which is not fetched; prefixes were not checked"));
+                .map(entry -> entry.mistake("names the context " + quote(entry.text())
+                        + ", which is not fetched; prefixes were not checked"));
     }
 }

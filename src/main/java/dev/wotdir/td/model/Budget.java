@@ -52,7 +52,8 @@ final class Budget {
 
     private static void require(long spent, int most, String what) {
         if (spent > most) {
-            throw new Refusal(Refusal.Reason.TOO_EXPENSIVE, "The model expands to more than " + most + " " + what + ".");
+            throw new Refusal(
+                    Refusal.Reason.TOO_EXPENSIVE, "The model expands to more than " + most + " " + what + ".");
         }
     }
 }

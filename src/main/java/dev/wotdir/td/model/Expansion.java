@@ -133,8 +133,8 @@ final class Expansion {
 
     private Place target(String reference, Model from, Chain chain) {
         JsonPointer pointer = pointerIn(reference)
-                .orElseThrow(() -> chain.broken(
-                        "The tm:ref " + Refusal.quote(reference) + " does not end in a pointer such as #/properties/on"));
+                .orElseThrow(() -> chain.broken("The tm:ref " + Refusal.quote(reference)
+                        + " does not end in a pointer such as #/properties/on"));
         return new Place(library.find(reference, from, chain), pointer);
     }
 

@@ -38,7 +38,8 @@ public final class Instantiation {
             UnaryOperator<String> hrefOfAddress) {
         Budget budget = new Budget();
         Placeholders values = new Placeholders(placeholders, budget);
-        Composition whole = new Composition.Reader(new Library(source, budget), values, budget).read(model, Chain.EMPTY);
+        Composition whole =
+                new Composition.Reader(new Library(source, budget), values, budget).read(model, Chain.EMPTY);
         values.requireNoneMissing();
         return new Instantiation(budget, hrefOfAddress).instancesOf(whole, budget.copy(overlay, 0));
     }
@@ -72,13 +73,15 @@ public final class Instantiation {
     }
 
     private static void requireOverlaysOfParts(JsonNode overlays, Composition composition) {
-        if (!overlays.isMissingNode() && !(overlays.isObject() && overlays.valueStream().allMatch(JsonNode::isObject))) {
+        if (!overlays.isMissingNode()
+                && !(overlays.isObject() && overlays.valueStream().allMatch(JsonNode::isObject))) {
             throw Refusal.invalid("tm:submodel must be an object that has an object for each instanceName.");
         }
         overlays.fieldNames().forEachRemaining(name -> {
             if (!composition.parts().containsKey(name)) {
-                throw Refusal.invalid("The model " + Refusal.quote(composition.model().address())
-                        + " has no part with the instanceName " + Refusal.quote(name) + ".");
+                throw Refusal.invalid(
+                        "The model " + Refusal.quote(composition.model().address())
+                                + " has no part with the instanceName " + Refusal.quote(name) + ".");
             }
         });
     }

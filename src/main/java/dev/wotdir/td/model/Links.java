@@ -34,7 +34,11 @@ final class Links {
         if (td.has("links") && !td.path("links").isArray()) {
             throw Refusal.invalid(List.of(new Mistake("links", "must be an array")));
         }
-        td.withArrayProperty("links").addObject().put("rel", relation).put("href", href).put("type", type);
+        td.withArrayProperty("links")
+                .addObject()
+                .put("rel", relation)
+                .put("href", href)
+                .put("type", type);
     }
 
     /** Removes the links whose relation passes a test, and {@code links} itself if that leaves none. */

@@ -15,7 +15,8 @@ public final class ModelValidator {
 
     /** One entry for each mistake; none for a valid Thing Model. */
     public static List<Mistake> mistakesIn(JsonNode document) {
-        if (!Lookalikes.isThingModel(document) && TdValidator.mistakesIn(document).isEmpty()) {
+        if (!Lookalikes.isThingModel(document)
+                && TdValidator.mistakesIn(document).isEmpty()) {
             return List.of(new Mistake("@type", "lacks tm:ThingModel: this is a Thing Description, not a Thing Model"));
         }
         return TM_1_1.mistakesIn(document);

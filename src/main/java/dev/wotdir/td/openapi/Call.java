@@ -19,7 +19,8 @@ import java.util.stream.Stream;
  * @param method in lower case
  */
 record Call(JsonNode td, Part form, String op, String method, Target target) {
-    private static final Set<String> METHODS = Set.of("get", "put", "post", "delete", "options", "head", "patch", "trace");
+    private static final Set<String> METHODS =
+            Set.of("get", "put", "post", "delete", "options", "head", "patch", "trace");
 
     static Stream<Call> allOf(JsonNode td, Part form) {
         String href = References.inThing(td, form.json().path("href").asText());
@@ -36,7 +37,10 @@ record Call(JsonNode td, Part form, String op, String method, Target target) {
 
     /** A form that names its method stands for the one operation that suits it best. */
     private static Map<String, String> opsByMethod(Part form) {
-        List<String> ops = Json.strings(form.json().has("op") ? form.json().get("op") : Defaults.of(form).path("op"));
+        List<String> ops = Json.strings(
+                form.json().has("op")
+                        ? form.json().get("op")
+                        : Defaults.of(form).path("op"));
         String subprotocol = form.json().path("subprotocol").asText();
         Map<String, String> byMethod = new LinkedHashMap<>();
         ops.forEach(op -> defaultMethod(op, subprotocol).ifPresent(method -> byMethod.putIfAbsent(method, op)));

@@ -22,11 +22,13 @@ final class JsonSchema {
             } else if (term.equals("unit")) {
                 schema.set("x-unit", value.deepCopy());
             } else if (term.equals("properties")) {
-                value.forEachEntry((name, member) -> schema.withObjectProperty(term).set(name, of(member)));
+                value.forEachEntry(
+                        (name, member) -> schema.withObjectProperty(term).set(name, of(member)));
             } else if (term.equals("items") && value.isObject()) {
                 schema.set(term, of(value));
             } else if (term.equals("items") || term.equals("oneOf")) {
-                value.forEach(item -> schema.withArrayProperty(term.equals("items") ? "prefixItems" : term).add(of(item)));
+                value.forEach(item -> schema.withArrayProperty(term.equals("items") ? "prefixItems" : term)
+                        .add(of(item)));
             }
         });
         return schema;

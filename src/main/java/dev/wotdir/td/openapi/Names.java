@@ -15,7 +15,10 @@ final class Names {
     private final Map<String, Integer> lastNumber = new HashMap<>();
 
     String unique(String wish) {
-        String stem = wish.isEmpty() ? "_" : UNFIT.matcher(wish.substring(0, Math.min(wish.length(), LONGEST))).replaceAll("_");
+        String stem = wish.isEmpty()
+                ? "_"
+                : UNFIT.matcher(wish.substring(0, Math.min(wish.length(), LONGEST)))
+                        .replaceAll("_");
         String name = stem;
         while (!taken.add(name)) {
             name = stem + "_" + lastNumber.merge(stem, 2, (last, first) -> last + 1);

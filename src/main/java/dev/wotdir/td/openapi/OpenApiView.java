@@ -42,9 +42,12 @@ public final class OpenApiView {
     }
 
     private static List<Call> callsOf(JsonNode td) {
-        List<Part> forms = Part.all(td).stream().filter(part -> part.kind() == Part.Kind.FORM).toList();
+        List<Part> forms = Part.all(td).stream()
+                .filter(part -> part.kind() == Part.Kind.FORM)
+                .toList();
         if ((long) td.path("base").asText().length() * forms.size() > MOST_REPEATED_TEXT) {
-            throw new Refusal(Refusal.Reason.TOO_EXPENSIVE, "The TD's base is too long to repeat for all of its forms.");
+            throw new Refusal(
+                    Refusal.Reason.TOO_EXPENSIVE, "The TD's base is too long to repeat for all of its forms.");
         }
         return forms.stream().flatMap(form -> Call.allOf(td, form)).toList();
     }

@@ -28,7 +28,8 @@ final class Operations {
     ObjectNode of(Target target, List<Call> calls) {
         Call first = calls.get(0);
         String name = first.affordanceName();
-        ObjectNode operation = Json.object().put("operationId", ids.unique(name.isEmpty() ? first.op() : first.op() + "_" + name));
+        ObjectNode operation =
+                Json.object().put("operationId", ids.unique(name.isEmpty() ? first.op() : first.op() + "_" + name));
         if (!name.isEmpty()) {
             operation.put("summary", first.owner().json().path("title").asText(name));
             if (first.owner().json().path("description").isTextual()) {
@@ -36,7 +37,8 @@ final class Operations {
             }
         }
         if (calls.stream().anyMatch(call -> !call.target().origin().equals(mainOrigin))) {
-            operation.set("servers", distinct(calls.stream().map(call -> call.target().server(call::variable))));
+            operation.set(
+                    "servers", distinct(calls.stream().map(call -> call.target().server(call::variable))));
         }
         ArrayNode parameters = Parameters.of(target, calls, schemas);
         if (!parameters.isEmpty()) {
@@ -55,7 +57,9 @@ final class Operations {
             schema.ifPresent(sent -> content.add(call.contentType(), sent));
             required &= schema.isPresent();
         }
-        return content.isEmpty() ? Optional.empty() : Optional.of(content.writeTo(Json.object().put("required", required)));
+        return content.isEmpty()
+                ? Optional.empty()
+                : Optional.of(content.writeTo(Json.object().put("required", required)));
     }
 
     private static ArrayNode distinct(Stream<ObjectNode> values) {

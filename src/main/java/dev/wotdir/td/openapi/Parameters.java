@@ -45,13 +45,15 @@ final class Parameters {
             uses.add(new Use(new Key("path", pathNames.get(i)), schemas.ofVariable(call, ownNames.get(i)), true));
         }
         for (Target.Query query : call.target().query()) {
-            uses.add(new Use(new Key("query", query.name()), schemaOf(query.value(), call, schemas), !query.optional()));
+            uses.add(
+                    new Use(new Key("query", query.name()), schemaOf(query.value(), call, schemas), !query.optional()));
         }
         for (JsonNode header : Json.oneOrMany(call.form().json().path("htv:headers"))) {
             String name = header.path("htv:fieldName").asText();
             if (!name.isEmpty() && !RESERVED_HEADERS.contains(name.toLowerCase(Locale.ROOT))) {
                 JsonNode value = header.path("htv:fieldValue");
-                uses.add(new Use(new Key("header", name), value.isTextual() ? fixed(value.textValue()) : Schemas.text(), true));
+                uses.add(new Use(
+                        new Key("header", name), value.isTextual() ? fixed(value.textValue()) : Schemas.text(), true));
             }
         }
         return uses.stream();

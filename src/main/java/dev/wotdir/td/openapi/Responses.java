@@ -22,18 +22,22 @@ final class Responses {
             JsonNode response = form.path("response");
             Optional<JsonNode> schema = schemas.receivedBy(call)
                     .or(() -> response.has("contentType") ? Optional.of(Json.object()) : Optional.empty());
-            Content expected = byStatus.computeIfAbsent(status(response, schema.isPresent() ? "200" : "2XX"), status -> new Content());
-            String type = form.path("subprotocol").asText().equals("sse") ? "text/event-stream" : contentType(response, call);
+            Content expected = byStatus.computeIfAbsent(
+                    status(response, schema.isPresent() ? "200" : "2XX"), status -> new Content());
+            String type =
+                    form.path("subprotocol").asText().equals("sse") ? "text/event-stream" : contentType(response, call);
             schema.ifPresent(received -> expected.add(type, received));
             for (JsonNode other : form.path("additionalResponses")) {
                 String otherStatus = status(other, other.path("success").booleanValue() ? "2XX" : "default");
                 byStatus.computeIfAbsent(otherStatus, status -> new Content())
-                        .add(contentType(other, call), schemas.defined(other.path("schema").asText()));
+                        .add(
+                                contentType(other, call),
+                                schemas.defined(other.path("schema").asText()));
             }
         }
         ObjectNode responses = Json.object();
-        byStatus.forEach((status, content) ->
-                content.writeTo(responses.putObject(status).put("description", status.startsWith("2") ? "Success" : "Failure")));
+        byStatus.forEach((status, content) -> content.writeTo(
+                responses.putObject(status).put("description", status.startsWith("2") ? "Success" : "Failure")));
         return responses;
     }
 

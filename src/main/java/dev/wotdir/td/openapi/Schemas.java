@@ -26,7 +26,9 @@ final class Schemas {
 
     static JsonNode anyOf(List<JsonNode> schemas) {
         List<JsonNode> distinct = schemas.stream().distinct().toList();
-        return distinct.size() == 1 ? distinct.get(0) : Json.object().set("anyOf", Json.array().addAll(distinct));
+        return distinct.size() == 1
+                ? distinct.get(0)
+                : Json.object().set("anyOf", Json.array().addAll(distinct));
     }
 
     ObjectNode components() {
@@ -51,14 +53,17 @@ final class Schemas {
             case "readallproperties", "readmultipleproperties" -> Optional.of(properties("readable", "writeOnly"));
             case "invokeaction" -> member(call, "output");
             case "subscribeevent" -> member(call, "data").or(() -> Optional.of(Json.object()));
-            case "queryaction", "queryallactions", "observeallproperties", "subscribeallevents" -> Optional.of(Json.object());
+            case "queryaction", "queryallactions", "observeallproperties", "subscribeallevents" ->
+                Optional.of(Json.object());
             default -> Optional.empty();
         };
     }
 
     JsonNode ofVariable(Call call, String name) {
         JsonNode schema = call.variable(name);
-        List<Object> scope = call.owner().json().path("uriVariables").has(name) ? call.owner().path() : List.of();
+        List<Object> scope = call.owner().json().path("uriVariables").has(name)
+                ? call.owner().path()
+                : List.of();
         return schema.isObject() ? reference(List.of(scope, "uriVariables", name), name, schema) : text();
     }
 
@@ -69,12 +74,14 @@ final class Schemas {
     }
 
     private JsonNode property(String name) {
-        return reference(List.of("properties", name), name, td.path("properties").path(name));
+        return reference(
+                List.of("properties", name), name, td.path("properties").path(name));
     }
 
     private Optional<JsonNode> member(Call call, String member) {
         return Optional.ofNullable(call.owner().json().get(member))
-                .map(schema -> reference(List.of(call.owner().path(), member), call.affordanceName() + "_" + member, schema));
+                .map(schema ->
+                        reference(List.of(call.owner().path(), member), call.affordanceName() + "_" + member, schema));
     }
 
     private JsonNode properties(String quality, String excludingFlag) {

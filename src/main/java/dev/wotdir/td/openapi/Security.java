@@ -47,7 +47,8 @@ final class Security {
     }
 
     List<ObjectNode> of(Part form) {
-        List<Set<String>> alternatives = form.json().has("security") ? allOf(form.json().get("security"), 0) : byDefault;
+        List<Set<String>> alternatives =
+                form.json().has("security") ? allOf(form.json().get("security"), 0) : byDefault;
         return alternatives.stream().map(schemes -> requirement(schemes, form)).toList();
     }
 

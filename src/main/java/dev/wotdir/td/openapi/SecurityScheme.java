@@ -26,12 +26,16 @@ final class SecurityScheme {
 
     private static Optional<ObjectNode> http(String scheme, JsonNode definition) {
         String in = definition.path("in").asText("header");
-        boolean usualHeader = in.equals("header") && definition.path("name").asText("Authorization").equalsIgnoreCase("Authorization");
+        boolean usualHeader = in.equals("header")
+                && definition.path("name").asText("Authorization").equalsIgnoreCase("Authorization");
         if (!usualHeader && !in.equals("auto")) {
             return key(in, definition);
         }
         ObjectNode http = Json.object().put("type", "http").put("scheme", scheme);
-        return Optional.of(scheme.equals("bearer") ? http.put("bearerFormat", definition.path("format").asText("jwt")) : http);
+        return Optional.of(
+                scheme.equals("bearer")
+                        ? http.put("bearerFormat", definition.path("format").asText("jwt"))
+                        : http);
     }
 
     private static Optional<ObjectNode> key(String in, JsonNode definition) {
@@ -58,7 +62,8 @@ final class SecurityScheme {
         ObjectNode scheme = Json.object().put("type", "oauth2");
         ObjectNode flow = scheme.putObject("flows").putObject(name);
         Stream.concat(endpoints.stream(), Stream.of("refresh").filter(definition::has))
-                .forEach(endpoint -> flow.put(endpoint + "Url", definition.path(endpoint).asText()));
+                .forEach(endpoint ->
+                        flow.put(endpoint + "Url", definition.path(endpoint).asText()));
         ObjectNode scopes = flow.putObject("scopes");
         Json.strings(definition.path("scopes")).forEach(scope -> scopes.put(scope, scope));
         return Optional.of(scheme);

@@ -43,7 +43,8 @@ record Target(String origin, String path, List<Query> query) {
             }
         }
         String path = parts.group(2);
-        return new Target(Objects.requireNonNullElse(parts.group(1), "/"), path.startsWith("/") ? path : "/" + path, query);
+        return new Target(
+                Objects.requireNonNullElse(parts.group(1), "/"), path.startsWith("/") ? path : "/" + path, query);
     }
 
     /** The variables of simple expressions, in their order and with repeats. */

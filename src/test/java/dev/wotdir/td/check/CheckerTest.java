@@ -91,7 +91,8 @@ class CheckerTest {
     void aFaultOfAFormGetsItsFindingAndNoOther(String check, String member, String form) {
         String property = "'properties': {'on': {'readOnly': true, 'uriVariables': {'unit': {}}, 'forms': [{%s}]}}";
 
-        assertThat(findingsInLampWith(property.formatted(form))).containsExactly(check + " properties.on.forms.0." + member);
+        assertThat(findingsInLampWith(property.formatted(form)))
+                .containsExactly(check + " properties.on.forms.0." + member);
     }
 
     @Test
@@ -132,7 +133,8 @@ class CheckerTest {
             throw Refusal.invalid("It extends itself.");
         });
 
-        assertThat(refusing.check(aLamp("'links': [{'rel': 'type', 'href': 'lamp'}]")).warnings())
+        assertThat(refusing.check(aLamp("'links': [{'rel': 'type', 'href': 'lamp'}]"))
+                        .warnings())
                 .anySatisfy(finding -> assertThat(finding.description()).contains("unavailable", "It extends itself."));
     }
 
@@ -141,7 +143,8 @@ class CheckerTest {
         assertThat(findings(CHECKER.check("{", 100))).containsExactly("json (root)");
         assertThat(findings(CHECKER.check("[[[]]]", 2))).containsExactly("json (root)");
         assertThat(findings(CHECKER.check("{\"a\": 1, \"a\": 2}", 100))).containsExactly("duplicate-name a");
-        assertThat(findings(CHECKER.check("{\"a\": [{\"b\": 1, \"b\": 1}]}", 100))).contains("duplicate-member a.0.b");
+        assertThat(findings(CHECKER.check("{\"a\": [{\"b\": 1, \"b\": 1}]}", 100)))
+                .contains("duplicate-member a.0.b");
     }
 
     @Test
@@ -155,12 +158,15 @@ class CheckerTest {
     @Test
     void theDirectorysOwnDocumentsHaveNoErrors() {
         assertThat(CHECKER.check(Json.resource("/directory.td.json")).errors()).isEmpty();
-        assertThat(Json.resource("/demo/building.json")).allSatisfy(td -> assertThat(CHECKER.check(td).errors()).isEmpty());
+        assertThat(Json.resource("/demo/building.json"))
+                .allSatisfy(td -> assertThat(CHECKER.check(td).errors()).isEmpty());
     }
 
     @Test
     void noValidModelOfTheCorpusHasAnError() {
-        assertThat(Needs.corpus("tm/valid")).allSatisfy(file -> assertThat(CHECKER.check(Needs.document(file)).errors()).isEmpty());
+        assertThat(Needs.corpus("tm/valid"))
+                .allSatisfy(file ->
+                        assertThat(CHECKER.check(Needs.document(file)).errors()).isEmpty());
     }
 
     @ParameterizedTest
@@ -178,7 +184,8 @@ class CheckerTest {
             """)
     void aSuspectThingGetsTheFindingThatItsNameSuggests(String name, String finding) throws IOException {
         JsonNode model = Needs.document(Needs.shared("corpus/tm/valid/playground-optional.json"));
-        Checker checker = new Checker(document -> List.of(), href -> Optional.of(model).filter(found -> href.endsWith("/optional.json")));
+        Checker checker = new Checker(
+                document -> List.of(), href -> Optional.of(model).filter(found -> href.endsWith("/optional.json")));
         String text = Files.readString(Needs.shared("corpus/td/suspect/playground-" + name + ".json"));
 
         assertThat(findings(checker.check(text, 100))).contains(finding);
@@ -186,12 +193,14 @@ class CheckerTest {
 
     @Test
     void noCheckThrowsWhenAMemberHasTheWrongShape() {
-        JsonNode oddities = json("{'all': [null, 1, true, '', '{', '{{X}}', [], [[]], [null], {}, {'': {}}]}").path("all");
+        JsonNode oddities = json("{'all': [null, 1, true, '', '{', '{{X}}', [], [[]], [null], {}, {'': {}}]}")
+                .path("all");
         Random random = new Random(9);
         for (JsonNode oddity : oddities) {
             assertThat(CHECKER.check(oddity).valid()).isFalse();
         }
-        for (Path file : Stream.concat(Needs.corpus("td/valid").stream(), Needs.corpus("tm/valid").stream()).toList()) {
+        for (Path file : Stream.concat(Needs.corpus("td/valid").stream(), Needs.corpus("tm/valid").stream())
+                .toList()) {
             ObjectNode document = (ObjectNode) Needs.document(file);
             document.putArray("links").addObject().put("rel", "type").put("href", "lamp");
             Checker checker = withModel(document.deepCopy());
@@ -212,6 +221,9 @@ class CheckerTest {
                 .map(row -> row.group(1) + " " + row.group(2).toUpperCase(Locale.ROOT))
                 .toList();
 
-        assertThat(documented).isEqualTo(Stream.of(Check.values()).map(check -> check.publicName() + " " + check.severity()).toList());
+        assertThat(documented)
+                .isEqualTo(Stream.of(Check.values())
+                        .map(check -> check.publicName() + " " + check.severity())
+                        .toList());
     }
 }

@@ -36,7 +36,8 @@ class PlaygroundIT {
     private record Comparison(Path file, String check, JsonNode theirs, Report ours) {
         List<String> fields() {
             return Stream.concat(ours.errors().stream(), ours.warnings().stream())
-                    .filter(finding -> COUNTERPARTS.getOrDefault(check, Set.of()).contains(finding.check()))
+                    .filter(finding ->
+                            COUNTERPARTS.getOrDefault(check, Set.of()).contains(finding.check()))
                     .map(Finding::field)
                     .toList();
         }
@@ -46,12 +47,19 @@ class PlaygroundIT {
         }
 
         boolean onlyWeFind(String ofCheck, Predicate<String> field) {
-            return check.equals(ofCheck) && !fields().isEmpty() && fields().stream().allMatch(field);
+            return check.equals(ofCheck)
+                    && !fields().isEmpty()
+                    && fields().stream().allMatch(field);
         }
 
         boolean onlyTheyFind(String ofCheck, String topic, String cause) {
-            List<String> lines = Json.strings(theirs.path("log")).stream().filter(line -> line.matches(topic)).toList();
-            return check.equals(ofCheck) && fields().isEmpty() && !lines.isEmpty() && lines.stream().allMatch(line -> line.matches(cause));
+            List<String> lines = Json.strings(theirs.path("log")).stream()
+                    .filter(line -> line.matches(topic))
+                    .toList();
+            return check.equals(ofCheck)
+                    && fields().isEmpty()
+                    && !lines.isEmpty()
+                    && lines.stream().allMatch(line -> line.matches(cause));
         }
     }
 
@@ -62,18 +70,24 @@ class PlaygroundIT {
             it -> it.onlyTheyFind("schema", "> .*", "> data/forms/\\d+ must have required property 'op'")
                     && Contexts.names(Needs.document(it.file()), Contexts.TD_1_0),
             "a nested data schema has no defaults",
-            it -> it.onlyTheyFind("defaults", "> .*", "> data(/[^/]+){3,} must have required property '(read|write)Only'.*"),
+            it -> it.onlyTheyFind(
+                    "defaults", "> .*", "> data(/[^/]+){3,} must have required property '(read|write)Only'.*"),
             "the default op follows readOnly and writeOnly",
             it -> it.onlyTheyFind("readWriteOnly", "! .*Only .*", ".*a form op property defaults to.*"),
             "they do not look into nested data schemas, events or definitions",
-            it -> it.onlyWeFind("propItems", field -> !field.matches("properties\\.[^.]+|actions\\.[^.]+\\.(in|out)put")),
+            it -> it.onlyWeFind(
+                    "propItems", field -> !field.matches("properties\\.[^.]+|actions\\.[^.]+\\.(in|out)put")),
             "a key with two values ends our report",
-            it -> it.ours().errors().stream().anyMatch(error -> error.description().endsWith("with different values")));
+            it -> it.ours().errors().stream()
+                    .anyMatch(error -> error.description().endsWith("with different values")));
 
     @Test
     void everyDifferenceOnTheCorpusIsOfAnExplainedKind() throws IOException {
-        List<Path> files = Stream.of("td/valid", "td/invalid", "td/suspect").flatMap(folder -> Needs.corpus(folder).stream()).toList();
-        JsonNode verdicts = Json.parse(Node.run("playground.js", files.stream().map(Path::toString).toArray(String[]::new)), 100);
+        List<Path> files = Stream.of("td/valid", "td/invalid", "td/suspect")
+                .flatMap(folder -> Needs.corpus(folder).stream())
+                .toList();
+        JsonNode verdicts = Json.parse(
+                Node.run("playground.js", files.stream().map(Path::toString).toArray(String[]::new)), 100);
         Checker checker = new Checker(model -> List.of(), href -> Optional.empty());
         List<Comparison> differences = new ArrayList<>();
         for (Path file : files) {
@@ -85,8 +99,10 @@ class PlaygroundIT {
         }
 
         assertThat(differences)
-                .filteredOn(difference -> EXPLANATIONS.values().stream().noneMatch(explains -> explains.test(difference)))
+                .filteredOn(
+                        difference -> EXPLANATIONS.values().stream().noneMatch(explains -> explains.test(difference)))
                 .isEmpty();
-        EXPLANATIONS.forEach((reason, explains) -> assertThat(differences).as(reason).anyMatch(explains));
+        EXPLANATIONS.forEach(
+                (reason, explains) -> assertThat(differences).as(reason).anyMatch(explains));
     }
 }

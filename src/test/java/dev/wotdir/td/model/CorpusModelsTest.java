@@ -53,10 +53,13 @@ class CorpusModelsTest {
         for (Model model : models) {
             try {
                 ObjectNode resolved = new Resolver(source).resolve(model);
-                assertThat(ModelValidator.mistakesIn(resolved)).as(model.address()).isEmpty();
+                assertThat(ModelValidator.mistakesIn(resolved))
+                        .as(model.address())
+                        .isEmpty();
                 assertThat(Instantiation.of(model, placeholdersFor(resolved), overlayFor(model), source, name -> name))
                         .as(model.address())
-                        .allSatisfy(instance -> assertThat(TdValidator.mistakesIn(instance.td())).isEmpty());
+                        .allSatisfy(instance -> assertThat(TdValidator.mistakesIn(instance.td()))
+                                .isEmpty());
             } catch (Refusal refusal) {
                 refused.put(model.address(), refusal.getMessage());
             }
@@ -77,7 +80,8 @@ class CorpusModelsTest {
         overlay.setAll(json("{'forms': [{'href': 'coap://t.example/all', 'op': 'readallproperties'}]}"));
         for (AffordanceKind kind : AffordanceKind.values()) {
             for (String name : kind.in(resolved).keySet()) {
-                overlay.withObjectProperty(kind.member()).set(name, json("{'forms': [{'href': 'coap://t.example/a'}]}"));
+                overlay.withObjectProperty(kind.member())
+                        .set(name, json("{'forms': [{'href': 'coap://t.example/a'}]}"));
             }
         }
         for (ObjectNode link : Links.withRelation(resolved, Links.SUBMODEL)) {

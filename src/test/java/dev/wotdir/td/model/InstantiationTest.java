@@ -52,7 +52,8 @@ class InstantiationTest {
     @Test
     void aPlaceholderKeepsItsTypeAndDigitsOnlyAsTheWholeValue() {
         shelf.put("lamp", "'x': {'whole': '{{N}}', 'text': '{{N}} {{S}}', '{{S}}!': ['{{L}}']}");
-        ObjectNode td = instantiate("lamp", "{'N': 1.50, 'S': '$1{{N}}', 'L': [true]}", "{}").get(0);
+        ObjectNode td = instantiate("lamp", "{'N': 1.50, 'S': '$1{{N}}', 'L': [true]}", "{}")
+                .get(0);
         assertThat(Json.text(td.path("x")).replace('"', '\''))
                 .isEqualTo("{'whole':1.50,'text':'1.50 $1{{N}}','$1{{N}}!':[[true]]}");
         assertThat(td.path("id").asText()).startsWith("urn:uuid:");
@@ -63,9 +64,12 @@ class InstantiationTest {
         shelf.put("led", "'title': '{{C}} {{A}}', " + parts("{{D}}", "inner"));
         shelf.put("fan", "'title': '{{A}}', 'x': {'{{B}}': 1}, " + parts("led", "led"));
         assertThatThrownBy(() -> instantiate("fan", "{}", "{}"))
-                .isInstanceOfSatisfying(Refusal.class, refusal -> assertThat(refusal.mistakes())
-                        .map(Mistake::field)
-                        .containsExactly("placeholders.A", "placeholders.B", "placeholders.C", "placeholders.D"));
+                .isInstanceOfSatisfying(
+                        Refusal.class,
+                        refusal -> assertThat(refusal.mistakes())
+                                .map(Mistake::field)
+                                .containsExactly(
+                                        "placeholders.A", "placeholders.B", "placeholders.C", "placeholders.D"));
     }
 
     @Test
@@ -77,14 +81,17 @@ class InstantiationTest {
     @Test
     void partsAreLinkedAndInheritWhatTheyLack() {
         shelf.put("led", "'title': 'LED'");
-        shelf.put("panel", "'title': 'Panel', 'securityDefinitions': {'b': {'scheme': 'basic'}}, " + parts("led", "a b"));
+        shelf.put(
+                "panel", "'title': 'Panel', 'securityDefinitions': {'b': {'scheme': 'basic'}}, " + parts("led", "a b"));
         shelf.put("fan", "'title': 'Fan', " + parts("panel", "front"));
         List<ObjectNode> tds = instantiate("fan", "{}", """
                 {'id': 'urn:x:fan', 'base': 'coap://fan/', 'securityDefinitions': {'n': {'scheme': 'nosec'}},
                  'security': 'n', 'tm:submodel': {'front': {'tm:submodel': {'a b': {'base': 'coap://led/'}}}}}""");
 
         assertThat(tds).map(Samples::id).containsExactly("urn:x:fan", "urn:x:fan/front", "urn:x:fan/front/a%20b");
-        assertThat(tds).map(td -> td.path("base").asText()).containsExactly("coap://fan/", "coap://fan/", "coap://led/");
+        assertThat(tds)
+                .map(td -> td.path("base").asText())
+                .containsExactly("coap://fan/", "coap://fan/", "coap://led/");
         assertThat(tds.get(1).path("links").valueStream())
                 .map(link -> link.path("rel").asText() + " " + link.path("href").asText())
                 .containsExactly("type /models/panel", "collection urn:x:fan", "item urn:x:fan/front/a%20b");
@@ -102,7 +109,8 @@ class InstantiationTest {
         shelf.put("twins", parts("led", "a", "a"));
         assertRefused(() -> instantiate("twins", "{}", "{}"), INVALID, "instanceName 'a'");
         assertRefused(() -> instantiate("fan", "{}", "{}"), INVALID, "id 'urn:x:led'");
-        assertThat(instantiate("fan", "{}", "{'tm:submodel': {'a': {'id': null}}}")).hasSize(3);
+        assertThat(instantiate("fan", "{}", "{'tm:submodel': {'a': {'id': null}}}"))
+                .hasSize(3);
     }
 
     @Test
@@ -130,6 +138,7 @@ class InstantiationTest {
     @Test
     void textThatGrowsTooMuchIsTooExpensive() {
         shelf.put("lamp", "'title': '" + "{{A}}".repeat(1000) + "'");
-        assertRefused(() -> instantiate("lamp", "{'A': '" + "a".repeat(10_000) + "'}", "{}"), TOO_EXPENSIVE, "characters");
+        assertRefused(
+                () -> instantiate("lamp", "{'A': '" + "a".repeat(10_000) + "'}", "{}"), TOO_EXPENSIVE, "characters");
     }
 }

@@ -20,9 +20,11 @@ class ModelValidatorTest {
     @Test
     void acceptsTheValidModelsOfTheCorpusAndRefusesTheInvalid() {
         assertThat(Needs.corpus("tm/valid"))
-                .allSatisfy(file -> assertThat(ModelValidator.mistakesIn(Needs.document(file))).isEmpty());
+                .allSatisfy(file -> assertThat(ModelValidator.mistakesIn(Needs.document(file)))
+                        .isEmpty());
         assertThat(Needs.corpus("tm/invalid"))
-                .allSatisfy(file -> assertThat(ModelValidator.mistakesIn(Needs.document(file))).isNotEmpty());
+                .allSatisfy(file -> assertThat(ModelValidator.mistakesIn(Needs.document(file)))
+                        .isNotEmpty());
     }
 
     @Test
@@ -47,8 +49,13 @@ class ModelValidatorTest {
         for (int i = 0; i < rounds; i++) {
             JsonNode model = mutator.mutate(i % 2 == 0 ? varied : small.get(i / 2 % small.size()));
             boolean verdict = w3c.accepts(model);
-            if (verdict || !model.path("securityDefinitions").findValuesAsText("scheme").contains("combo")) {
-                assertThat(ModelValidator.mistakesIn(model).isEmpty()).as(() -> Json.text(model)).isEqualTo(verdict);
+            if (verdict
+                    || !model.path("securityDefinitions")
+                            .findValuesAsText("scheme")
+                            .contains("combo")) {
+                assertThat(ModelValidator.mistakesIn(model).isEmpty())
+                        .as(() -> Json.text(model))
+                        .isEqualTo(verdict);
             }
             valid += verdict ? 1 : 0;
         }
@@ -78,12 +85,16 @@ class ModelValidatorTest {
 
     @Test
     void saysSoWhenItIsGivenAThingDescription() {
-        assertThat(ModelValidator.mistakesIn(Samples.aLamp())).singleElement().asString().contains("a Thing Description");
+        assertThat(ModelValidator.mistakesIn(Samples.aLamp()))
+                .singleElement()
+                .asString()
+                .contains("a Thing Description");
     }
 
     @Test
     @Timeout(5)
     void isQuickOnALongRunOfBraces() {
-        assertThat(ModelValidator.mistakesIn(aModel("'version': '" + "{".repeat(200_000) + "'"))).hasSize(1);
+        assertThat(ModelValidator.mistakesIn(aModel("'version': '" + "{".repeat(200_000) + "'")))
+                .hasSize(1);
     }
 }

@@ -41,7 +41,8 @@ class ResolverTest {
     @Test
     void aReferenceImportsADefinitionUnderItsOverrides() {
         shelf.put("units", "'properties': {'a/b c': {'type': 'number', 'maximum': 100, 'unit': '%'}}");
-        shelf.put("lamp", "'properties': {'dim': {'tm:ref': 'units#/properties/a~1b%20c', 'maximum': 80, 'unit': null}}");
+        shelf.put(
+                "lamp", "'properties': {'dim': {'tm:ref': 'units#/properties/a~1b%20c', 'maximum': 80, 'unit': null}}");
         assertThat(resolve("lamp").at("/properties/dim")).isEqualTo(json("{'type': 'number', 'maximum': 80}"));
     }
 

@@ -28,7 +28,8 @@ final class Shelf implements ModelSource {
     static void assertRefused(ThrowingCallable call, Refusal.Reason reason, String... message) {
         assertThatThrownBy(call)
                 .hasMessageContainingAll(message)
-                .isInstanceOfSatisfying(Refusal.class, refusal -> assertThat(refusal.reason()).isEqualTo(reason));
+                .isInstanceOfSatisfying(
+                        Refusal.class, refusal -> assertThat(refusal.reason()).isEqualTo(reason));
     }
 
     void put(String address, String members) {

@@ -42,16 +42,19 @@ class OpenApiViewIT {
         return Part.all(td).stream()
                 .filter(part -> part.kind() == Part.Kind.FORM)
                 .anyMatch(form -> {
-                    String href = References.inThing(td, form.json().path("href").asText());
-                    return href.startsWith("http") || (References.scheme(href).isEmpty() && form.json().has("htv:methodName"));
+                    String href =
+                            References.inThing(td, form.json().path("href").asText());
+                    return href.startsWith("http")
+                            || (References.scheme(href).isEmpty() && form.json().has("htv:methodName"));
                 });
     }
 
     /** OpenAPI demands this in prose, which the parser's schema does not cover. */
     private static void assertDeclaresItsVariables(String path, JsonNode item) {
-        assertThat(item).allSatisfy(operation -> assertThat(operation.path("parameters"))
-                .filteredOn(parameter -> parameter.path("in").asText().equals("path"))
-                .map(parameter -> parameter.path("name").asText())
-                .containsExactlyInAnyOrderElementsOf(UriTemplate.variables(path)));
+        assertThat(item)
+                .allSatisfy(operation -> assertThat(operation.path("parameters"))
+                        .filteredOn(parameter -> parameter.path("in").asText().equals("path"))
+                        .map(parameter -> parameter.path("name").asText())
+                        .containsExactlyInAnyOrderElementsOf(UriTemplate.variables(path)));
     }
 }

@@ -46,10 +46,13 @@ class OpenApiViewTest {
                   'forms': [{'href': 'fade{/zone}?mode=soft%20start{&ms}', 'htv:methodName': 'PATCH'}]}}
                 """);
 
-        assertThat(view.path("paths").path("/api/fade/{zone}").at("/patch/parameters")).containsExactly(
-                json("{'name': 'zone', 'in': 'path', 'required': true, 'schema': {'type': 'string'}}"),
-                json("{'name': 'ms', 'in': 'query', 'required': false, 'schema': {'$ref': '#/components/schemas/ms'}}"),
-                json("{'name': 'mode', 'in': 'query', 'required': true, 'schema': {'type': 'string', 'const': 'soft start'}}"));
+        assertThat(view.path("paths").path("/api/fade/{zone}").at("/patch/parameters"))
+                .containsExactly(
+                        json("{'name': 'zone', 'in': 'path', 'required': true, 'schema': {'type': 'string'}}"),
+                        json(
+                                "{'name': 'ms', 'in': 'query', 'required': false, 'schema': {'$ref': '#/components/schemas/ms'}}"),
+                        json(
+                                "{'name': 'mode', 'in': 'query', 'required': true, 'schema': {'type': 'string', 'const': 'soft start'}}"));
     }
 
     @Test
@@ -74,7 +77,8 @@ class OpenApiViewTest {
 
         assertThat(view.path("paths").findPath("security"))
                 .containsExactly(json("{'user': [], 'key': []}"), json("{'token': [], 'key': []}"));
-        assertThat(view.at("/components/securitySchemes/key")).isEqualTo(json("{'type': 'apiKey', 'in': 'query', 'name': 'k'}"));
+        assertThat(view.at("/components/securitySchemes/key"))
+                .isEqualTo(json("{'type': 'apiKey', 'in': 'query', 'name': 'k'}"));
     }
 
     @Test

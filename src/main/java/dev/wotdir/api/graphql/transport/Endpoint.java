@@ -1,7 +1,5 @@
 package dev.wotdir.api.graphql.transport;
 
-import dev.wotdir.api.http.Addresses;
-
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.Refusal;
 import dev.wotdir.Settings;
@@ -10,6 +8,7 @@ import dev.wotdir.access.Tokens;
 import dev.wotdir.api.graphql.Engine;
 import dev.wotdir.api.graphql.Errors;
 import dev.wotdir.api.graphql.Request;
+import dev.wotdir.api.http.Addresses;
 import dev.wotdir.api.http.Gate;
 import dev.wotdir.api.http.MediaTypes;
 import dev.wotdir.api.http.Parameters;
@@ -49,7 +48,13 @@ class Endpoint {
     private final Addresses addresses;
 
     /** The schema is built after the routes are, so the engine is looked up at its first use. */
-    Endpoint(Instance<Engine> engine, RequestBody body, Settings settings, Tokens tokens, RateLimit rateLimit, Addresses addresses) {
+    Endpoint(
+            Instance<Engine> engine,
+            RequestBody body,
+            Settings settings,
+            Tokens tokens,
+            RateLimit rateLimit,
+            Addresses addresses) {
         this.engine = engine;
         this.body = body;
         this.settings = settings;
@@ -77,20 +82,22 @@ class Endpoint {
                 .onFailure(malformed -> context.fail(400))
                 .onSuccess(socket -> {
                     sockets.incrementAndGet();
-                    new Session(
-                            socket, guard(context), settings, context.vertx(), sockets::decrementAndGet);
+                    new Session(socket, guard(context), settings, context.vertx(), sockets::decrementAndGet);
                 });
     }
 
     private Session.Guard guard(RoutingContext upgrade) {
         Caller byHeader = Gate.caller(upgrade);
         String base = addresses.base(upgrade.request());
-String address = upgrade.request().remoteAddress().host();
+        String address = upgrade.request().remoteAddress().host();
         return new Session.Guard(
                 authorization -> authorization.isPresent()
                         ? tokens.identify(authorization)
                         : Uni.createFrom().item(byHeader),
-                (caller, request) -> { rateLimit.admit(caller, address); return engine.get().run(caller, base, request); });
+                (caller, request) -> {
+                    rateLimit.admit(caller, address);
+                    return engine.get().run(caller, base, request);
+                });
     }
 
     private void answer(RoutingContext context) {

@@ -1,7 +1,5 @@
 package dev.wotdir.api.graphql.transport;
 
-import java.util.function.BiFunction;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -9,7 +7,6 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import dev.wotdir.Mistake;
 import dev.wotdir.Refusal;
 import dev.wotdir.Settings;
-import dev.wotdir.api.graphql.Engine;
 import dev.wotdir.api.graphql.Errors;
 import dev.wotdir.api.graphql.Request;
 import dev.wotdir.directory.Caller;
@@ -27,7 +24,7 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -45,7 +42,7 @@ final class Session {
 
     private final ServerWebSocket socket;
     private final Guard guard;
-    
+
     private final Settings settings;
     private final Context loop;
     private final Map<String, Cancellable> running = new HashMap<>();
@@ -53,10 +50,10 @@ final class Session {
     private Optional<Caller> caller = Optional.empty();
     private long expiry = -1;
 
-    Session(ServerWebSocket socket, Guard guard,  Settings settings, Vertx vertx, Runnable onClose) {
+    Session(ServerWebSocket socket, Guard guard, Settings settings, Vertx vertx, Runnable onClose) {
         this.guard = guard;
         this.socket = socket;
-        
+
         this.settings = settings;
         this.loop = vertx.getOrCreateContext();
         long patience = vertx.setTimer(INIT_MILLIS, timer -> {
@@ -181,7 +178,7 @@ final class Session {
         if (running.size() >= MOST_OPERATIONS) {
             throw Budget.exceeded("A socket may run at most " + MOST_OPERATIONS + " operations at once.");
         }
-        
+
         return guard.run().apply(caller.orElseThrow(), Request.of(payload, EnumSet.allOf(Operation.class)));
     }
 

@@ -1,0 +1,97 @@
+// The benchmark's command line: it loads a fleet into a directory and prints one figure a line.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
+import { parseArgs } from "node:util";
+import { eventLatency } from "./events.js";
+import { Fleet } from "./fleet.js";
+import { searches } from "./searches.js";
+import { throughput, workloads } from "./throughput.js";
+
+const USAGE = `bench/run URL[,URL...] FOLDER [options]
+
+Registers copies of the TDs in FOLDER with the directory at URL, which has authentication off, and measures it.
+Several URLs are replicas, which share the load.
+
+  --things N        how many Things (10000); those that are there already stay
+  --seconds N       for each measurement, after a warm-up as long (5)
+  --subscribers N   for the event latency (100)
+  --only PATTERN    only the measurements whose names match
+  --start COMMAND   starts the server, and measures its start-up and memory
+  --pid N           measures the memory of a server that runs already
+  --soak MINUTES    only heartbeats and replacements, with figures for each minute`;
+
+const text = /** @type {const} */ ({ type: "string" });
+const { values: options, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    ...{ things: text, seconds: text, subscribers: text, only: text, start: text, pid: text, soak: text },
+    help: { type: "boolean" },
+  },
+});
+if (options.help || positionals.length !== 2) {
+  console.log(USAGE);
+  process.exit(options.help ? 0 : 2);
+}
+const urls = positionals[0].split(",").map((url) => url.replace(/\/$/, ""));
+const seconds = Number(options.seconds ?? 5);
+const fleet = new Fleet(positionals[1], Number(options.things ?? 10_000));
+let pid = options.pid;
+
+/** @param {string} name @param {() => Promise<string>} measure */
+async function report(name, measure) {
+  if (new RegExp(options.only ?? "").test(name)) console.log(`${name}: ${await measure()}`);
+}
+
+async function memory() {
+  const status = pid && readFileSync(`/proc/${pid}/status`, "utf8");
+  return status ? `${Math.round(Number(status.match(/VmRSS:\s+(\d+)/)?.[1]) / 1024)} MB resident` : "no process given";
+}
+
+/** @param {string} command */
+async function start(command) {
+  const began = performance.now();
+  const server = spawn("sh", ["-c", `exec ${command}`], { stdio: "ignore" });
+  const answers = () => fetch(`${urls[0]}/things/urn:bench:0`).then((response) => response.status < 500, () => false);
+  while (!(await answers())) {
+    if (server.exitCode !== null) throw new Error("The server did not start.");
+    await sleep(10);
+  }
+  console.log(`start-up: ${Math.round(performance.now() - began)} ms`);
+  pid = String(server.pid);
+  console.log(`memory when idle: ${await memory()}`);
+  return server;
+}
+
+/** @param {number} minutes */
+async function soak(minutes) {
+  const { heartbeat, replace } = workloads();
+  for (let minute = 1; minute <= minutes; minute++) {
+    const figures = await Promise.all([heartbeat, replace].map((work) => throughput(urls, fleet, work, 60, 16)));
+    console.log(`minute ${minute}: heartbeat ${figures[0]}; replace ${figures[1]}; ${await memory()}`);
+  }
+}
+
+async function measure() {
+  for (const [name, search] of Object.entries(searches(urls[0], fleet))) {
+    await report(name, () => search(seconds));
+  }
+  for (const [name, work] of Object.entries(workloads())) {
+    await report(name, async () => {
+      await throughput(urls, fleet, work, seconds, 32);
+      return throughput(urls, fleet, work, seconds, 32);
+    });
+  }
+  await report("events", () => eventLatency(urls, Number(options.subscribers ?? 100)));
+  await report("memory", memory);
+}
+
+const server = options.start ? await start(options.start) : undefined;
+try {
+  await report("load", () => fleet.load(urls[0]));
+  await (options.soak ? soak(Number(options.soak)) : measure());
+} finally {
+  fleet.close();
+  if (server?.kill()) await once(server, "exit");
+}

@@ -1,0 +1,69 @@
+import { Agent, get } from "node:http";
+import { PER_SITE } from "./fleet.js";
+
+const agent = new Agent({ keepAlive: true });
+
+/** @type {(url: string) => Promise<{status: number, body: string, link: string}>} */
+const ask = (url) =>
+  new Promise((resolve, reject) => {
+    get(url, { agent }, (response) => {
+      let body = "";
+      response.setEncoding("utf8").on("data", (chunk) => (body += chunk));
+      response.on("end", () => resolve({ status: response.statusCode ?? 0, body, link: String(response.headers.link) }));
+    }).on("error", reject);
+  });
+
+/**
+ * The median time of one request after another, in the second half of twice `seconds`.
+ *
+ * @param {(site: number) => string} address
+ * @param {number} sites
+ * @param {number} seconds
+ */
+async function latency(address, sites, seconds) {
+  const times = [];
+  let answer;
+  for (const end = performance.now() + 2000 * seconds; !answer || times.length < 3 || performance.now() < end; ) {
+    const began = performance.now();
+    answer = await ask(address(Math.floor(Math.random() * sites)));
+    if (answer.status !== 200) return `status ${answer.status}`;
+    times.push(performance.now() - began);
+  }
+  const warm = times.slice(times.length / 2).sort((a, b) => a - b);
+  const found = JSON.parse(answer.body);
+  return `${warm[warm.length >> 1].toFixed(2)} ms, ${(found.results?.bindings ?? found).length} hits`;
+}
+
+/**
+ * @param {string} url
+ * @param {import("./fleet.js").Fleet} fleet
+ * @returns {Record<string, (seconds: number) => Promise<string>>}
+ */
+export function searches(url, fleet) {
+  /** @type {(path: (site: number) => string) => (seconds: number) => Promise<string>} */
+  const timed = (path) => (seconds) => latency((site) => url + path(site), fleet.size / PER_SITE, seconds);
+  /** @type {(language: string, query: string) => string} */
+  const search = (language, query) => `/search/${language}?query=${encodeURIComponent(query)}`;
+  const sparql = (/** @type {number} */ site) =>
+    search("sparql", `SELECT ?s { ?s <https://www.w3.org/2019/wot/td#site> ?v VALUES ?v { 'site${site}' 'site${site}'@en } }`);
+  return {
+    "jsonpath equality": timed((site) => search("jsonpath", `$[?(@.site=='site${site}')]`)),
+    "jsonpath scan": timed(() => search("jsonpath", "$[?(@.actions.toggle)].id")),
+    "xpath scan": timed((site) => search("xpath", `*[site='site${site}']/id`)),
+    "sparql first answer": async () => {
+      const began = performance.now();
+      let status;
+      do ({ status } = await ask(url + sparql(0)));
+      while (status === 503);
+      return status === 200 ? `${((performance.now() - began) / 1000).toFixed(1)} s` : `status ${status}`;
+    },
+    "sparql lookup": timed(sparql),
+    "filter type": timed((site) => `/things?limit=100&type=Site${site}`),
+    "filter q": timed((site) => `/things?limit=100&q=site${site}`),
+    "filter near": timed((site) => `/things?limit=100&near=${site / 1e4},0&radius=5`),
+    "last page": async (seconds) => {
+      const next = (await ask(`${url}/things?limit=100&offset=${fleet.size - 200}`)).link.match(/\/things[^>]*(?=>; rel="next")/);
+      return next ? timed(() => next[0])(seconds) : "no next link";
+    },
+  };
+}

@@ -1,0 +1,81 @@
+package dev.wotdir.store;
+
+import dev.wotdir.td.ThingId;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/** The most recently used Things, up to a number of bytes. A newer state of a Thing always wins. Not thread-safe. */
+final class CachedThings {
+    private static final int LARGEST = 64 << 10;
+    private static final int OVERHEAD = 500;
+
+    private final long mostBytes;
+    private final LinkedHashMap<ThingId, Thing> byId = new LinkedHashMap<>(16, 0.75f, true);
+    private final Map<Long, Thing> byKey = new HashMap<>();
+    private long bytes;
+
+    CachedThings(long mostBytes) {
+        this.mostBytes = mostBytes;
+    }
+
+    Optional<Thing> get(ThingId id) {
+        return Optional.ofNullable(byId.get(id));
+    }
+
+    Optional<Thing> get(long key) {
+        return Optional.ofNullable(byKey.get(key));
+    }
+
+    void put(Thing thing) {
+        if (get(thing.id()).filter(held -> held.stamp() >= thing.stamp()).isPresent()) {
+            return;
+        }
+        remove(thing.id());
+        if (thing.text().utf8().length <= LARGEST) {
+            byId.put(thing.id(), thing);
+            byKey.put(thing.key(), thing);
+            bytes += sizeOf(thing);
+        }
+        while (bytes > mostBytes) {
+            remove(byId.keySet().iterator().next());
+        }
+    }
+
+    /** Takes in a renewal, and forgets a Thing that has changed. */
+    void touch(Delta.Touch touch) {
+        get(touch.id()).filter(held -> held.stamp() < touch.stamp()).ifPresent(held -> {
+            if (held.revision() == touch.revision()) {
+                put(new Thing(
+                        held.id(),
+                        held.key(),
+                        held.revision(),
+                        touch.stamp(),
+                        held.owner(),
+                        held.text(),
+                        touch.registration()));
+            } else {
+                remove(held.id());
+            }
+        });
+    }
+
+    void remove(ThingId id) {
+        Thing removed = byId.remove(id);
+        if (removed != null) {
+            byKey.remove(removed.key());
+            bytes -= sizeOf(removed);
+        }
+    }
+
+    void clear() {
+        byId.clear();
+        byKey.clear();
+        bytes = 0;
+    }
+
+    private static int sizeOf(Thing thing) {
+        return OVERHEAD + thing.id().value().length() + thing.text().utf8().length;
+    }
+}
