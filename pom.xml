@@ -87,6 +87,10 @@
       <artifactId>quarkus-flyway</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.flywaydb</groupId>
+      <artifactId>flyway-database-postgresql</artifactId>
+    </dependency>
+    <dependency>
       <groupId>io.quarkus</groupId>
       <artifactId>quarkus-jdbc-postgresql</artifactId>
     </dependency>
@@ -450,7 +454,7 @@
         <quarkus.native.enabled>true</quarkus.native.enabled>
         <quarkus.native.resources.excludes>${postgres.otherPlatforms}</quarkus.native.resources.excludes>
         <tests.unit>NoneTest</tests.unit>
-        <tests.integration>Native*IT,AcceptanceIT,ServeIT,ExternalDatabaseIT,IssuerIT,RealClientsIT,ImportExportIT,KeycloakSetupIT</tests.integration>
+        <tests.integration>Native*IT,AcceptanceIT,ServeIT,ExternalDatabaseIT,IssuerIT,RealClientsIT,ImportExportIT,KeycloakSetupIT,CoapIT,IntroductionsIT,SourcesIT</tests.integration>
         <tests.notIntegration>NoneIT</tests.notIntegration>
         <tests.executable>${project.build.directory}/${project.build.finalName}-runner</tests.executable>
       </properties>

@@ -234,6 +234,107 @@ paths:
           content:
             application/json: {schema: {type: object}}
         default: {$ref: "#/components/responses/Problem"}
+  /sources:
+    get:
+      operationId: listSources
+      summary: List sources
+      responses:
+        "200":
+          description: All that the caller may see
+          content:
+            application/json: {schema: {type: array}}
+        default: {$ref: "#/components/responses/Problem"}
+    post:
+      operationId: addSource
+      summary: Add a source
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {type: object, required: [url], properties: {url: {type: string}, interval: {type: number, minimum: 1}}}
+      responses:
+        "201":
+          description: Added
+          content:
+            application/json: {schema: {type: object}}
+        default: {$ref: "#/components/responses/Problem"}
+  /sources/{task}:
+    parameters:
+      - {name: task, in: path, required: true, schema: {type: string}}
+    get:
+      operationId: readSource
+      summary: Read a source and its state
+      responses:
+        "200":
+          description: Its settings and state
+          content:
+            application/json: {schema: {type: object}}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      operationId: deleteSource
+      summary: Delete a source
+      responses:
+        "204": {description: Deleted}
+        default: {$ref: "#/components/responses/Problem"}
+  /subscriptions:
+    get:
+      operationId: listSubscriptions
+      summary: List subscriptions
+      responses:
+        "200":
+          description: All that the caller may see
+          content:
+            application/json: {schema: {type: array}}
+        default: {$ref: "#/components/responses/Problem"}
+    post:
+      operationId: addSubscription
+      summary: Add a subscription
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              type: object
+              required: [callbackURL]
+              properties:
+                callbackURL: {type: string}
+                types: {type: array, items: {enum: [thing_created, thing_updated, thing_deleted]}}
+                diff: {type: boolean}
+                secret: {type: string}
+      responses:
+        "201":
+          description: Added
+          content:
+            application/json: {schema: {type: object}}
+        default: {$ref: "#/components/responses/Problem"}
+  /subscriptions/{task}:
+    parameters:
+      - {name: task, in: path, required: true, schema: {type: string}}
+    get:
+      operationId: readSubscription
+      summary: Read a subscription and its state
+      responses:
+        "200":
+          description: Its settings and state
+          content:
+            application/json: {schema: {type: object}}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      operationId: deleteSubscription
+      summary: Delete a subscription
+      responses:
+        "204": {description: Deleted}
+        default: {$ref: "#/components/responses/Problem"}
+  /.well-known/did.json:
+    get:
+      operationId: didDocument
+      summary: The did:web document
+      responses:
+        "200":
+          description: The document
+          content:
+            application/did+ld+json: {schema: {type: object}}
+        default: {$ref: "#/components/responses/Problem"}
   /events:
     get:
       operationId: watchAll

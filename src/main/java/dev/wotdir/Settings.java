@@ -129,4 +129,8 @@ public interface Settings {
     Validation validation();
 
     Optional<MemorySize> cacheSize();
+
+    Optional<Integer> coapPort();
+
+    Optional<Path> coapKeys();
 }

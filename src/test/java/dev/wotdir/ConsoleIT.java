@@ -17,6 +17,7 @@ import dev.wotdir.store.postgres.DatabaseUrl;
 import dev.wotdir.td.Json;
 import dev.wotdir.testing.Chromium;
 import dev.wotdir.testing.KeycloakServer;
+import dev.wotdir.testing.MockServer;
 import dev.wotdir.testing.Ports;
 import dev.wotdir.testing.RestClient;
 import dev.wotdir.testing.Samples;
@@ -255,6 +256,22 @@ class ConsoleIT {
             sees(page, "lacks the scope things:write");
             press(page, "Log out");
             sees(page, "needs a login");
+        }
+    }
+
+    @Test
+    void aSourceIsAddedSeenAndRemoved() {
+        try (MockServer thing = new MockServer(request -> new MockServer.Reply(500, ""));
+                Page page = open("reach")) {
+            page.getByLabel("The address of a Thing or a directory").fill(thing.url() + "/td");
+            page.keyboard().press("Enter");
+            sees(page, "500");
+            shoot(page, "reach");
+            page.onDialog(dialog -> dialog.accept());
+            press(page, "Remove");
+            page.waitForCondition(() -> page.locator("main table").count() == 0);
+
+            assertThat(server.rest().request().get("/sources").asString()).isEqualTo("[]");
         }
     }
 }

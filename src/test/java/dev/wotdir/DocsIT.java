@@ -1,5 +1,7 @@
 package dev.wotdir;
 
+import org.assertj.core.api.SoftAssertions;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -46,6 +48,7 @@ class DocsIT {
     void everyExamplePrintsWhatTheDocsShow() throws IOException {
         Needs.program("curl");
         int steps = 0;
+SoftAssertions softly = new SoftAssertions();
         try (Wotdir server = Wotdir.empty(Map.of(), "--demo")) {
             String authority = URI.create(server.url()).getAuthority();
             for (Path page : pages()) {
@@ -55,7 +58,7 @@ class DocsIT {
                         Path script = Files.writeString(Path.of("target/example.sh"), step.group(1));
                         try (Command shell = new Command(Map.of(), List.of("sh", script.toString()))) {
                             shell.exitCode();
-                            assertThat(shell.out().replaceAll("\\s", ""))
+                            softly.assertThat(shell.out().replaceAll("\\s", ""))
                                     .as(page + ": " + step.group(1))
                                     .matches(pattern(step.group(2)));
                         }
@@ -64,7 +67,8 @@ class DocsIT {
                 }
             }
         }
-        assertThat(steps).isPositive();
+        softly.assertAll();
+assertThat(steps).isPositive();
     }
 
     @Test

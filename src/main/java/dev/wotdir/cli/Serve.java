@@ -1,5 +1,6 @@
 package dev.wotdir.cli;
 
+import dev.wotdir.announce.DnsSd;
 import dev.wotdir.store.postgres.DatabaseCheck;
 import dev.wotdir.store.postgres.DatabaseUrl;
 import dev.wotdir.store.postgres.EmbeddedPostgres;
@@ -46,6 +47,18 @@ final class Serve implements Callable<Integer> {
     boolean demo;
 
     @Option(
+            names = "--coap-port",
+            paramLabel = "PORT",
+            description = "Also serves CoAP on this UDP port, usually 5683.")
+    Optional<Integer> coapPort;
+
+    @Option(names = "--dns-sd", description = "Announces the directory by multicast DNS.")
+    boolean announce;
+
+    @Option(names = "--dns-sd-browse", description = "Harvests the Things that announce themselves by multicast DNS.")
+    boolean browse;
+
+    @Option(
             names = "--restored",
             description = "Says, for this one start, that the database was restored from a backup.")
     boolean restored;
@@ -63,6 +76,7 @@ final class Serve implements Callable<Integer> {
     public Integer call() {
         Map<String, String> settings = listener.settings();
         settings.put("wotdir.demo", Boolean.toString(demo));
+        coapPort.ifPresent(port -> settings.put("wotdir.coap-port", port.toString()));
         settings.put("quarkus.log.console.json.enabled", Boolean.toString(jsonLogs));
         collector.ifPresent(url -> settings.putAll(Map.of(
                 "quarkus.otel.sdk.disabled",
@@ -97,10 +111,13 @@ final class Serve implements Callable<Integer> {
             String host = listener.host.contains(":") && !listener.host.startsWith("[")
                     ? "[" + listener.host + "]"
                     : listener.host;
-            System.out.println("wotdir is listening on "
-                    + (listener.certificate.isPresent()
-                            ? "https://" + host + ":" + http.getSecurePort()
-                            : "http://" + host + ":" + http.getPort()));
+            String url = listener.certificate.isPresent()
+                    ? "https://" + host + ":" + http.getSecurePort()
+                    : "http://" + host + ":" + http.getPort();
+            if (announce || browse) {
+                Arc.container().instance(DnsSd.class).get().start(URI.create(url), announce, browse);
+            }
+            System.out.println("wotdir is listening on " + url);
             Quarkus.waitForExit();
         });
     }

@@ -12,6 +12,10 @@ public record Answer(URI url, int status, MultiMap headers, Buffer body) {
         return status / 100 == 2;
     }
 
+    public Optional<String> nextPage() {
+        return LinkHeader.next(headers.getAll("Link"), url);
+    }
+
     public boolean isGone() {
         return status == 404 || status == 410;
     }

@@ -11,6 +11,8 @@ import java.util.Optional;
 
 /** A request to another server. */
 public record Call(HttpMethod method, URI url, Map<String, String> headers, Optional<Buffer> body) {
+    private static final int LONGEST_URL = 2000;
+
     public static Call get(URI url, Map<String, String> headers) {
         return new Call(HttpMethod.GET, url, headers, Optional.empty());
     }
@@ -26,13 +28,15 @@ public record Call(HttpMethod method, URI url, Map<String, String> headers, Opti
             if (String.valueOf(url.getScheme()).matches("(?i)https?")
                     && url.getHost() != null
                     && url.getUserInfo() == null
-                    && url.getPort() <= 0xFFFF) {
+                    && url.getPort() <= 0xFFFF
+                    && url.toString().length() <= LONGEST_URL) {
                 return url;
             }
         } catch (URISyntaxException e) {
             // Refused below, like any other text that is no such address.
         }
-        throw Refusal.invalid("The address must be an http or https URL without a user or password.");
+        throw Refusal.invalid("The address must be an http or https URL of at most " + LONGEST_URL
+                + " characters, without a user or password.");
     }
 
     boolean isSecure() {

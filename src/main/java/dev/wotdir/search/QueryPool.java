@@ -2,6 +2,7 @@ package dev.wotdir.search;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.wotdir.Daemons;
 import dev.wotdir.Refusal;
 import dev.wotdir.Settings;
 import dev.wotdir.directory.Caller;
@@ -22,9 +23,6 @@ import java.util.function.Function;
 public class QueryPool {
     private static final int MOST_WAITING = 256;
 
-    /** Regular expressions recurse over their input. */
-    private static final long STACK_BYTES = 16 << 20;
-
     private final Vertx vertx;
     private final Settings settings;
     private final ThreadPoolExecutor threads;
@@ -34,11 +32,7 @@ public class QueryPool {
         this.settings = settings;
         int size = 2 * Math.max(2, Runtime.getRuntime().availableProcessors());
         threads = new ThreadPoolExecutor(
-                size, size, 1, TimeUnit.MINUTES, new ArrayBlockingQueue<>(MOST_WAITING), work -> {
-                    Thread thread = new Thread(null, work, "wotdir-query", STACK_BYTES);
-                    thread.setDaemon(true);
-                    return thread;
-                });
+                size, size, 1, TimeUnit.MINUTES, new ArrayBlockingQueue<>(MOST_WAITING), Daemons.named("wotdir-query"));
         threads.allowCoreThreadTimeOut(true);
     }
 

@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.wotdir.td.Json;
 import dev.wotdir.td.StoredText;
 import dev.wotdir.td.ThingId;
+import java.time.Instant;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
@@ -14,10 +16,16 @@ public final class Change {
     public enum Kind {
         CREATED,
         UPDATED,
-        DELETED
+        DELETED;
+
+        /** As in the Events API. */
+        public String eventName() {
+            return "thing_" + name().toLowerCase(Locale.ROOT);
+        }
     }
 
     private final long revision;
+    private final Instant at;
     private final UUID follows;
     private final Kind kind;
     private final ThingId thingId;
@@ -27,6 +35,7 @@ public final class Change {
 
     Change(ChangeRow row) {
         revision = row.revision;
+        at = row.at;
         follows = row.follows;
         kind = Kind.valueOf(row.kind);
         thingId = new ThingId(row.thingId);
@@ -48,6 +57,10 @@ public final class Change {
     /** The token of the revision before this one; see {@link Head#token}. */
     public UUID follows() {
         return follows;
+    }
+
+    public Instant at() {
+        return at;
     }
 
     public Kind kind() {

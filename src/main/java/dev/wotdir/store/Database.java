@@ -31,8 +31,8 @@ import org.jboss.logging.Logger;
 public class Database {
     private static final Logger LOG = Logger.getLogger(Database.class);
 
-    /** SQLSTATE classes: connection, resources, operator intervention, system error, read-only or login trouble. */
-    private static final Pattern OUTAGE = Pattern.compile("(08|53|57|58|25|28|3D)...");
+    /** SQLSTATE classes: connection, rollback, resources, locks, operator, system error, read-only or login trouble. */
+    private static final Pattern OUTAGE = Pattern.compile("(08|40|53|55|57|58|25|28|3D)...");
 
     private final Mutiny.SessionFactory sessions;
     private final Pool pool;
@@ -104,7 +104,8 @@ public class Database {
             boolean network = cause instanceof IOException
                     || cause instanceof VertxException
                     || cause instanceof NoStackTraceThrowable;
-            if (network || (state != null && OUTAGE.matcher(state).matches())) {
+            // A PgException is a VertxException too.
+            if (state == null ? network : OUTAGE.matcher(state).matches()) {
                 return outage(String.valueOf(cause.getMessage()));
             }
         }

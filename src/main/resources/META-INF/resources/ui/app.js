@@ -6,13 +6,14 @@ import { edit, register } from "./editor.js";
 import { finishLogin, isLoggedIn, logIn, logOut, settings } from "./login.js";
 import { model, models } from "./models.js";
 import { query } from "./query.js";
+import { reach } from "./reach.js";
 import { thing } from "./thing.js";
 
 /** A page fills its element, and stops what it has started when the signal aborts. */
 /** @typedef {(view: HTMLElement, parameters: Record<string, string>, signal: AbortSignal) => Promise<void>} Page */
 
 /** @type {Map<string, Page>} */
-const pages = new Map(Object.entries({ "": browse, thing, register, edit, query, models, model }));
+const pages = new Map(Object.entries({ "": browse, thing, register, edit, query, models, model, reach }));
 const main = /** @type {HTMLElement} */ (document.querySelector("main"));
 let leaving = new AbortController();
 

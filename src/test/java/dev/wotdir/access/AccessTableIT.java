@@ -12,8 +12,9 @@ import dev.wotdir.td.Json;
 import dev.wotdir.td.TdValidator;
 import dev.wotdir.testing.GraphQlClient;
 import dev.wotdir.testing.GraphQlSocket;
+import dev.wotdir.testing.Ports;
 import dev.wotdir.testing.RestClient;
-import dev.wotdir.testing.Routes;
+import dev.wotdir.testing.RestRoutes;
 import dev.wotdir.testing.SseClient;
 import dev.wotdir.testing.TestIssuer;
 import dev.wotdir.testing.Wotdir;
@@ -22,7 +23,7 @@ import java.time.Instant;
 import java.util.Map;
 import java.util.UUID;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -65,6 +66,15 @@ class AccessTableIT {
             GET /models/{name}/things  | READ  |
             POST /models/{name}/things | WRITE | {}
             POST /validate         | EITHER  | TD
+            GET /.well-known/did.json | NOTHING |
+            GET /sources           | ADMIN   |
+            POST /sources          | ADMIN   | {"url": "ELSEWHERE"}
+            GET /sources/{task}    | ADMIN   |
+            DELETE /sources/{task} | ADMIN   |
+            GET /subscriptions     | READ    |
+            POST /subscriptions    | READ    | {"callbackURL": "ELSEWHERE", "types": ["thing_updated"]}
+            GET /subscriptions/{task}    | READ |
+            DELETE /subscriptions/{task} | READ |
             GET /events            | READ    |
             GET /events/{event}    | READ    |
             GET /search/jsonpath   | READ    | ?query=$[0]
@@ -90,10 +100,17 @@ class AccessTableIT {
             putModel    | OWNER | mutation { putModel(name: "{name}", tm: \"""MODEL\""") }
             deleteModel | OWNER | mutation { deleteModel(name: "{name}") }
             instantiate | WRITE | mutation { instantiate(name: "{name}", with: {}) { id } }
+            sources       | ADMIN | { sources { id } }
+            addSource     | ADMIN | mutation { addSource(url: "ELSEWHERE") { id } }
+            deleteSource  | ADMIN | mutation { deleteSource(id: "SOURCE") }
+            webhooks      | READ  | { webhooks { id } }
+            addWebhook    | READ  | mutation { addWebhook(callbackURL: "ELSEWHERE", types: ["thing_updated"]) { id } }
+            deleteWebhook | READ  | mutation { deleteWebhook(id: "HOOK") }
             thingEvents | READ  | subscription { thingEvents(after: "0") { revision } }
             """);
 
     private static final TestIssuer ISSUER = new TestIssuer();
+    private static final int NOBODY = Ports.free();
     private static Wotdir server;
     private static RestClient owner;
 
@@ -148,7 +165,7 @@ class AccessTableIT {
                                 .findValuesAsText("name")
                                 .stream());
 
-        assertThat(ROUTES.keySet()).containsExactlyInAnyOrderElementsOf(Routes.all());
+        assertThat(ROUTES.keySet()).containsExactlyInAnyOrderElementsOf(RestRoutes.all());
         assertThat(FIELDS.keySet()).containsExactlyInAnyOrderElementsOf(roots.toList());
     }
 
@@ -159,32 +176,49 @@ class AccessTableIT {
     }
 
     /** Fills a request in with things of the owner's that are made for it. */
-    private static UnaryOperator<String> fresh() {
+    private static String filled(String request) {
         ObjectNode td = aLamp();
-        String id = owner.register(td);
         ObjectNode model = aLamp("'@type': 'tm:ThingModel'").without("id");
         String name = UUID.randomUUID().toString();
-        owner.sending(model).put("/models/" + name).then().statusCode(201);
-        return request -> request.replace("{name}", name)
-                .replace("MODEL", Json.text(model))
-                .replace("{id}", id)
-                .replace("{event}", "thing_created")
-                .replace("ID", id)
-                .replace("TD", Json.text(td))
-                .replace("NEW", Json.text(aLamp()));
+        String elsewhere = "http://127.0.0.1:" + NOBODY + "/" + name;
+        ObjectNode task = Json.object()
+                .put("url", elsewhere)
+                .put("callbackURL", elsewhere)
+                .put("types", "thing_updated");
+        RestClient admin = owner.as(ISSUER.token("owner", "things:admin"));
+        return Pattern.compile("\\{id}|ID|TD|NEW|MODEL|\\{name}|\\{event}|ELSEWHERE|SOURCE|HOOK")
+                .matcher(request)
+                .replaceAll(blank -> switch (blank.group()) {
+                    case "{id}", "ID" -> owner.register(td);
+                    case "TD" -> Json.text(td.put("id", owner.register(td)));
+                    case "NEW" -> Json.text(aLamp());
+                    case "MODEL" -> Json.text(model);
+                    case "{name}" ->
+                        owner.sending(model)
+                                .put("/models/" + name)
+                                .header("Location")
+                                .replace("/models/", "");
+                    case "{event}" -> "thing_created";
+                    case "ELSEWHERE" -> elsewhere;
+                    default ->
+                        admin.sending(task)
+                                .post(blank.group().equals("HOOK") ? "/subscriptions" : "/sources")
+                                .path("id");
+                });
     }
 
     @ParameterizedTest(name = "{0}")
     @MethodSource("callers")
     void rest(String name, String token, String opens) {
         ROUTES.forEach((route, door) -> {
-            UnaryOperator<String> fill = fresh();
-            String[] target = fill.apply(route).split(" ", 2);
+            String[] target = filled(route.replace("{task}", route.contains("sources") ? "SOURCE" : "HOOK") + " "
+                            + door.request())
+                    .split(" ", 3);
             boolean inQuery = door.request().startsWith("?");
             var request = server.rest().as(token).request();
             if (!inQuery && !door.request().isEmpty()) {
                 request.contentType(route.contains("sparql") ? "application/sparql-query" : "application/json")
-                        .body(fill.apply(door.request()).getBytes(UTF_8));
+                        .body(target[2].getBytes(UTF_8));
             }
             boolean endless = route.contains("/events") && expected(door, opens).isEmpty();
             Response response =
@@ -211,7 +245,7 @@ class AccessTableIT {
     void graphQlOverHttpAndWebSocket(String name, String token, String opens) {
         FIELDS.forEach((field, door) -> {
             if (!field.equals("thingEvents")) {
-                assertThat(new GraphQlClient(server.rest().as(token)).code(fresh().apply(door.request())))
+                assertThat(new GraphQlClient(server.rest().as(token)).code(filled(door.request())))
                         .as(field)
                         .isEqualTo(expected(door, opens));
             }
@@ -220,7 +254,7 @@ class AccessTableIT {
                         token.isEmpty() ? Json.object() : Json.object().put("Authorization", "Bearer " + token));
                 assertThat(greeting.path("closed").asInt()).isEqualTo(opens.isEmpty() ? 4403 : 0);
                 if (!opens.isEmpty()) {
-                    socket.subscribe("1", fresh().apply(door.request()));
+                    socket.subscribe("1", filled(door.request()));
                     assertThat(socket.next().findPath("code").asText())
                             .as(field)
                             .isEqualTo(expected(door, opens));

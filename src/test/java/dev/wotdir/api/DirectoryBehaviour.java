@@ -24,7 +24,15 @@ import org.junit.jupiter.api.Test;
 
 /** What the directory does, whichever protocol is spoken. Each front end runs this through a small subclass. */
 public abstract class DirectoryBehaviour {
-    protected final RestClient rest = new RestClient();
+    protected final RestClient rest;
+
+    protected DirectoryBehaviour() {
+        this(new RestClient());
+    }
+
+    protected DirectoryBehaviour(RestClient rest) {
+        this.rest = rest;
+    }
 
     protected abstract FrontEnd directory();
 
@@ -209,7 +217,8 @@ public abstract class DirectoryBehaviour {
     @Test
     void anIdMayHaveUpTo1024Bytes() {
         String longest = newId() + "é".repeat(489) + "x";
-        directory().delete(directory().register(aLamp().put("id", longest)));
+        directory().create(aLamp().put("id", longest));
+        rest.delete(longest);
 
         assertThat(refused(() -> directory().create(aLamp().put("id", longest + "x"))))
                 .hasMessageContaining("1024 bytes");

@@ -42,5 +42,20 @@ public interface FrontEnd {
             this.code = code;
             this.fields = validationErrors.findValuesAsText("field");
         }
+
+        public static Refused of(JsonNode problem) {
+            int status = problem.required("status").asInt();
+            String code = switch (status) {
+                case 400 -> "INVALID";
+                case 401 -> "UNAUTHENTICATED";
+                case 403 -> "FORBIDDEN";
+                case 404 -> "NOT_FOUND";
+                case 409, 412 -> "CONFLICT";
+                case 410 -> "GONE";
+                case 503 -> "UNAVAILABLE";
+                default -> "HTTP " + status;
+            };
+            return new Refused(code, problem.required("detail").asText(), problem.path("validationErrors"));
+        }
     }
 }

@@ -25,23 +25,6 @@ import java.util.stream.Stream;
 public final class RestClient implements FrontEnd {
     private static final RestAssuredConfig AS_WRITTEN = RestAssuredConfig.config()
             .encoderConfig(EncoderConfig.encoderConfig().appendDefaultContentCharsetToContentTypeIfUndefined(false));
-    private static final Map<Integer, String> CODES = Map.of(
-            400,
-            "INVALID",
-            401,
-            "UNAUTHENTICATED",
-            403,
-            "FORBIDDEN",
-            404,
-            "NOT_FOUND",
-            409,
-            "CONFLICT",
-            410,
-            "GONE",
-            412,
-            "CONFLICT",
-            503,
-            "UNAVAILABLE");
 
     private final Supplier<String> url;
     private final Map<String, String> headers;
@@ -108,11 +91,8 @@ public final class RestClient implements FrontEnd {
     public static Response accepted(Response response) {
         int status = response.statusCode();
         if (status >= 400) {
-            String detail = assertProblem(response, status);
-            throw new Refused(
-                    CODES.getOrDefault(status, "HTTP " + status),
-                    detail,
-                    body(response).path("validationErrors"));
+            assertProblem(response, status);
+            throw Refused.of(body(response));
         }
         return response;
     }

@@ -19,13 +19,17 @@ public final class Wotdir implements AutoCloseable {
                 command(all, Stream.concat(Stream.of("serve"), Stream.of(flags)).toArray(String[]::new));
     }
 
+    public static String executable() {
+        return System.getProperty("tests.executable", "bin/wotdir");
+    }
+
     public static Command command(Map<String, String> variables, String... arguments) {
-        String executable = System.getProperty("tests.executable", "bin/wotdir");
         Map<String, String> all = new HashMap<>(variables);
         // Most servers here live for seconds, which the optimising compiler only makes longer.
         all.merge("JAVA_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC", (given, quick) -> given + " " + quick);
         return new Command(
-                all, Stream.concat(Stream.of(executable), Stream.of(arguments)).toList());
+                all,
+                Stream.concat(Stream.of(executable()), Stream.of(arguments)).toList());
     }
 
     public static Wotdir on(DatabaseUrl database, Map<String, String> variables, String... flags) {

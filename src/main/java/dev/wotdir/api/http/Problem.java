@@ -109,7 +109,7 @@ public record Problem(int status, String detail, List<Mistake> mistakes, Map<Str
         }
     }
 
-    private ObjectNode json() {
+    public ObjectNode json() {
         String title = status == 413
                 ? "Content Too Large"
                 : HttpResponseStatus.valueOf(status).reasonPhrase();

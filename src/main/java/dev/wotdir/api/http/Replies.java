@@ -1,20 +1,17 @@
 package dev.wotdir.api.http;
 
-import io.vertx.core.http.impl.HttpServerRequestInternal;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.wotdir.td.Json;
 import io.netty.buffer.Unpooled;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
-import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
-import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.core.http.HttpServerResponse;
+import io.vertx.core.http.impl.HttpServerRequestInternal;
 import java.util.function.Supplier;
 
 /** Writes answers straight to the connection, with HEAD and gzip taken care of. */
@@ -32,10 +29,12 @@ public final class Replies {
      */
     public static Uni<Void> send(HttpServerRequest request, int status, String mediaType, byte[] body) {
         HttpServerResponse response = begin(request, status, mediaType, body.length >= WORTH_ZIPPING);
-        return sent(request, () -> request.method().equals(HttpMethod.HEAD)
-                ? response.putHeader("Content-Length", Integer.toString(body.length))
-                        .end()
-                : response.end(wrap(body)));
+        return sent(
+                request,
+                () -> request.method().equals(HttpMethod.HEAD)
+                        ? response.putHeader("Content-Length", Integer.toString(body.length))
+                                .end()
+                        : response.end(wrap(body)));
     }
 
     public static Uni<Void> json(HttpServerRequest request, int status, JsonNode body) {
@@ -45,8 +44,11 @@ public final class Replies {
     /** Ends in a later task of the request's event loop: Quarkus REST fails on a response that ends before it is ready. */
     private static Uni<Void> sent(HttpServerRequest request, Supplier<Future<Void>> ending) {
         Promise<Void> left = Promise.promise();
-        ((HttpServerRequestInternal) request).context()
-                .runOnContext(next -> Future.future((Promise<Void> done) -> ending.get().onComplete(done)).onComplete(left));
+        ((HttpServerRequestInternal) request)
+                .context()
+                .runOnContext(next -> Future.future(
+                                (Promise<Void> done) -> ending.get().onComplete(done))
+                        .onComplete(left));
         return Uni.createFrom().emitter(emitter -> left.future().onComplete(done -> emitter.complete(null)));
     }
 

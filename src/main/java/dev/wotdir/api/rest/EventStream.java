@@ -12,7 +12,6 @@ import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.RoutingContext;
-import java.util.Locale;
 import java.util.OptionalLong;
 import org.jboss.logging.Logger;
 
@@ -39,10 +38,6 @@ final class EventStream {
         this.diff = diff;
         this.named = named;
         this.clientId = lastEventId.orElse(UNKNOWN);
-    }
-
-    static String name(Change.Kind kind) {
-        return "thing_" + kind.name().toLowerCase(Locale.ROOT);
     }
 
     /** Streams until either side ends it, and then closes the watch. */
@@ -90,7 +85,7 @@ final class EventStream {
     private synchronized Uni<Boolean> send(Watch.Batch batch) {
         Buffer out = Buffer.buffer();
         for (Change change : batch.changes()) {
-            out.appendString(named ? "event: " + name(change.kind()) + "\ndata: " : "data: ");
+            out.appendString(named ? "event: " + change.kind().eventName() + "\ndata: " : "data: ");
             out.appendBytes(change.data(diff)).appendString("\nid: " + change.revision() + "\n\n");
             clientId = change.revision();
         }

@@ -41,7 +41,7 @@ public class EventsResource {
     @Path("/{event}")
     public Uni<Void> ofType(RoutingContext context, @RestPath String event) {
         Change.Kind kind = Stream.of(Change.Kind.values())
-                .filter(candidate -> EventStream.name(candidate).equals(event))
+                .filter(candidate -> candidate.eventName().equals(event))
                 .findFirst()
                 .orElseThrow(() -> Refusal.invalid("The event type must be thing_created, thing_updated or"
                         + " thing_deleted, not " + Refusal.quote(event) + "."));

@@ -2,6 +2,7 @@ package dev.wotdir.api.rest;
 
 import dev.wotdir.api.http.Addresses;
 import dev.wotdir.api.http.Gate;
+import dev.wotdir.api.http.ListingRequest;
 import dev.wotdir.api.http.MediaTypes;
 import dev.wotdir.api.http.Parameters;
 import dev.wotdir.api.http.Replies;

@@ -1,5 +1,6 @@
 package dev.wotdir.search.mirror;
 
+import dev.wotdir.Daemons;
 import dev.wotdir.Refusal;
 import dev.wotdir.Serving;
 import dev.wotdir.Settings;
@@ -38,11 +39,7 @@ public class Mirror {
     private final Converter converter;
     private final Chore following;
     private final AtomicBoolean started = new AtomicBoolean();
-    private final ExecutorService thread = Executors.newSingleThreadExecutor(work -> {
-        Thread daemon = new Thread(work, "wotdir-mirror");
-        daemon.setDaemon(true);
-        return daemon;
-    });
+    private final ExecutorService thread = Executors.newSingleThreadExecutor(Daemons.named("wotdir-mirror"));
 
     /** The graphs, and the head that their published epoch is as of. */
     private record State(Graphs graphs, Head head) {}

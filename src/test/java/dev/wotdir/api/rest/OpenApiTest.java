@@ -9,7 +9,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
 import dev.wotdir.testing.RestClient;
-import dev.wotdir.testing.Routes;
+import dev.wotdir.testing.RestRoutes;
 import dev.wotdir.testing.Samples;
 import io.quarkus.test.junit.QuarkusTest;
 import io.restassured.response.Response;
@@ -44,7 +44,7 @@ class OpenApiTest {
                         .filter(key -> !key.equals("parameters"))
                         .map(method -> method.toUpperCase(Locale.ROOT) + " " + path.getKey()));
 
-        assertThat(documented).containsExactlyInAnyOrderElementsOf(Routes.all());
+        assertThat(documented).containsExactlyInAnyOrderElementsOf(RestRoutes.all());
     }
 
     @Test

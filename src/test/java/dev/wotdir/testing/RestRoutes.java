@@ -11,8 +11,8 @@ import java.util.Objects;
 import java.util.stream.Stream;
 
 /** Finds the REST routes in the compiled resources, so that no test has a list of them to forget. */
-public final class Routes {
-    private Routes() {}
+public final class RestRoutes {
+    private RestRoutes() {}
 
     /** Each as {@code GET /things/{id}}. */
     public static List<String> all() {
@@ -20,7 +20,7 @@ public final class Routes {
                 .importPath("target/classes").stream()
                         .filter(type -> type.isAnnotatedWith(Path.class))
                         .flatMap(type -> type.getMethods().stream().map(JavaMethod::reflect))
-                        .flatMap(Routes::routesOf)
+                        .flatMap(RestRoutes::routesOf)
                         .sorted()
                         .toList();
     }

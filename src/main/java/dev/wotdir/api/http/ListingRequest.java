@@ -1,9 +1,8 @@
-package dev.wotdir.api.rest;
+package dev.wotdir.api.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.wotdir.api.http.Parameters;
 import dev.wotdir.directory.Listing;
 import dev.wotdir.store.Condition;
 import dev.wotdir.store.Cursor;
@@ -22,7 +21,7 @@ import java.util.OptionalLong;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /** The parameters of {@code GET /things}, and the links and the body that follow from them. */
-final class ListingRequest {
+public final class ListingRequest {
     private final Parameters query;
     private final String path;
     private final boolean collection;
@@ -31,7 +30,7 @@ final class ListingRequest {
     private final long offset;
     private final OptionalLong limit;
 
-    ListingRequest(Parameters query, String path) {
+    public ListingRequest(Parameters query, String path) {
         this.query = query;
         this.path = path;
         this.collection = query.oneOf("format", "array", "collection").equals(Optional.of("collection"));
@@ -43,12 +42,12 @@ final class ListingRequest {
         this.limit = query.number("limit", 1);
     }
 
-    Page page(Condition filter) {
+    public Page page(Condition filter) {
         return new Page(filter, order, cursor, offset, limit, collection);
     }
 
     /** One header value, since some clients read only the first {@code Link} line. */
-    String links(Roster roster) {
+    public String links(Roster roster) {
         String canonical = "<" + link(query.encodedWithout("offset", "limit", "cursor", "format"))
                 + ">; rel=\"canonical\"; etag=\"" + roster.orderTag() + '"';
         return next(roster).map(next -> "<" + next + ">; rel=\"next\", ").orElse("") + canonical;
@@ -67,7 +66,7 @@ final class ListingRequest {
         return parameters.isEmpty() ? path : path + "?" + String.join("&", parameters);
     }
 
-    Multi<byte[]> body(Listing listing) {
+    public Multi<byte[]> body(Listing listing) {
         String opening = collection ? envelope(listing.roster()) : "[";
         AtomicBoolean begun = new AtomicBoolean();
         return listing.chunks()

@@ -1,0 +1,25 @@
+package dev.wotdir.announce;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.wotdir.td.Json;
+
+/** The {@code did:web} document of WoT Discovery. */
+public final class DidDocument {
+    private DidDocument() {}
+
+    /** {@code base} is the directory's absolute address, ending in a slash. */
+    public static ObjectNode of(String base) {
+        String did = "did:web:" + base.replaceFirst("^\\w+://([^/]*).*", "$1").replace(":", "%3A");
+        ObjectNode document = Json.object();
+        document.putArray("@context")
+                .add("https://www.w3.org/ns/did/v1")
+                .add("https://www.w3.org/2022/wot/discovery-did");
+        document.put("id", did)
+                .putArray("service")
+                .addObject()
+                .put("id", did + "#directory")
+                .put("type", "WotDirectory")
+                .put("serviceEndpoint", base + ".well-known/wot");
+        return document;
+    }
+}

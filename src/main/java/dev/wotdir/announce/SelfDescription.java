@@ -1,0 +1,128 @@
+package dev.wotdir.announce;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.wotdir.Settings;
+import dev.wotdir.access.Issuer;
+import dev.wotdir.directory.Scope;
+import dev.wotdir.store.TaskStore;
+import dev.wotdir.td.Json;
+import dev.wotdir.td.Part;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+
+/** The directory's own TD, with the security scheme that is in force. */
+@Singleton
+public class SelfDescription {
+    private static final String GUARD = "token";
+
+    private final ObjectNode template = (ObjectNode) Json.resource("/directory.td.json");
+    private final Settings settings;
+    private final Issuer issuer;
+    private final TaskStore store;
+    private final String host;
+    private final int port;
+
+    SelfDescription(
+            Settings settings,
+            Issuer issuer,
+            TaskStore store,
+            @ConfigProperty(name = "quarkus.http.host") String host,
+            @ConfigProperty(name = "quarkus.http.port") int port) {
+        this.store = store;
+        this.host = host;
+        this.port = port;
+        this.settings = settings;
+        this.issuer = issuer;
+    }
+
+    /** {@code base} is absolute and ends in a slash. */
+    public Uni<ObjectNode> at(String base) {
+        return store.identity()
+                .map(id -> template.deepCopy().put("id", id).put("base", base))
+                .chain(td -> settings.authIssuer().isEmpty()
+                        ? Uni.createFrom().item(td)
+                        : issuer.metadata().map(metadata -> guarded(td, metadata)))
+                .invoke(td -> settings.coapPort()
+                        .ifPresent(coapPort ->
+                                addCoap(td, base.replaceFirst("^\\w+://(\\[.*?]|[^:/]*).*", "$1"), coapPort)));
+    }
+
+    /** For a request that does not come by HTTP, and may name the host that it was sent to. */
+    public Uni<ObjectNode> forHost(Optional<String> named) {
+        String name = named.orElse(host);
+        return at(settings.baseUrl()
+                .map(url -> url.toString().replaceFirst("/*$", "/"))
+                .orElse("http://" + (name.contains(":") ? "[" + name + "]" : name) + ":" + port + "/"));
+    }
+
+    /** A CoAP twin for each form that is a request and an answer. */
+    private void addCoap(ObjectNode td, String name, int coapPort) {
+        boolean secure = settings.coapKeys().isPresent();
+        td.withArrayProperty("@context").addObject().put("cov", "http://www.example.org/coap-binding#");
+        if (secure) {
+            td.withObjectProperty("securityDefinitions").putObject("key").put("scheme", "psk");
+        }
+        for (Part form : Part.all(td).stream()
+                .filter(part -> part.json().has("htv:methodName"))
+                .toList()) {
+            if (secure || !form.json().has("security")) {
+                ObjectNode twin = form.parent()
+                        .orElseThrow()
+                        .json()
+                        .withArrayProperty("forms")
+                        .addObject()
+                        .put(
+                                "href",
+                                (secure ? "coaps://" + name + ":" + (coapPort + 1) : "coap://" + name + ":" + coapPort)
+                                        + "/" + form.json().path("href").asText())
+                        .put("cov:method", form.json().path("htv:methodName").asText());
+                twin.setAll(form.json().deepCopy().retain("op", "contentType"));
+                if (secure) {
+                    twin.putArray("security").add("key");
+                }
+            }
+        }
+    }
+
+    private ObjectNode guarded(ObjectNode td, JsonNode metadata) {
+        ObjectNode definitions = td.withObjectProperty("securityDefinitions");
+        boolean oauth2 = metadata.has("token_endpoint");
+        if (oauth2) {
+            oauth2(definitions.putObject(GUARD), "client", metadata);
+            if (metadata.has("authorization_endpoint")) {
+                oauth2(definitions.putObject("login"), "code", metadata)
+                        .set("authorization", metadata.path("authorization_endpoint"));
+            }
+        } else {
+            definitions
+                    .putObject(GUARD)
+                    .put("scheme", "bearer")
+                    .put("format", "jwt")
+                    .put("alg", issuer.usualAlgorithm());
+        }
+        if (!settings.authPublicRead()) {
+            definitions.remove("open");
+            td.putArray("security").add(GUARD);
+        }
+        for (Part form : Part.all(td).stream()
+                .filter(part -> part.kind() == Part.Kind.FORM)
+                .toList()) {
+            boolean writes = !form.json().path("htv:methodName").asText("GET").equals("GET");
+            if (writes || !settings.authPublicRead()) {
+                form.json().putArray("security").add(GUARD);
+                form.json().putArray("scopes").add((writes ? Scope.WRITE : Scope.READ).label());
+            }
+        }
+        return td;
+    }
+
+    private static ObjectNode oauth2(ObjectNode scheme, String flow, JsonNode metadata) {
+        scheme.put("scheme", "oauth2").put("flow", flow).set("token", metadata.path("token_endpoint"));
+        Stream.of(Scope.values()).map(Scope::label).forEach(scheme.putArray("scopes")::add);
+        return scheme;
+    }
+}

@@ -1,0 +1,145 @@
+package dev.wotdir.api.coap;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.wotdir.Refusal;
+import dev.wotdir.Settings;
+import dev.wotdir.api.http.ListingRequest;
+import dev.wotdir.api.http.Parameters;
+import dev.wotdir.directory.Caller;
+import dev.wotdir.directory.Catalog;
+import dev.wotdir.directory.Precondition;
+import dev.wotdir.directory.Registrar;
+import dev.wotdir.directory.Written;
+import dev.wotdir.search.Budget;
+import dev.wotdir.store.Condition;
+import dev.wotdir.store.Thing;
+import dev.wotdir.td.Encodings;
+import dev.wotdir.td.ThingId;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.PATCH;
+import jakarta.ws.rs.PUT;
+import java.io.ByteArrayOutputStream;
+import java.math.BigInteger;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Optional;
+import org.eclipse.californium.core.coap.CoAP.ResponseCode;
+import org.eclipse.californium.core.coap.MediaTypeRegistry;
+import org.eclipse.californium.core.coap.OptionSet;
+import org.eclipse.californium.core.coap.Request;
+import org.eclipse.californium.core.coap.Response;
+
+/** The Things API over CoAP. An ETag is the revision, and the low bytes of the stamp so that a renewal changes it too. */
+@Singleton
+class CoapThings {
+    static final int TD = 432;
+
+    private static final int MERGE_PATCH = 52;
+    private static final int LONGEST_OPTION = 255;
+
+    /** Of a tag's eight bytes. A revision needs the others after a restore. */
+    private static final int STAMP_BITS = 11;
+
+    private final Catalog catalog;
+    private final Registrar registrar;
+    private final long mostBytes;
+
+    CoapThings(Catalog catalog, Registrar registrar, Settings settings) {
+        this.catalog = catalog;
+        this.registrar = registrar;
+        this.mostBytes = settings.maxBodySize().asLongValue();
+    }
+
+    Uni<Response> one(Caller caller, ThingId id, Request request) {
+        Precondition precondition = precondition(request.getOptions());
+        return switch (request.getCode()) {
+            case GET ->
+                catalog.get(caller, id).map(thing -> tagged(Routes.content(format(request), thing.utf8()), thing));
+            case PUT ->
+                registrar
+                        .put(caller, Optional.of(id), text(request, TD), precondition)
+                        .map(CoapThings::acknowledgement);
+            case PATCH, IPATCH ->
+                registrar
+                        .patch(
+                                caller,
+                                id,
+                                request.getPayloadSize() == 0 ? "{}" : text(request, MERGE_PATCH),
+                                precondition)
+                        .map(CoapThings::acknowledgement);
+            case DELETE -> registrar.delete(caller, id, precondition).map(gone -> new Response(ResponseCode.DELETED));
+            default ->
+                throw new Refusal(
+                        Refusal.Reason.METHOD_NOT_ALLOWED, "A Thing does not take " + request.getCode() + ".");
+        };
+    }
+
+    Uni<Response> create(Caller caller, Request request) {
+        return registrar.create(caller, text(request, TD), ThingId.random()).map(CoapThings::acknowledgement);
+    }
+
+    /** A block-wise answer is held whole, so it may be no larger than a body. */
+    Uni<Response> list(Caller caller, Parameters query, Condition filter) {
+        ListingRequest wanted = new ListingRequest(query, "/things");
+        return catalog.list(caller, wanted.page(filter))
+                .chain(listing -> wanted.body(listing).collect().in(ByteArrayOutputStream::new, (all, chunk) -> {
+                    all.writeBytes(chunk);
+                    if (all.size() > mostBytes) {
+                        throw Budget.exceeded(
+                                "The listing is larger than " + mostBytes + " bytes. Page it with limit.");
+                    }
+                }))
+                .map(all -> Routes.content(MediaTypeRegistry.APPLICATION_JSON, all.toByteArray()));
+    }
+
+    private static int format(Request request) {
+        int accept = request.getOptions().hasAccept() ? request.getOptions().getAccept() : TD;
+        if (accept != TD && accept != MediaTypeRegistry.APPLICATION_JSON) {
+            throw new Refusal(Refusal.Reason.NOT_ACCEPTABLE, "A TD has the content format 432 or 50.");
+        }
+        return accept;
+    }
+
+    private static String text(Request request, int proper) {
+        if (!List.of(proper, MediaTypeRegistry.APPLICATION_JSON, MediaTypeRegistry.UNDEFINED)
+                .contains(request.getOptions().getContentFormat())) {
+            throw new Refusal(
+                    Refusal.Reason.UNSUPPORTED_MEDIA_TYPE, "Send this with the content format " + proper + ".");
+        }
+        return Encodings.decode(request.getPayload(), Optional.empty());
+    }
+
+    private static Precondition precondition(OptionSet options) {
+        List<String> revisions = options.getIfMatch().stream()
+                .map(tag -> tag.length == 0
+                        ? "*"
+                        : new BigInteger(1, tag).shiftRight(STAMP_BITS).toString())
+                .toList();
+        return new Precondition(
+                Optional.of(revisions).filter(some -> !some.isEmpty()).map(Precondition.Revisions::of),
+                Optional.of(List.of("*"))
+                        .filter(any -> options.hasIfNoneMatch())
+                        .map(Precondition.Revisions::of));
+    }
+
+    private static Response acknowledgement(Written written) {
+        Response response =
+                tagged(new Response(written.created() ? ResponseCode.CREATED : ResponseCode.CHANGED), written.thing());
+        String id = written.thing().id().value();
+        if (written.created() && id.getBytes(UTF_8).length <= LONGEST_OPTION) {
+            response.getOptions().addLocationPath("things").addLocationPath(id);
+        }
+        return response;
+    }
+
+    private static Response tagged(Response response, Thing thing) {
+        long tag = thing.revision() << STAMP_BITS | (thing.stamp() & ((1 << STAMP_BITS) - 1));
+        response.getOptions()
+                .addETag(ByteBuffer.allocate(Long.BYTES).putLong(tag).array());
+        return response;
+    }
+}

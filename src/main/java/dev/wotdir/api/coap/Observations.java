@@ -1,0 +1,109 @@
+package dev.wotdir.api.coap;
+
+import dev.wotdir.directory.Caller;
+import dev.wotdir.directory.ChangeFeed;
+import dev.wotdir.directory.Chore;
+import dev.wotdir.directory.EventFilter;
+import dev.wotdir.directory.Watch;
+import dev.wotdir.store.Change;
+import dev.wotdir.td.ThingId;
+import io.quarkus.runtime.ShutdownEvent;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.Vertx;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.EnumSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.eclipse.californium.core.CoapResource;
+import org.eclipse.californium.core.network.Exchange;
+import org.eclipse.californium.core.observe.ObserveRelation;
+import org.eclipse.californium.core.server.MessageDeliverer;
+import org.eclipse.californium.core.server.ServerMessageDeliverer;
+import org.eclipse.californium.core.server.resources.Resource;
+import org.eclipse.californium.elements.config.Configuration;
+
+/** Observe on a Thing. Californium notifies by resource, so a Thing has one for as long as someone observes it. */
+@Singleton
+class Observations {
+    private final ChangeFeed feed;
+    private final Chore following;
+    private final Map<ThingId, Set<CoapResource>> observed = new ConcurrentHashMap<>();
+
+    Observations(ChangeFeed feed, Vertx vertx) {
+        this.feed = feed;
+        this.following = new Chore(vertx, Duration.ofSeconds(1), this::follow);
+    }
+
+    /** Hands every request to {@code answering}, and starts to follow the changes. */
+    MessageDeliverer deliverer(Answering answering, Configuration configuration) {
+        following.start();
+        Resource anything = new Target(answering, Optional.empty());
+        return new ServerMessageDeliverer(anything, configuration) {
+            @Override
+            protected Resource findResource(Exchange exchange) {
+                Optional<ThingId> id = Routes.thingId(exchange.getRequest());
+                return exchange.getRequest().isObserve() && id.isPresent() ? new Target(answering, id) : anything;
+            }
+        };
+    }
+
+    void stop(@Observes ShutdownEvent shutdown) {
+        following.stop();
+    }
+
+    /** After a break anything may have changed, so every observer is told again. */
+    private Uni<Boolean> follow() {
+        EventFilter all = new EventFilter(EnumSet.allOf(Change.Kind.class), Optional.empty(), Optional.empty());
+        return feed.watch(Caller.anyone(), OptionalLong.empty(), all)
+                .invoke(() -> observed.keySet().forEach(this::changed))
+                .onItem()
+                .transformToMulti(Watch::changes)
+                .invoke(change -> changed(change.thingId()))
+                .onItem()
+                .ignoreAsUni()
+                .replaceWith(false);
+    }
+
+    private void changed(ThingId id) {
+        observed.getOrDefault(id, Set.of()).forEach(CoapResource::changed);
+    }
+
+    private final class Target extends CoapResource {
+        private final Answering answering;
+        private final Optional<ThingId> id;
+
+        Target(Answering answering, Optional<ThingId> id) {
+            super("");
+            this.answering = answering;
+            this.id = id;
+            setObservable(id.isPresent());
+        }
+
+        @Override
+        public void handleRequest(Exchange exchange) {
+            answering.answer(exchange);
+        }
+
+        @Override
+        public void addObserveRelation(ObserveRelation relation) {
+            super.addObserveRelation(relation);
+            observed.compute(id.orElseThrow(), (any, others) -> {
+                Set<CoapResource> targets = others == null ? ConcurrentHashMap.newKeySet() : others;
+                targets.add(this);
+                return targets;
+            });
+        }
+
+        @Override
+        public void removeObserveRelation(ObserveRelation relation) {
+            super.removeObserveRelation(relation);
+            observed.computeIfPresent(
+                    id.orElseThrow(), (any, targets) -> targets.remove(this) && targets.isEmpty() ? null : targets);
+        }
+    }
+}

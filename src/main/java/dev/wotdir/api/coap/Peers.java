@@ -1,0 +1,54 @@
+package dev.wotdir.api.coap;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.wotdir.Sha256;
+import java.net.InetSocketAddress;
+import java.security.MessageDigest;
+import java.util.HexFormat;
+import java.util.UUID;
+import org.eclipse.californium.core.coap.CoAP.ResponseCode;
+import org.eclipse.californium.core.coap.Request;
+import org.eclipse.californium.core.coap.Response;
+import org.eclipse.californium.core.coap.option.OpaqueOptionDefinition;
+import org.eclipse.californium.core.coap.option.StandardOptionRegistry;
+
+/**
+ * Sends large answers only to an address that has shown that it hears them, by the Echo option of RFC 9175. A forged
+ * sender could otherwise aim the directory at someone else.
+ */
+final class Peers {
+    private static final OpaqueOptionDefinition ECHO = StandardOptionRegistry.ECHO;
+
+    /** What RFC 9175 takes for harmless, less room for the header and the options. */
+    static final int SMALL = 100;
+
+    private final String secret = UUID.randomUUID().toString();
+    private final Cache<InetSocketAddress, Boolean> verified =
+            Caffeine.newBuilder().maximumSize(100_000).build();
+
+    /** A DTLS handshake is proof too, and the machine's own loopback address cannot be forged from outside. */
+    boolean isVerified(Request request) {
+        InetSocketAddress peer = request.getSourceContext().getPeerAddress();
+        if (request.getOptions().getOthers().stream()
+                .anyMatch(option -> option.getNumber() == ECHO.getNumber()
+                        && MessageDigest.isEqual(option.getValue(), challengeFor(peer)))) {
+            verified.put(peer, true);
+        }
+        return request.getSourceContext().getPeerIdentity() != null
+                || peer.getAddress().getHostAddress().matches("127\\.0\\.0\\.1|(0:){7}1")
+                || verified.getIfPresent(peer) != null;
+    }
+
+    Response challenge(Request request) {
+        Response response = new Response(ResponseCode.UNAUTHORIZED);
+        response.getOptions()
+                .addOtherOption(
+                        ECHO.create(challengeFor(request.getSourceContext().getPeerAddress())));
+        return response;
+    }
+
+    private byte[] challengeFor(InetSocketAddress peer) {
+        return HexFormat.of().parseHex(Sha256.hex(secret + peer), 0, 16);
+    }
+}

@@ -1,0 +1,128 @@
+package dev.wotdir.api.coap;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.wotdir.Refusal;
+import dev.wotdir.Settings.JsonPathDialect;
+import dev.wotdir.access.RateLimit;
+import dev.wotdir.access.Tokens;
+import dev.wotdir.announce.SelfDescription;
+import dev.wotdir.api.http.Parameters;
+import dev.wotdir.directory.Caller;
+import dev.wotdir.search.Result;
+import dev.wotdir.search.jsonpath.JsonPathSearch;
+import dev.wotdir.search.sparql.SparqlSearch;
+import dev.wotdir.search.xpath.XPathSearch;
+import dev.wotdir.td.Encodings;
+import dev.wotdir.td.Json;
+import dev.wotdir.td.Percent;
+import dev.wotdir.td.ThingId;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.eclipse.californium.core.coap.CoAP.Code;
+import org.eclipse.californium.core.coap.CoAP.ResponseCode;
+import org.eclipse.californium.core.coap.MediaTypeRegistry;
+import org.eclipse.californium.core.coap.Request;
+import org.eclipse.californium.core.coap.Response;
+
+/** Translates a CoAP request to the service layer, as the REST resources do for HTTP. */
+@Singleton
+class Routes {
+    private static final String LINKS = "</.well-known/wot>;rt=\"wot.directory\";ct=432,</things>;ct=50";
+
+    private final CoapThings things;
+    private final JsonPathSearch jsonPath;
+    private final XPathSearch xPath;
+    private final SparqlSearch sparql;
+    private final SelfDescription description;
+    private final Tokens tokens;
+    private final RateLimit rateLimit;
+
+    Routes(
+            CoapThings things,
+            JsonPathSearch jsonPath,
+            XPathSearch xPath,
+            SparqlSearch sparql,
+            SelfDescription description,
+            Tokens tokens,
+            RateLimit rateLimit) {
+        this.things = things;
+        this.jsonPath = jsonPath;
+        this.xPath = xPath;
+        this.sparql = sparql;
+        this.description = description;
+        this.tokens = tokens;
+        this.rateLimit = rateLimit;
+    }
+
+    /** An option holds 255 bytes, so an id with slashes may come as several. */
+    static Optional<ThingId> thingId(Request request) {
+        List<String> path = request.getOptions().getUriPath();
+        return path.size() > 1 && path.get(0).equals("things")
+                ? Optional.of(String.join("/", path.subList(1, path.size())))
+                        .filter(id -> !id.isEmpty())
+                        .map(ThingId::new)
+                : Optional.empty();
+    }
+
+    /** {@code known} is who a DTLS identity stands for; anyone else has what a caller without a token has. */
+    Uni<Response> answer(Optional<Caller> known, Request request) {
+        return known.map(caller -> Uni.createFrom().item(caller))
+                .orElseGet(() -> tokens.identify(Optional.empty()))
+                .invoke(caller -> rateLimit.admit(
+                        caller, request.getSourceContext().getPeerAddress().getHostString()))
+                .chain(caller -> thingId(request)
+                        .map(id -> things.one(caller, id, request))
+                        .orElseGet(() -> other(caller, request)));
+    }
+
+    private Uni<Response> other(Caller caller, Request request) {
+        String path = request.getOptions().getUriPathString().replaceFirst("/$", "");
+        Parameters query = new Parameters(request.getOptions().getUriQuery().stream()
+                .map(pair -> Stream.of(pair.split("=", 2)).map(Percent::encode).collect(Collectors.joining("=")))
+                .collect(Collectors.joining("&")));
+        Supplier<String> text =
+                () -> query.text("query").orElseGet(() -> Encodings.decode(request.getPayload(), Optional.empty()));
+        if (request.getCode() == Code.POST && path.equals("things")) {
+            return things.create(caller, request);
+        }
+        if (request.getCode() != Code.GET
+                && !(path.startsWith("search/")
+                        && (request.getCode() == Code.POST || request.getCode() == Code.FETCH))) {
+            throw new Refusal(Refusal.Reason.METHOD_NOT_ALLOWED, "This path does not take " + request.getCode() + ".");
+        }
+        return switch (path) {
+            case "things" -> sparql.filter(caller, query::text).chain(filter -> things.list(caller, query, filter));
+            case "search/jsonpath" ->
+                jsonPath.run(caller, text.get(), query.choice("dialect", JsonPathDialect.values()))
+                        .map(Routes::found);
+            case "search/xpath" -> xPath.run(caller, text.get()).map(Routes::found);
+            case "search/sparql" ->
+                sparql.run(caller, SparqlSearch.Request.of(text.get())).map(reply -> found(reply.result()));
+            case ".well-known/wot" ->
+                description.forHost(hostOf(request)).map(td -> content(CoapThings.TD, Json.bytes(td)));
+            case ".well-known/core" ->
+                Uni.createFrom().item(content(MediaTypeRegistry.APPLICATION_LINK_FORMAT, LINKS.getBytes(UTF_8)));
+            default -> throw new Refusal(Refusal.Reason.NOT_FOUND, "There is nothing at this path.");
+        };
+    }
+
+    private static Optional<String> hostOf(Request request) {
+        return Optional.ofNullable(request.getOptions().getUriHost());
+    }
+
+    private static Response found(Result result) {
+        return content(MediaTypeRegistry.APPLICATION_JSON, result.bytes());
+    }
+
+    static Response content(int format, byte[] payload) {
+        Response response = new Response(ResponseCode.CONTENT);
+        response.setPayload(payload).getOptions().setContentFormat(format);
+        return response;
+    }
+}

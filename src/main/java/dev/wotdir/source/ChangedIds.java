@@ -1,0 +1,76 @@
+package dev.wotdir.source;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.wotdir.Refusal;
+import dev.wotdir.outbound.Answer;
+import dev.wotdir.outbound.Outbound;
+import dev.wotdir.td.Json;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.buffer.Buffer;
+import java.io.ByteArrayOutputStream;
+import java.time.Duration;
+import java.util.LinkedHashSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+
+/** Collects the ids in a stream of Server-Sent Events, each once, until the visiting thread takes them. */
+final class ChangedIds implements Outbound.Receiver {
+    /** Past these, the stream is broken off, and listing again is quicker anyway. */
+    private static final int MOST_IDS = 100_000;
+
+    private static final int LONGEST_EVENT = 1 << 20;
+
+    private final ByteArrayOutputStream line = new ByteArrayOutputStream();
+    private final StringBuilder data = new StringBuilder();
+    private Set<String> ids = new LinkedHashSet<>();
+    private CompletableFuture<Void> news = new CompletableFuture<>();
+    private boolean ended;
+
+    @Override
+    public synchronized void receive(Answer head, Buffer chunk) {
+        for (byte next : chunk.getBytes()) {
+            if (next == '\n') {
+                take(line.toString(UTF_8).stripTrailing());
+                line.reset();
+            } else {
+                line.write(next);
+            }
+        }
+        if (ids.size() > MOST_IDS || line.size() + data.length() > LONGEST_EVENT) {
+            throw new Refusal(Refusal.Reason.TOO_LARGE, "The event stream is too fast or too large.");
+        }
+    }
+
+    private void take(String text) {
+        if (text.startsWith("data:")) {
+            data.append(text, "data:".length(), text.length());
+        } else if (text.isEmpty() && !data.isEmpty()) {
+            ids.addAll(Json.strings(Json.parse(data.toString(), 100).path("id")));
+            data.setLength(0);
+            news.complete(null);
+        }
+    }
+
+    synchronized void end() {
+        ended = true;
+        news.complete(null);
+    }
+
+    /** The ids so far, waiting a while if there are none; empty once the stream has ended and all were taken. */
+    synchronized Uni<Optional<Set<String>>> next(Duration patience) {
+        return Uni.createFrom()
+                .completionStage(
+                        news.copy().completeOnTimeout(null, ended ? 0 : patience.toMillis(), TimeUnit.MILLISECONDS))
+                .map(woken -> drain());
+    }
+
+    private synchronized Optional<Set<String>> drain() {
+        Set<String> taken = ids;
+        ids = new LinkedHashSet<>();
+        news = new CompletableFuture<>();
+        return Optional.of(taken).filter(some -> !(ended && some.isEmpty()));
+    }
+}

@@ -1,0 +1,70 @@
+package dev.wotdir.source;
+
+import dev.wotdir.Serving;
+import dev.wotdir.Settings;
+import dev.wotdir.directory.Caller;
+import dev.wotdir.directory.Crew;
+import dev.wotdir.directory.Lease;
+import dev.wotdir.directory.Registrar;
+import dev.wotdir.outbound.Outbound;
+import dev.wotdir.store.Task;
+import dev.wotdir.store.TaskStore;
+import dev.wotdir.td.ThingId;
+import io.quarkus.runtime.ShutdownEvent;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.Vertx;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+
+/** Visits each source when it is due. */
+@Singleton
+class Harvests {
+    private final Registrar registrar;
+    private final TaskStore store;
+    private final Outbound outbound;
+    private final Settings settings;
+    private final Crew crew;
+
+    Harvests(Registrar registrar, TaskStore store, Outbound outbound, Settings settings, Vertx vertx) {
+        this.registrar = registrar;
+        this.store = store;
+        this.outbound = outbound;
+        this.settings = settings;
+        this.crew = new Crew(Task.Kind.SOURCE, store, vertx, this::visit);
+    }
+
+    void start(@Observes Serving serving) {
+        crew.start();
+    }
+
+    void stop(@Observes ShutdownEvent shutdown) {
+        crew.stop();
+    }
+
+    private Duration visit(Lease lease) {
+        try {
+            Intake intake = new Intake(lease, registrar, store);
+            return new Visit(lease, new Remote(lease, outbound, settings), intake).run();
+        } finally {
+            // A source that was deleted during the visit may have brought Things since they were cleared.
+            store.find(Task.Kind.SOURCE, lease.task().id().toString())
+                    .chain(still -> still.isPresent() ? Uni.createFrom().voidItem() : clear(lease.task()))
+                    .subscribe()
+                    .with(done -> {}, databaseAway -> {});
+        }
+    }
+
+    /** Deletes the Things that a source has brought. */
+    Uni<Void> clear(Task source) {
+        Caller owner = Intake.ownerFor(source);
+        return store.harvestedBy(owner.subject().orElseThrow())
+                .onItem()
+                .<ThingId>disjoint()
+                .onItem()
+                .transformToUni(id -> Intake.delete(registrar, owner, id))
+                .merge(64)
+                .onItem()
+                .ignoreAsUni();
+    }
+}

@@ -1,0 +1,56 @@
+package dev.wotdir.source;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.wotdir.Refusal;
+import dev.wotdir.Settings;
+import dev.wotdir.directory.Lease;
+import dev.wotdir.outbound.Answer;
+import dev.wotdir.outbound.Call;
+import dev.wotdir.outbound.Outbound;
+import dev.wotdir.td.DocumentStream;
+import dev.wotdir.td.Json;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Reads a source's documents, for the thread that visits it. */
+record Remote(Lease lease, Outbound outbound, Settings settings) {
+    private static final String ACCEPT = "application/td+json, application/ld+json, application/json";
+
+    /** The answer, whatever its status. A listing may be as large as a search's result. */
+    Answer get(String url, Map<String, String> conditions) {
+        Map<String, String> headers = new HashMap<>(conditions);
+        headers.put("Accept", ACCEPT);
+        return lease.await(() -> outbound.fetch(
+                Call.get(Call.url(url), headers), settings.maxResultSize().asLongValue()));
+    }
+
+    /** The texts of the one document, or of the array's items, in a successful answer. */
+    static List<String> texts(Answer answer) {
+        answer.successful(Call.get(answer.url(), Map.of()));
+        List<String> texts = new ArrayList<>();
+        try {
+            DocumentStream documents = new DocumentStream(
+                    new ByteArrayInputStream(answer.body().getBytes()), Optional.empty(), false, Integer.MAX_VALUE);
+            for (var next = documents.next(); next.isPresent(); next = documents.next()) {
+                texts.add(next.get().text());
+            }
+        } catch (IOException e) {
+            throw Refusal.invalid(answer.url() + " did not answer with Unicode text.");
+        }
+        boolean whole = texts.stream()
+                .allMatch(text -> text.startsWith("{") && text.strip().endsWith("}"));
+        if (!whole || answer.text().isBlank()) {
+            throw Refusal.invalid(answer.url() + " did not answer with a TD or a list of them.");
+        }
+        return texts;
+    }
+
+    ObjectNode parse(String text) {
+        return (ObjectNode) Json.parse(text, settings.maxNesting());
+    }
+}

@@ -1,0 +1,142 @@
+package dev.wotdir.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.wotdir.td.Json;
+import dev.wotdir.td.ThingId;
+import io.smallrye.mutiny.Uni;
+import io.vertx.sqlclient.Row;
+import io.vertx.sqlclient.Tuple;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.time.OffsetDateTime;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.UUID;
+
+/** The tasks, and the leases by which one replica at a time works on each. */
+@Singleton
+public class TaskStore {
+    /** How long a task waits for a replica that has died. */
+    private static final String LEASE = "interval '10 seconds'";
+
+    private final Database database;
+
+    TaskStore(Database database) {
+        this.database = database;
+    }
+
+    /** A webhook starts at the newest revision. Empty if there is a source for the URL already. */
+    public Uni<Optional<Task>> add(Task.Kind kind, String url, Optional<String> owner, JsonNode settings) {
+        return one("""
+                INSERT INTO task (kind, url, owner, settings, position)
+                SELECT $1, $2, $3, $4, CASE WHEN $1 = 'WEBHOOK' THEN revision END FROM head
+                ON CONFLICT DO NOTHING RETURNING *
+                """, Tuple.of(kind.name(), url, owner.orElse(null), Json.text(settings)));
+    }
+
+    /** All of a kind, or one owner's, the oldest first. */
+    public Uni<List<Task>> list(Task.Kind kind, Optional<String> owner) {
+        return all(
+                "SELECT * FROM task WHERE kind = $1 AND ($2::text IS NULL OR owner = $2) ORDER BY created, id",
+                Tuple.of(kind.name(), owner.orElse(null)));
+    }
+
+    public Uni<Optional<Task>> find(Task.Kind kind, String id) {
+        return id.matches("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}")
+                ? one("SELECT * FROM task WHERE kind = $1 AND id = $2", Tuple.of(kind.name(), UUID.fromString(id)))
+                : Uni.createFrom().item(Optional.empty());
+    }
+
+    public Uni<Void> delete(Task task) {
+        return database.execute("DELETE FROM task WHERE id = $1", Tuple.of(task.id()))
+                .replaceWithVoid();
+    }
+
+    /** Leases tasks that are due. */
+    public Uni<List<Task>> claim(Task.Kind kind, UUID holder, int most) {
+        return all("""
+                UPDATE task SET holder = $2, due = now() + %s WHERE id IN (
+                    SELECT id FROM task
+                    WHERE kind = $1 AND due <= now() AND (position IS NULL OR position < (SELECT revision FROM head))
+                    ORDER BY due LIMIT $3 FOR UPDATE SKIP LOCKED)
+                RETURNING *
+                """.formatted(LEASE), Tuple.of(kind.name(), holder, most));
+    }
+
+    /** Extends a lease; false if it has gone to another replica, or the task has been deleted. */
+    public Uni<Boolean> extend(Task task, UUID holder) {
+        return held("due = now() + " + LEASE, Tuple.of(task.id(), holder));
+    }
+
+    /** Notes a success, with what went wrong beside it, if the lease is still held. */
+    public Uni<Boolean> advance(
+            Task task, UUID holder, OptionalLong position, JsonNode progress, Optional<String> remark) {
+        return held(
+                "position = $3, progress = $4, last_error = $5, last_success = now(), failures = 0",
+                Tuple.of(
+                        task.id(),
+                        holder,
+                        position.isPresent() ? position.getAsLong() : null,
+                        Json.text(progress),
+                        remark.orElse(null)));
+    }
+
+    /** Ends a lease. After an error the wait doubles from one second, up to {@code pause}. */
+    public Uni<Boolean> release(Task task, UUID holder, Duration pause, Optional<String> error) {
+        return held(
+                """
+                holder = NULL, last_error = coalesce($4, last_error), failures = failures + ($4::text IS NOT NULL)::integer,
+                due = now() + interval '1 millisecond'
+                    * CASE WHEN $4 IS NULL THEN $3::bigint ELSE least($3, 1000 * 2 ^ least(failures, 20)) END
+                """,
+                Tuple.of(
+                        task.id(),
+                        holder,
+                        pause.toMillis(),
+                        error.map(text -> text.replace('\0', ' ')).orElse(null)));
+    }
+
+    /** This directory's id among others. */
+    public Uni<String> identity() {
+        return database.execute("SELECT 'urn:uuid:' || id FROM identity", Tuple.tuple())
+                .map(rows -> rows.iterator().next().getString(0));
+    }
+
+    /** The Things that a source has brought. */
+    public Uni<List<ThingId>> harvestedBy(String owner) {
+        return database.execute("SELECT id FROM thing WHERE owner = $1 AND owner LIKE 'source:%'", Tuple.of(owner))
+                .map(rows ->
+                        rows.stream().map(row -> new ThingId(row.getString(0))).toList());
+    }
+
+    private Uni<Boolean> held(String assignments, Tuple values) {
+        return database.execute("UPDATE task SET " + assignments + " WHERE id = $1 AND holder = $2", values)
+                .map(rows -> rows.rowCount() == 1);
+    }
+
+    private Uni<Optional<Task>> one(String sql, Tuple values) {
+        return all(sql, values).map(tasks -> tasks.stream().findFirst());
+    }
+
+    private Uni<List<Task>> all(String sql, Tuple values) {
+        return database.execute(sql, values)
+                .map(rows -> rows.stream().map(TaskStore::task).toList());
+    }
+
+    private static Task task(Row row) {
+        return new Task(
+                row.getUUID("id"),
+                row.getString("url"),
+                Optional.ofNullable(row.getString("owner")),
+                Json.read(row.getString("settings").getBytes(UTF_8)),
+                Json.read(row.getString("progress").getBytes(UTF_8)),
+                Objects.requireNonNullElse(row.getLong("position"), 0L),
+                row.getInteger("failures"),
+                Optional.ofNullable(row.getOffsetDateTime("last_success")).map(OffsetDateTime::toInstant),
+                Optional.ofNullable(row.getString("last_error")));
+    }
+}

@@ -1,0 +1,112 @@
+package dev.wotdir.webhook;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.wotdir.Serving;
+import dev.wotdir.directory.Crew;
+import dev.wotdir.directory.Lease;
+import dev.wotdir.outbound.Answer;
+import dev.wotdir.outbound.Call;
+import dev.wotdir.outbound.Outbound;
+import dev.wotdir.store.Change;
+import dev.wotdir.store.ChangeLog;
+import dev.wotdir.store.Task;
+import dev.wotdir.store.TaskStore;
+import dev.wotdir.td.Json;
+import dev.wotdir.td.Timestamps;
+import io.quarkus.runtime.ShutdownEvent;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.Vertx;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.net.URI;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+
+/** Sends each subscription the changes after its position, and moves that only when the receiver has taken one. */
+@Singleton
+class Deliveries {
+    /** A receiver's answer is read only so that its connection can be used again. */
+    private static final int MOST_ANSWER_BYTES = 1 << 20;
+
+    private final ChangeLog log;
+    private final Outbound outbound;
+    private final Crew crew;
+
+    Deliveries(ChangeLog log, Outbound outbound, TaskStore store, Vertx vertx) {
+        this.log = log;
+        this.outbound = outbound;
+        this.crew = new Crew(Task.Kind.WEBHOOK, store, vertx, this::catchUp);
+    }
+
+    void start(@Observes Serving serving) {
+        crew.start();
+    }
+
+    void stop(@Observes ShutdownEvent shutdown) {
+        crew.stop();
+    }
+
+    private Duration catchUp(Lease lease) {
+        Task task = lease.task();
+        ObjectNode progress = task.progress().deepCopy();
+        List<String> wanted = Json.strings(task.settings().path("types"));
+        for (long position = task.position(); ; ) {
+            long after = position;
+            List<Change> changes = lease.await(() -> log.after(after));
+            position = changes.isEmpty()
+                    ? lease.await(log::horizon)
+                    : changes.get(0).revision() - 1;
+            if (position > after) {
+                progress.put(
+                        "missed",
+                        "The events after " + after + " and up to " + position
+                                + " left the retention before they were delivered.");
+                lease.advance(
+                        OptionalLong.of(position),
+                        progress,
+                        Optional.of(progress.path("missed").asText()));
+            }
+            if (changes.isEmpty()) {
+                return Duration.ZERO;
+            }
+            for (Change change : changes) {
+                position = change.revision();
+                boolean sent = wanted.contains(change.kind().eventName());
+                if (sent) {
+                    lease.await(() -> deliver(task, change));
+                }
+                if (sent || change.equals(changes.get(changes.size() - 1))) {
+                    lease.advance(OptionalLong.of(position), progress, Optional.empty());
+                }
+            }
+        }
+    }
+
+    private Uni<Answer> deliver(Task task, Change change) {
+        byte[] body = Json.bytes(Json.object()
+                .put("type", change.kind().eventName())
+                .put("timestamp", Timestamps.format(change.at()))
+                .put("revision", change.revision())
+                .set("data", Json.read(change.data(task.settings().path("diff").booleanValue()))));
+        String id = task.id() + "_" + change.revision();
+        long now = Instant.now().getEpochSecond();
+        String signature = new Secret(task.settings().path("secret").asText()).sign(id, now, body);
+        Call call = Call.post(
+                URI.create(task.url()),
+                Map.of(
+                        "Content-Type",
+                        "application/json",
+                        "webhook-id",
+                        id,
+                        "webhook-timestamp",
+                        Long.toString(now),
+                        "webhook-signature",
+                        signature),
+                body);
+        return outbound.fetch(call, MOST_ANSWER_BYTES).map(answer -> answer.successful(call));
+    }
+}

@@ -1,0 +1,184 @@
+package dev.wotdir.source;
+
+import static dev.wotdir.testing.RestClient.accepted;
+import static dev.wotdir.testing.RestClient.assertProblem;
+import static dev.wotdir.testing.RestClient.body;
+import static dev.wotdir.testing.Samples.aLamp;
+import static dev.wotdir.testing.Samples.json;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.wotdir.td.Json;
+import dev.wotdir.td.References;
+import dev.wotdir.testing.Command;
+import dev.wotdir.testing.MockServer;
+import dev.wotdir.testing.MockServer.Reply;
+import dev.wotdir.testing.Node;
+import dev.wotdir.testing.Ports;
+import dev.wotdir.testing.Wotdir;
+import io.restassured.RestAssured;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+
+/** Harvesting from real Things, from servers that misbehave, and among directories. */
+class SourcesIT {
+    private static final Map<String, String> LOOPBACK = Map.of("WOTDIR_OUTBOUND_ALLOW", "127.0.0.1/32");
+    private static Wotdir server;
+
+    @BeforeAll
+    static void start() {
+        server = Wotdir.empty(LOOPBACK);
+    }
+
+    @AfterAll
+    static void stop() {
+        server.close();
+    }
+
+    @AfterEach
+    void aDeletedSourceTakesItsThingsAlong() {
+        for (JsonNode source : body(server.rest().request().get("/sources"))) {
+            accepted(server.rest()
+                    .request()
+                    .delete("/sources/" + source.path("id").asText()));
+        }
+        holds(server, List.of());
+    }
+
+    private static String harvest(Wotdir directory, String url) {
+        return accepted(directory
+                        .rest()
+                        .sending(Json.object().put("url", url).put("interval", 1))
+                        .post("/sources"))
+                .header("Location");
+    }
+
+    private static void holds(Wotdir directory, List<String> titles) {
+        await().atMost(Duration.ofMinutes(1))
+                .untilAsserted(() -> assertThat(directory.rest().list(""))
+                        .extracting(td -> td.path("title").asText())
+                        .containsExactlyInAnyOrderElementsOf(titles));
+    }
+
+    private static void failsWith(String source, String cause) {
+        await().atMost(Duration.ofMinutes(1))
+                .untilAsserted(() -> assertThat(body(server.rest().request().get(source))
+                                .path("lastError")
+                                .asText())
+                        .contains(cause));
+    }
+
+    @Test
+    void aNodeWotThingAndAWebThingsServerAreHarvested() {
+        int nodeWot = Ports.free();
+        int webThings = Ports.free();
+        try (Command devices = Node.start("devices.js", "" + nodeWot, "" + webThings)) {
+            devices.awaitOutput("(ready)");
+            harvest(server, "http://127.0.0.1:" + nodeWot + "/counter");
+            harvest(server, "http://localhost:" + webThings);
+            holds(server, List.of("counter", "Porch light", "Shed light"));
+
+            JsonNode light = server.rest().get("urn:dev:Porch");
+            String href = References.inThing(
+                    light, light.at("/properties/on/forms/0/href").asText());
+            assertThat(RestAssured.get(href).asString()).isEqualTo("{\"on\":true}");
+        }
+    }
+
+    @Test
+    void aLinkLeadsToAnAnonymousThingThatKeepsItsIdAndGetsABase() {
+        String td = Json.text(
+                aLamp("'properties': {'on': {'forms': [{'href': 'on'}]}}").without("id"));
+        String link = Json.text(aLamp("'@type': 'ThingLink', 'links': [{'rel': 'describedby', 'href': '/lamp/td'}]"));
+        try (MockServer thing =
+                new MockServer(request -> new Reply(200, request.path().equals("/link") ? link : td))) {
+            harvest(server, thing.url() + "/link");
+            holds(server, List.of("Lamp"));
+            long revision = server.rest().revision();
+            await().until(() -> thing.requests.size() > 5);
+
+            assertThat(server.rest().revision()).isEqualTo(revision);
+            assertThat(server.rest().list("").get(0).path("base").asText()).isEqualTo(thing.url() + "/lamp/td");
+        }
+    }
+
+    @Test
+    void whatLeavesAListLeavesHereButNotWhileItIsDown() {
+        String kept = Json.text(aLamp("'title': 'Kept'"));
+        AtomicReference<Reply> reply =
+                new AtomicReference<>(new Reply(200, "[" + kept + "," + aLamp() + "]", "ETag", "\"1\""));
+        try (MockServer list = new MockServer(request -> reply.get())) {
+            String source = harvest(server, list.url() + "/all");
+            holds(server, List.of("Kept", "Lamp"));
+            await().until(() -> list.requests.stream()
+                    .anyMatch(request -> request.header("If-None-Match").equals("\"1\"")));
+
+            reply.set(new Reply(503, ""));
+            failsWith(source, "503");
+            reply.set(new Reply(200, "[" + kept + ", {\"title\": "));
+            failsWith(source, "did not answer with");
+            holds(server, List.of("Kept", "Lamp"));
+
+            reply.set(new Reply(200, "[" + kept + "]"));
+            holds(server, List.of("Kept"));
+        }
+    }
+
+    @Test
+    void aSourceLeavesAThingOfSomeoneElseAlone() {
+        ObjectNode td = aLamp();
+        String id = server.rest().register(td);
+        try (MockServer thing = new MockServer(request -> new Reply(200, Json.text(td.put("title", "Forged"))))) {
+            failsWith(harvest(server, thing.url() + "/td"), "was not taken");
+            holds(server, List.of("Lamp"));
+        }
+        server.rest().delete(id);
+    }
+
+    @Test
+    void aSourceObeysTheOutboundRuleAndNeedsAnHttpUrl() {
+        Map.of(
+                        "{'url': 'http://127.0.0.2:1/'}",
+                        403,
+                        "{'url': 'file:///td.json'}",
+                        400,
+                        "{'url': 'http://127.0.0.1:1', 'interval': 0}",
+                        400)
+                .forEach((request, status) ->
+                        assertProblem(server.rest().sending(json(request)).post("/sources"), status));
+    }
+
+    @Test
+    void aRingOfThreeConvergesFallsSilentAndPassesADeletionOn() {
+        try (Wotdir second = Wotdir.empty(LOOPBACK);
+                Wotdir third = Wotdir.empty(LOOPBACK)) {
+            List<Wotdir> ring = List.of(server, second, third);
+            List<String> ids = new ArrayList<>();
+            for (int n = 0; n < 3; n++) {
+                ids.add(ring.get(n).rest().register(aLamp("'title': 'T" + n + "', 'registration': {'ttl': 600}")));
+                harvest(ring.get(n), ring.get((n + 1) % 3).url());
+            }
+            ring.forEach(each -> holds(each, List.of("T0", "T1", "T2")));
+            server.rest().patch(ids.get(0), json("{'title': 'New'}"));
+            ring.forEach(each -> holds(each, List.of("New", "T1", "T2")));
+
+            JsonNode farthest = second.rest().get(ids.get(0)).path("registration");
+            assertThat(farthest.path("via")).hasSize(2);
+            assertThat(farthest.has("expires")).isFalse();
+            await().during(Duration.ofSeconds(3))
+                    .until(() -> second.rest().revision() == 4 && third.rest().revision() == 4);
+
+            server.rest().delete(ids.get(0));
+            ring.forEach(each -> holds(each, List.of("T1", "T2")));
+        }
+    }
+}
