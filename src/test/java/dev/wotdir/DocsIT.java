@@ -1,7 +1,5 @@
 package dev.wotdir;
 
-import org.assertj.core.api.SoftAssertions;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -19,6 +17,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.Test;
 
 /** Runs the examples in the docs, and holds their tables to the code. */
@@ -48,7 +47,7 @@ class DocsIT {
     void everyExamplePrintsWhatTheDocsShow() throws IOException {
         Needs.program("curl");
         int steps = 0;
-SoftAssertions softly = new SoftAssertions();
+        SoftAssertions softly = new SoftAssertions();
         try (Wotdir server = Wotdir.empty(Map.of(), "--demo")) {
             String authority = URI.create(server.url()).getAuthority();
             for (Path page : pages()) {
@@ -68,7 +67,7 @@ SoftAssertions softly = new SoftAssertions();
             }
         }
         softly.assertAll();
-assertThat(steps).isPositive();
+        assertThat(steps).isPositive();
     }
 
     @Test

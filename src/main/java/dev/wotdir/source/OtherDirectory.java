@@ -52,14 +52,14 @@ final class OtherDirectory {
     }
 
     /** Answers with the pause before the next visit. */
-    Duration keepInStep(Duration interval) {
+    Duration keepInStep(Duration interval, JsonNode progress) {
         Optional<String> revision = list();
-        intake.succeeded(Json.object());
+        intake.succeeded(progress);
         if (events.isEmpty()) {
             return interval;
         }
         // Without a revision, a change between the listing and the stream is found only by the next listing.
-        return follow(events.get(), revision, revision.isPresent() ? LONGEST_FOLLOWING : interval)
+        return follow(events.get(), revision, revision.isPresent() ? LONGEST_FOLLOWING : interval, progress)
                 ? Duration.ZERO
                 : interval;
     }
@@ -103,7 +103,7 @@ final class OtherDirectory {
     }
 
     /** True if the stream lasted as long as it was meant to. */
-    private boolean follow(String url, Optional<String> revision, Duration longest) {
+    private boolean follow(String url, Optional<String> revision, Duration longest, JsonNode progress) {
         Map<String, String> headers = new HashMap<>(Map.of("Accept", "text/event-stream"));
         revision.ifPresent(id -> headers.put("Last-Event-ID", id));
         ChangedIds changed = new ChangedIds();
@@ -118,7 +118,7 @@ final class OtherDirectory {
                 }
                 if (!ids.get().isEmpty()) {
                     ids.get().forEach(this::refresh);
-                    intake.succeeded(Json.object());
+                    intake.succeeded(progress);
                 }
             }
             return true;

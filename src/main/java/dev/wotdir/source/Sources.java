@@ -67,9 +67,10 @@ public class Sources {
         return find(caller, id).map(Sources::shown);
     }
 
-    /** Its Things go with it. */
+    /** Its Things go first, so that a deletion that breaks off can be repeated; then those of a visit under way. */
     public Uni<Void> delete(Caller caller, String id) {
         return find(caller, id)
+                .call(harvests::clear)
                 .call(store::delete)
                 .chain(harvests::clear)
                 .invoke(() -> Audit.record(caller, "delete-source", id, ""));

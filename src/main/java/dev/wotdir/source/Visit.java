@@ -14,6 +14,7 @@ import dev.wotdir.td.References;
 import dev.wotdir.td.WebThings;
 import java.net.URI;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -21,81 +22,71 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
-import java.util.stream.Stream;
 
 /** One visit to a source: it finds out what is there, and takes a Thing or a list of Things in. */
 record Visit(Lease lease, Remote remote, Intake intake) {
     private static final int MOST_LINKS = 3;
-    private static final String WELL_KNOWN = "/.well-known/wot";
+
+    /** A full read now and then restores a Thing that was changed or deleted here. */
+    private static final Duration LONGEST_TRUST = Duration.ofHours(1);
 
     /** Answers with the pause before the next visit. */
     Duration run() {
         Duration interval = Duration.ofMillis(
                 (long) (1000 * lease.task().settings().path("interval").asDouble()));
-        Answer answer = locate();
-        for (int links = 0; links <= MOST_LINKS; links++) {
-            JsonNode known = lease.task().progress();
-            if (answer.status() == 304
-                    || (answer.isGone() && known.path("single").asBoolean())) {
-                // A Thing that says it is gone has left. A list that is missing is more likely a server that is down.
-                return unchangedOrGone(answer, interval);
+        JsonNode known = lease.task().progress();
+        String address = known.has("address")
+                ? known.path("address").asText()
+                : Locator.find(lease.task().url(), remote);
+        ObjectNode progress = Json.object().put("address", address);
+        Answer answer = remote.get(address, conditions(known));
+        for (int links = 0; ; links++) {
+            if (answer.status() == 304) {
+                intake.succeeded(known);
+                return interval;
+            }
+            // A Thing that says it is gone has left. A list that is missing is more likely a server that is down.
+            if (answer.isGone() && known.path("single").asBoolean()) {
+                intake.allBut(Set.of()).forEach(intake::drop);
+                intake.succeeded(Json.object());
+                return interval;
             }
             List<String> texts = Remote.texts(answer);
             boolean single = answer.text().stripLeading().startsWith("{");
             ObjectNode first = single ? remote.parse(texts.get(0)) : Json.object();
             if (is(first, "ThingDirectory")) {
-                return new OtherDirectory(lease, remote, intake, first, answer.url()).keepInStep(interval);
+                return new OtherDirectory(lease, remote, intake, first, answer.url()).keepInStep(interval, progress);
             }
             if (!is(first, "ThingLink")) {
-                takeAll(answer, texts, single, links == 0);
+                takeAll(answer, texts, single);
+                if (links == 0 && answer.nextPage().isEmpty() && intake.tookAll()) {
+                    noteValidators(answer, progress);
+                }
+                intake.succeeded(progress.put("single", single));
                 return interval;
+            }
+            if (links > MOST_LINKS) {
+                throw Refusal.invalid("The Thing Link leads through more than " + MOST_LINKS + " others.");
             }
             answer = remote.get(target(first, answer.url()), Map.of());
         }
-        throw Refusal.invalid("The Thing Link leads through more than " + MOST_LINKS + " others.");
     }
 
-    private Duration unchangedOrGone(Answer answer, Duration interval) {
-        if (answer.isGone()) {
-            intake.allBut(Set.of()).forEach(intake::drop);
-        }
-        intake.succeeded(
-                answer.isGone()
-                        ? Json.object().put("single", true)
-                        : lease.task().progress());
-        return interval;
+    private static void noteValidators(Answer answer, ObjectNode progress) {
+        ObjectNode conditions =
+                progress.put("read", Instant.now().getEpochSecond()).putObject("conditions");
+        answer.header("ETag").ifPresent(tag -> conditions.put("If-None-Match", tag));
+        answer.header("Last-Modified").ifPresent(time -> conditions.put("If-Modified-Since", time));
     }
 
-    /** A bare address is tried as it is, and then where the standard and the WebThings gateway have their Things. */
-    private Answer locate() {
-        String url = lease.task().url();
-        JsonNode known = lease.task().progress();
+    private static Map<String, String> conditions(JsonNode progress) {
         Map<String, String> conditions = new HashMap<>();
-        known.path("conditions").forEachEntry((name, value) -> conditions.put(name, value.asText()));
-        String root = url.replaceFirst("(/things)?/*$", "");
-        if (url.matches(".*/things/?")) {
-            Answer described = remote.get(root + WELL_KNOWN, Map.of());
-            if (isJson(described) && described.text().contains("ThingDirectory")) {
-                return described;
-            }
+        if (Instant.ofEpochSecond(progress.path("read").asLong())
+                .plus(LONGEST_TRUST)
+                .isAfter(Instant.now())) {
+            progress.path("conditions").forEachEntry((name, value) -> conditions.put(name, value.asText()));
         }
-        Answer direct = remote.get(url, conditions);
-        boolean telling = isJson(direct)
-                || direct.status() == 304
-                || (direct.isGone()
-                        && URI.create(url).getPath().length() > 1
-                        && known.path("single").asBoolean());
-        return telling
-                ? direct
-                : Stream.of(WELL_KNOWN, "/things")
-                        .map(path -> remote.get(root + path, conditions))
-                        .filter(other -> isJson(other) || other.status() == 304)
-                        .findFirst()
-                        .orElse(direct);
-    }
-
-    private static boolean isJson(Answer answer) {
-        return answer.isSuccess() && answer.text().stripLeading().matches("(?s)[{\\[].*");
+        return conditions;
     }
 
     private static boolean is(JsonNode td, String type) {
@@ -113,8 +104,7 @@ record Visit(Lease lease, Remote remote, Intake intake) {
                 .orElseThrow(() -> Refusal.invalid("The Thing Link has no describedby link."));
     }
 
-    /** {@code direct} says that the answer came from the source's own address, so its validators will do next time. */
-    private void takeAll(Answer first, List<String> firstTexts, boolean single, boolean direct) {
+    private void takeAll(Answer first, List<String> firstTexts, boolean single) {
         Set<String> seen = new HashSet<>();
         Set<String> pages = new HashSet<>();
         boolean allRead = true;
@@ -122,7 +112,11 @@ record Visit(Lease lease, Remote remote, Intake intake) {
             URI url = page.url();
             for (String text : pages.isEmpty() ? firstTexts : Remote.texts(page)) {
                 allRead &= intake.attempt("A document", () -> {
-                    ObjectNode td = prepared(remote.parse(text), url, single, seen);
+                    ObjectNode document = remote.parse(text);
+                    if (!document.has("title") && !document.has("name")) {
+                        throw Refusal.invalid("It is no TD, since it has no title.");
+                    }
+                    ObjectNode td = prepared(document, url, single, seen);
                     seen.add(td.path("id").asText());
                     intake.take(td, Optional.empty());
                 });
@@ -133,17 +127,9 @@ record Visit(Lease lease, Remote remote, Intake intake) {
             }
             page = remote.get(next.get(), Map.of());
         }
-        if (allRead) {
+        if (allRead && (!single || intake.tookAll())) {
             intake.allBut(seen).forEach(intake::drop);
         }
-        ObjectNode progress = Json.object().put("single", single);
-        if (direct && pages.isEmpty() && intake.tookAll()) {
-            first.header("ETag")
-                    .ifPresent(tag -> progress.withObjectProperty("conditions").put("If-None-Match", tag));
-            first.header("Last-Modified")
-                    .ifPresent(time -> progress.withObjectProperty("conditions").put("If-Modified-Since", time));
-        }
-        intake.succeeded(progress);
     }
 
     /** A TD whose references work from anywhere, with an id that is the same at each visit. */

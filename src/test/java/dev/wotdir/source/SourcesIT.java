@@ -181,4 +181,27 @@ class SourcesIT {
             ring.forEach(each -> holds(each, List.of("T1", "T2")));
         }
     }
+
+    @Test
+    void aBareAddressKeepsItsThingThroughErrorsAndOddAnswersUntilItIsGone() {
+        ObjectNode td = aLamp();
+        AtomicReference<Reply> reply = new AtomicReference<>(new Reply(200, Json.text(td), "ETag", "\"1\""));
+        try (MockServer thing = new MockServer(request -> request.path().equals("/.well-known/wot")
+                ? reply.get()
+                : new Reply(request.header("If-None-Match").isEmpty() ? 404 : 304, ""))) {
+            String source = harvest(server, thing.url());
+            holds(server, List.of("Lamp"));
+            reply.set(new Reply(200, Json.text(td.put("title", "New"))));
+            holds(server, List.of("New"));
+
+            reply.set(new Reply(503, ""));
+            failsWith(source, "503");
+            reply.set(new Reply(200, "{\"status\": \"starting\"}"));
+            failsWith(source, "no TD");
+            holds(server, List.of("New"));
+
+            reply.set(new Reply(410, ""));
+            holds(server, List.of());
+        }
+    }
 }

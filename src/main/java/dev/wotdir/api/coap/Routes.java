@@ -19,6 +19,9 @@ import dev.wotdir.td.Percent;
 import dev.wotdir.td.ThingId;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
+import java.net.DatagramSocket;
+import java.net.InetSocketAddress;
+import java.net.SocketException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -112,8 +115,20 @@ class Routes {
         };
     }
 
+    /** A client that uses an IP address names no host, and the server may be listening on all of its own. */
     private static Optional<String> hostOf(Request request) {
-        return Optional.ofNullable(request.getOptions().getUriHost());
+        InetSocketAddress local = request.getLocalAddress();
+        if (request.getOptions().hasUriHost()
+                || local == null
+                || !local.getAddress().isAnyLocalAddress()) {
+            return Optional.ofNullable(request.getOptions().getUriHost());
+        }
+        try (DatagramSocket route = new DatagramSocket()) {
+            route.connect(request.getSourceContext().getPeerAddress());
+            return Optional.of(route.getLocalAddress().getHostAddress().replaceFirst("%.*", ""));
+        } catch (SocketException noRoute) {
+            return Optional.empty();
+        }
     }
 
     private static Response found(Result result) {
