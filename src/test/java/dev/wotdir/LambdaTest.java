@@ -1,5 +1,7 @@
 package dev.wotdir;
 
+import org.junit.jupiter.api.Timeout;
+
 import static dev.wotdir.testing.Samples.aLamp;
 import static dev.wotdir.testing.Samples.json;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -16,6 +18,7 @@ import org.junit.jupiter.api.Test;
 /** The function, behind Quarkus's mock event server, which turns each request into an HTTP API event. Run by -Plambda. */
 @QuarkusTest
 @TestProfile(LambdaTest.Variables.class)
+@Timeout(value = 30, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class LambdaTest {
     /** Nothing but the variables that a function would have. */
     public static class Variables implements QuarkusTestProfile {
@@ -43,7 +46,7 @@ class LambdaTest {
 
     @Test
     void thingsAreWrittenReadListedAndSearched() {
-        String id = rest.register(aLamp("'title': '温度'"));
+        String id = rest.register(aLamp("'title': '温度'").put("padding", "x".repeat(5000)));
         rest.patch(id, json("{'description': 'new'}"));
 
         assertThat(rest.get(id).path("title").asText()).isEqualTo("温度");

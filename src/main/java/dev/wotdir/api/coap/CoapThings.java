@@ -56,14 +56,14 @@ class CoapThings {
 
     Uni<Response> one(Caller caller, ThingId id, Request request) {
         Precondition precondition = precondition(request.getOptions());
-        return switch (request.getCode()) {
-            case GET ->
+        // By name: a switch on the enum would make the native build initialise Californium.
+return switch (request.getCode().name()) { case "GET" ->
                 catalog.get(caller, id).map(thing -> tagged(Routes.content(format(request), thing.utf8()), thing));
-            case PUT ->
+            case "PUT" ->
                 registrar
                         .put(caller, Optional.of(id), text(request, TD), precondition)
                         .map(CoapThings::acknowledgement);
-            case PATCH, IPATCH ->
+            case "PATCH", "IPATCH" ->
                 registrar
                         .patch(
                                 caller,
@@ -71,7 +71,7 @@ class CoapThings {
                                 request.getPayloadSize() == 0 ? "{}" : text(request, MERGE_PATCH),
                                 precondition)
                         .map(CoapThings::acknowledgement);
-            case DELETE -> registrar.delete(caller, id, precondition).map(gone -> new Response(ResponseCode.DELETED));
+            case "DELETE" -> registrar.delete(caller, id, precondition).map(gone -> new Response(ResponseCode.DELETED));
             default ->
                 throw new Refusal(
                         Refusal.Reason.METHOD_NOT_ALLOWED, "A Thing does not take " + request.getCode() + ".");

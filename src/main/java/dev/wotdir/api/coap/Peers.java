@@ -18,8 +18,6 @@ import org.eclipse.californium.core.coap.option.StandardOptionRegistry;
  * sender could otherwise aim the directory at someone else.
  */
 final class Peers {
-    private static final OpaqueOptionDefinition ECHO = StandardOptionRegistry.ECHO;
-
     /** What RFC 9175 takes for harmless, less room for the header and the options. */
     static final int SMALL = 100;
 
@@ -31,7 +29,7 @@ final class Peers {
     boolean isVerified(Request request) {
         InetSocketAddress peer = request.getSourceContext().getPeerAddress();
         if (request.getOptions().getOthers().stream()
-                .anyMatch(option -> option.getNumber() == ECHO.getNumber()
+                .anyMatch(option -> option.getNumber() == StandardOptionRegistry.ECHO.getNumber()
                         && MessageDigest.isEqual(option.getValue(), challengeFor(peer)))) {
             verified.put(peer, true);
         }
@@ -44,7 +42,7 @@ final class Peers {
         Response response = new Response(ResponseCode.UNAUTHORIZED);
         response.getOptions()
                 .addOtherOption(
-                        ECHO.create(challengeFor(request.getSourceContext().getPeerAddress())));
+                        StandardOptionRegistry.ECHO.create(challengeFor(request.getSourceContext().getPeerAddress())));
         return response;
     }
 

@@ -50,7 +50,7 @@ public final class ListingRequest {
     public String links(Roster roster) {
         String canonical = "<" + link(query.encodedWithout("offset", "limit", "cursor", "format"))
                 + ">; rel=\"canonical\"; etag=\"" + roster.orderTag() + '"';
-        return next(roster).map(next -> "<" + next + ">; rel=\"next\", ").orElse("") + canonical;
+        return next(roster).map(next -> "<" + next + ">; rel=\"next\",").orElse("") + canonical;
     }
 
     private Optional<String> next(Roster roster) {

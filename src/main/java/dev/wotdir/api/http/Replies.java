@@ -19,7 +19,8 @@ public final class Replies {
     /** Below this, gzip saves less than a packet. */
     private static final int WORTH_ZIPPING = 256;
 
-    private static final String VARY = "Accept, Accept-Encoding";
+    /** No space follows a comma here or in {@code Link}: the mock Lambda server splits there, and hangs on one. */
+    private static final String VARY = "Accept,Accept-Encoding";
 
     private Replies() {}
 
