@@ -1,7 +1,5 @@
 package dev.wotdir;
 
-import org.junit.jupiter.api.Timeout;
-
 import static dev.wotdir.testing.Samples.aLamp;
 import static dev.wotdir.testing.Samples.json;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -14,6 +12,7 @@ import io.quarkus.test.junit.QuarkusTestProfile;
 import io.quarkus.test.junit.TestProfile;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 /** The function, behind Quarkus's mock event server, which turns each request into an HTTP API event. Run by -Plambda. */
 @QuarkusTest

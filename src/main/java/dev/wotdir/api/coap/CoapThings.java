@@ -18,10 +18,6 @@ import dev.wotdir.td.Encodings;
 import dev.wotdir.td.ThingId;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
-import jakarta.ws.rs.DELETE;
-import jakarta.ws.rs.GET;
-import jakarta.ws.rs.PATCH;
-import jakarta.ws.rs.PUT;
 import java.io.ByteArrayOutputStream;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
@@ -57,7 +53,8 @@ class CoapThings {
     Uni<Response> one(Caller caller, ThingId id, Request request) {
         Precondition precondition = precondition(request.getOptions());
         // By name: a switch on the enum would make the native build initialise Californium.
-return switch (request.getCode().name()) { case "GET" ->
+        return switch (request.getCode().name()) {
+            case "GET" ->
                 catalog.get(caller, id).map(thing -> tagged(Routes.content(format(request), thing.utf8()), thing));
             case "PUT" ->
                 registrar

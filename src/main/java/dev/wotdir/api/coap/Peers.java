@@ -10,7 +10,6 @@ import java.util.UUID;
 import org.eclipse.californium.core.coap.CoAP.ResponseCode;
 import org.eclipse.californium.core.coap.Request;
 import org.eclipse.californium.core.coap.Response;
-import org.eclipse.californium.core.coap.option.OpaqueOptionDefinition;
 import org.eclipse.californium.core.coap.option.StandardOptionRegistry;
 
 /**
@@ -41,8 +40,8 @@ final class Peers {
     Response challenge(Request request) {
         Response response = new Response(ResponseCode.UNAUTHORIZED);
         response.getOptions()
-                .addOtherOption(
-                        StandardOptionRegistry.ECHO.create(challengeFor(request.getSourceContext().getPeerAddress())));
+                .addOtherOption(StandardOptionRegistry.ECHO.create(
+                        challengeFor(request.getSourceContext().getPeerAddress())));
         return response;
     }
 
