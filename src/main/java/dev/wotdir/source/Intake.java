@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -48,13 +49,29 @@ final class Intake {
     }
 
     /**
-     * Registers a TD that has an id, or drops it if it has come through this directory before. A refusal is noted and
-     * stops nothing.
+     * Registers a document, and answers with its id unless it could not be read. A refusal is noted and stops nothing.
      *
+     * @param read gives a TD that has an id
      * @param directory the id of the directory that it comes from, if it does
      */
-    void take(ObjectNode td, Optional<String> directory) {
-        ThingId id = new ThingId(td.path("id").asText());
+    Optional<String> take(Supplier<ObjectNode> read, Optional<String> directory) {
+        Optional<String> id = Optional.empty();
+        try {
+            ObjectNode td = read.get();
+            id = Optional.of(td.path("id").asText());
+            register(new ThingId(id.get()), td, directory);
+        } catch (Refusal refusal) {
+            if (refusal.reason() == Refusal.Reason.UNAVAILABLE) {
+                throw refusal;
+            }
+            refused = Optional.of(
+                    id.map(Refusal::quote).orElse("A document") + " was not taken: " + refusal.getMessage());
+        }
+        return id;
+    }
+
+    /** A TD that has come through this directory before is dropped instead. */
+    private void register(ThingId id, ObjectNode td, Optional<String> directory) {
         List<String> via = Stream.concat(
                         Json.strings(td.path(Registration.MEMBER).path(VIA)).stream(), directory.stream())
                 .toList();
@@ -64,23 +81,7 @@ final class Intake {
         }
         ObjectNode registration = td.putObject(Registration.MEMBER);
         via.forEach(name -> registration.withArrayProperty(VIA).add(name));
-        attempt(
-                Refusal.quote(id.value()),
-                () -> lease.await(() -> registrar.put(owner, Optional.of(id), Json.text(td), Precondition.NONE)));
-    }
-
-    /** Notes a refusal of one document, and lets the visit go on. False after one. */
-    boolean attempt(String what, Runnable step) {
-        try {
-            step.run();
-            return true;
-        } catch (Refusal refusal) {
-            if (refusal.reason() == Refusal.Reason.UNAVAILABLE) {
-                throw refusal;
-            }
-            refused = Optional.of(what + " was not taken: " + refusal.getMessage());
-            return false;
-        }
+        lease.await(() -> registrar.put(owner, Optional.of(id), Json.text(td), Precondition.NONE));
     }
 
     void drop(ThingId id) {

@@ -1,8 +1,6 @@
 package dev.wotdir.source;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.wotdir.Refusal;
 import dev.wotdir.directory.Lease;
 import dev.wotdir.outbound.Answer;
 import dev.wotdir.outbound.Call;
@@ -13,10 +11,8 @@ import dev.wotdir.td.ThingId;
 import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -25,7 +21,6 @@ import java.util.function.UnaryOperator;
 /** A source that is a directory: listed page by page, and then followed by its events if it has them. */
 final class OtherDirectory {
     private static final int PAGE = 200;
-    private static final int MOST_PAGES = 100_000;
 
     /** A listing now and then picks up a Thing whose id has become free here. */
     private static final Duration LONGEST_FOLLOWING = Duration.ofHours(1);
@@ -67,30 +62,16 @@ final class OtherDirectory {
     /** Answers with the revision that the listing began at, if the directory tells. */
     private Optional<String> list() {
         Set<String> seen = new HashSet<>();
-        Set<String> pages = new HashSet<>();
-        Optional<String> revision = Optional.empty();
-        for (Optional<String> url = Optional.of(things + "?limit=" + PAGE); url.isPresent(); ) {
-            if (!pages.add(url.get()) || pages.size() > MOST_PAGES) {
-                throw Refusal.invalid("The directory's pages do not end.");
-            }
-            Answer page = remote.get(url.get(), Map.of());
-            revision = pages.size() == 1 ? page.header("Wotdir-Revision") : revision;
-            Remote.texts(page).forEach(text -> take(text).ifPresent(seen::add));
-            url = page.nextPage();
-        }
+        Answer first = remote.get(things + "?limit=" + PAGE, Map.of());
+        remote.forEachPage(
+                first, page -> Remote.texts(page).forEach(text -> take(text).ifPresent(seen::add)));
         // Paging by offset can skip a Thing, so each that seems to have left is asked for.
         intake.allBut(seen).forEach(id -> refresh(id.value()));
-        return revision;
+        return first.header("Wotdir-Revision");
     }
 
     private Optional<String> take(String text) {
-        List<String> id = new ArrayList<>(1);
-        intake.attempt("A document", () -> {
-            ObjectNode td = remote.parse(text);
-            id.add(td.path("id").asText());
-            intake.take(td, Optional.of(name));
-        });
-        return id.stream().findFirst();
+        return intake.take(() -> remote.parse(text), Optional.of(name));
     }
 
     private void refresh(String id) {

@@ -13,13 +13,18 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
 
 /** Reads a source's documents, for the thread that visits it. */
 record Remote(Lease lease, Outbound outbound, Settings settings) {
     private static final String ACCEPT = "application/td+json, application/ld+json, application/json";
+
+    private static final int MOST_PAGES = 100_000;
 
     /** The answer, whatever its status. A listing may be as large as a search's result. */
     Answer get(String url, Map<String, String> conditions) {
@@ -27,6 +32,27 @@ record Remote(Lease lease, Outbound outbound, Settings settings) {
         headers.put("Accept", ACCEPT);
         return lease.await(() -> outbound.fetch(
                 Call.get(Call.url(url), headers), settings.maxResultSize().asLongValue()));
+    }
+
+    /** Hands over a page, and then each that follows it. A link back to an earlier page ends them. */
+    void forEachPage(Answer first, Consumer<Answer> take) {
+        Set<String> asked = new HashSet<>(Set.of(first.url().toString()));
+        for (Optional<Answer> page = Optional.of(first); page.isPresent(); ) {
+            if (asked.size() > MOST_PAGES) {
+                throw Refusal.invalid(first.url() + " has more than " + MOST_PAGES + " pages.");
+            }
+            take.accept(page.get());
+            page = page.get().nextPage().filter(asked::add).map(url -> get(url, Map.of()));
+        }
+    }
+
+    /** The body from its first visible character on; empty if it is no text. */
+    static String text(Answer answer) {
+        try {
+            return answer.text().stripLeading();
+        } catch (Refusal notText) {
+            return "";
+        }
     }
 
     /** The texts of the one document, or of the array's items, in a successful answer. */
@@ -44,7 +70,7 @@ record Remote(Lease lease, Outbound outbound, Settings settings) {
         }
         boolean whole = texts.stream()
                 .allMatch(text -> text.startsWith("{") && text.strip().endsWith("}"));
-        if (!whole || answer.text().isBlank()) {
+        if (!whole || text(answer).isEmpty()) {
             throw Refusal.invalid(answer.url() + " did not answer with a TD or a list of them.");
         }
         return texts;

@@ -17,11 +17,11 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /** One visit to a source: it finds out what is there, and takes a Thing or a list of Things in. */
 record Visit(Lease lease, Remote remote, Intake intake) {
@@ -35,11 +35,11 @@ record Visit(Lease lease, Remote remote, Intake intake) {
         Duration interval = Duration.ofMillis(
                 (long) (1000 * lease.task().settings().path("interval").asDouble()));
         JsonNode known = lease.task().progress();
-        String address = known.has("address")
-                ? known.path("address").asText()
+        Locator.Found found = known.has("address")
+                ? Locator.Found.at(known.path("address").asText(), conditions(known), remote)
                 : Locator.find(lease.task().url(), remote);
-        ObjectNode progress = Json.object().put("address", address);
-        Answer answer = remote.get(address, conditions(known));
+        ObjectNode progress = Json.object().put("address", found.address());
+        Answer answer = found.answer();
         for (int links = 0; ; links++) {
             if (answer.status() == 304) {
                 intake.succeeded(known);
@@ -51,14 +51,13 @@ record Visit(Lease lease, Remote remote, Intake intake) {
                 intake.succeeded(Json.object());
                 return interval;
             }
-            List<String> texts = Remote.texts(answer);
-            boolean single = answer.text().stripLeading().startsWith("{");
-            ObjectNode first = single ? remote.parse(texts.get(0)) : Json.object();
+            boolean single = answer.isSuccess() && Remote.text(answer).startsWith("{");
+            ObjectNode first = single ? remote.parse(Remote.texts(answer).get(0)) : Json.object();
             if (is(first, "ThingDirectory")) {
                 return new OtherDirectory(lease, remote, intake, first, answer.url()).keepInStep(interval, progress);
             }
             if (!is(first, "ThingLink")) {
-                takeAll(answer, texts, single);
+                takeAll(answer, single);
                 if (links == 0 && answer.nextPage().isEmpty() && intake.tookAll()) {
                     noteValidators(answer, progress);
                 }
@@ -104,36 +103,26 @@ record Visit(Lease lease, Remote remote, Intake intake) {
                 .orElseThrow(() -> Refusal.invalid("The Thing Link has no describedby link."));
     }
 
-    private void takeAll(Answer first, List<String> firstTexts, boolean single) {
+    /** What has left is dropped only if it cannot be one of the documents that were not understood. */
+    private void takeAll(Answer first, boolean single) {
         Set<String> seen = new HashSet<>();
-        Set<String> pages = new HashSet<>();
-        boolean allRead = true;
-        for (Answer page = first; ; ) {
-            URI url = page.url();
-            for (String text : pages.isEmpty() ? firstTexts : Remote.texts(page)) {
-                allRead &= intake.attempt("A document", () -> {
-                    ObjectNode document = remote.parse(text);
-                    if (!document.has("title") && !document.has("name")) {
-                        throw Refusal.invalid("It is no TD, since it has no title.");
-                    }
-                    ObjectNode td = prepared(document, url, single, seen);
-                    seen.add(td.path("id").asText());
-                    intake.take(td, Optional.empty());
-                });
+        AtomicBoolean unread = new AtomicBoolean();
+        remote.forEachPage(first, page -> {
+            for (String text : Remote.texts(page)) {
+                intake.take(() -> prepared(remote.parse(text), page.url(), single, seen), Optional.empty())
+                        .ifPresentOrElse(seen::add, () -> unread.set(true));
             }
-            Optional<String> next = page.nextPage().filter(pages::add);
-            if (next.isEmpty()) {
-                break;
-            }
-            page = remote.get(next.get(), Map.of());
-        }
-        if (allRead && (!single || intake.tookAll())) {
+        });
+        if (single ? intake.tookAll() : !unread.get()) {
             intake.allBut(seen).forEach(intake::drop);
         }
     }
 
     /** A TD whose references work from anywhere, with an id that is the same at each visit. */
     private ObjectNode prepared(ObjectNode document, URI from, boolean single, Set<String> taken) {
+        if (!document.has("title") && !document.has("name")) {
+            throw Refusal.invalid("It is no TD, since it has no title.");
+        }
         boolean relative = Lookalikes.isWebThing(document)
                 || Part.all(document).stream()
                         .anyMatch(part -> part.kind() != Part.Kind.THING

@@ -134,6 +134,20 @@ class SourcesIT {
     }
 
     @Test
+    void aListIsReadToItsLastPageEvenIfThatLeadsBack() {
+        String first = "[" + aLamp("'title': 'First'") + "]";
+        AtomicReference<Reply> second = new AtomicReference<>(new Reply(200, "[" + aLamp() + "]"));
+        try (MockServer list = new MockServer(request ->
+                request.path().equals("/1") ? new Reply(200, first, "Link", "</2>; rel=next") : second.get())) {
+            harvest(server, list.url() + "/1");
+            holds(server, List.of("First", "Lamp"));
+
+            second.set(new Reply(200, "[" + aLamp("'title': 'Last'") + "]", "Link", "</1>; rel=next"));
+            holds(server, List.of("First", "Last"));
+        }
+    }
+
+    @Test
     void aSourceLeavesAThingOfSomeoneElseAlone() {
         ObjectNode td = aLamp();
         String id = server.rest().register(td);
