@@ -74,7 +74,8 @@ class Library {
             Answer answer = budget.await(outbound.fetch(call, mostBytes));
             return answer.isGone()
                     ? Optional.empty()
-                    : Optional.of(model(url, answer.successful(call).text()));
+                    : Optional.of(model(
+                            answer.url().toString(), answer.successful(call).text()));
         }
 
         private Model model(String address, String text) {

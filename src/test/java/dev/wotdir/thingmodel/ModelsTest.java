@@ -17,6 +17,7 @@ import dev.wotdir.testing.RestClient;
 import dev.wotdir.testing.Samples;
 import io.quarkus.test.junit.QuarkusTest;
 import io.restassured.response.Response;
+import java.util.Map;
 import java.util.UUID;
 import org.junit.jupiter.api.Test;
 
@@ -80,6 +81,25 @@ class ModelsTest {
                 store("'links': [{'rel': 'tm:extends', 'href': 'http://127.0.0.2:" + Ports.free() + "/m'}]", "");
         assertProblem(rest.request().get("/models/" + forbidden + "?resolve=true"), 403);
         assertProblem(rest.sending(model("'title': 'Second'")).put("/models/second?url=" + url), 409);
+    }
+
+    @Test
+    void aRedirectedModelRefersFromWhereItWasFound() {
+        Map<String, MockServer.Reply> replies = Map.of(
+                "/latest", new MockServer.Reply(302, "", "Location", "/v2/lamp"),
+                "/v2/lamp",
+                        new MockServer.Reply(
+                                200, Json.text(model("'links': [{'rel': 'tm:extends', 'href': 'switch'}]"))),
+                "/v2/switch", new MockServer.Reply(200, Json.text(model("'properties': {'on': {}}"))));
+        try (MockServer other =
+                new MockServer(request -> replies.getOrDefault(request.path(), new MockServer.Reply(404, "")))) {
+            String child = store("'links': [{'rel': 'tm:extends', 'href': '%s/latest'}]".formatted(other.url()), "");
+
+            assertThat(body(rest.request().get("/models/" + child + "?resolve=true"))
+                            .at("/properties/on")
+                            .isObject())
+                    .isTrue();
+        }
     }
 
     @Test
