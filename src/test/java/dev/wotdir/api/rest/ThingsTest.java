@@ -13,10 +13,15 @@ import dev.wotdir.td.Json;
 import dev.wotdir.td.TdValidator;
 import dev.wotdir.testing.RawHttp;
 import dev.wotdir.testing.RestClient;
+import dev.wotdir.testing.RestRoutes;
 import dev.wotdir.testing.Samples;
 import io.quarkus.test.junit.QuarkusTest;
 import io.restassured.response.Response;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.UUID;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
@@ -109,6 +114,23 @@ class ThingsTest {
         assertThat(RawHttp.exchange(rest.url(), "GET " + target))
                 .startsWith("HTTP/1.1 400")
                 .contains("application/problem+json");
+    }
+
+    @Test
+    void aWrongMethodIsToldTheRightOnesOnEveryRoute() {
+        Map<String, Set<String>> methods = new TreeMap<>();
+        for (String route : RestRoutes.all()) {
+            String method = route.split(" ", 2)[0];
+            methods.computeIfAbsent(route.split(" ", 2)[1].replaceAll("\\{[^}]*}", "x"), any -> new TreeSet<>())
+                    .addAll(method.equals("GET") ? List.of("GET", "HEAD") : List.of(method));
+        }
+        methods.put("/graphql", new TreeSet<>(List.of("GET", "HEAD", "POST")));
+
+        methods.forEach((path, allowed) -> {
+            Response refused = rest.sending(aLamp()).request(allowed.contains("PATCH") ? "POST" : "PATCH", path);
+            assertProblem(refused, 405);
+            assertThat(refused.header("Allow")).as(path).isEqualTo(String.join(",", allowed));
+        });
     }
 
     @Test

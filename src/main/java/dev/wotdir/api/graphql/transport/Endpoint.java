@@ -110,10 +110,20 @@ class Endpoint {
                         .onFailure(Endpoint::isAnswer)
                         .recoverWithItem(failure -> Json.bytes(Json.object().set("errors", Errors.list(failure)))))
                 .subscribe()
-                .with(
-                        response -> Replies.send(http, 200, MediaTypes.JSON, response),
-                        failure -> Problem.of(failure).send(http, Json.object().set("errors", Errors.list(failure))));
+                .with(response -> Replies.send(http, 200, MediaTypes.JSON, response), failure -> refuse(http, failure));
         context.addEndHandler(end -> running.cancel());
+    }
+
+    private static void refuse(HttpServerRequest http, Throwable failure) {
+        Problem problem = Problem.of(failure);
+        if (problem.status() == 405) {
+            http.response().putHeader("Allow", isRead(http) ? "POST" : "GET,HEAD,POST");
+        }
+        problem.send(http, Json.object().set("errors", Errors.list(failure)));
+    }
+
+    private static boolean isRead(HttpServerRequest http) {
+        return http.method().equals(HttpMethod.GET) || http.method().equals(HttpMethod.HEAD);
     }
 
     /** What is wrong with a well-formed request is told in a GraphQL response, under status 200. */
@@ -123,7 +133,7 @@ class Endpoint {
 
     private Uni<Request> read(RoutingContext context) {
         HttpServerRequest http = context.request();
-        if (http.method().equals(HttpMethod.GET) || http.method().equals(HttpMethod.HEAD)) {
+        if (isRead(http)) {
             Parameters query = Parameters.of(http);
             ObjectNode json = Json.object();
             List.of("query", "operationName").forEach(name -> query.text(name).ifPresent(text -> json.put(name, text)));
