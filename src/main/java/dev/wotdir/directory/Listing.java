@@ -37,6 +37,6 @@ public final class Listing {
 
     /** The chunk that starts at a place in the roster. */
     public Uni<Chunk> chunk(int start) {
-        return things.read(roster.keys(), start);
+        return things.read(roster, start);
     }
 }

@@ -40,7 +40,7 @@ public final class StoredTds implements TdSequence {
         budget.check();
         return Optional.ofNullable(
                         windowAt(index).byKey().get(listing.roster().keys().get(index)))
-                .map(Thing::json);
+                .map(Thing::view);
     }
 
     private Window windowAt(int index) {

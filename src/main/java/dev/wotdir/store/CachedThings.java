@@ -9,7 +9,7 @@ import java.util.Optional;
 /** The most recently used Things, up to a number of bytes. A newer state of a Thing always wins. Not thread-safe. */
 final class CachedThings {
     private static final int LARGEST = 64 << 10;
-    private static final int OVERHEAD = 500;
+    private static final int OVERHEAD = 700;
 
     private final long mostBytes;
     private final LinkedHashMap<ThingId, Thing> byId = new LinkedHashMap<>(16, 0.75f, true);
@@ -40,6 +40,12 @@ final class CachedThings {
         }
         while (bytes > mostBytes) {
             remove(byId.keySet().iterator().next());
+        }
+    }
+
+    void putIfRoom(Thing thing) {
+        if (bytes + sizeOf(thing) <= mostBytes) {
+            put(thing);
         }
     }
 

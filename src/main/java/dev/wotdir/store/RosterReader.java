@@ -88,7 +88,7 @@ public class RosterReader {
         return """
                 WITH matching AS %7$s,
                     page AS (SELECT * FROM (%1$s) AS candidates ORDER BY %2$s OFFSET %3$s LIMIT %4$s + 1)
-                SELECT revision, stamp, membership, retitled, overdue, %8$s AS total, last.*,
+                SELECT %9$s, membership, retitled, overdue, %8$s AS total, last.*,
                     (SELECT string_agg(int8send(key), '') FROM (SELECT key FROM page LIMIT %4$s) AS kept) AS keys
                 FROM head
                 CROSS JOIN (SELECT count(*) AS overdue FROM lease WHERE expires <= statement_timestamp()) AS unswept
@@ -105,7 +105,8 @@ public class RosterReader {
                         byTitle ? LONG_TITLE : "false",
                         value,
                         matching,
-                        page.isFiltered() && page.counted() ? "(SELECT count(*) FROM matching)" : "things - overdue");
+                        page.isFiltered() && page.counted() ? "(SELECT count(*) FROM matching)" : "things - overdue",
+                        ReadBarrier.COLUMNS);
     }
 
     private static boolean isTime(Order order) {
@@ -128,7 +129,7 @@ public class RosterReader {
                 new Keys(keys == null ? new byte[0] : keys.getBytes()),
                 row.getString("id") != null,
                 next,
-                row.getLong("revision"),
+                ReadBarrier.head(row),
                 Long.toString((page.isFiltered() ? Math.max(reordered, row.getLong("revision")) : reordered) + overdue),
                 Long.toString(row.getLong("stamp") + overdue),
                 page.counted() ? OptionalLong.of(row.getLong("total")) : OptionalLong.empty());

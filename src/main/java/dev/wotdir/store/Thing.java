@@ -1,5 +1,6 @@
 package dev.wotdir.store;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.td.Json;
 import dev.wotdir.td.Registration;
@@ -31,5 +32,10 @@ public record Thing(
     /** The TD as it is served, as a fresh tree. */
     public ObjectNode json() {
         return (ObjectNode) Json.read(utf8());
+    }
+
+    /** The TD as it is served, only to be read. It parses no more than is looked at. */
+    public JsonNode view() {
+        return text.view(registration);
     }
 }

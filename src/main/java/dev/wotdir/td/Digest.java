@@ -8,7 +8,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 /** What the listing's filters and the facets need to know of a TD, as JSON. It is stored with each write. */
 public final class Digest {
@@ -33,10 +32,11 @@ public final class Digest {
 
     /** The term for the start of a path. Two paths may share one, so it can only narrow a search. */
     public static String member(List<String> path) {
-        return path.stream()
-                .limit(MEMBER_DEPTH)
-                .map(name -> name.length() > LONGEST_NAME ? Integer.toString(name.hashCode()) : name)
-                .collect(Collectors.joining("/"));
+        return path.size() == 1 ? shortened(path.get(0)) : shortened(path.get(0)) + "/" + shortened(path.get(1));
+    }
+
+    private static String shortened(String name) {
+        return name.length() > LONGEST_NAME ? Integer.toString(name.hashCode()) : name;
     }
 
     static String of(JsonNode td) {

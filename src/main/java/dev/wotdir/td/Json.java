@@ -47,7 +47,11 @@ public final class Json {
 
     /** Reads UTF-8 that the directory wrote itself. */
     public static JsonNode read(byte[] trusted) {
-        try (JsonParser parser = parser(trusted)) {
+        return read(trusted, 0, trusted.length);
+    }
+
+    static JsonNode read(byte[] trusted, int start, int end) {
+        try (JsonParser parser = FACTORY.createParser(trusted, start, end - start)) {
             parser.nextToken();
             return read(parser);
         } catch (IOException e) {
@@ -120,7 +124,7 @@ public final class Json {
 
     /** Compact UTF-8, on one line. */
     public static byte[] bytes(JsonNode value) {
-        return text(value).getBytes(UTF_8);
+        return value instanceof LazyTd td ? td.utf8() : text(value).getBytes(UTF_8);
     }
 
     public static String text(JsonNode value) {

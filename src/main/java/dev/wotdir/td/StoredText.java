@@ -3,6 +3,7 @@ package dev.wotdir.td;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.ByteBuffer;
 import java.time.Instant;
@@ -17,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 public final class StoredText {
     private final byte[] utf8;
     private final int splice;
+
+    /** Worked out at the first need, by whichever threads get there. */
+    private volatile @Nullable Outline outline;
 
     /** Takes over {@code utf8}, in which {@code splice} is the offset of the brace that closes the registration. */
     public StoredText(byte[] utf8, int splice) {
@@ -51,6 +55,16 @@ public final class StoredText {
     /** A fresh tree, without the times. */
     public ObjectNode json() {
         return (ObjectNode) Json.read(utf8);
+    }
+
+    /** The document with its times, only to be read, and by one thread. It parses no more than is looked at. */
+    public JsonNode view(Registration registration) {
+        Outline known = outline;
+        if (known == null) {
+            known = Outline.of(utf8);
+            outline = known;
+        }
+        return known.size() == 0 ? Json.read(with(registration)) : new LazyTd(this, known, registration);
     }
 
     public byte[] with(Registration registration) {

@@ -11,6 +11,7 @@ import dev.wotdir.testing.RestClient;
 import dev.wotdir.testing.TestPostgres;
 import dev.wotdir.testing.Wotdir;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -18,6 +19,10 @@ import org.junit.jupiter.api.io.TempDir;
 /** Backups, and replicas whose memory no longer fits the database. */
 class RestoreIT {
     private static final String TITLES = "SELECT ?title { ?thing dct:title ?title } ORDER BY ?title";
+
+    private static final String BACK_TO_THE_FIRST_WRITE = """
+            DELETE FROM thing WHERE key > 1; DELETE FROM lease WHERE key > 1; DELETE FROM digest WHERE key > 1;
+            DELETE FROM change WHERE revision > 1; DELETE FROM head; INSERT INTO head TABLE saved""";
 
     @TempDir
     Path folder;
@@ -54,9 +59,7 @@ class RestoreIT {
 
             // Unseen by the watcher, the database goes back and then reaches the same revision by another write.
             Command.run("sh", "-c", "kill -STOP " + pid);
-            TestPostgres.query(database, """
-                    DELETE FROM thing WHERE key > 1; DELETE FROM lease WHERE key > 1; DELETE FROM digest WHERE key > 1;
-                    DELETE FROM change WHERE revision > 1; DELETE FROM head; INSERT INTO head TABLE saved""");
+            TestPostgres.query(database, BACK_TO_THE_FIRST_WRITE);
             String other = writer.rest().register(aLamp("'title': 'B'"));
             Command.run("sh", "-c", "kill -CONT " + pid);
             assertThat(watcher.rest().select(TITLES)).containsExactly("A", "B");
@@ -69,6 +72,25 @@ class RestoreIT {
             Command.run("sh", "-c", "kill -CONT " + pid);
             assertThat(watcher.rest().select(TITLES)).containsExactly("A");
             assertThat(watcher.rest().find(other)).isEmpty();
+        }
+    }
+
+    @Test
+    void aReplicaForgetsWhatItWroteOrReadAfterTheMomentThatWasRestored() {
+        DatabaseUrl database = TestPostgres.freshDatabase();
+        try (Wotdir reader = Wotdir.on(database, Map.of());
+                Wotdir writer = Wotdir.on(database, Map.of())) {
+            String kept = writer.rest().register(aLamp());
+            TestPostgres.query(database, "CREATE TABLE saved AS TABLE head");
+            List.of(reader, writer)
+                    .forEach(replica -> assertThat(replica.rest().ids("")).containsExactly(kept));
+            String undone = writer.rest().register(aLamp());
+            assertThat(reader.rest().find(undone)).isPresent();
+
+            TestPostgres.query(database, BACK_TO_THE_FIRST_WRITE);
+
+            assertThat(reader.rest().find(undone)).isEmpty();
+            assertThat(writer.rest().find(undone)).isEmpty();
         }
     }
 }

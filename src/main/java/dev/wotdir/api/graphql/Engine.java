@@ -44,6 +44,7 @@ public class Engine {
     private final Settings settings;
     private final Vertx vertx;
     private final GraphQL graphql;
+    private final ValidQueries valid = new ValidQueries();
     private final Set<String> listFields;
 
     Engine(GraphQLSchema schema, Settings settings, Vertx vertx) {
@@ -52,6 +53,7 @@ public class Engine {
         graphql = GraphQL.newGraphQL(JsonScalar.putInto(schema))
                 .defaultDataFetcherExceptionHandler(new Errors())
                 .instrumentation(new Fetching())
+                .preparsedDocumentProvider(valid)
                 .build();
         listFields = schema.getAllTypesAsList().stream()
                 .filter(type ->
@@ -116,7 +118,7 @@ public class Engine {
     }
 
     private ExecutionInput input(Request request, Operation operation) {
-        Document document = parse(request.query());
+        Document document = valid.find(request.query()).orElseGet(() -> parse(request.query()));
         OperationDefinition chosen = choose(document, request);
         new Cost(settings, listFields, document, chosen, request.variables()).check();
 

@@ -16,24 +16,16 @@ import graphql.schema.DataFetchingEnvironmentImpl;
 import graphql.schema.GraphQLArgument;
 import graphql.schema.GraphQLTypeUtil;
 import io.smallrye.graphql.execution.context.SmallRyeContextManager;
-import io.smallrye.graphql.execution.datafetcher.FieldDataFetcher;
-import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Method;
 import java.util.HashMap;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Callable;
 import java.util.concurrent.CompletionStage;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Wraps every field's fetcher: it charges the budget, keeps JSON arguments whole, and goes on in the operation's turn. */
 final class Fetching implements Instrumentation {
 
-    /** For a plain getter, SmallRye's fetcher spends many times the call on a context that nothing reads. */
-    private final Map<Class<?>, Map<String, Method>> getters = new ConcurrentHashMap<>();
+    private final PlainFields plainFields = new PlainFields();
 
     @Override
     public DataFetcher<?> instrumentDataFetcher(
@@ -41,10 +33,9 @@ final class Fetching implements Instrumentation {
         return environment -> {
             Operation operation = Operation.of(environment);
             operation.chargeField();
-            if (fetcher instanceof FieldDataFetcher) {
-                return call(
-                        Objects.requireNonNull(environment.getSource()),
-                        environment.getField().getName());
+            Optional<Callable<Object>> plain = plainFields.find(fetcher, environment);
+            if (plain.isPresent()) {
+                return plain.get().call();
             }
             if (environment.getParentType() == environment.getGraphQLSchema().getMutationType()) {
                 operation.forgetLinked();
@@ -58,27 +49,6 @@ final class Fetching implements Instrumentation {
                 SmallRyeContextManager.clearCurrentSmallRyeContext();
             }
         };
-    }
-
-    private Object call(Object source, String field) throws ReflectiveOperationException {
-        Method getter = Objects.requireNonNull(
-                getters.computeIfAbsent(source.getClass(), Fetching::gettersOf).get(field));
-        try {
-            return getter.invoke(source);
-        } catch (InvocationTargetException e) {
-            throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
-        }
-    }
-
-    /** By field name: {@code getUnit} of a class and {@code unit} of a record alike. */
-    private static Map<String, Method> gettersOf(Class<?> type) {
-        Pattern prefix = Pattern.compile("^get(\\p{Upper})");
-        return Stream.of(type.getMethods())
-                .filter(method -> method.getParameterCount() == 0)
-                .collect(Collectors.toMap(
-                        method -> prefix.matcher(method.getName())
-                                .replaceFirst(found -> found.group(1).toLowerCase(Locale.ROOT)),
-                        method -> method));
     }
 
     /** SmallRye would copy a JSON argument through a hash map. A type that it does not know, it passes on. */

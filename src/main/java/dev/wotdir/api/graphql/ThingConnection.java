@@ -82,6 +82,6 @@ public class ThingConnection {
 
     @Description("The revision to subscribe after, so as to miss no change")
     public String getRevision() {
-        return Long.toString(roster.revision());
+        return Long.toString(roster.head().revision());
     }
 }

@@ -5,6 +5,7 @@ import dev.wotdir.Serving;
 import dev.wotdir.Settings;
 import io.quarkus.runtime.ShutdownDelayInitiatedEvent;
 import io.quarkus.runtime.StartupEvent;
+import io.smallrye.mutiny.infrastructure.Infrastructure;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Event;
@@ -35,6 +36,9 @@ public class Lifecycle {
             @Observes StartupEvent startup,
             @ConfigProperty(name = "quarkus.http.host-enabled") boolean listening,
             Event<Serving> serving) {
+        // Mutiny would carry CDI's request context into every callback, at a seventh of a heartbeat's cost. None uses
+        // it.
+        Infrastructure.clearInterceptors();
         if (listening) {
             serving.fire(new Serving());
         }
@@ -47,7 +51,8 @@ public class Lifecycle {
             throw new Refusal(Refusal.Reason.UNAVAILABLE, "This server is shutting down.");
         }
         if (context.normalizedPath().startsWith("/events")
-                || (context.normalizedPath().matches("/graphql/?") && Gate.isWebSocket(context.request()))) {
+                || (Gate.isWebSocket(context.request())
+                        && context.normalizedPath().matches("/graphql/?"))) {
             return;
         }
         context.addEndHandler(end -> {

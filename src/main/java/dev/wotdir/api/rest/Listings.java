@@ -43,7 +43,10 @@ class Listings {
                 .chain(listing -> {
                     Roster roster = listing.roster();
                     request.response().headers().add("Link", wanted.links(roster));
-                    request.response().putHeader("Wotdir-Revision", Long.toString(roster.revision()));
+                    request.response()
+                            .putHeader(
+                                    "Wotdir-Revision",
+                                    Long.toString(roster.head().revision()));
                     String tag = roster.stateTag() + "-" + OFFERED.indexOf(mediaType);
                     return EntityTags.unlessCached(
                             request, tag, () -> Replies.stream(request, mediaType, wanted.body(listing)));

@@ -21,6 +21,7 @@ import dev.wotdir.td.Registration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * Derives from a query a condition that the database can answer, and that every TD with a result meets. It only spares
@@ -31,6 +32,7 @@ final class Narrowing {
     private static final int MOST_TESTS = 200;
 
     private static final int LONGEST_PATH = 32;
+    private static final Set<String> IN_EVERY_TD = Set.of("@context", "id", "title", "security", "securityDefinitions");
 
     private int tests;
 
@@ -81,7 +83,8 @@ final class Narrowing {
 
     private Condition exists(Query query) {
         List<String> path = leadingNames(query);
-        return path.isEmpty() ? Condition.ALWAYS : counted(new Condition.HasMember(path));
+        boolean given = path.isEmpty() || (path.size() == 1 && IN_EVERY_TD.contains(path.get(0)));
+        return given ? Condition.ALWAYS : counted(new Condition.HasMember(path));
     }
 
     private Condition counted(Condition condition) {

@@ -11,13 +11,12 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.jena.atlas.iterator.Iter;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
@@ -58,32 +57,45 @@ final class ThingGraph {
     private int[] triples;
 
     ThingGraph(Delta.Touch thing, Conversion conversion, long epoch, Function<Node, Term> dictionary) {
-        Map<Node, Term> used = new HashMap<>();
-        conversion.triples().stream()
-                .flatMap(triple -> Stream.of(triple.getSubject(), triple.getPredicate(), triple.getObject()))
-                .filter(node -> !node.isBlank())
-                .forEach(node -> used.computeIfAbsent(node, dictionary));
-        Term[] sorted = used.values().toArray(Term[]::new);
-        Arrays.sort(sorted, BY_SERIAL);
-        ToIntFunction<Node> code = node -> node.isBlank()
-                ? ~Integer.parseInt(node.getBlankNodeLabel())
-                : Arrays.binarySearch(sorted, used.get(node), BY_SERIAL);
-        terms = sorted;
-        triples = conversion.triples().stream()
-                .map(triple -> new int[] {
-                    code.applyAsInt(triple.getSubject()),
-                    code.applyAsInt(triple.getPredicate()),
-                    code.applyAsInt(triple.getObject())
-                })
-                .sorted(Comparator.comparingInt(triple -> triple[0]))
-                .flatMapToInt(IntStream::of)
-                .toArray();
+        List<Triple> all = conversion.triples();
+        Map<Node, Integer> codes = new HashMap<>();
+        List<Term> used = new ArrayList<>();
+        for (Triple triple : all) {
+            for (Node node : List.of(triple.getSubject(), triple.getPredicate(), triple.getObject())) {
+                if (!node.isBlank() && codes.putIfAbsent(node, ABSENT) == null) {
+                    used.add(dictionary.apply(node));
+                }
+            }
+        }
+        used.sort(BY_SERIAL);
+        terms = used.toArray(Term[]::new);
+        for (int i = 0; i < terms.length; i++) {
+            codes.put(terms[i].node, i);
+        }
+        ToIntFunction<Node> code = node ->
+                node.isBlank() ? ~Integer.parseInt(node.getBlankNodeLabel()) : Objects.requireNonNull(codes.get(node));
+        triples = bySubject(all, code);
         key = thing.key();
         revision = thing.revision();
         name = dictionary.apply(conversion.thing()).node;
         registration = code.applyAsInt(conversion.registration());
         born = epoch;
         times = new Times(epoch, thing.registration(), null);
+    }
+
+    private static int[] bySubject(List<Triple> all, ToIntFunction<Node> code) {
+        // Each holds a subject's code above its triple's index, so that sorting needs no objects.
+        long[] order = new long[all.size()];
+        Arrays.setAll(order, i -> (long) code.applyAsInt(all.get(i).getSubject()) << Integer.SIZE | i);
+        Arrays.sort(order);
+        int[] coded = new int[3 * order.length];
+        for (int i = 0; i < order.length; i++) {
+            Triple triple = all.get((int) order[i]);
+            coded[3 * i] = (int) (order[i] >> Integer.SIZE);
+            coded[3 * i + 1] = code.applyAsInt(triple.getPredicate());
+            coded[3 * i + 2] = code.applyAsInt(triple.getObject());
+        }
+        return coded;
     }
 
     Term[] terms() {

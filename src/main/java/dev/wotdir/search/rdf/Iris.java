@@ -27,8 +27,9 @@ final class Iris {
     private static final Pattern KEYWORD = Pattern.compile("@[a-zA-Z]{1,64}");
     private static final Pattern SCHEME = Pattern.compile("[a-zA-Z][a-zA-Z0-9+.\\-]*+:");
 
-    /** Parsers resolve these forms against their base, and so read another IRI than was written. */
-    private static final Pattern UNRESOLVED = Pattern.compile("(?i:file:(?!//))|[^?#]*?[:/]\\.\\.?(?![^/?#])");
+    // Parsers resolve these two forms against their base, and so read another IRI than was written.
+    private static final Pattern RELATIVE_FILE = Pattern.compile("(?i:file:(?!//))");
+    private static final Pattern DOT_SEGMENT = Pattern.compile("[^?#]*?[:/]\\.\\.?(?![^/?#])");
 
     private Iris() {}
 
@@ -53,7 +54,9 @@ final class Iris {
                         .matches()
                 && (iri.indexOf('%') < 0 || !STRAY_PERCENT.matcher(iri).find())
                 && (iri.indexOf('[') < 0 || hasValidAddress(iri))
-                && !UNRESOLVED.matcher(iri).lookingAt();
+                && !RELATIVE_FILE.matcher(iri).lookingAt()
+                && !((iri.contains("/.") || iri.contains(":."))
+                        && DOT_SEGMENT.matcher(iri).lookingAt());
     }
 
     private static boolean hasValidAddress(String iri) {

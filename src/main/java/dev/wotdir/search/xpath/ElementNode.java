@@ -5,9 +5,11 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import net.sf.saxon.om.NameChecker;
 import net.sf.saxon.om.NamespaceUri;
+import net.sf.saxon.pattern.NameTest;
 import net.sf.saxon.pattern.NodeTest;
 import net.sf.saxon.str.StringView;
 import net.sf.saxon.str.UnicodeString;
@@ -41,31 +43,47 @@ final class ElementNode extends TdNode implements JsonBacked {
 
     @Override
     Iterator<TdNode> childNodes() {
+        return childNodes(name -> true);
+    }
+
+    /** A step by name leaves the other members of a TD unparsed. */
+    @Override
+    protected AxisIterator iterateChildren(NodeTest test) {
+        return test instanceof NameTest named
+                ? axis(childNodes(name -> xmlName(name).equals(named.getLocalPart())), test)
+                : super.iterateChildren(test);
+    }
+
+    /** Of an object's members, only those with a wanted name. */
+    private Iterator<TdNode> childNodes(Predicate<String> wanted) {
         JsonNode value = json();
         var children = new ArrayList<TdNode>();
         if (value.isObject()) {
-            value.properties().forEach(member -> {
-                String name = member.getKey();
-                addElements(name, member.getValue(), () -> json().path(name), children);
-            });
+            long place = 0;
+            for (Iterator<String> names = value.fieldNames(); names.hasNext(); place++) {
+                String name = names.next();
+                if (wanted.test(name)) {
+                    addElements(name, value.path(name), () -> json().path(name), place, children);
+                }
+            }
         } else if (value.isArray()) {
-            addElements(key, value, source, children);
+            addElements(key, value, source, 0, children);
         } else if (!text(value).isEmpty()) {
             children.add(new LeafNode(this, 1, Type.TEXT, "", this));
         }
         return children.iterator();
     }
 
-    /** Children are ranked from 1, after the attribute. */
-    private void addElements(@Nullable String name, JsonNode value, JsonBacked place, List<TdNode> children) {
+    /** Children are ranked after the attribute, by the place of their member and then within its array. */
+    private void addElements(@Nullable String name, JsonNode value, JsonBacked way, long place, List<TdNode> children) {
+        long first = (place << Integer.SIZE) + 1;
         if (!value.isArray()) {
-            children.add(new ElementNode(this, children.size() + 1L, name, place));
+            children.add(new ElementNode(this, first, name, way));
             return;
         }
         for (int i = 0; i < value.size(); i++) {
             int index = i;
-            children.add(new ElementNode(
-                    this, children.size() + 1L, name, () -> place.json().path(index)));
+            children.add(new ElementNode(this, first + i, name, () -> way.json().path(index)));
         }
     }
 

@@ -41,7 +41,7 @@ abstract class TdNode extends AbstractNodeWrapper {
 
     abstract Iterator<? extends TdNode> childNodes();
 
-    private static AxisIterator axis(Iterator<? extends TdNode> nodes, NodeTest test) {
+    static AxisIterator axis(Iterator<? extends TdNode> nodes, NodeTest test) {
         return new AxisIterator() {
             @Override
             public @Nullable NodeInfo next() {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.wotdir.search.Budget;
 import dev.wotdir.search.TdSequence;
+import dev.wotdir.td.Json;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -11,6 +12,7 @@ import java.util.Map;
 /** The TDs of one query. Only the latest used are in memory; nodes and maps hold the way to a value, not the value. */
 final class Things {
     private static final long CACHE_BYTES = 4 << 20;
+
     private static final long VALUE_BYTES = 80;
 
     /** Both sides of a join stay, however large they are. */
@@ -38,7 +40,7 @@ final class Things {
         Cached cached = cache.get(index);
         if (cached == null) {
             JsonNode td = tds.get(index).orElse(MissingNode.getInstance());
-            cached = new Cached(td, weigh(td));
+            cached = new Cached(td, weigh(Json.bytes(td)));
             makeRoom(cached.bytes());
             cache.put(index, cached);
         }
@@ -56,11 +58,12 @@ final class Things {
         budget.hold(cachedBytes - before);
     }
 
-    private static long weigh(JsonNode value) {
-        long bytes = VALUE_BYTES + (value.isTextual() ? value.textValue().length() : 0);
-        for (JsonNode child : value) {
-            bytes += weigh(child);
+    /** About what a TD takes once all of it is parsed: a comma or a bracket comes before each value. */
+    private static long weigh(byte[] text) {
+        int values = 1;
+        for (byte next : text) {
+            values += next == ',' || next == '[' || next == '{' ? 1 : 0;
         }
-        return bytes;
+        return VALUE_BYTES * values + text.length;
     }
 }

@@ -111,8 +111,8 @@ class QueriesTest {
                         .path("links"));
         assertThat(statementsFor(page.formatted(100, "")))
                 .isEqualTo(statementsFor(page.formatted(2, "")))
-                .isEqualTo(4);
-        assertThat(statementsFor(page.formatted(100, "totalCount"))).isEqualTo(5);
+                .isEqualTo(2);
+        assertThat(statementsFor(page.formatted(100, "totalCount"))).isEqualTo(3);
         ids.forEach(rest::delete);
     }
 

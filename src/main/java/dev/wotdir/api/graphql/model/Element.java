@@ -1,6 +1,7 @@
 package dev.wotdir.api.graphql.model;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.store.Thing;
 import dev.wotdir.td.Contexts;
 import dev.wotdir.td.Defaults;
@@ -8,37 +9,57 @@ import dev.wotdir.td.Json;
 import dev.wotdir.td.Languages;
 import dev.wotdir.td.References;
 import jakarta.json.JsonValue;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
-/** An object within a TD whose defaults are filled in. The TD is parsed when one of its members is first asked for. */
+/** An object within a TD whose defaults are filled in. No more of the TD is parsed than the fields need. */
 final class Element {
-    private final Supplier<JsonNode> td;
+    /** What the elements of one TD share. */
+    private static final class Document {
+        private final Thing thing;
+        private @Nullable JsonNode td;
+        private boolean filled;
+
+        Document(Thing thing) {
+            this.thing = thing;
+        }
+
+        JsonNode td() {
+            if (td == null) {
+                td = thing.view();
+            }
+            return td;
+        }
+
+        /** The Thing itself has no defaults, so this can wait until an object below it is asked for. */
+        void fill() {
+            if (!filled) {
+                filled = true;
+                Defaults.fill((ObjectNode) td());
+            }
+        }
+    }
+
+    private final Document document;
     private final Supplier<JsonNode> json;
     private final Optional<String> name;
 
-    private Element(Supplier<JsonNode> td, Supplier<JsonNode> json, Optional<String> name) {
-        this.td = td;
+    private Element(Document document, Supplier<JsonNode> json, Optional<String> name) {
+        this.document = document;
         this.json = json;
         this.name = name;
     }
 
     static Element of(Thing thing) {
-        List<JsonNode> parsed = new ArrayList<>(1);
-        Supplier<JsonNode> td = () -> {
-            if (parsed.isEmpty()) {
-                parsed.add(Defaults.fill(thing.text().json()));
-            }
-            return parsed.get(0);
-        };
-        return new Element(td, td, Optional.empty());
+        Document document = new Document(thing);
+        return new Element(document, document::td, Optional.empty());
     }
 
     JsonNode td() {
-        return td.get();
+        return document.td();
     }
 
     JsonNode json() {
@@ -99,6 +120,7 @@ final class Element {
     }
 
     private Element child(JsonNode child, Optional<String> childName) {
-        return new Element(td, () -> child, childName);
+        document.fill();
+        return new Element(document, () -> child, childName);
     }
 }

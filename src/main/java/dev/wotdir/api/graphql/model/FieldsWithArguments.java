@@ -11,7 +11,7 @@ import org.eclipse.microprofile.graphql.GraphQLApi;
 import org.eclipse.microprofile.graphql.NonNull;
 import org.eclipse.microprofile.graphql.Source;
 
-/** The fields of the model that take arguments, which SmallRye wants apart from their types. */
+/** The fields of the model that take an argument, which SmallRye wants apart from their types. Each takes one string. */
 @GraphQLApi
 @Singleton
 public class FieldsWithArguments {
@@ -107,7 +107,7 @@ public class FieldsWithArguments {
         if (!pointer.isEmpty() && !pointer.startsWith("/")) {
             throw Refusal.invalid("A JSON Pointer starts with a slash, as in /title.");
         }
-        return Optional.of(thing.thing.json().at(JsonPointer.compile(pointer)))
+        return Optional.of(thing.thing.view().at(JsonPointer.compile(pointer)))
                 .filter(found -> !found.isMissingNode())
                 .map(JsonText::of);
     }

@@ -1,0 +1,78 @@
+package dev.wotdir.api.graphql;
+
+import dev.wotdir.api.graphql.model.FieldsWithArguments;
+import graphql.schema.DataFetcher;
+import graphql.schema.DataFetchingEnvironment;
+import graphql.schema.GraphQLArgument;
+import graphql.schema.GraphQLTypeUtil;
+import io.smallrye.graphql.execution.datafetcher.FieldDataFetcher;
+import jakarta.ws.rs.GET;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Calls the fields that only read their source: getters, and those of {@link FieldsWithArguments}. For them SmallRye's
+ * fetcher spends many times the call on a context that nothing reads.
+ */
+final class PlainFields {
+    private static final Pattern GET = Pattern.compile("^get(\\p{Upper})");
+
+    private final FieldsWithArguments withArguments = new FieldsWithArguments();
+    private final Map<Class<?>, Map<String, Method>> getters = new ConcurrentHashMap<>();
+    private final Map<Class<?>, Map<String, Method>> resolvers = Stream.of(FieldsWithArguments.class.getMethods())
+            .filter(method -> method.getDeclaringClass() == FieldsWithArguments.class)
+            .collect(Collectors.groupingBy(
+                    method -> method.getParameterTypes()[0], Collectors.toMap(Method::getName, method -> method)));
+
+    /** The direct way to a field, if it is a plain one. {@code fetcher} is SmallRye's for it. */
+    Optional<Callable<Object>> find(DataFetcher<?> fetcher, DataFetchingEnvironment environment) {
+        Object source = environment.getSource();
+        if (source == null) {
+            return Optional.empty();
+        }
+        String field = environment.getField().getName();
+        if (fetcher instanceof FieldDataFetcher) {
+            Method getter = Objects.requireNonNull(getters.computeIfAbsent(source.getClass(), PlainFields::gettersOf)
+                    .get(field));
+            return Optional.of(() -> call(getter, source));
+        }
+        return Optional.ofNullable(
+                        resolvers.getOrDefault(source.getClass(), Map.of()).get(field))
+                .map(resolver -> () -> call(resolver, withArguments, source, argument(environment)));
+    }
+
+    /** Each of those fields has one argument, a string. */
+    private static Object argument(DataFetchingEnvironment environment) {
+        GraphQLArgument declared =
+                environment.getFieldDefinition().getArguments().get(0);
+        Optional<String> given = Optional.ofNullable(environment.getArgument(declared.getName()));
+        return GraphQLTypeUtil.isNonNull(declared.getType()) ? given.orElseThrow() : given;
+    }
+
+    private static Object call(Method method, Object target, Object... arguments) throws IllegalAccessException {
+        try {
+            return method.invoke(target, arguments);
+        } catch (InvocationTargetException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+        }
+    }
+
+    /** By field name: {@code getUnit} of a class and {@code unit} of a record alike. */
+    private static Map<String, Method> gettersOf(Class<?> type) {
+        return Stream.of(type.getMethods())
+                .filter(method -> method.getParameterCount() == 0)
+                .collect(Collectors.toMap(
+                        method -> GET.matcher(method.getName())
+                                .replaceFirst(found -> found.group(1).toLowerCase(Locale.ROOT)),
+                        method -> method));
+    }
+}

@@ -1,0 +1,110 @@
+package dev.wotdir.td;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.AbstractMap;
+import java.util.AbstractSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A stored TD as it is served, whose members are parsed when they are first looked at. Most queries look at few. No
+ * member can be added or removed, and it is for one thread.
+ */
+@SuppressWarnings("unchecked") // inherited from ObjectNode.deepCopy
+final class LazyTd extends ObjectNode {
+    private final transient Members members;
+
+    LazyTd(StoredText text, Outline outline, Registration registration) {
+        this(new Members(text, outline, registration));
+    }
+
+    private LazyTd(Members members) {
+        super(JsonNodeFactory.instance, members);
+        this.members = members;
+    }
+
+    /** The text that it was made from. */
+    byte[] utf8() {
+        return members.text.with(members.registration);
+    }
+
+    private static final class Members extends AbstractMap<String, JsonNode> {
+        final StoredText text;
+        final Registration registration;
+        private final Outline outline;
+        private final List<String> names;
+        private final @Nullable JsonNode[] parsed;
+
+        Members(StoredText text, Outline outline, Registration registration) {
+            this.text = text;
+            this.outline = outline;
+            this.names = outline.names(text.utf8());
+            this.registration = registration;
+            this.parsed = new JsonNode[outline.size()];
+        }
+
+        @Override
+        public @Nullable JsonNode get(Object name) {
+            int member = names.indexOf(name);
+            return member < 0 ? null : value(member);
+        }
+
+        @Override
+        public int size() {
+            return parsed.length;
+        }
+
+        @Override
+        public Set<String> keySet() {
+            return setOf(names::get);
+        }
+
+        @Override
+        public Set<Entry<String, JsonNode>> entrySet() {
+            return setOf(member -> Map.entry(names.get(member), value(member)));
+        }
+
+        private <T> Set<T> setOf(IntFunction<T> forMember) {
+            return new AbstractSet<>() {
+                @Override
+                public Iterator<T> iterator() {
+                    return new Iterator<>() {
+                        private int next;
+
+                        @Override
+                        public boolean hasNext() {
+                            return next < size();
+                        }
+
+                        @Override
+                        public T next() {
+                            return forMember.apply(next++);
+                        }
+                    };
+                }
+
+                @Override
+                public int size() {
+                    return parsed.length;
+                }
+            };
+        }
+
+        private JsonNode value(int member) {
+            JsonNode value = parsed[member];
+            if (value == null) {
+                byte[] utf8 = names.get(member).equals(Registration.MEMBER) ? text.with(registration) : text.utf8();
+                int times = utf8.length - text.utf8().length;
+                value = Json.read(utf8, outline.start(member), outline.end(member) + times);
+                parsed[member] = value;
+            }
+            return value;
+        }
+    }
+}
