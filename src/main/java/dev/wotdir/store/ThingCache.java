@@ -60,7 +60,7 @@ public class ThingCache {
     public Uni<Optional<Thing>> find(ThingId id) {
         Supplier<Uni<Optional<Thing>>> afresh =
                 () -> load(reader.find(id), found -> found.stream().toList(), things::put);
-        if (guess(id).isEmpty()) {
+        if (isMiss(id)) {
             return afresh.get();
         }
         return catchingUp.submit(true).chain(reached -> {
@@ -80,6 +80,11 @@ public class ThingCache {
                 .chain(reached -> held(keys, from, reached)
                         .map(chunk -> Uni.createFrom().item(chunk))
                         .orElseGet(() -> load(reader.read(keys, from), Chunk::things, keep)));
+    }
+
+    /** The very first read goes through the barrier all the same, since writes are taken in only from then on. */
+    private synchronized boolean isMiss(ThingId id) {
+        return head != null && things.get(id).isEmpty();
     }
 
     private synchronized boolean isAt(Head other) {
