@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.wotdir.CannotStart;
+import dev.wotdir.Daemons;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -16,7 +17,6 @@ import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
@@ -146,11 +146,12 @@ public final class EmbeddedPostgres implements AutoCloseable {
 
     /** Starts PostgreSQL again, on the same port, whenever it is found to have died. */
     public void keepRunning() {
-        CompletableFuture.delayedExecutor(2, TimeUnit.SECONDS).execute(() -> {
-            if (revive()) {
-                keepRunning();
+        Runnable watch = () -> {
+            while (revive()) {
+                LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(2));
             }
-        });
+        };
+        Daemons.named("wotdir-postgres").newThread(watch).start();
     }
 
     /** Starts PostgreSQL if it has died. False once this is closed. */

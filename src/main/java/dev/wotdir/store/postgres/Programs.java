@@ -93,8 +93,11 @@ final class Programs {
         builder.environment().keySet().removeIf(name -> name.startsWith("PG") || name.startsWith("WOTDIR_"));
         builder.environment().put("LC_ALL", "C");
         try {
-            int exitCode = builder.start().onExit().join().exitValue();
+            int exitCode = builder.start().waitFor();
             return new Result(exitCode, new String(Files.readAllBytes(output), UTF_8));
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new IOException("Interrupted while " + program + " ran.", e);
         } finally {
             output.toFile().delete(); // Windows keeps a file that the server has inherited
         }
