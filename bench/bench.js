@@ -1,11 +1,11 @@
 // The benchmark's command line: it loads a fleet into a directory and prints one figure a line.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { parseArgs } from "node:util";
 import { eventLatency } from "./events.js";
 import { Fleet } from "./fleet.js";
+import { resident, tables } from "./footprint.js";
 import { searches } from "./searches.js";
 import { throughput, workloads } from "./throughput.js";
 
@@ -20,13 +20,15 @@ Several URLs are replicas, which share the load.
   --only PATTERN    only the measurements whose names match
   --start COMMAND   starts the server, and measures its start-up and memory
   --pid N           measures the memory of a server that runs already
+  --database URL    measures the size of its tables, with psql
   --soak MINUTES    only heartbeats and replacements, with figures for each minute`;
 
 const text = /** @type {const} */ ({ type: "string" });
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
   options: {
-    ...{ things: text, seconds: text, subscribers: text, only: text, start: text, pid: text, soak: text },
+    ...{ things: text, seconds: text, subscribers: text, only: text, start: text, pid: text },
+    ...{ database: text, soak: text },
     help: { type: "boolean" },
   },
 });
@@ -44,9 +46,9 @@ async function report(name, measure) {
   if (new RegExp(options.only ?? "").test(name)) console.log(`${name}: ${await measure()}`);
 }
 
-async function memory() {
-  const status = pid && readFileSync(`/proc/${pid}/status`, "utf8");
-  return status ? `${Math.round(Number(status.match(/VmRSS:\s+(\d+)/)?.[1]) / 1024)} MB resident` : "no process given";
+function footprint() {
+  const figures = [pid && resident(pid), options.database && tables(options.database)];
+  return figures.filter(Boolean).join("; ") || "needs --pid, --start or --database";
 }
 
 /** @param {string} command */
@@ -60,7 +62,7 @@ async function start(command) {
   }
   console.log(`start-up: ${Math.round(performance.now() - began)} ms`);
   pid = String(server.pid);
-  console.log(`memory when idle: ${await memory()}`);
+  console.log(`memory when idle: ${footprint()}`);
   return server;
 }
 
@@ -69,7 +71,7 @@ async function soak(minutes) {
   const { heartbeat, replace } = workloads();
   for (let minute = 1; minute <= minutes; minute++) {
     const figures = await Promise.all([heartbeat, replace].map((work) => throughput(urls, fleet, work, 60, 16)));
-    console.log(`minute ${minute}: heartbeat ${figures[0]}; replace ${figures[1]}; ${await memory()}`);
+    console.log(`minute ${minute}: heartbeat ${figures[0]}; replace ${figures[1]}; ${footprint()}`);
   }
 }
 
@@ -84,7 +86,11 @@ async function measure() {
     });
   }
   await report("events", () => eventLatency(urls, Number(options.subscribers ?? 100)));
-  await report("memory", memory);
+  await report("memory", async () => footprint());
+  await report("overload", async () => {
+    const crowded = await throughput(urls, fleet, workloads().replace, seconds, 4000);
+    return `4000 connections: ${crowded}; then 32: ${await throughput(urls, fleet, workloads().replace, seconds, 32)}`;
+  });
 }
 
 const server = options.start ? await start(options.start) : undefined;

@@ -1,0 +1,28 @@
+package dev.wotdir;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.wotdir.testing.Command;
+import dev.wotdir.testing.Needs;
+import dev.wotdir.testing.Wotdir;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+/** That the benchmark runs and asks for the right things; no figure is judged. */
+class BenchmarkIT {
+    @Test
+    void itLoadsAFleetAndFindsItsThings() {
+        List.of("node", "wrk").forEach(Needs::program);
+        String tds = Needs.shared("corpus/td/valid").toString();
+        try (Wotdir server = Wotdir.empty(Map.of())) {
+            String only = "--only=load|equality|filter type|replace";
+
+            assertThat(Command.run("bench/run", server.url(), tds, "--things=50", "--seconds=1", only))
+                    .containsPattern("load: 50 of 50")
+                    .containsPattern("jsonpath equality: .* 10 hits")
+                    .containsPattern("filter type: .* 10 hits")
+                    .containsPattern("replace: \\d+/s, .*, 0 failed");
+        }
+    }
+}
