@@ -32,6 +32,8 @@
     <tests.integration>*IT</tests.integration>
     <tests.notIntegration>Native*IT</tests.notIntegration>
     <tests.executable>bin/wotdir</tests.executable>
+    <!-- The tests end before the optimising compiler would have paid off. -->
+    <argLine>-XX:TieredStopAtLevel=1</argLine>
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/.*</errorprone.flags>
   </properties>
 
