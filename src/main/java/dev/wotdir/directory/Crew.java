@@ -33,6 +33,7 @@ public final class Crew {
     private final Set<Lease> leases = ConcurrentHashMap.newKeySet();
     private final List<Chore> chores;
     private final ExecutorService threads = Executors.newCachedThreadPool(Daemons.named("wotdir-task"));
+    private volatile boolean stopped;
 
     /** {@code work} blocks, and answers with the pause before the next run; a {@link Refusal} makes the task back off. */
     public Crew(Task.Kind kind, TaskStore store, Vertx vertx, Function<Lease, Duration> work) {
@@ -48,6 +49,7 @@ public final class Crew {
 
     /** The leases lapse, and other replicas take the tasks over. */
     public void stop() {
+        stopped = true;
         chores.forEach(Chore::stop);
         leases.forEach(lease -> lease.loseUnless(false));
     }
@@ -60,6 +62,7 @@ public final class Crew {
                     for (Task task : tasks) {
                         Lease lease = new Lease(task, holder, store);
                         leases.add(lease);
+                        lease.loseUnless(!stopped); // the claim may have been under way at the stop
                         threads.execute(() -> run(lease));
                     }
                     return false;

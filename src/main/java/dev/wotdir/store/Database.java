@@ -2,6 +2,7 @@ package dev.wotdir.store;
 
 import dev.wotdir.Refusal;
 import dev.wotdir.Settings;
+import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.vertx.core.runtime.context.VertxContextSafetyToggle;
 import io.smallrye.common.vertx.VertxContext;
 import io.smallrye.mutiny.Uni;
@@ -14,6 +15,7 @@ import io.vertx.sqlclient.Pool;
 import io.vertx.sqlclient.Row;
 import io.vertx.sqlclient.RowSet;
 import io.vertx.sqlclient.Tuple;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.sql.SQLException;
@@ -34,18 +36,26 @@ public class Database {
     /** SQLSTATE classes: connection, rollback, resources, locks, operator, system error, read-only or login trouble. */
     private static final Pattern OUTAGE = Pattern.compile("(08|40|53|55|57|58|25|28|3D)...");
 
+    private static final String UNSURE = "A write that was under way may or may not have been stored.";
+
     private final Mutiny.SessionFactory sessions;
     private final Pool pool;
     private final Vertx vertx;
     private final Duration timeout;
     private final AtomicBoolean away = new AtomicBoolean();
     private final LongAdder statements = new LongAdder();
+    private volatile boolean closing;
 
     Database(Mutiny.SessionFactory sessions, Pool pool, Vertx vertx, Settings settings) {
         this.sessions = sessions;
         this.pool = pool;
         this.vertx = vertx;
         this.timeout = settings.databaseTimeout();
+    }
+
+    /** Work that outlasts the pool fails, which is then no fault to report. */
+    void stop(@Observes ShutdownEvent shutdown) {
+        closing = true;
     }
 
     /** How many statements this replica has sent. */
@@ -97,6 +107,9 @@ public class Database {
     }
 
     private Throwable explain(Throwable failure) {
+        if (closing && !(failure instanceof PgException)) {
+            return new Refusal(Refusal.Reason.UNAVAILABLE, "This server is shutting down. " + UNSURE);
+        }
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             String state = cause instanceof PgException postgres
                     ? postgres.getSqlState()
@@ -116,8 +129,6 @@ public class Database {
         if (away.compareAndSet(false, true)) {
             LOG.warnf("The database is not available: %s", cause);
         }
-        return new Refusal(
-                Refusal.Reason.UNAVAILABLE,
-                "The database is not available. A write that was under way may or may not have been stored.");
+        return new Refusal(Refusal.Reason.UNAVAILABLE, "The database is not available. " + UNSURE);
     }
 }
