@@ -87,7 +87,7 @@ async function measure() {
   }
   await report("events", () => eventLatency(urls, Number(options.subscribers ?? 100)));
   await report("memory", async () => footprint());
-  await report("overload", async () => {
+  await report("shedding", async () => {
     const crowded = await throughput(urls, fleet, workloads().replace, seconds, 4000);
     return `4000 connections: ${crowded}; then 32: ${await throughput(urls, fleet, workloads().replace, seconds, 32)}`;
   });
