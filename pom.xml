@@ -157,6 +157,12 @@
       <version>1.7.0</version>
     </dependency>
     <dependency>
+      <!-- RFC 8785, for JSON literals. Titanium's implementation rounds numbers to seven decimals. -->
+      <groupId>io.github.erdtman</groupId>
+      <artifactId>java-json-canonicalization</artifactId>
+      <version>1.1</version>
+    </dependency>
+    <dependency>
       <groupId>com.jayway.jsonpath</groupId>
       <artifactId>json-path</artifactId>
       <version>2.10.0</version>
@@ -462,7 +468,7 @@
         <quarkus.native.enabled>true</quarkus.native.enabled>
         <quarkus.native.resources.excludes>${postgres.otherPlatforms}</quarkus.native.resources.excludes>
         <tests.unit>NoneTest</tests.unit>
-        <tests.integration>Native*IT,AcceptanceIT,ServeIT,ExternalDatabaseIT,IssuerIT,RealClientsIT,ImportExportIT,KeycloakSetupIT,CoapIT,IntroductionsIT,SourcesIT,TlsIT,BackupIT</tests.integration>
+        <tests.integration>Native*IT,AcceptanceIT,ServeIT,ExternalDatabaseIT,IssuerIT,RealClientsIT,ImportExportIT,KeycloakSetupIT,CoapIT,IntroductionsIT,SourcesIT,CredentialsIT,HelpIT,ValidateIT,TlsIT,BackupIT</tests.integration>
         <tests.notIntegration>NoneIT</tests.notIntegration>
         <tests.executable>${project.build.directory}/${project.build.finalName}-runner</tests.executable>
       </properties>

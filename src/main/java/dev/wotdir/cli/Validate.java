@@ -1,6 +1,8 @@
 package dev.wotdir.cli;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.wotdir.Mistake;
+import dev.wotdir.search.rdf.RdfConverter;
 import dev.wotdir.td.Json;
 import dev.wotdir.td.check.Checker;
 import dev.wotdir.td.check.Finding;
@@ -8,8 +10,10 @@ import dev.wotdir.td.check.Report;
 import dev.wotdir.td.model.ModelValidator;
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -32,6 +36,9 @@ final class Validate implements Callable<Integer>, Inputs.Sink {
     Inputs inputs;
 
     private final Terminal terminal = new Terminal();
+    private @Nullable RdfConverter converter;
+    private final Checker checker =
+            new Checker(ModelValidator::mistakesIn, href -> Optional.empty(), this::rdfWarnings);
     private int checked;
     private int invalid;
 
@@ -52,14 +59,20 @@ final class Validate implements Callable<Integer>, Inputs.Sink {
 
     @Override
     public void document(String place, String text) {
-        print(
-                place,
-                new Checker(ModelValidator::mistakesIn, href -> Optional.empty()).check(text, Inputs.MOST_NESTING));
+        print(place, checker.check(text, Inputs.MOST_NESTING));
     }
 
     @Override
     public void unreadable(String place, String why) {
         print(place, new Report(List.of(new Finding(Mistake.ROOT, why, "json")), List.of()));
+    }
+
+    /** Every command is made at each start, and Jena takes a while to load. */
+    private List<Mistake> rdfWarnings(JsonNode document) {
+        if (converter == null) {
+            converter = new RdfConverter(Map.of());
+        }
+        return converter.warnings(document);
     }
 
     private void print(String place, Report report) {

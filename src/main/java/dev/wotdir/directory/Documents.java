@@ -76,7 +76,7 @@ public class Documents {
     /** A write waits for no other server, so a TD is not compared with its model here. */
     private ThingDescription strictly(ThingDescription td) {
         if (settings.validation() == Settings.Validation.STRICT) {
-            Report report = new Checker(ModelValidator::mistakesIn, href -> Optional.empty())
+            Report report = new Checker(ModelValidator::mistakesIn, href -> Optional.empty(), unconverted -> List.of())
                     .check(td.text().json());
             if (!report.valid()) {
                 throw Refusal.invalid(report.errors().stream()

@@ -2,12 +2,18 @@ package dev.wotdir.td;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Optional;
+import java.util.Set;
 
-/** The JSON-LD contexts that the standards name. */
+/** The JSON-LD contexts that the standards name, and the keywords of JSON-LD. */
 public final class Contexts {
     public static final String TD_1_0 = "https://www.w3.org/2019/wot/td/v1";
     public static final String TD_1_1 = "https://www.w3.org/2022/wot/td/v1.1";
     public static final String DISCOVERY = "https://www.w3.org/2022/wot/discovery";
+
+    public static final Set<String> KEYWORDS = Set.of(("@base @container @context @direction @graph @id @import "
+                    + "@included @index @json @language @list @nest @none @prefix @propagate @protected @reverse @set "
+                    + "@type @value @version @vocab")
+            .split(" ", -1));
 
     private Contexts() {}
 

@@ -36,7 +36,7 @@ public final class References {
         }
         String scheme = from.group(1) == null ? "" : from.group(1) + ":";
         if (to.group(2) != null) {
-            return scheme + reference;
+            return scheme + to.group(2) + withoutDots(to.group(3)) + to.group(4);
         }
         String origin = scheme + Objects.requireNonNullElse(from.group(2), "");
         String path = to.group(3);

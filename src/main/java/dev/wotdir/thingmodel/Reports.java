@@ -3,7 +3,9 @@ package dev.wotdir.thingmodel;
 import dev.wotdir.Settings;
 import dev.wotdir.directory.Caller;
 import dev.wotdir.directory.Scope;
+import dev.wotdir.search.mirror.Converter;
 import dev.wotdir.td.Percent;
+import dev.wotdir.td.TreeSize;
 import dev.wotdir.td.check.Checker;
 import dev.wotdir.td.check.Report;
 import dev.wotdir.td.model.ModelValidator;
@@ -18,10 +20,12 @@ public class Reports {
     private static final int CHECK_BYTES_PER_CHARACTER = 8;
 
     private final Library library;
+    private final Converter rdf;
     private final int maxNesting;
 
-    Reports(Library library, Settings settings) {
+    Reports(Library library, Converter rdf, Settings settings) {
         this.library = library;
+        this.rdf = rdf;
         this.maxNesting = settings.maxNesting();
     }
 
@@ -29,7 +33,7 @@ public class Reports {
     public Uni<Report> of(Caller caller, String document, String base) {
         caller.require(caller.allows(Scope.WRITE) ? Scope.WRITE : Scope.READ);
         return library.with(caller, shelf -> {
-            shelf.charge(document);
+            shelf.charge(Converter.TREES * TreeSize.of(document));
             shelf.charge((long) CHECK_BYTES_PER_CHARACTER * document.length());
             return new Checker(
                             ModelValidator::mistakesIn,
@@ -38,7 +42,8 @@ public class Reports {
                                                     ? Percent.decode(href.substring(base.length()))
                                                     : href,
                                             "")
-                                    .map(model -> new Resolver(shelf).resolve(model)))
+                                    .map(model -> new Resolver(shelf).resolve(model)),
+                            rdf::warnings)
                     .check(document, maxNesting);
         });
     }

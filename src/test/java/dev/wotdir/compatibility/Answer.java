@@ -7,13 +7,16 @@ import dev.wotdir.td.Json;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import org.apache.jena.graph.Graph;
+import org.apache.jena.graph.Node;
+import org.apache.jena.graph.NodeFactory;
+import org.apache.jena.riot.Lang;
+import org.apache.jena.riot.RDFParser;
 
 /** An HTTP answer, and the rule for when today's counts as the same as a release's. */
 record Answer(int status, Map<String, String> headers, String body) {
-    /** The directory's own objects, to which later releases may add. All other answers count byte for byte. */
+    /** The directory's own objects, to which later releases may add. Turtle counts as a graph, and all else byte for byte. */
     private static final Pattern MAY_GROW =
             Pattern.compile("/(sources.*|subscriptions.*|models|owners/.*|validate|ui/.*|\\.well-known/.*)");
 
@@ -49,11 +52,21 @@ record Answer(int status, Map<String, String> headers, String body) {
                                     && (json().isObject()
                                             || json().size() == today.json().size())));
         }
+        if (hasCorrectedTags(request)) {
+            return body.equals(today.body) && today.headers.keySet().containsAll(headers.keySet());
+        }
         if (request.query().containsKey("retrieved")) {
             return withoutTimeOfReading().equals(today.withoutTimeOfReading());
         }
-        return withSortedPrefixes().equals(today.withSortedPrefixes())
+        boolean turtle =
+                !body.isEmpty() && headers.getOrDefault("Content-Type", "").startsWith("text/turtle");
+        return (turtle ? triples().isIsomorphicWith(today.triples()) : body.equals(today.body))
                 && today.headers.entrySet().containsAll(headers.entrySet());
+    }
+
+    /** The Things of a model that stands for a URL: the tags of 0.1.0 stayed when that URL changed. */
+    static boolean hasCorrectedTags(Request request) {
+        return request.path().matches("/models/[^/]*dimmer/things");
     }
 
     /** Whether {@code today} has every member and item of {@code released}, at any depth. */
@@ -79,11 +92,11 @@ record Answer(int status, Map<String, String> headers, String body) {
         return new Answer(status, headers, body.replaceAll("(coap://[^/:\"]+):\\d+", "$1"));
     }
 
-    /** The order of the prefixes in Turtle differs from one start of 0.1.0 to the next. */
-    private String withSortedPrefixes() {
-        Pattern prefix = Pattern.compile("(?m)^@prefix .*\\n");
-        return prefix.matcher(body).results().map(MatchResult::group).sorted().collect(Collectors.joining())
-                + prefix.matcher(body).replaceAll("");
+    /** Without the links to security definitions, which 0.1.0 lacks. */
+    private Graph triples() {
+        Graph graph = RDFParser.fromString(body, Lang.TURTLE).toGraph();
+        graph.remove(Node.ANY, NodeFactory.createURI("urn:wotdir:usesSecurityScheme"), Node.ANY);
+        return graph;
     }
 
     private String withoutTimeOfReading() {

@@ -73,7 +73,7 @@ record Client(String url, String token) {
         for (String line = lines.readLine();
                 line != null && Instant.now().isBefore(deadline);
                 line = lines.readLine()) {
-            block.append(line).append('\n');
+            block.append(line.startsWith(":") ? "" : line + "\n"); // no client sees a comment
             if (line.isEmpty()) {
                 if (block.indexOf("data:") >= 0) {
                     events.append(block);

@@ -38,6 +38,7 @@ record Reads(List<Operation> operations, GraphQlApi graphQl) {
                 // The time of reading is never the same, and the directory's descriptions of itself may grow.
                 .filter(request -> !request.query().containsKey("retrieved"))
                 .filter(request -> !request.path().startsWith("/.well-known/"))
+                .filter(request -> !Answer.hasCorrectedTags(request))
                 .map(request -> request.withHeader(
                         "If-None-Match", earlier.get(request).headers().get("ETag")))
                 .toList();

@@ -192,7 +192,9 @@ record RestReads(List<Operation> operations, StoredData data, Client server) {
                 search("xpath", "$things"),
                 search("xpath", "*[geo/lat > 53]/title"),
                 search("sparql", TITLES),
-                search("sparql", "SELECT ?p (count(*) AS ?n) { ?s ?p ?o } GROUP BY ?p ORDER BY ?p"),
+                search(
+                        "sparql",
+                        "SELECT ?p (count(*) AS ?n) { ?s ?p ?o FILTER (?p != <urn:wotdir:usesSecurityScheme>) } GROUP BY ?p ORDER BY ?p"),
                 search("sparql", """
                         SELECT ?t ?p ?value { ?t discovery:hasRegistrationInformation [ ?p ?value ] }
                         ORDER BY ?t ?p ?value

@@ -3,9 +3,9 @@ package dev.wotdir.search.mirror;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.CannotStart;
+import dev.wotdir.Mistake;
 import dev.wotdir.Refusal;
 import dev.wotdir.Settings;
-import dev.wotdir.search.Jena;
 import dev.wotdir.search.rdf.Conversion;
 import dev.wotdir.search.rdf.RdfConverter;
 import dev.wotdir.td.Encodings;
@@ -63,7 +63,7 @@ public class Converter {
     /** Jena starts on first use, so a directory that is never asked for RDF does not pay for it. */
     private synchronized RdfConverter converter() {
         if (converter == null) {
-            Jena.start();
+
             converter = new RdfConverter(contexts);
         }
         return converter;
@@ -71,6 +71,11 @@ public class Converter {
 
     public Conversion convert(JsonNode td) {
         return converter().convert(td);
+    }
+
+    /** What the conversion of a document would ignore, or read otherwise than JSON-LD does. */
+    public List<Mistake> warnings(JsonNode document) {
+        return converter().warnings(document);
     }
 
     /** A Thing's whole graph. {@code td} is the Thing's TD or a view of it. */

@@ -1,33 +1,96 @@
 package dev.wotdir.search.rdf;
 
+import dev.wotdir.td.References;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** JSON-LD's active context, as a stack of layers: entering a scope copies nothing. */
-record Context(@Nullable Context outer, Scope.Layer layer, int depth) {
+/**
+ * JSON-LD's active context, as a stack of layers: entering a scope copies nothing.
+ *
+ * @param inExtension whether this is inside a member that is not the standard's. Only there may a TD's contexts
+ *     redefine the standard's terms, set a base or start afresh.
+ * @param lastingDepth the depth of the layers that reach nested nodes, if some do not
+ */
+record Context(@Nullable Context outer, Scope.Layer layer, int depth, boolean inExtension, int lastingDepth) {
+    private static final int ALL = -1;
+
+    static Context of(Scope.Layer first) {
+        return new Context(null, first, 0, false, ALL);
+    }
+
     Context with(Scope.Layer inner) {
-        return new Context(this, inner, depth + 1);
+        return new Context(this, inner, depth + 1, inExtension, lastingDepth);
+    }
+
+    /** The same, but its newest layer does not reach nested nodes. */
+    Context notPropagated() {
+        return lastingDepth == ALL ? new Context(outer, layer, depth, inExtension, depth - 1) : this;
+    }
+
+    boolean isPropagated() {
+        return lastingDepth == ALL;
+    }
+
+    /** Without the layers that do not reach nested nodes. */
+    Context forNestedNode() {
+        if (isPropagated()) {
+            return this;
+        }
+        Context kept = this;
+        while (kept.depth > lastingDepth && kept.outer != null) {
+            kept = kept.outer;
+        }
+        return inExtension ? kept.insideExtension() : kept;
+    }
+
+    Context insideExtension() {
+        return inExtension ? this : new Context(outer, layer, depth, true, lastingDepth);
+    }
+
+    /** The layer whose definitions this one inherits. */
+    private @Nullable Context inherited() {
+        return layer.startsAfresh ? null : outer;
     }
 
     @Nullable
     Term term(String name) {
-        Term term = layer.terms.get(name);
-        return term != null || outer == null ? term : outer.term(name);
+        for (Context at = this; at != null; at = at.inherited()) {
+            Term term = inExtension ? at.layer.redefined.get(name) : null;
+            term = term != null ? term : at.layer.terms.get(name);
+            if (term != null) {
+                return term;
+            }
+        }
+        return null;
     }
 
-    /** Whether a standard defines the name here, so that a TD may not. */
+    /** Whether the name keeps the meaning that a standard gives it here, whatever a TD says. */
     boolean reserves(String name) {
-        if (layer.terms.containsKey(name)) {
-            return layer.standard && !layer.prefixes.containsKey(name);
+        Term term = inExtension ? null : term(name);
+        return term != null && term.standard();
+    }
+
+    private String setting(Function<Scope.Layer, @Nullable String> read) {
+        for (Context at = this; at != null; at = at.inherited()) {
+            String value = read.apply(at.layer);
+            if (value != null) {
+                return value;
+            }
         }
-        return outer != null && outer.reserves(name);
+        return "";
     }
 
     String vocabulary() {
-        return layer.vocabulary != null ? layer.vocabulary : outer == null ? "" : outer.vocabulary();
+        return setting(each -> each.vocabulary);
     }
 
     String language() {
-        return layer.language != null ? layer.language : outer == null ? "" : outer.language();
+        return setting(each -> each.language);
+    }
+
+    /** What relative references resolve against, or empty. */
+    String base() {
+        return inExtension ? setting(each -> each.base) : "";
     }
 
     /** The meaning of a member's name, whether or not it is defined. */
@@ -44,8 +107,7 @@ record Context(@Nullable Context outer, Scope.Layer layer, int depth) {
 
     String expandUndefined(String name) {
         String expanded = expandReference(name);
-        boolean complete = Iris.hasScheme(expanded) || Iris.isBlank(expanded) || Iris.isKeyword(expanded);
-        return complete ? expanded : vocabulary() + name;
+        return Iris.isRelative(expanded) ? vocabulary() + name : expanded;
     }
 
     /** Expands a reference to a node, to which only prefixes apply. */
@@ -54,12 +116,14 @@ record Context(@Nullable Context outer, Scope.Layer layer, int depth) {
         if (colon < 1 || Iris.isBlank(reference) || reference.startsWith("//", colon + 1)) {
             return reference;
         }
-        String namespace = namespace(reference.substring(0, colon));
-        return namespace == null ? reference : namespace + reference.substring(colon + 1);
+        String prefix = reference.substring(0, colon);
+        String namespace = setting(each -> each.prefixes.get(prefix));
+        return namespace.isEmpty() ? reference : namespace + reference.substring(colon + 1);
     }
 
-    private @Nullable String namespace(String prefix) {
-        String namespace = layer.prefixes.get(prefix);
-        return namespace != null || outer == null ? namespace : outer.namespace(prefix);
+    /** An expanded reference, resolved against the base if it is relative and there is one. */
+    String resolve(String reference) {
+        String base = base();
+        return base.isEmpty() || !Iris.isRelative(reference) ? reference : References.resolve(base, reference);
     }
 }

@@ -1,6 +1,5 @@
 package dev.wotdir.search.rdf;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
@@ -12,21 +11,21 @@ final class ContextCache {
     /** Bounds the number of entries, and of the contexts that one TD can apply. */
     private static final long LEAST_COST = 1_000;
 
-    private record Key(Context outer, String text) {}
+    private record Key(Context outer, Scope.Unread context) {}
 
-    private final Map<String, JsonNode> further;
+    private final ContextReader.Known known;
     private final Map<Key, ContextReader.Reading> readings = new ConcurrentHashMap<>();
     private final AtomicLong held = new AtomicLong();
 
-    ContextCache(Map<String, JsonNode> further) {
-        this.further = further;
+    ContextCache(ContextReader.Known known) {
+        this.known = known;
     }
 
-    ContextReader.Reading read(Context outer, String text) {
-        Key key = new Key(outer, text);
+    ContextReader.Reading read(Context outer, Scope.Unread context) {
+        Key key = new Key(outer, context);
         ContextReader.Reading reading = readings.get(key);
         if (reading == null) {
-            reading = ContextReader.read(outer, text, further);
+            reading = ContextReader.read(outer, context, known);
             readings.put(key, reading);
             if (held.addAndGet(cost(reading)) > CAPACITY) {
                 held.set(0);

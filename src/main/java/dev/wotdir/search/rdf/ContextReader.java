@@ -3,155 +3,191 @@ package dev.wotdir.search.rdf;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.wotdir.Mistake;
+import dev.wotdir.Refusal;
+import dev.wotdir.td.Contexts;
 import dev.wotdir.td.Json;
-import java.util.HashMap;
-import java.util.HashSet;
+import dev.wotdir.td.References;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.stream.Stream;
 
-/**
- * Reads one {@code @context} value of a TD into a layer. It skips what is invalid, and what would change the standard
- * triples: {@code null}, {@code @base} and new meanings for standard terms.
- */
+/** Reads one {@code @context} value of a TD into a layer. It skips what is invalid, with a warning. */
 final class ContextReader {
-    /** Every use of a name repeats its IRI, so long ones would multiply the size of a TD. */
-    private static final int LONGEST_IRI = 256;
+    private static final int LONGEST_FILE_CHAIN = 32;
 
-    private static final int LONGEST_DEFINITION_CHAIN = 32;
-    private static final int COST_OF_A_TERM = 100;
-    private static final List<String> CONTAINERS = List.of("@list", "@language", "@index", "@id", "@type");
+    /**
+     * The contexts that a URL can name.
+     *
+     * @param standard the TD context, with that of discovery
+     * @param files others, by their URLs
+     */
+    record Known(Scope.Layer standard, Map<String, JsonNode> files) {}
 
-    /** A context and its cost: about the bytes that it holds, and the work of reading it. */
-    record Reading(Context context, long cost) {}
-
-    private final Map<String, JsonNode> further;
-    private final Context outer;
-    private final Scope.Layer layer = new Scope.Layer(false);
-    private final Context context;
-    private final Set<String> included = new HashSet<>();
-    private final Map<String, JsonNode> undefined = new HashMap<>();
-    private long cost;
-
-    private ContextReader(Context outer, Map<String, JsonNode> further) {
-        this.further = further;
-        this.outer = outer;
-        this.context = outer.with(layer);
-    }
-
-    static Reading read(Context outer, String text, Map<String, JsonNode> further) {
-        ContextReader reader = new ContextReader(outer, further);
-        reader.include(Json.read(text.getBytes(UTF_8)));
-        return new Reading(reader.context, reader.cost + text.length());
-    }
-
-    private void include(JsonNode entry) {
-        if (entry.isArray()) {
-            entry.forEach(this::include);
-        } else if (entry.isObject()) {
-            includeDefinitions(entry);
-        } else {
-            JsonNode file = further.get(entry.asText());
-            if (file != null && included.add(entry.asText())) {
-                include(file.path("@context"));
-            }
+    /**
+     * A context that has been read.
+     *
+     * @param propagates what it says of reaching nested nodes
+     * @param cost about the bytes that it holds, and the work of reading it
+     * @param warnings whose fields are below {@code @context}, and so are empty or start with a dot
+     */
+    record Reading(Context applied, Optional<Boolean> propagates, long cost, List<Mistake> warnings) {
+        Context context(boolean propagatesByDefault) {
+            return propagates.orElse(propagatesByDefault) ? applied : applied.notPropagated();
         }
     }
 
-    private void includeDefinitions(JsonNode definitions) {
-        include(definitions.path("@import"));
-        JsonNode vocabulary = definitions.path("@vocab");
-        if (vocabulary.isNull()) {
-            layer.vocabulary = "";
-        } else if (vocabulary.isTextual()) {
-            String iri = context.expandName(vocabulary.textValue());
-            if (isUsable(iri)) {
-                layer.vocabulary = iri;
+    private final Known known;
+    private final Context outer;
+    private final Scope.Layer layer = new Scope.Layer();
+
+    /** Definitions see each other, and so also those that hold only inside extensions. */
+    private final Context context;
+
+    private final Deque<String> openFiles = new ArrayDeque<>();
+    private final List<Mistake> warnings = new ArrayList<>();
+    private Optional<Boolean> propagates = Optional.empty();
+    private long cost;
+
+    private ContextReader(Context outer, Known known) {
+        this.known = known;
+        this.outer = outer;
+        this.context = outer.with(layer).insideExtension();
+    }
+
+    static Reading read(Context outer, Scope.Unread unread, Known known) {
+        ContextReader reader = new ContextReader(outer, known);
+        reader.include(Json.read(unread.text().getBytes(UTF_8)), unread.url(), "");
+        return new Reading(
+                outer.with(reader.layer),
+                reader.propagates,
+                reader.cost + unread.text().length(),
+                List.copyOf(reader.warnings));
+    }
+
+    /** {@code url} is that of the file that the entry stands in, or empty. */
+    private void include(JsonNode entry, String url, String field) {
+        if (cost > ContextBudget.ALLOWANCE) {
+            warn(field, "is ignored: the document's contexts are too large");
+        } else if (entry.isArray()) {
+            for (int i = 0; i < entry.size(); i++) {
+                include(entry.get(i), url, field + "." + i);
             }
+        } else if (entry.isObject()) {
+            includeDefinitions(withImport(entry, url, field), url, field);
+        } else if (entry.isTextual()) {
+            includeNamed(entry.textValue(), url, field);
+        } else if (entry.isNull() && outer.inExtension()) {
+            layer.clear();
+        } else {
+            warn(
+                    field,
+                    entry.isNull()
+                            ? "is null, which is ignored where the standard's terms apply"
+                            : "is no context, and is ignored");
+        }
+    }
+
+    private void includeNamed(String name, String from, String field) {
+        if (name.equals(Contexts.TD_1_0) || name.equals(Contexts.TD_1_1) || name.equals(Contexts.DISCOVERY)) {
+            if (outer.inExtension()) { // a TD within a TD
+                layer.terms.putAll(known.standard().terms);
+                layer.prefixes.putAll(StandardContext.PREFIXES);
+                layer.vocabulary = known.standard().vocabulary;
+                cost += (long) Definitions.COST_OF_A_TERM
+                        * known.standard().terms.size();
+            }
+            return;
+        }
+        String url = urlOf(name, from);
+        cost += Definitions.COST_OF_A_TERM;
+        if (openFiles.size() < LONGEST_FILE_CHAIN && !openFiles.contains(url)) {
+            openFiles.push(url);
+            file(url, field).ifPresent(content -> include(content, url, field));
+            openFiles.pop();
+        }
+    }
+
+    private String urlOf(String name, String from) {
+        return from.isEmpty() || known.files().containsKey(name) ? name : References.resolve(from, name);
+    }
+
+    private Optional<JsonNode> file(String url, String field) {
+        JsonNode file = known.files().get(url);
+        if (file == null) {
+            warn(field, "names the context " + Refusal.quote(url) + ", which is not fetched and counts as empty");
+        }
+        return Optional.ofNullable(file).map(document -> document.path("@context"));
+    }
+
+    /** The imported definitions are read as if they stood here, and so under this {@code @vocab}. */
+    private JsonNode withImport(JsonNode definitions, String from, String field) {
+        if (!definitions.has("@import")) {
+            return definitions;
+        }
+        String url = urlOf(definitions.path("@import").asText(), from);
+        JsonNode imported = file(url, field + ".@import").orElseGet(Json::object);
+        if (!imported.isObject() || imported.has("@import")) {
+            includeNamed(url, from, field + ".@import"); // JSON-LD would refuse the document
+            return definitions;
+        }
+        ObjectNode merged = Json.object();
+        Stream.of(imported, definitions).forEach(part -> part.forEachEntry(merged::set));
+        return merged;
+    }
+
+    private void includeDefinitions(JsonNode definitions, String url, String field) {
+        if (definitions.has("@base")) {
+            setBase(definitions.path("@base"), field + ".@base");
+        }
+        if (definitions.has("@vocab")) {
+            setVocabulary(definitions.path("@vocab"), field + ".@vocab");
         }
         if (definitions.has("@language")) {
             layer.language = Literals.language(definitions.path("@language"));
+            if (layer.language.isEmpty() && !definitions.path("@language").isNull()) {
+                warn(field + ".@language", Literals.NO_LANGUAGE);
+            }
         }
-        definitions.properties().forEach(term -> undefined.put(term.getKey(), term.getValue()));
-        definitions.properties().forEach(term -> define(term.getKey(), 0));
+        if (definitions.path("@propagate").isBoolean()) {
+            propagates = Optional.of(definitions.path("@propagate").booleanValue());
+        }
+        if (definitions.path("@protected").booleanValue()) {
+            warn(field + ".@protected", Definitions.NOT_PROTECTED);
+        }
+        cost += new Definitions(definitions, url, context, outer, (name, why) -> warn(field + "." + name, why)).read();
     }
 
-    /** A name leaves {@link #undefined} before its dependencies are read, which ends any cycle. */
-    private void define(String name, int chain) {
-        JsonNode definition = chain < LONGEST_DEFINITION_CHAIN ? undefined.remove(name) : null;
-        if (definition == null || name.isEmpty() || Iris.isKeyword(name)) {
+    private void setBase(JsonNode base, String field) {
+        String iri = base.isTextual() ? context.resolve(base.textValue()) : "";
+        if (!base.isNull() && !Definitions.isUsable(iri)) {
+            warn(field, Definitions.NO_IRI);
             return;
         }
-        cost += COST_OF_A_TERM;
-        String iri = iri(name, definition, chain);
-        if (iri == null) {
-            return;
+        layer.base = iri;
+        if (!outer.inExtension() && !base.isNull()) {
+            warn(field, "applies only inside members that are not the standard's");
         }
-        boolean prefix = definition.isTextual()
-                ? !iri.isEmpty() && ":/?#[]@".indexOf(iri.charAt(iri.length() - 1)) >= 0
-                : definition.path("@prefix").booleanValue();
-        if (prefix && isUsable(iri)) {
-            layer.prefixes.put(name, iri);
+    }
+
+    private void setVocabulary(JsonNode vocabulary, String field) {
+        String iri = vocabulary.isTextual() ? context.resolve(context.expandName(vocabulary.textValue())) : "";
+        if (vocabulary.isNull() || Definitions.isUsable(iri)) {
+            layer.vocabulary = iri;
         } else {
-            layer.prefixes.remove(name);
-        }
-        if (!outer.reserves(name)) {
-            layer.terms.put(name, term(iri, definition, chain));
+            warn(field, Definitions.NO_IRI);
         }
     }
 
-    /** Empty if the definition takes the name's meaning away, absent if it is invalid. */
-    private @Nullable String iri(String name, JsonNode definition, int chain) {
-        JsonNode id =
-                definition.isObject() ? definition.path(definition.has("@reverse") ? "@reverse" : "@id") : definition;
-        if (id.isNull()) {
-            return "";
+    private void warn(String field, String description) {
+        if (warnings.size() < Mistake.MOST) {
+            warnings.add(new Mistake(field, description));
+            cost += field.length() + description.length();
         }
-        if (!id.isTextual() && !id.isMissingNode()) {
-            return null;
-        }
-        String target = id.asText(name);
-        definePrefixOf(target, chain);
-        String iri = target.equals(name) ? context.expandUndefined(name) : expand(target, chain);
-        return Iris.isKeyword(iri) || isUsable(iri) ? iri : null;
-    }
-
-    private Term term(String iri, JsonNode definition, int chain) {
-        JsonNode type = definition.path("@type");
-        JsonNode language = definition.path("@language");
-        String datatype = type.isTextual() ? expand(type.textValue(), chain) : "";
-        List<String> declared = Json.strings(definition.path("@container"));
-        String container =
-                CONTAINERS.stream().filter(declared::contains).findFirst().orElse("");
-        String index = definition.path("@index").asText();
-        String scope = definition.has("@context") ? Json.text(definition.path("@context")) : "";
-        cost += iri.length() + datatype.length() + scope.length();
-        return new Term(
-                iri,
-                Iris.repaired(iri),
-                definition.has("@reverse"),
-                new Term.Coercion(
-                        Iris.isKeyword(datatype) || isUsable(datatype) ? datatype : "",
-                        language.isMissingNode() ? null : Literals.language(language)),
-                new Term.Container(container, index.length() <= LONGEST_IRI ? index : ""),
-                scope.isEmpty() ? null : new Scope.Unread(scope));
-    }
-
-    private String expand(String name, int chain) {
-        define(name, chain + 1);
-        definePrefixOf(name, chain);
-        return context.expandName(name);
-    }
-
-    private void definePrefixOf(String name, int chain) {
-        int colon = name.indexOf(':');
-        if (colon > 0) {
-            define(name.substring(0, colon), chain + 1);
-        }
-    }
-
-    private static boolean isUsable(String iri) {
-        return iri.length() <= LONGEST_IRI && Iris.hasScheme(iri);
     }
 }

@@ -3,6 +3,7 @@ package dev.wotdir.search.rdf;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.wotdir.Sha256;
+import dev.wotdir.td.Contexts;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.HexFormat;
@@ -22,10 +23,13 @@ final class Iris {
             "(?:[" + PLAIN + ":]*+@)?+(?:\\[[0-9a-fA-F:.]++]|[" + PLAIN + "]*+)(?::[0-9]*+)?+(?![^/?#])";
     private static final Pattern AFTER_SCHEME =
             Pattern.compile("(?://(?!\\z)" + AUTHORITY + "|(?!//|#|\\z))" + TAIL + "*+(?:#" + TAIL + "*+)?");
+    /** Most IRIs have this form, which is a part of the above and several times quicker to match. */
+    private static final Pattern USUAL_AFTER_SCHEME =
+            Pattern.compile("(?://[\\w.-]++(?::\\d++)?+(?![^/#])|\\w)[\\w./:-]*+(?:#[\\w./:-]*+)?");
+
     private static final Pattern STRAY_PERCENT = Pattern.compile("%(?![0-9a-fA-F]{2})");
     private static final Pattern ILLEGAL = Pattern.compile("(?!" + TAIL + ")(?s:.)|" + STRAY_PERCENT.pattern());
     private static final Pattern KEYWORD = Pattern.compile("@[a-zA-Z]{1,64}");
-    private static final Pattern SCHEME = Pattern.compile("[a-zA-Z][a-zA-Z0-9+.\\-]*+:");
 
     // Parsers resolve these two forms against their base, and so read another IRI than was written.
     private static final Pattern RELATIVE_FILE = Pattern.compile("(?i:file:(?!//))");
@@ -38,25 +42,43 @@ final class Iris {
         return text.startsWith("@") && KEYWORD.matcher(text).matches();
     }
 
+    static boolean isKnownKeyword(String text) {
+        return Contexts.KEYWORDS.contains(text);
+    }
+
     static boolean isBlank(String text) {
         return text.startsWith("_:");
     }
 
+    /** Is no absolute IRI, blank node or keyword. */
+    static boolean isRelative(String text) {
+        return !hasScheme(text) && !isBlank(text) && !isKeyword(text);
+    }
+
     static boolean hasScheme(String text) {
-        return text.indexOf(':') > 0 && SCHEME.matcher(text).lookingAt();
+        int colon = text.indexOf(':');
+        for (int at = 0; at < colon; at++) {
+            char c = text.charAt(at);
+            boolean letter = (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
+            if (!letter && (at == 0 || "0123456789+.-".indexOf(c) < 0)) {
+                return false;
+            }
+        }
+        return colon > 0;
     }
 
     static boolean isWellFormed(String iri) {
         return hasScheme(iri)
-                && AFTER_SCHEME
-                        .matcher(iri)
-                        .region(iri.indexOf(':') + 1, iri.length())
-                        .matches()
+                && (matchesAfterScheme(USUAL_AFTER_SCHEME, iri) || matchesAfterScheme(AFTER_SCHEME, iri))
                 && (iri.indexOf('%') < 0 || !STRAY_PERCENT.matcher(iri).find())
                 && (iri.indexOf('[') < 0 || hasValidAddress(iri))
                 && !RELATIVE_FILE.matcher(iri).lookingAt()
                 && !((iri.contains("/.") || iri.contains(":."))
                         && DOT_SEGMENT.matcher(iri).lookingAt());
+    }
+
+    private static boolean matchesAfterScheme(Pattern pattern, String iri) {
+        return pattern.matcher(iri).region(iri.indexOf(':') + 1, iri.length()).matches();
     }
 
     private static boolean hasValidAddress(String iri) {

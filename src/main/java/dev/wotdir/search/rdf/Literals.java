@@ -2,6 +2,9 @@ package dev.wotdir.search.rdf;
 
 import com.apicatalog.jsonld.lang.LanguageTag;
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.wotdir.Refusal;
+import dev.wotdir.td.Json;
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
@@ -12,17 +15,28 @@ import org.apache.jena.datatypes.xsd.XSDDatatype;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.langtag.LangTags;
+import org.erdtman.jcs.JsonCanonicalizer;
 import org.jspecify.annotations.Nullable;
 
 /** Makes literals by JSON-LD's rules, and only such as every syntax can carry. */
 final class Literals {
+    static final String NO_LANGUAGE = "gives no language tag, so the text is read without one";
+
     private static final String XSD = "http://www.w3.org/2001/XMLSchema#";
     private static final int LONGEST_LANGUAGE_TAG = 64;
+    private static final int JSON_NESTING = 100;
     private static final double LEAST_DOUBLE = 1e21;
 
-    /** Readers and writers parse the values of these datatypes, and give up on a malformed one. */
-    private static final List<String> STRUCTURED_DATATYPES =
-            List.of("http://www.w3.org/1999/02/22-rdf-syntax-ns#", "http://w3id.org/awslabs/neptune/SPARQL-CDTs/");
+    private static final String RDF_NAMESPACE = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
+    private static final String RDF_JSON = RDF_NAMESPACE + "JSON";
+
+    /** Readers and writers parse the values of these datatypes, or want a language with them, and give up otherwise. */
+    private static final List<String> STRUCTURED_DATATYPES = List.of(
+            RDF_NAMESPACE + "XMLLiteral",
+            RDF_NAMESPACE + "langString",
+            RDF_NAMESPACE + "dirLangString",
+            RDF_JSON,
+            "http://w3id.org/awslabs/neptune/SPARQL-CDTs/");
 
     private Literals() {}
 
@@ -47,9 +61,19 @@ final class Literals {
                 : NodeFactory.createLiteralLang(writable(text), language);
     }
 
-    /** A string, number or boolean. A type that cannot serve as a datatype is ignored. */
-    static Node of(JsonNode scalar, String type, String language) {
-        RDFDatatype datatype = datatype(type);
+    /** An {@code rdf:JSON} literal in canonical form; absent if a number is beyond the range of a double. */
+    static @Nullable Node json(JsonNode value) {
+        try {
+            String inArray = new JsonCanonicalizer("[" + Json.text(value) + "]").getEncodedString();
+            return NodeFactory.createLiteralDT(
+                    writable(inArray.substring(1, inArray.length() - 1)), new BaseDatatype(RDF_JSON));
+        } catch (IOException outOfRange) {
+            return null;
+        }
+    }
+
+    /** A string, number or boolean. */
+    static Node of(JsonNode scalar, @Nullable RDFDatatype datatype, String language) {
         if (scalar.isNumber()) {
             return number(scalar, datatype);
         }
@@ -61,17 +85,24 @@ final class Literals {
                 : string(scalar.asText(), language);
     }
 
-    /** Jena's own look-up would register each unknown datatype for ever. */
-    private static @Nullable RDFDatatype datatype(String iri) {
-        if (iri.isEmpty()) {
-            return null;
-        }
+    /** Absent unless the IRI can be the value's datatype. Jena's own look-up would register each unknown one for ever. */
+    static @Nullable RDFDatatype datatype(String iri, JsonNode scalar) {
         RDFDatatype known = iri.startsWith(XSD) ? TypeMapper.getInstance().getTypeByName(iri) : null;
         if (known != null) {
             return known;
         }
-        boolean usable = Iris.isWellFormed(iri) && STRUCTURED_DATATYPES.stream().noneMatch(iri::startsWith);
+        boolean usable = iri.equals(RDF_JSON)
+                ? isJson(scalar.asText())
+                : Iris.isWellFormed(iri) && STRUCTURED_DATATYPES.stream().noneMatch(iri::startsWith);
         return usable ? new BaseDatatype(iri) : null;
+    }
+
+    private static boolean isJson(String text) {
+        try {
+            return !Json.parse(text, JSON_NESTING).isMissingNode();
+        } catch (Refusal malformed) {
+            return false;
+        }
     }
 
     private static Node number(JsonNode number, @Nullable RDFDatatype datatype) {

@@ -7,15 +7,13 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** An object's members, each with the meaning of its name. */
-record Members(List<Members.Member> all) {
+record Members(List<Member> all) {
     private static final Set<String> BESIDE_A_VALUE = Set.of("@type", "@language", "@direction", "@index", "@context");
-
-    record Member(String name, Term term, JsonNode value) {}
 
     static Members of(JsonNode object, Context context) {
         List<Member> all = new ArrayList<>(object.size());
         for (var member : object.properties()) {
-            all.add(new Member(member.getKey(), context.meaning(member.getKey()), member.getValue()));
+            all.add(new Member(member.getKey(), context.meaning(member.getKey()), member.getValue(), context, object));
         }
         return new Members(all);
     }
@@ -28,6 +26,18 @@ record Members(List<Members.Member> all) {
             }
         }
         return null;
+    }
+
+    Members without(List<String> names) {
+        return new Members(
+                all.stream().filter(member -> !names.contains(member.name())).toList());
+    }
+
+    /** Whether it has the keyword, and nothing else that means anything. */
+    boolean hasOnly(String keyword) {
+        return first(keyword) != null
+                && all.stream()
+                        .allMatch(member -> member.is(keyword) || member.term().isMeaningless());
     }
 
     /** The keyword's string, or empty. */
@@ -43,7 +53,8 @@ record Members(List<Members.Member> all) {
         boolean alone = content != null
                 && all.stream()
                         .map(Member::term)
-                        .allMatch(term -> term.is(keyword) || BESIDE_A_VALUE.contains(term.iri()));
+                        .allMatch(term ->
+                                term.is(keyword) || term.isMeaningless() || BESIDE_A_VALUE.contains(term.iri()));
         return content != null && alone ? content.value() : null;
     }
 }

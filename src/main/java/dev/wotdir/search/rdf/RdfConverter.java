@@ -1,13 +1,13 @@
 package dev.wotdir.search.rdf;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.wotdir.td.Json;
+import com.fasterxml.jackson.databind.node.TextNode;
+import dev.wotdir.Mistake;
+import dev.wotdir.search.Jena;
 import java.util.List;
 import java.util.Map;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
-import org.apache.jena.sys.JenaSystem;
 import org.apache.jena.vocabulary.RDF;
 
 /** Converts TDs to the triples of W3C's TD 1.1 and discovery contexts. Thread-safe. */
@@ -19,9 +19,9 @@ public final class RdfConverter {
 
     /** Takes the parsed context files, by URL, that TDs may name. Any other URL defines nothing. */
     public RdfConverter(Map<String, JsonNode> furtherContexts) {
-        JenaSystem.init();
+        Jena.start();
         standard = StandardContext.build();
-        cache = new ContextCache(Map.copyOf(furtherContexts));
+        cache = new ContextCache(new ContextReader.Known(standard.layer(), Map.copyOf(furtherContexts)));
     }
 
     /** The prefixes that every TD and every query may use without declaring them. */
@@ -37,14 +37,25 @@ public final class RdfConverter {
 
     /** Converts a valid TD that has an id. Never throws, and never loads a context. */
     public Conversion convert(JsonNode td) {
+        return convert(td, Warnings.UNWANTED);
+    }
+
+    /** Where the conversion of any document departs from JSON-LD, beyond the additions that hold for every TD. */
+    public List<Mistake> warnings(JsonNode document) {
+        Warnings warnings = new Warnings(Mistake.MOST);
+        convert(document, warnings);
+        return warnings.in(document);
+    }
+
+    private Conversion convert(JsonNode td, Warnings warnings) {
         String id = td.path("id").asText();
         Node thing = name(id);
         TripleSet triples = new TripleSet();
-        Resources resources = new Resources(id);
-        Node registration = resources.blank();
-        ContextBudget budget = new ContextBudget(cache);
+        Scalars scalars = new Scalars(new Resources(id), warnings);
+        Node registration = scalars.resources().blank();
+        ContextBudget budget = new ContextBudget(cache, warnings);
         Context context = budget.withEmbedded(standard, td);
-        TreeWalk walk = new TreeWalk(triples, resources, budget);
+        TreeWalk walk = new TreeWalk(triples, scalars, budget);
 
         triples.add(thing, RDF.Nodes.type, iri("td:Thing"));
         triples.add(thing, iri("discovery:hasRegistrationInformation"), registration);
@@ -54,11 +65,12 @@ public final class RdfConverter {
                         thing, iri("dct:" + name), Literals.string(td.path(name).textValue(), ""));
             }
         }
-        walk.describe(thing, without(td, List.of("@context", "id", "registration")), context);
-        walk.describe(
-                registration,
-                without(td.path("registration"), REGISTRATION_TIMES),
-                budget.within(context, standard.term("registration")));
+        walk.describe(thing, td, context, List.of("id", "registration"));
+        Member registered = standardMember("registration", td, context);
+        walk.describe(registration, registered.value(), budget.within(context, registered), REGISTRATION_TIMES);
+        Member key = standardMember("hasInstanceConfiguration", td, context);
+        SecurityLinks.add(
+                triples, name -> scalars.of(TextNode.valueOf(name), key.term().coercion(), context, key));
         return new Conversion(thing, triples.toList(), registration);
     }
 
@@ -66,9 +78,7 @@ public final class RdfConverter {
         return NodeFactory.createURI(standard.expandReference(prefixed));
     }
 
-    private static JsonNode without(JsonNode object, List<String> names) {
-        ObjectNode rest = Json.object();
-        object.properties().forEach(member -> rest.set(member.getKey(), member.getValue()));
-        return rest.remove(names);
+    private Member standardMember(String name, JsonNode td, Context context) {
+        return new Member(name, standard.meaning(name), td.path(name), context, td);
     }
 }

@@ -1,6 +1,7 @@
 package dev.wotdir.search.rdf;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import dev.wotdir.td.Json;
 import java.util.HashMap;
 import java.util.Map;
@@ -20,7 +21,7 @@ final class StandardContext {
     private static final JsonNode SCOPES = Json.resource("/context/scopes.json");
 
     private final Map<String, Scope.Layer> layers = new HashMap<>();
-    private final Context predeclared = new Context(null, new Scope.Layer(true), 0);
+    private final Context predeclared = Context.of(new Scope.Layer());
 
     private StandardContext() {
         predeclared.layer().prefixes.putAll(PREFIXES);
@@ -29,7 +30,7 @@ final class StandardContext {
     static Context build() {
         StandardContext standard = new StandardContext();
         for (var scope : SCOPES.properties()) {
-            Scope.Layer layer = new Scope.Layer(true);
+            Scope.Layer layer = new Scope.Layer();
             standard.fill(layer, scope.getValue());
             standard.layers.put(scope.getKey(), layer);
         }
@@ -55,7 +56,7 @@ final class StandardContext {
             layer.terms.put(prefix, Term.plain(namespace));
         }
         for (String name : Json.strings(scope.path("names"))) {
-            layer.terms.put(name, Term.plain(layer.vocabulary + name));
+            layer.terms.put(name, term(TextNode.valueOf(layer.vocabulary + name)));
         }
         for (var term : scope.path("terms").properties()) {
             layer.terms.put(term.getKey(), term(term.getValue()));
@@ -71,7 +72,8 @@ final class StandardContext {
                 new Term.Coercion(expand(row.path("type")), row.path("language").textValue()),
                 new Term.Container(
                         row.path("container").asText(), row.path("index").asText()),
-                layers.get(row.path("scope").asText()));
+                layers.get(row.path("scope").asText()),
+                true);
     }
 
     private String expand(JsonNode prefixed) {

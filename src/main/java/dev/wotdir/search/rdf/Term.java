@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param iri an IRI, a keyword, or empty if the name means nothing
  * @param predicate absent unless {@code iri} is an IRI or can be repaired into one
+ * @param standard whether the TD or the discovery context defines it as a member or a value
  */
 record Term(
         String iri,
@@ -15,7 +16,8 @@ record Term(
         boolean reverse,
         Coercion coercion,
         Container container,
-        @Nullable Scope scope) {
+        @Nullable Scope scope,
+        boolean standard) {
 
     /**
      * How a scalar is read.
@@ -38,7 +40,12 @@ record Term(
     }
 
     static Term plain(String iri) {
-        return new Term(iri, Iris.repaired(iri), false, Coercion.NONE, Container.NONE, null);
+        return new Term(iri, Iris.repaired(iri), false, Coercion.NONE, Container.NONE, null, false);
+    }
+
+    /** Whether a member of this name is dropped. */
+    boolean isMeaningless() {
+        return predicate == null && !Iris.isKnownKeyword(iri);
     }
 
     boolean is(String keyword) {

@@ -1,244 +1,192 @@
 package dev.wotdir.search.rdf;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.TextNode;
+import dev.wotdir.Refusal;
 import dev.wotdir.td.Json;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import org.apache.jena.graph.Node;
 import org.apache.jena.vocabulary.RDF;
 import org.jspecify.annotations.Nullable;
 
-/** JSON-LD's expansion and RDF serialisation in a single pass over one TD. */
+/** JSON-LD's expansion and RDF serialisation in a single pass over one TD. This part reads nodes. */
 final class TreeWalk {
+    /** What the key of an id map or a type map says of its entry. */
+    record Given(@Nullable Node id, @Nullable Node type) {
+        static final Given NOTHING = new Given(null, null);
+    }
+
     private final TripleSet triples;
-    private final Resources resources;
+    private final Scalars scalars;
     private final ContextBudget budget;
+    private final Warnings warnings;
+    private final ValueWalk values;
 
-    /**
-     * Where a value stands.
-     *
-     * @param scalars the context for strings, numbers and booleans
-     * @param objects the same without the scopes of the subject's types, which do not reach other nodes
-     */
-    private record Place(Term.Coercion coercion, Context scalars, Context objects) {}
-
-    TreeWalk(TripleSet triples, Resources resources, ContextBudget budget) {
+    TreeWalk(TripleSet triples, Scalars scalars, ContextBudget budget) {
         this.triples = triples;
-        this.resources = resources;
+        this.scalars = scalars;
         this.budget = budget;
+        this.warnings = scalars.warnings();
+        this.values = new ValueWalk(this, triples, scalars, budget);
     }
 
-    /** Describes a node whose identity is settled, so that an {@code @id} in the object is plain data. */
-    void describe(Node subject, JsonNode object, Context outer) {
-        Context context = budget.withEmbedded(outer, object);
-        describe(subject, object, Members.of(object, context), context, "");
+    /** Describes a node whose identity is settled, so that an {@code @id} among the members is plain data. */
+    void describe(Node subject, JsonNode object, Context context, List<String> except) {
+        Members all = members(object, Members.of(object, context), context).without(except);
+        addMembers(subject, all, context, null);
     }
 
-    private void describe(Node subject, JsonNode object, Members untyped, Context context, String identifyingName) {
-        List<Term> scopedTypes = addTypes(subject, untyped, context);
+    /** Describes a node object, whose members were read in {@code context}, and returns its node. */
+    Node node(JsonNode object, Members untyped, Context context, Given given) {
+        Members all = members(object, untyped, context);
+        Member id = all.first("@id");
+        Node named = id != null && id.value().isTextual()
+                ? scalars.identified(id.value().textValue(), id.context(), id)
+                : null;
+        Node node = named != null
+                ? named
+                : given.id() != null ? given.id() : scalars.resources().blank();
+        if (given.type() != null) {
+            triples.add(node, RDF.Nodes.type, given.type());
+        }
+        addMembers(node, all, context, named != null ? id : null);
+        return node;
+    }
+
+    /** The members under the scopes of the node's types, with those of its {@code @nest} objects in their place. */
+    private Members members(JsonNode object, Members untyped, Context context) {
+        Context typed = withTypes(untyped, context);
+        Members own = typed.depth() == context.depth() ? untyped : Members.of(object, typed);
+        if (own.first("@nest") == null) {
+            return own;
+        }
+        List<Member> all = new ArrayList<>();
+        own.all().forEach(member -> unnest(member, all));
+        return new Members(all);
+    }
+
+    /** A type that is named like a standard member must not change what the other members mean. */
+    private Context withTypes(Members members, Context context) {
         Context typed = context;
-        for (Term type : scopedTypes) {
-            typed = budget.within(typed, type);
-        }
-        for (Members.Member member : (scopedTypes.isEmpty() ? untyped : Members.of(object, typed)).all()) {
-            if (member.term().predicate() != null) {
-                addProperty(subject, member, typed, context);
-            } else if (!member.name().equals(identifyingName)) {
-                addKeyword(subject, member, context);
+        for (Member member : members.all()) {
+            if (member.is("@type")) {
+                for (Term type : scopedTypes(member.value(), context)) {
+                    typed = budget.onNodeOf(typed, type, member);
+                }
             }
         }
+        return typed;
     }
 
-    /** Returns the types that bring a scope, in the order in which those apply. */
-    private List<Term> addTypes(Node subject, Members members, Context context) {
+    /** In the order in which their scopes apply. */
+    private static Collection<Term> scopedTypes(JsonNode names, Context context) {
         Map<String, Term> scoped = new TreeMap<>();
-        for (Members.Member member : members.all()) {
-            if (!member.term().is("@type")) {
-                continue;
-            }
-            for (JsonNode name : Json.oneOrMany(member.value())) {
-                Term term = name.isTextual() ? context.term(name.textValue()) : null;
-                Node type = name.isTextual() ? type(name.textValue(), term, context) : null;
-                if (type != null) {
-                    triples.add(subject, RDF.Nodes.type, type);
-                }
-                // A type that is named like a standard member must not change what the other members mean.
-                if (term != null && term.scope() instanceof Scope.Unread) {
-                    scoped.put(name.textValue(), term);
-                }
+        for (JsonNode name : names.isArray() ? names : List.of(names)) {
+            Term type = name.isTextual() ? context.term(name.textValue()) : null;
+            if (type != null && type.scope() instanceof Scope.Unread) {
+                scoped.put(name.textValue(), type);
             }
         }
-        return List.copyOf(scoped.values());
+        return scoped.values();
     }
 
-    private @Nullable Node type(String name, @Nullable Term term, Context context) {
-        return term != null ? term.predicate() : resources.repaired(context.expandUndefined(name));
+    private void unnest(Member member, List<Member> all) {
+        if (!member.is("@nest")) {
+            all.add(member);
+            return;
+        }
+        Context scoped = budget.withScopeOf(member.context(), member);
+        for (JsonNode nested : Json.oneOrMany(member.value())) {
+            if (!nested.isObject()) {
+                warnings.add(member, "is ignored, since only objects can be nested");
+            }
+            Members.of(nested, budget.withEmbedded(scoped, nested)).all().forEach(inner -> unnest(inner, all));
+        }
     }
 
-    private void addKeyword(Node subject, Members.Member member, Context context) {
+    /** Types are named in {@code untyped}, and {@code id} is the member that has named the node. */
+    @SuppressWarnings("ReferenceEquality")
+    private void addMembers(Node subject, Members members, Context untyped, @Nullable Member id) {
+        for (Member member : members.all()) {
+            if (member.is("@type")) {
+                addTypes(subject, member, untyped);
+            }
+        }
+        for (Member member : members.all()) {
+            if (warnings.areWanted()) {
+                warnOfName(member);
+            }
+            if (member.term().predicate() != null) {
+                values.of(member, object -> link(subject, member, object, false));
+            } else if (member != id) {
+                addKeyword(subject, member);
+            }
+        }
+    }
+
+    private void warnOfName(Member member) {
+        Term term = member.term();
+        if (term.standard() && !term.equals(member.context().insideExtension().term(member.name()))) {
+            warnings.add(member, "keeps the standard's meaning, although @context gives it another");
+        } else if (term.isMeaningless() && !Iris.isRelative(term.iri())) {
+            warnings.add(member, "is dropped, since its name gives no IRI that RDF can carry");
+        } else if (term.predicate() != null && !term.predicate().getURI().equals(term.iri())) {
+            warnings.add(member, "stands for " + Refusal.quote(term.iri()) + ", " + Scalars.PERCENT_ENCODED);
+        }
+    }
+
+    private void addTypes(Node subject, Member member, Context context) {
+        for (JsonNode name : Json.oneOrMany(member.value())) {
+            Node type = name.isTextual() ? scalars.type(name.textValue(), context, member) : null;
+            if (type != null) {
+                triples.add(subject, RDF.Nodes.type, type);
+            } else {
+                warnings.add(member, "names a type that gives no IRI, and is dropped");
+            }
+        }
+    }
+
+    private void addKeyword(Node subject, Member member) {
+        Context context = member.context();
         switch (member.term().iri()) {
             case "@id" -> {
-                Term data = Term.plain(context.vocabulary() + member.name());
-                addProperty(subject, new Members.Member(member.name(), data, member.value()), context, context);
+                warnings.add(member, "does not name its node, and is read as plain data");
+                Term plain = Term.plain(context.vocabulary() + member.name());
+                Member data = new Member(member.name(), plain, member.value(), context, member.holder());
+                values.of(data, object -> link(subject, data, object, false));
             }
-            case "@nest" -> Json.oneOrMany(member.value()).forEach(nested -> describe(subject, nested, context));
-            case "@graph", "@included" ->
-                values(member.value(), new Place(Term.Coercion.NONE, context, context), unlinked -> {});
+            case "@graph" -> {
+                warnings.add(member, "is no graph of its own here: its triples join those of the Thing");
+                values.unlinked(member);
+            }
+            case "@included" -> values.unlinked(member);
             case "@reverse" -> {
-                for (Members.Member reverse :
-                        Members.of(member.value(), context).all()) {
-                    objects(reverse, context, context, object -> link(subject, reverse.term(), object, true));
+                Context inside = budget.withEmbedded(budget.within(context, member), member.value());
+                for (Member reverse : Members.of(member.value(), inside).all()) {
+                    if (reverse.term().predicate() != null) {
+                        values.of(reverse, object -> link(subject, reverse, object, true));
+                    }
                 }
             }
+            case "@value", "@list", "@set" -> warnings.add(member, "is ignored beside the members of a node");
             default -> {}
         }
     }
 
-    private void addProperty(Node subject, Members.Member member, Context typed, Context untyped) {
-        objects(member, typed, untyped, object -> link(subject, member.term(), object, false));
-    }
-
-    private void link(Node subject, Term term, Node object, boolean reversed) {
-        Node predicate = term.predicate();
+    private void link(Node subject, Member member, Node object, boolean reversed) {
+        Node predicate = member.term().predicate();
         if (predicate == null) {
             return;
         }
-        if (term.reverse() == reversed) {
+        if (member.term().reverse() == reversed) {
             triples.add(subject, predicate, object);
-        } else if (!object.isLiteral()) {
+        } else if (object.isLiteral()) {
+            warnings.add(member, "is a reverse property, so its plain value is dropped");
+        } else {
             triples.add(object, predicate, subject);
         }
-    }
-
-    private void objects(Members.Member member, Context typed, Context untyped, Consumer<Node> out) {
-        Term term = member.term();
-        JsonNode value = member.value();
-        Context scalars = budget.within(typed, term);
-        Term rescoped = term.scope() == null ? null : scalars.term(member.name());
-        Place place = new Place(
-                (rescoped != null ? rescoped : term).coercion(),
-                scalars,
-                typed.depth() == untyped.depth() ? scalars : budget.within(untyped, term));
-        String container = term.container().keyword();
-        if (term.coercion().type().equals("@json")) {
-            out.accept(Literals.string(Json.text(value), ""));
-        } else if (container.equals("@list") && !value.isNull() && !value.has("@list")) {
-            out.accept(list(value, place));
-        } else if (container.isEmpty() || container.equals("@list") || !value.isObject()) {
-            values(value, place, out);
-        } else if (container.equals("@language")) {
-            languageMap(value, out);
-        } else {
-            indexMap(value, term.container().index(), typed, place, out);
-        }
-    }
-
-    private static void languageMap(JsonNode map, Consumer<Node> out) {
-        for (var entry : map.properties()) {
-            String language = Literals.language(entry.getKey());
-            Json.strings(entry.getValue()).forEach(text -> out.accept(Literals.string(text, language)));
-        }
-    }
-
-    private void indexMap(JsonNode map, String indexName, Context context, Place place, Consumer<Node> out) {
-        Term index = indexName.isEmpty() ? null : context.meaning(indexName);
-        for (var entry : map.properties()) {
-            if (index == null || entry.getKey().equals("@none")) {
-                values(entry.getValue(), place, out);
-                continue;
-            }
-            Node key = scalar(TextNode.valueOf(entry.getKey()), index.coercion(), context);
-            values(entry.getValue(), place, item -> {
-                out.accept(item);
-                if (!item.isLiteral()) {
-                    link(item, index, key, false);
-                }
-            });
-        }
-    }
-
-    private void values(JsonNode value, Place place, Consumer<Node> out) {
-        if (value.isArray()) {
-            value.forEach(item -> values(item, place, out));
-        } else if (value.isObject()) {
-            object(value, place, out);
-        } else if (!value.isNull()) {
-            out.accept(scalar(value, place.coercion(), place.scalars()));
-        }
-    }
-
-    private void object(JsonNode object, Place place, Consumer<Node> out) {
-        Context context = budget.withEmbedded(place.objects(), object);
-        Members members = Members.of(object, context);
-        JsonNode value = members.wrapped("@value");
-        JsonNode list = members.wrapped("@list");
-        JsonNode set = members.wrapped("@set");
-        if (value != null) {
-            if (!value.isNull()) {
-                out.accept(literal(value, members, context));
-            }
-        } else if (list != null) {
-            out.accept(list(list, new Place(place.coercion(), context, context)));
-        } else if (set != null) {
-            values(set, new Place(place.coercion(), context, context), out);
-        } else {
-            out.accept(node(object, members, context));
-        }
-    }
-
-    private Node node(JsonNode object, Members members, Context context) {
-        Members.Member id = members.first("@id");
-        Node named = id != null && id.value().isTextual()
-                ? resources.repaired(context.expandReference(id.value().textValue()))
-                : null;
-        Node node = named != null ? named : resources.blank();
-        describe(node, object, members, context, id != null && named != null ? id.name() : "");
-        return node;
-    }
-
-    private Node list(JsonNode content, Place place) {
-        List<Node> items = new ArrayList<>();
-        for (JsonNode item : Json.oneOrMany(content)) {
-            if (item.isArray()) {
-                items.add(list(item, place));
-            } else {
-                values(item, place, items::add);
-            }
-        }
-        Node rest = RDF.Nodes.nil;
-        for (int i = items.size() - 1; i >= 0; i--) {
-            Node cell = resources.blank();
-            triples.add(cell, RDF.Nodes.first, items.get(i));
-            triples.add(cell, RDF.Nodes.rest, rest);
-            rest = cell;
-        }
-        return rest;
-    }
-
-    private static Node literal(JsonNode value, Members members, Context context) {
-        String type = members.text("@type");
-        if (value.isContainerNode() || type.equals("@json")) {
-            return Literals.string(Json.text(value), "");
-        }
-        return Literals.of(
-                value, type.isEmpty() ? "" : context.expandName(type), Literals.language(members.text("@language")));
-    }
-
-    private Node scalar(JsonNode value, Term.Coercion coercion, Context context) {
-        boolean name = coercion.type().equals("@vocab");
-        if (!value.isTextual() || !(name || coercion.type().equals("@id"))) {
-            return Literals.of(
-                    value, coercion.type(), coercion.language() != null ? coercion.language() : context.language());
-        }
-        String text = value.textValue();
-        Term term = name ? context.term(text) : null;
-        Node node = term != null
-                ? term.predicate()
-                : resources.exact(name ? context.expandUndefined(text) : context.expandReference(text));
-        return node != null ? node : Literals.string(text, "");
     }
 }

@@ -9,18 +9,23 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** Makes the validation report of a TD or a Thing Model. Thread-safe if the two functions are. */
+/** Makes the validation report of a TD or a Thing Model. Thread-safe if its functions are. */
 public final class Checker {
     private final Function<JsonNode, List<Mistake>> modelSchema;
     private final Function<String, Optional<JsonNode>> resolvedModelByHref;
+    private final Function<JsonNode, List<Mistake>> rdfWarnings;
 
     /**
      * @param modelSchema gives the schema mistakes of a Thing Model
      * @param resolvedModelByHref gives the model, with its {@code tm:optional}, for the {@code href} of a TD's
      *     {@code rel: type} link as it is written; asked at most once a document, and may throw a {@link Refusal}
+     * @param rdfWarnings gives what the conversion of a document to RDF ignores or changes
      */
     public Checker(
-            Function<JsonNode, List<Mistake>> modelSchema, Function<String, Optional<JsonNode>> resolvedModelByHref) {
+            Function<JsonNode, List<Mistake>> modelSchema,
+            Function<String, Optional<JsonNode>> resolvedModelByHref,
+            Function<JsonNode, List<Mistake>> rdfWarnings) {
+        this.rdfWarnings = rdfWarnings;
         this.modelSchema = modelSchema;
         this.resolvedModelByHref = resolvedModelByHref;
     }
@@ -59,7 +64,7 @@ public final class Checker {
                 .add(Check.MULTIPLE_TYPE_LINKS, MultipleTypeLinks.in(subject))
                 .add(Check.MODEL_AFFORDANCE_MISSING, ModelAffordanceMissing.in(subject, linked.json()))
                 .add(Check.DANGLING_OPTIONAL, DanglingOptional.in(subject))
-                .add(Check.JSON_LD, JsonLd.in(subject))
+                .add(Check.JSON_LD, JsonLd.in(subject, rdfWarnings.apply(subject.json())))
                 .add(Check.UNKNOWN_CONTEXT, UnknownContext.in(subject))
                 .add(Check.UNDEFINED_PREFIX, UndefinedPrefix.in(subject))
                 .add(Check.ENUM_WITH_CONST, EnumWithConst.in(subject))

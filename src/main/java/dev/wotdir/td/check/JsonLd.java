@@ -2,22 +2,31 @@ package dev.wotdir.td.check;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.wotdir.Mistake;
+import dev.wotdir.td.Contexts;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** What makes a JSON-LD processor fail or drop a member, as far as that shows without loading a context. */
+/** What makes a JSON-LD processor fail or drop a member, and what the conversion to RDF reads otherwise. */
 final class JsonLd {
     private static final Pattern KEYWORD_LIKE = Pattern.compile("@[A-Za-z]++");
-    private static final Set<String> KEYWORDS = Set.of(("@base @container @context @direction @graph @id @import "
-                    + "@included @index @json @language @list @nest @none @prefix @propagate @protected @reverse @set "
-                    + "@type @value @version @vocab")
-            .split(" ", -1));
 
     private JsonLd() {}
 
-    static Stream<Mistake> in(Subject subject) {
+    /** With the conversion's warnings, but for those about a field that is reported already. */
+    static Stream<Mistake> in(Subject subject, List<Mistake> rdfWarnings) {
+        List<Mistake> faults = faultsIn(subject).limit(Mistake.MOST).toList();
+        Set<String> reported = Stream.concat(
+                        faults.stream(), UnknownContext.in(subject).limit(Mistake.MOST))
+                .map(Mistake::field)
+                .collect(Collectors.toSet());
+        return Stream.concat(faults.stream(), rdfWarnings.stream().filter(each -> !reported.contains(each.field())));
+    }
+
+    private static Stream<Mistake> faultsIn(Subject subject) {
         Stream<Mistake> inContexts = contextEntries(subject)
                 .flatMap(Place::members)
                 .flatMap(term -> faultOfDefinition(term).map(term::mistake).stream());
@@ -64,7 +73,7 @@ final class JsonLd {
     }
 
     private static Optional<String> unknownKeyword(String name) {
-        return KEYWORD_LIKE.matcher(name).matches() && !KEYWORDS.contains(name)
+        return KEYWORD_LIKE.matcher(name).matches() && !Contexts.KEYWORDS.contains(name)
                 ? Optional.of("is no JSON-LD keyword, so a processor drops it")
                 : Optional.empty();
     }

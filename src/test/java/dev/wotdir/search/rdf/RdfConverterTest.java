@@ -4,6 +4,7 @@ import static dev.wotdir.testing.Samples.aLamp;
 import static dev.wotdir.testing.Samples.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -18,6 +19,7 @@ import org.apache.jena.sparql.exec.QueryExec;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RdfConverterTest {
@@ -28,7 +30,9 @@ class RdfConverterTest {
 
     private final RdfConverter converter = new RdfConverter(Map.of(
             "https://example.org/context",
-            json("{'@context': ['https://example.org/context', {'Pump': 'https://example.org/ns#Pump'}]}")));
+            json("{'@context': ['https://example.org/context', {'Pump': 'https://example.org/ns#Pump'}]}"),
+            "https://example.org/import",
+            json("{'@context': {'@vocab': 'urn:old:', 'flow': {'@type': 'xsd:int'}}}")));
 
     @ParameterizedTest
     @ValueSource(
@@ -51,6 +55,71 @@ class RdfConverterTest {
         Conversion conversion = converter.convert(aLamp(members));
         assertHolds(conversion, CORE);
         Graphs.assertSurvivesEverySyntax(Graphs.of(conversion));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            'schema:brand': {'@context': {'name': 'http://schema.org/name'}, 'name': 'A'} | ?thing schema:brand [ schema:name 'A' ]
+            '@context': {'name': 'schema:name'}, 'schema:brand': {'name': 'A'}            | ?thing schema:brand [ schema:name 'A' ]
+            '@context': {'x': {'@id': 'urn:x', '@container': '@id'}}, 'x': {'urn:a': {}}  | ?thing <urn:x> <urn:a>
+            '@context': {'x': {'@id': 'urn:x', '@container': '@type'}}, 'x': {'urn:A': {}} | ?thing <urn:x> [ a <urn:A> ]
+            '@context': {'x': {'@id': 'urn:x', '@type': '@json'}}, 'x': {'b': 1.0, 'a': 1} | ?thing <urn:x> '{"a":1,"b":1}'^^rdf:JSON
+            'urn:x': {'@value': null, '@type': '@json'}                                   | ?thing <urn:x> 'null'^^rdf:JSON
+            'urn:x': {'@value': '<i>', '@type': 'rdf:HTML'}                               | ?thing <urn:x> '<i>'^^rdf:HTML
+            '@context': {'v': '@value'}, 'urn:x': {'v': 'a', '@language': 'fr'}           | ?thing <urn:x> 'a'@fr
+            '@context': {'no': '@none'}, 'titles': {'no': 'a'}                            | ?thing td:titleInLanguage 'a'
+            '@context': {'n': {'@id': '@nest', '@context': {'y': 'urn:y'}}}, 'n': {'y': 1} | ?thing <urn:y> 1
+            '@context': {'n': '@nest'}, 'urn:x': {'n': {'@id': 'urn:a'}}                  | ?thing <urn:x> <urn:a>
+            '@context': {'@import': 'https://example.org/import', '@vocab': 'urn:new:'}, 'flow': '1' | ?thing <urn:new:flow> '1'^^xsd:int
+            'urn:x': {'@context': {'@propagate': false, 'y': 'urn:y'}, 'y': {'y': 1}}     | ?thing <urn:x> [ <urn:y> [ td:y 1 ] ]
+            'urn:x': {'@context': {'@base': 'http://a/b/'}, '@id': '//c/../d'}            | ?thing <urn:x> <http://c/d>
+            """)
+    void anExtensionIsReadAsJsonLdSaysAndWithoutAWarning(String members, String pattern) {
+        ObjectNode td = aLamp(members);
+
+        assertHolds(converter.convert(td), CORE + pattern);
+        assertThat(converter.warnings(td)).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            '@context': [{}, {'x': {'@id': 'urn:x', '@container': '@graph'}}] | @context.1.x.@container | graph container
+            'urn:x': {'@graph': [{'a': 1}]}                                  | urn:x.@graph            | no graph of its own
+            '@context': {'title': 'urn:title'}                               | title                   | keeps the standard
+            '@context': {'@base': 'http://a/'}                               | @context.@base          | only inside members
+            '@context': [null]                                               | @context.0              | is null
+            '@context': {'@protected': true}                                 | @context.@protected     | not enforced
+            '@context': {'@vocab': null, 'x': 'relative'}                    | @context.x              | no absolute IRI
+            '@context': {'x': '_:x'}, 'x': 1                                 | x                       | is dropped
+            'urn:x': [1, {'@context': 'https://unknown.invalid/'}]           | urn:x.1.@context        | not fetched
+            '@context': {'x': {'@id': 'urn:x', '@context': {'@import': 'urn:no'}}}, 'x': {} | x        | scoped context
+            'urn:x': {'@value': '<a/>', '@type': 'rdf:XMLLiteral'}           | urn:x                   | without its datatype
+            'urn:x': {'@value': 1e999, '@type': '@json'}                     | urn:x                   | as a string
+            'urn:x': {'@value': 1, 'a': 1}                                   | urn:x.@value            | is ignored
+            'titles': {'no tag': 'a'}                                        | titles                  | no language tag
+            '@type': 'Desk Lamp'                                             | @type                   | percent-encoded
+            """)
+    void whatIsNotReadAsJsonLdSaysIsAWarning(String members, String field, String words) {
+        assertThat(converter.warnings(aLamp(members))).singleElement().satisfies(warning -> {
+            assertThat(warning.field()).isEqualTo(field);
+            assertThat(warning.description()).contains(words);
+        });
+    }
+
+    @Test
+    void aThingAFormAndAComboAreLinkedToTheDefinitionsThatTheyName() {
+        Conversion conversion = converter.convert(aLamp("""
+                'securityDefinitions': {'a b': {'scheme': 'basic'}, 'key': {'scheme': 'apikey'}, 'open': {'scheme': 'nosec'},
+                                        'either': {'scheme': 'combo', 'oneOf': ['a b', 'key']}},
+                'security': 'either', 'forms': [{'href': 'all', 'security': ['a b', 'key', 'undefined']}]"""));
+
+        assertHolds(conversion, """
+                ?thing td:hasSecurityConfiguration 'either' ; USES ?combo ; td:definesSecurityScheme ?combo ;
+                       td:hasForm [ USES ?basic, ?key ] .
+                ?combo a wotsec:ComboSecurityScheme ; USES ?basic, ?key .
+                ?basic a wotsec:BasicSecurityScheme . ?key a wotsec:APIKeySecurityScheme .
+                FILTER NOT EXISTS { ?any USES [ a wotsec:NoSecurityScheme ] }
+                """.replace("USES", "<urn:wotdir:usesSecurityScheme>"));
     }
 
     @Test

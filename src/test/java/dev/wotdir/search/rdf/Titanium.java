@@ -58,18 +58,28 @@ final class Titanium implements RdfQuadConsumer {
         } catch (JsonLdError refused) {
             return Optional.empty();
         }
-        result.graph.stream().filter(Titanium::hasLostItsLanguage).toList().forEach(result.graph::delete);
-        result.addThingTriples(td);
-        return Optional.of(result.graph);
+        return Optional.of(withAdditions(result.graph, td));
+    }
+
+    /** The graph that any processor has made of a TD, with the triples that the converter adds to every Thing. */
+    static Graph withAdditions(Graph graph, JsonNode td) {
+        graph.stream().filter(Titanium::hasLostItsLanguage).toList().forEach(graph::delete);
+        addThingTriples(graph, td);
+        return graph;
     }
 
     /** The converter's graph, with its relative names resolved against Titanium's base instead. */
     static Graph rebased(Conversion conversion) {
         Graph graph = GraphMemFactory.createDefaultGraphSameTerm();
         conversion.triples().stream()
-                .filter(t -> !hasLostItsLanguage(t))
+                .filter(t -> !hasLostItsLanguage(t) && !isSecurityLink(t))
                 .forEach(t -> graph.add(rebased(t.getSubject()), t.getPredicate(), rebased(t.getObject())));
         return graph;
+    }
+
+    /** Addition: the links to security definitions, which have a test of their own. */
+    private static boolean isSecurityLink(Triple triple) {
+        return triple.getPredicate().getURI().equals("urn:wotdir:usesSecurityScheme");
     }
 
     /** Addition: a text whose language tag is malformed is kept without one. Both sides leave these out. */
@@ -87,7 +97,7 @@ final class Titanium implements RdfQuadConsumer {
     }
 
     /** Addition: the Thing's type, and its title and description in Dublin Core. */
-    private void addThingTriples(JsonNode td) {
+    private static void addThingTriples(Graph graph, JsonNode td) {
         Node thing = NodeFactory.createURI(td.path("id").asText());
         graph.add(thing, RDF.Nodes.type, resource("td:Thing"));
         for (String name : List.of("title", "description")) {

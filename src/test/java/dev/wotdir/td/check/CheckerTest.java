@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.Mistake;
 import dev.wotdir.Refusal;
+import dev.wotdir.search.rdf.RdfConverter;
 import dev.wotdir.td.Defaults;
 import dev.wotdir.td.Json;
 import dev.wotdir.td.Part;
@@ -17,23 +18,27 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.jena.vocabulary.RDF;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class CheckerTest {
+    private static final RdfConverter RDF = new RdfConverter(Map.of());
     private static final Checker CHECKER = withModel(json("""
             {'@type': 'tm:ThingModel', 'tm:optional': ['/actions/blink'], 'actions': {'blink': {}},
              'properties': {'on': {'title': 'Power', 'type': 'boolean', 'readOnly': false, 'default': '{{ON}}'}}}
             """));
 
     private static Checker withModel(JsonNode model) {
-        return new Checker(document -> List.of(), href -> Optional.of(model).filter(found -> href.equals("lamp")));
+        return new Checker(
+                document -> List.of(), href -> Optional.of(model).filter(found -> href.equals("lamp")), RDF::warnings);
     }
 
     private static List<String> findings(Report report) {
@@ -118,8 +123,19 @@ class CheckerTest {
     }
 
     @Test
+    void theConversionToRdfAddsItsWarningsButRepeatsNone() {
+        ObjectNode td = aLamp("'@id': 'urn:other', 'x': {'@graph': []}");
+
+        assertThat(CHECKER.check(td).warnings())
+                .filteredOn(finding -> finding.check().equals("json-ld"))
+                .extracting(Finding::field)
+                .containsExactly("@id", "x.@graph");
+    }
+
+    @Test
     void aModelIsHeldToTheModelSchema() {
-        Checker strict = new Checker(model -> List.of(new Mistake("title", "is missing")), href -> Optional.empty());
+        Checker strict = new Checker(
+                model -> List.of(new Mistake("title", "is missing")), href -> Optional.empty(), RDF::warnings);
 
         assertThat(strict.check(json("{'@type': 'tm:ThingModel'}")).json()).isEqualTo(json("""
                 {'valid': false, 'errors': [{'field': 'title', 'description': 'is missing', 'check': 'schema'}],
@@ -129,9 +145,12 @@ class CheckerTest {
 
     @Test
     void aModelThatDoesNotResolveIsUnavailable() {
-        Checker refusing = new Checker(model -> List.of(), href -> {
-            throw Refusal.invalid("It extends itself.");
-        });
+        Checker refusing = new Checker(
+                model -> List.of(),
+                href -> {
+                    throw Refusal.invalid("It extends itself.");
+                },
+                RDF::warnings);
 
         assertThat(refusing.check(aLamp("'links': [{'rel': 'type', 'href': 'lamp'}]"))
                         .warnings())
@@ -185,7 +204,9 @@ class CheckerTest {
     void aSuspectThingGetsTheFindingThatItsNameSuggests(String name, String finding) throws IOException {
         JsonNode model = Needs.document(Needs.shared("corpus/tm/valid/playground-optional.json"));
         Checker checker = new Checker(
-                document -> List.of(), href -> Optional.of(model).filter(found -> href.endsWith("/optional.json")));
+                document -> List.of(),
+                href -> Optional.of(model).filter(found -> href.endsWith("/optional.json")),
+                RDF::warnings);
         String text = Files.readString(Needs.shared("corpus/td/suspect/playground-" + name + ".json"));
 
         assertThat(findings(checker.check(text, 100))).contains(finding);

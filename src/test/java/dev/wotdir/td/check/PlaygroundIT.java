@@ -88,7 +88,7 @@ class PlaygroundIT {
                 .toList();
         JsonNode verdicts = Json.parse(
                 Node.run("playground.js", files.stream().map(Path::toString).toArray(String[]::new)), 100);
-        Checker checker = new Checker(model -> List.of(), href -> Optional.empty());
+        Checker checker = new Checker(model -> List.of(), href -> Optional.empty(), td -> List.of());
         List<Comparison> differences = new ArrayList<>();
         for (Path file : files) {
             Report report = checker.check(Files.readString(file), 100);

@@ -1,0 +1,12 @@
+// Writes the triples that jsonld.js reads in a TD, as N-Triples. W3C's contexts come from a folder.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import jsonld from "jsonld";
+
+const [folder, text] = process.argv.slice(2);
+const FILES = {
+  "https://www.w3.org/2022/wot/td/v1.1": "td-context.jsonld",
+  "https://www.w3.org/2022/wot/discovery": "discovery-context.jsonld",
+};
+const documentLoader = async (url) => ({ documentUrl: url, document: JSON.parse(readFileSync(join(folder, FILES[url]), "utf8")) });
+process.stdout.write(await jsonld.toRDF(JSON.parse(text), { base: "http://base.invalid/a/b", documentLoader, format: "application/n-quads" }));
