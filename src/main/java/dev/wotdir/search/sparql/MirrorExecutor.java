@@ -5,6 +5,7 @@ import dev.wotdir.search.mirror.Snapshot;
 import java.util.Iterator;
 import java.util.function.Function;
 import org.apache.jena.atlas.iterator.Iter;
+import org.apache.jena.graph.Node;
 import org.apache.jena.sparql.algebra.Op;
 import org.apache.jena.sparql.algebra.op.OpBGP;
 import org.apache.jena.sparql.algebra.op.OpGraph;
@@ -14,9 +15,11 @@ import org.apache.jena.sparql.engine.ExecutionContext;
 import org.apache.jena.sparql.engine.QueryIterator;
 import org.apache.jena.sparql.engine.binding.Binding;
 import org.apache.jena.sparql.engine.binding.BindingFactory;
+import org.apache.jena.sparql.engine.iterator.QueryIterAssignVarValue;
 import org.apache.jena.sparql.engine.iterator.QueryIterPeek;
 import org.apache.jena.sparql.engine.iterator.QueryIterPlainWrapper;
 import org.apache.jena.sparql.engine.iterator.QueryIterRepeatApply;
+import org.apache.jena.sparql.engine.iterator.QueryIterSingleton;
 import org.apache.jena.sparql.engine.main.OpExecutor;
 import org.apache.jena.sparql.engine.main.solver.PatternMatchData;
 
@@ -52,35 +55,44 @@ final class MirrorExecutor extends OpExecutor {
                 : rows;
     }
 
-    /** ARQ would try every graph. This binds the variable to those that the index names, and leaves the rest to ARQ. */
+    /** ARQ would try every graph. This tries those that the index names; the variable is not bound within them. */
     @Override
     protected QueryIterator execute(OpGraph op, QueryIterator input) {
         if (!op.getNode().isVariable() || execCxt.getDataset() != snapshot.dataset()) {
             return super.execute(op, input);
         }
         Var graph = Var.alloc(op.getNode());
-        return super.execute(
-                op,
-                expand(
-                        input,
-                        row -> row.contains(graph)
-                                ? Iter.singletonIterator(row)
-                                : Iter.map(
-                                        snapshot.graphsWith(Planner.required(op.getSubOp(), row)
-                                                .toList()),
-                                        name -> BindingFactory.binding(row, graph, name))));
+        return apply(input, row -> row.contains(graph) ? super.execute(op, only(row)) : inEachGraph(op, graph, row));
+    }
+
+    private QueryIterator inEachGraph(OpGraph op, Var graph, Binding row) {
+        Iterator<Node> names =
+                snapshot.graphsWith(Planner.required(op.getSubOp(), row).toList());
+        return apply(rows(Iter.map(names, name -> BindingFactory.binding(graph, name))), named -> {
+            Node name = named.get(graph);
+            return new QueryIterAssignVarValue(
+                    super.execute(new OpGraph(name, op.getSubOp()), only(row)), graph, name, execCxt);
+        });
     }
 
     @Override
     protected QueryIterator execute(OpService op, QueryIterator input) {
-        return expand(input, row -> federation.join(op, row).iterator());
+        return apply(input, row -> rows(federation.join(op, row).iterator()));
     }
 
-    private QueryIterator expand(QueryIterator input, Function<Binding, Iterator<Binding>> rows) {
+    private QueryIterator only(Binding row) {
+        return QueryIterSingleton.create(row, execCxt);
+    }
+
+    private QueryIterator rows(Iterator<Binding> rows) {
+        return QueryIterPlainWrapper.create(rows, execCxt);
+    }
+
+    private QueryIterator apply(QueryIterator input, Function<Binding, QueryIterator> stage) {
         return new QueryIterRepeatApply(input, execCxt) {
             @Override
             protected QueryIterator nextStage(Binding row) {
-                return QueryIterPlainWrapper.create(rows.apply(row), execCxt);
+                return stage.apply(row);
             }
         };
     }

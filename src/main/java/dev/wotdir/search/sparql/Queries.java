@@ -30,10 +30,8 @@ final class Queries {
 
     static Query parse(String text) {
         Jena.start();
-        Query query = new Query();
-        query.getPrefixMapping().setNsPrefixes(RdfConverter.prefixes());
         try {
-            return QueryFactory.parse(query, text, BASE, Syntax.syntaxSPARQL_11);
+            return withAnyPatterns(text);
         } catch (JenaException e) {
             if (UPDATE.matcher(text.substring(prologueEnd(text))).lookingAt()) {
                 throw Refusal.invalid("SPARQL is read-only here; write through /things.");
@@ -49,6 +47,22 @@ final class Queries {
                     : "";
             throw Refusal.invalid("The SPARQL query has a mistake" + place + ": " + cause);
         }
+    }
+
+    private static Query withAnyPatterns(String text) {
+        try {
+            return read(text);
+        } catch (QueryParseException e) {
+            throw e;
+        } catch (JenaException maybeAPattern) {
+            return read(HiddenPatterns.in(text));
+        }
+    }
+
+    private static Query read(String text) {
+        Query query = new Query();
+        query.getPrefixMapping().setNsPrefixes(RdfConverter.prefixes());
+        return QueryFactory.parse(query, text, BASE, Syntax.syntaxSPARQL_11);
     }
 
     /** The query for the Things whose own graph matches a pattern, which may follow {@code PREFIX} lines. */

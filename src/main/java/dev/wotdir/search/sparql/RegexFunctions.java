@@ -1,5 +1,6 @@
 package dev.wotdir.search.sparql;
 
+import dev.wotdir.Refusal;
 import dev.wotdir.search.Budget;
 import dev.wotdir.search.GuardedRegex;
 import java.util.HashMap;
@@ -10,11 +11,15 @@ import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
+import org.apache.jena.sparql.expr.Expr;
 import org.apache.jena.sparql.expr.ExprEvalException;
+import org.apache.jena.sparql.expr.ExprList;
 import org.apache.jena.sparql.expr.NodeValue;
 
 /** One call of {@code REGEX} or {@code REPLACE} in a query, with matching that ends with the budget. */
 final class RegexFunctions {
+    private static final Pattern REFERENCE = Pattern.compile("\\\\.|\\$(\\d)");
+
     private final Budget budget;
     private final int mostCharacters;
 
@@ -26,13 +31,30 @@ final class RegexFunctions {
         this.mostCharacters = mostCharacters;
     }
 
+    /** Refuses a query whose pattern is malformed as it is written, since no row could ever match. */
+    void checkConstant(ExprList arguments, int flagsAt) {
+        Expr pattern = HiddenPatterns.revealed(arguments.get(1));
+        Expr flags = arguments.size() > flagsAt ? arguments.get(flagsAt) : NodeValue.makeString("");
+        if (pattern instanceof NodeValue regex
+                && regex.isString()
+                && flags instanceof NodeValue letters
+                && letters.isString()) {
+            try {
+                XPathRegex.compile(regex.getString(), letters.getString(), budget);
+            } catch (PatternSyntaxException e) {
+                throw Refusal.invalid("The regular expression " + Refusal.quote(regex.getString()) + " has a mistake: "
+                        + e.getDescription() + ".");
+            }
+        }
+    }
+
     NodeValue matches(List<NodeValue> arguments) {
         return NodeValue.booleanReturn(matcher(arguments, 2).find());
     }
 
     NodeValue replace(List<NodeValue> arguments) {
         Matcher matcher = matcher(arguments, 3);
-        String replacement = text(arguments.get(2)).getLiteralLexicalForm();
+        String replacement = replacement(text(arguments.get(2)).getLiteralLexicalForm(), flags(arguments, 3), matcher);
         long references = replacement.chars().filter(c -> c == '$').count();
         StringBuilder out = new StringBuilder();
         try {
@@ -54,9 +76,24 @@ final class RegexFunctions {
                 NodeFactory.createLiteralLang(matcher.appendTail(out).toString(), language));
     }
 
+    /** In XPath, a group that the pattern lacks is empty. */
+    private static String replacement(String text, String flags, Matcher matcher) {
+        if (flags.contains("q")) {
+            return Matcher.quoteReplacement(text);
+        }
+        return REFERENCE
+                .matcher(text)
+                .replaceAll(found ->
+                        found.group(1) != null && Integer.parseInt(found.group(1)) > matcher.groupCount() ? "" : "$0");
+    }
+
+    private static String flags(List<NodeValue> arguments, int at) {
+        return arguments.size() > at ? text(arguments.get(at)).getLiteralLexicalForm() : "";
+    }
+
     private Matcher matcher(List<NodeValue> arguments, int flagsAt) {
         String regex = text(arguments.get(1)).getLiteralLexicalForm();
-        String flags = arguments.size() > flagsAt ? text(arguments.get(flagsAt)).getLiteralLexicalForm() : "";
+        String flags = flags(arguments, flagsAt);
         GuardedRegex compiled = last.get(List.of(regex, flags));
         if (compiled == null) {
             compiled = compile(regex, flags);
@@ -67,19 +104,8 @@ final class RegexFunctions {
     }
 
     private GuardedRegex compile(String regex, String flags) {
-        int mask = 0;
-        for (int i = 0; i < flags.length(); i++) {
-            mask |= switch (flags.charAt(i)) {
-                case 'i' -> Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE;
-                case 's' -> Pattern.DOTALL;
-                case 'm' -> Pattern.MULTILINE;
-                case 'x' -> Pattern.COMMENTS;
-                case 'q' -> 0;
-                default -> throw new ExprEvalException("Unknown flag");
-            };
-        }
         try {
-            return new GuardedRegex(flags.contains("q") ? Pattern.quote(regex) : regex, mask, budget);
+            return XPathRegex.compile(regex, flags, budget);
         } catch (PatternSyntaxException e) {
             throw new ExprEvalException("The pattern is malformed", e);
         }

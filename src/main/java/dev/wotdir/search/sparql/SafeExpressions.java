@@ -44,6 +44,7 @@ final class SafeExpressions extends ExprTransformCopy {
         }
         if (function instanceof E_Regex || function instanceof E_StrReplace) {
             RegexFunctions regex = new RegexFunctions(budget, MOST_CHARACTERS);
+            regex.checkConstant(arguments, function instanceof E_Regex ? 2 : 3);
             return function instanceof E_Regex
                     ? new Computed("regex", arguments, regex::matches)
                     : new Computed("replace", arguments, regex::replace);

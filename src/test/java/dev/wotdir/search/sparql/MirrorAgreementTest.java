@@ -107,6 +107,8 @@ class MirrorAgreementTest {
                         "MINUS { " + pattern() + " }",
                         "FILTER EXISTS { " + pattern() + " }",
                         "VALUES ?v { 1 'a' 'on' UNDEF }",
+                        "FILTER (BOUND(?g))",
+                        "OPTIONAL { ?t td:shared ?g }",
                         "FILTER regex(str(?v), '^(a|on)$', 'i')",
                         "{ " + pattern() + " } UNION { " + pattern() + " }",
                         "FILTER (!isBlank(?v)) BIND (concat(str(?v), replace(str(?v), '(.)$', '[$1]')) AS ?w)"));

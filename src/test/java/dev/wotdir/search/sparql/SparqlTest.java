@@ -25,6 +25,7 @@ import org.apache.jena.riot.RDFParser;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 @QuarkusTest
@@ -110,6 +111,53 @@ class SparqlTest {
         }
         rest.patch(id, json("{'registration': {'expires': '2001-01-01T00:00:00Z'}}"));
         assertThat(rest.select(modified)).isEmpty();
+    }
+
+    @Test
+    void theVariableOfAGraphIsNotBoundWithinIt() {
+        assertThat(rest.select("SELECT * { GRAPH ?g { FILTER(BOUND(?g)) } }")).isEmpty();
+        assertThat(rest.select("SELECT ?g { GRAPH ?g { ?g dct:title 'Gateway' } }"))
+                .containsExactly("urn:demo:gateway");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '~', quoteCharacter = '`', textBlock = """
+            Küche    ~ ^\\w+$                ~   ~ true
+            a_b      ~ ^\\w+$                ~   ~ false
+            ü        ~ \\W|[^\\w]            ~   ~ false
+            ٣        ~ ^\\d$                 ~   ~ true
+            abc      ~ ^\\p{IsBasicLatin}+$  ~   ~ true
+            ü        ~ \\p{IsBasicLatin}     ~   ~ false
+            a:b-1    ~ ^\\i\\c*$             ~   ~ true
+            e        ~ [a-z-[aeiou]]         ~   ~ false
+            b        ~ [a-z-[aeiou]]         ~   ~ true
+            1        ~ [^a-z-[0-9]]          ~   ~ false
+            &        ~ [a&&b]                ~   ~ true
+            a\\n     ~ a$                    ~   ~ false
+            a\\nb    ~ a$                    ~ m ~ true
+            a\\nb    ~ a.b                   ~ s ~ true
+            a b#     ~ a[ ] b #              ~ x ~ true
+            a        ~ \\p{Lu}               ~ i ~ false
+            a.       ~ A.                    ~ qi ~ true
+            A LAMP   ~ (?i)\\blamp\\b(?!s)   ~   ~ true
+            """)
+    void regularExpressionsAreXPathsAndJavasOwnSyntaxStillWorks(
+            String text, String regex, String flags, boolean matches) {
+        String call =
+                "REGEX('%s', '%s', '%s')".formatted(text, regex.replace("\\", "\\\\"), flags == null ? "" : flags);
+
+        assertThat(rest.select("SELECT (" + call + " AS ?matches) {}")).containsExactly("" + matches);
+    }
+
+    @Test
+    void replacementsAreXPaths() {
+        assertThat(
+                        rest.select(
+                                "SELECT (REPLACE('Küche!', '(\\\\w+)', '[$1$2]') AS ?a) (REPLACE('a.b', '.', '$', 'q') AS ?b) {}"))
+                .containsExactly("[Küche]!", "a$b");
+        assertThat(rest.select("""
+                SELECT (REPLACE(CONCAT('Kü', "che"), '\\\\P{IsBasicLatin}', '?', 'i') AS ?a) { # a comment, (
+                  FILTER EXISTS { ?t a td:Thing, [] FILTER REGEX(IF(1 IN (1, 2), 'a'@en, ''), '^\\\\i$') } }""")).containsExactly("K?che");
     }
 
     @Test
