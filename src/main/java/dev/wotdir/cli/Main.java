@@ -6,22 +6,20 @@ import io.quarkus.runtime.annotations.RegisterForReflection;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Locale;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import picocli.AutoComplete.GenerateCompletion;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.HelpCommand;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ScopeType;
 
 /** The entry point. A command starts Quarkus only if it needs it. */
 @QuarkusMain
-@RegisterForReflection(targets = {Main.class, GenerateCompletion.class})
+@RegisterForReflection(targets = {Main.class, HelpCommand.class})
 @Command(
         name = "wotdir",
         description = "A W3C Web of Things Thing Description Directory.",
         footer = "%nEvery flag is also a variable: --data-dir is WOTDIR_DATA_DIR.",
-        mixinStandardHelpOptions = true,
         version = "wotdir 0.1.0",
         scope = ScopeType.INHERIT,
         subcommands = {
@@ -32,7 +30,8 @@ import picocli.CommandLine.ScopeType;
             RestoreBackup.class,
             Validate.class,
             KeycloakSetup.class,
-            GenerateCompletion.class
+            GenerateCompletion.class,
+            HelpCommand.class
         })
 public final class Main {
     private Main() {}
@@ -43,10 +42,10 @@ public final class Main {
 
     static CommandLine commandLine() {
         CommandLine commandLine = new CommandLine(new Main());
-        Objects.requireNonNull(commandLine.getSubcommands().get("generate-completion"))
-                .getCommandSpec()
-                .usageMessage()
-                .hidden(false);
+        addStandardFlags(commandLine);
+        commandLine.getSubcommands().values().stream()
+                .filter(command -> !command.getCommandSpec().helpCommand())
+                .forEach(Main::addStandardFlags);
         return commandLine
                 .registerConverter(Path.class, Path::of)
                 .registerConverter(Charset.class, Charset::forName)
@@ -61,6 +60,19 @@ public final class Main {
                     command.getErr().println(failure.getMessage());
                     return 1;
                 });
+    }
+
+    /** Picocli's own are named through variables, which are off so that a password may hold {@code ${…}}. */
+    private static void addStandardFlags(CommandLine command) {
+        command.getCommandSpec()
+                .addOption(OptionSpec.builder("-h", "--help")
+                        .usageHelp(true)
+                        .description("Shows this help.")
+                        .build())
+                .addOption(OptionSpec.builder("-V", "--version")
+                        .versionHelp(true)
+                        .description("Shows the version.")
+                        .build());
     }
 
     /** The variable for a setting such as {@code data-dir}. */
