@@ -142,7 +142,7 @@ final class BlockTransfers {
             return Optional.empty();
         }
         download.waiting().restart();
-        Response block = cut(download.content(), wanted);
+        Response block = sized(cut(download.content(), wanted), download.content(), request);
         block.getOptions().removeBlock1();
         if (isLast(block)) {
             end(downloads, key);
@@ -155,12 +155,20 @@ final class BlockTransfers {
         BlockOption wanted = request.getOptions().getBlock2();
         boolean fits = answer.getPayloadSize() <= (wanted == null ? MAX_BLOCK : Math.min(MAX_BLOCK, wanted.getSize()));
         if (fits && (wanted == null || !answer.isSuccess() || answer.getCode() == ResponseCode.CONTINUE)) {
-            return answer;
+            return sized(answer, answer, request);
         }
         Response block =
                 cut(answer, wanted == null ? new BlockOption(BlockOption.size2Szx(MAX_BLOCK), false, 0) : wanted);
         if (!isLast(block)) {
             start(downloads, Key.of(request), answer, answer.getPayloadSize(), share);
+        }
+        return sized(block, answer, request);
+    }
+
+    /** A request asks for the size of the whole answer by having that option itself. */
+    private static Response sized(Response block, Response answer, Request request) {
+        if (request.getOptions().hasSize2() && block.getCode() == ResponseCode.CONTENT) {
+            block.getOptions().setSize2(answer.getPayloadSize());
         }
         return block;
     }

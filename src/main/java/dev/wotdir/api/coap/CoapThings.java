@@ -56,7 +56,11 @@ class CoapThings {
         // By name: a switch on the enum would make the native build initialise Californium.
         return switch (request.getCode().name()) {
             case "GET" ->
-                catalog.get(caller, id).map(thing -> tagged(Routes.content(format(request), thing.utf8()), thing));
+                catalog.get(caller, id)
+                        .map(thing -> tagged(
+                                Routes.content(
+                                        Routes.format(request, TD, MediaTypeRegistry.APPLICATION_JSON), thing.utf8()),
+                                thing));
             case "PUT" ->
                 registrar
                         .put(caller, Optional.of(id), text(request, TD), precondition)
@@ -81,7 +85,7 @@ class CoapThings {
     }
 
     /** A block-wise answer is held whole, so it may be no larger than a body. */
-    Uni<Response> list(Caller caller, Parameters query, Condition filter, Account account) {
+    Uni<Response> list(Caller caller, Parameters query, Condition filter, int format, Account account) {
         ListingRequest wanted = new ListingRequest(query, "/things");
         return catalog.list(caller, wanted.page(filter))
                 .invoke(listing -> account.take(listing.roster().keys().bytes()))
@@ -93,15 +97,7 @@ class CoapThings {
                                 "The listing is larger than " + mostBytes + " bytes. Page it with limit.");
                     }
                 }))
-                .map(all -> Routes.content(MediaTypeRegistry.APPLICATION_JSON, all.toByteArray()));
-    }
-
-    private static int format(Request request) {
-        int accept = request.getOptions().hasAccept() ? request.getOptions().getAccept() : TD;
-        if (accept != TD && accept != MediaTypeRegistry.APPLICATION_JSON) {
-            throw new Refusal(Refusal.Reason.NOT_ACCEPTABLE, "A TD has the content format 432 or 50.");
-        }
-        return accept;
+                .map(all -> Routes.content(format, all.toByteArray()));
     }
 
     private static String text(Request request, int proper) {

@@ -1,9 +1,11 @@
 package dev.wotdir.api.coap;
 
 import dev.wotdir.directory.Caller;
+import dev.wotdir.directory.Catalog;
 import dev.wotdir.directory.ChangeFeed;
 import dev.wotdir.directory.Chore;
 import dev.wotdir.directory.EventFilter;
+import dev.wotdir.directory.Scope;
 import dev.wotdir.directory.Watch;
 import dev.wotdir.memory.Account;
 import dev.wotdir.memory.MemoryBudget;
@@ -35,11 +37,15 @@ class Observations {
     private static final int OBSERVER_BYTES = 6 << 10;
 
     private final ChangeFeed feed;
+    private final Catalog catalog;
+    private final Vertx vertx;
     private final MemoryBudget memory;
     private final Chore following;
     private final Map<ThingId, Set<CoapResource>> observed = new ConcurrentHashMap<>();
 
-    Observations(ChangeFeed feed, MemoryBudget memory, Vertx vertx) {
+    Observations(ChangeFeed feed, Catalog catalog, MemoryBudget memory, Vertx vertx) {
+        this.catalog = catalog;
+        this.vertx = vertx;
         this.memory = memory;
         this.feed = feed;
         this.following = new Chore(vertx, Duration.ofSeconds(1), this::follow);
@@ -82,23 +88,28 @@ class Observations {
     private final class Target extends CoapResource {
         private final Answering answering;
         private final Optional<ThingId> id;
+        private final Optional<RenewalWatch> renewals;
         private volatile Optional<Account> account = Optional.empty();
 
         Target(Answering answering, Optional<ThingId> id) {
             super("");
             this.answering = answering;
             this.id = id;
+            this.renewals = id.map(thing -> new RenewalWatch(catalog, vertx, thing, this::changed));
             setObservable(id.isPresent());
         }
 
         @Override
         public void handleRequest(Exchange exchange) {
-            answering.answer(exchange);
+            Runnable answer = () -> answering.answer(exchange);
+            renewals.filter(any -> answering.caller(exchange.getRequest()).allows(Scope.READ))
+                    .ifPresentOrElse(watch -> watch.beforeSending(answer), answer);
         }
 
         @Override
         public void addObserveRelation(ObserveRelation relation) {
             super.addObserveRelation(relation);
+            renewals.ifPresent(RenewalWatch::start);
             observed.compute(id.orElseThrow(), (any, others) -> {
                 Set<CoapResource> targets = others == null ? ConcurrentHashMap.newKeySet() : others;
                 targets.add(this);
@@ -115,6 +126,7 @@ class Observations {
         @Override
         public void removeObserveRelation(ObserveRelation relation) {
             super.removeObserveRelation(relation);
+            renewals.ifPresent(RenewalWatch::stop);
             account.ifPresent(Account::close);
             observed.computeIfPresent(
                     id.orElseThrow(), (any, targets) -> targets.remove(this) && targets.isEmpty() ? null : targets);

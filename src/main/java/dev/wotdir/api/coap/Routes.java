@@ -94,20 +94,25 @@ class Routes {
                         && (request.getCode() == Code.POST || request.getCode() == Code.FETCH))) {
             throw new Refusal(Refusal.Reason.METHOD_NOT_ALLOWED, "This path does not take " + request.getCode() + ".");
         }
+        int format = switch (path) {
+            case "things" -> format(request, MediaTypeRegistry.APPLICATION_JSON, CoapThings.TD);
+            case "search/jsonpath", "search/xpath", "search/sparql" ->
+                format(request, MediaTypeRegistry.APPLICATION_JSON);
+            case ".well-known/wot" -> format(request, CoapThings.TD, MediaTypeRegistry.APPLICATION_JSON);
+            case ".well-known/core" -> format(request, MediaTypeRegistry.APPLICATION_LINK_FORMAT);
+            default -> throw new Refusal(Refusal.Reason.NOT_FOUND, "There is nothing at this path.");
+        };
         return switch (path) {
             case "things" ->
-                sparql.filter(caller, query::text).chain(filter -> things.list(caller, query, filter, account));
+                sparql.filter(caller, query::text).chain(filter -> things.list(caller, query, filter, format, account));
             case "search/jsonpath" ->
                 jsonPath.run(caller, text.get(), query.choice("dialect", JsonPathDialect.values()))
                         .map(result -> found(result, account));
             case "search/xpath" -> xPath.run(caller, text.get()).map(result -> found(result, account));
             case "search/sparql" ->
                 sparql.run(caller, SparqlSearch.Request.of(text.get())).map(reply -> found(reply.result(), account));
-            case ".well-known/wot" ->
-                description.forHost(hostOf(request)).map(td -> content(CoapThings.TD, Json.bytes(td)));
-            case ".well-known/core" ->
-                Uni.createFrom().item(content(MediaTypeRegistry.APPLICATION_LINK_FORMAT, LINKS.getBytes(UTF_8)));
-            default -> throw new Refusal(Refusal.Reason.NOT_FOUND, "There is nothing at this path.");
+            case ".well-known/wot" -> description.forHost(hostOf(request)).map(td -> content(format, Json.bytes(td)));
+            default -> Uni.createFrom().item(content(format, LINKS.getBytes(UTF_8)));
         };
     }
 
@@ -130,6 +135,17 @@ class Routes {
     private static Response found(Result result, Account account) {
         account.take(2 * result.size());
         return content(MediaTypeRegistry.APPLICATION_JSON, result.bytes());
+    }
+
+    /** The content format that the request accepts, or else the first on offer. */
+    static int format(Request request, Integer... offered) {
+        int accepted = request.getOptions().hasAccept() ? request.getOptions().getAccept() : offered[0];
+        if (!List.of(offered).contains(accepted)) {
+            throw new Refusal(
+                    Refusal.Reason.NOT_ACCEPTABLE,
+                    "Accept must be one of the content formats " + List.of(offered) + ".");
+        }
+        return accepted;
     }
 
     static Response content(int format, byte[] payload) {

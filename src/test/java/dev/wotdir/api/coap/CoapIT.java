@@ -23,13 +23,18 @@ import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.eclipse.californium.core.coap.Request;
+import org.eclipse.californium.core.coap.Response;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The behaviour suite through CoAP, and libcoap's client. */
 class CoapIT extends DirectoryBehaviour {
@@ -95,6 +100,44 @@ class CoapIT extends DirectoryBehaviour {
             rest.delete(id);
             await().untilAsserted(() -> assertThat(observer.err()).contains("4.04"));
         }
+    }
+
+    @Test
+    void anObserverHearsOfARenewalBeforeItsCopyExpires() {
+        String id = rest.register(aLamp("'registration': {'ttl': 12}"));
+        String first = rest.get(id).at("/registration/expires").asText();
+        try (Command observer = new Command(Map.of(), libcoap(at("/things/" + id), "-s", "30", "-w"))) {
+            observer.awaitOutput("(" + first + ")");
+            rest.patch(id, json("{}"));
+            observer.awaitOutput("(" + rest.get(id).at("/registration/expires").asText() + ")");
+
+            assertThat(Instant.now()).isBefore(Instant.parse(first));
+        }
+        rest.delete(id);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "/things",
+                "/things/urn:demo:gateway",
+                "/search/xpath?query=1",
+                "/.well-known/wot",
+                "/.well-known/core"
+            })
+    void anAcceptThatCannotBeMetIsRefused(String path) {
+        assertThat(ask(at(path), "-A", "60")).startsWith("4.06");
+    }
+
+    @Test
+    void theSizeIsGivenWhenItIsAskedFor() {
+        Request request = Request.newGet();
+        request.getOptions().setSize2(0);
+        Response small = new CoapClient(PORT).send(request, ".well-known", "core");
+
+        assertThat(small.getOptions().getSize2())
+                .isEqualTo(small.getPayloadSize())
+                .isPositive();
     }
 
     @Test

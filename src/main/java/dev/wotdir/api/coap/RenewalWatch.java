@@ -1,0 +1,95 @@
+package dev.wotdir.api.coap;
+
+import dev.wotdir.directory.Caller;
+import dev.wotdir.directory.Catalog;
+import dev.wotdir.td.ThingId;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.Vertx;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+
+/**
+ * Tells one observer of a renewal before its copy of the Thing expires. A renewal makes no event, so this looks for one
+ * each time that half of the copy's remaining life has passed.
+ */
+final class RenewalWatch {
+    private static final long SHORTEST_PAUSE_MILLIS = 100;
+    private static final long LONGEST_PAUSE_MILLIS = Duration.ofDays(1).toMillis();
+
+    private final Catalog catalog;
+    private final Vertx vertx;
+    private final ThingId id;
+    private final Runnable notify;
+
+    // Guarded by this.
+    private Optional<Instant> expires = Optional.empty();
+    private long timer = -1;
+    private boolean watching;
+
+    RenewalWatch(Catalog catalog, Vertx vertx, ThingId id, Runnable notify) {
+        this.catalog = catalog;
+        this.vertx = vertx;
+        this.id = id;
+        this.notify = notify;
+    }
+
+    /** Notes the expiry, and then has a copy sent. That copy is thus no older than what was noted. */
+    void beforeSending(Runnable send) {
+        read().subscribe()
+                .with(
+                        found -> {
+                            note(found);
+                            send.run();
+                        },
+                        failure -> send.run());
+    }
+
+    synchronized void start() {
+        watching = true;
+        schedule();
+    }
+
+    synchronized void stop() {
+        watching = false;
+        vertx.cancelTimer(timer);
+    }
+
+    private Uni<Optional<Instant>> read() {
+        return Uni.createFrom()
+                .deferred(() -> catalog.get(Caller.anyone(), id))
+                .map(thing -> thing.registration().expires());
+    }
+
+    private synchronized void note(Optional<Instant> found) {
+        expires = found;
+        schedule();
+    }
+
+    private synchronized void schedule() {
+        vertx.cancelTimer(timer);
+        if (watching && expires.isPresent()) {
+            long half = Duration.between(Instant.now(), expires.get()).toMillis() / 2;
+            timer = vertx.setTimer(
+                    Math.max(SHORTEST_PAUSE_MILLIS, Math.min(half, LONGEST_PAUSE_MILLIS)), due -> look());
+        }
+    }
+
+    /** If the Thing has expired instead, the event of that ends the observation. */
+    private void look() {
+        read().subscribe()
+                .with(
+                        found -> {
+                            boolean renewed = differs(found);
+                            schedule();
+                            if (renewed) {
+                                notify.run();
+                            }
+                        },
+                        failure -> schedule());
+    }
+
+    private synchronized boolean differs(Optional<Instant> found) {
+        return !found.equals(expires);
+    }
+}
