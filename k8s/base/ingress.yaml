@@ -20,6 +20,7 @@ spec:
                 name: wotdir
                 port: {name: http}
           - {path: /.well-known, pathType: Prefix, backend: *wotdir}
+          - {path: /did.json, pathType: Prefix, backend: *wotdir}
           - {path: /things, pathType: Prefix, backend: *wotdir}
           - {path: /events, pathType: Prefix, backend: *wotdir}
           - {path: /search, pathType: Prefix, backend: *wotdir}

@@ -13,6 +13,7 @@ spec:
     - matches:
         - path: {type: Exact, value: /}
         - path: {type: PathPrefix, value: /.well-known}
+        - path: {type: PathPrefix, value: /did.json}
         - path: {type: PathPrefix, value: /things}
         - path: {type: PathPrefix, value: /events}
         - path: {type: PathPrefix, value: /search}

@@ -32,8 +32,25 @@ const search = await directory.invokeAction("searchJSONPath", undefined, { uriVa
 const found = await wot.consume((await search.value())[0]);
 assert.equal(await (await found.readProperty("count")).value(), 42);
 
+const registration = async () => (await (await fetch(`${url}/things/${id}`)).json()).registration;
+await directory.invokeAction("partiallyUpdateThing", { registration: { ttl: 600 } }, one);
+const first = await registration();
+await sleep(20);
+await directory.invokeAction("partiallyUpdateThing", {}, one);
+assert.equal(first.ttl, 600);
+assert.ok((await registration()).expires > first.expires);
+
+const page = await directory.readProperty("things", { uriVariables: { offset: 2, limit: 3 } });
+assert.deepEqual((await page.value()).map((td) => td.id), explored.slice(2, 5));
+const query = `ASK { <${id}> a td:Thing }`;
+const byGet = await directory.invokeAction("searchSPARQL", undefined, { uriVariables: { query } });
+const byPost = await directory.invokeAction("searchSPARQL", query, { formIndex: 1 });
+assert.deepEqual([(await byGet.value()).boolean, (await byPost.value()).boolean], [true, true]);
+
 await directory.invokeAction("deleteThing", undefined, one);
 for (let waited = 0; heard.length < 2 && waited < 200; waited++) await sleep(50);
 assert.deepEqual(heard, [`thingCreated ${id}`, `thingDeleted ${id}`]);
+await directory.invokeAction("createAnonymousThing", { ...exposed.getThingDescription(), id: undefined });
+assert.equal((await (await fetch(`${url}/things?q=counter`)).json()).length, 1);
 console.log(`explored ${explored.length}`);
 process.exit(0);

@@ -4,6 +4,7 @@ info:
   description: A W3C Web of Things Thing Description Directory. Every GET also answers HEAD.
   version: 0.1.0
   license: {name: Apache-2.0, identifier: Apache-2.0}
+servers: [{url: /}]
 security: [{}, {bearer: []}]
 paths:
   /:
@@ -12,6 +13,8 @@ paths:
       summary: Sends a browser to the console, and anything else to the directory's TD
       responses:
         "302": {description: Redirected}
+        4XX: {$ref: "#/components/responses/Problem"}
+        default: {$ref: "#/components/responses/Problem"}
   /ui/settings.json:
     get:
       operationId: consoleSettings
@@ -20,7 +23,9 @@ paths:
         "200":
           description: The settings
           content:
-            application/json: {schema: {type: object}}
+            application/json: {schema: {$ref: "#/components/schemas/ConsoleSettings"}}
+        4XX: {$ref: "#/components/responses/Problem"}
+        default: {$ref: "#/components/responses/Problem"}
   /.well-known/wot:
     get:
       operationId: describeDirectory
@@ -28,38 +33,31 @@ paths:
       responses:
         "200": {$ref: "#/components/responses/Thing"}
         "304": {$ref: "#/components/responses/NotModified"}
+        4XX: {$ref: "#/components/responses/Problem"}
         default: {$ref: "#/components/responses/Problem"}
   /things:
     get:
       operationId: listThings
       summary: List Things, all of them or a page
       parameters:
-        - {name: limit, in: query, description: The most Things in the page, schema: {type: integer, minimum: 1}}
-        - {name: offset, in: query, description: How many Things to pass over, schema: {type: integer, minimum: 0}}
-        - {name: cursor, in: query, description: From a next link; wins over offset, schema: {type: string}}
-        - {name: format, in: query, schema: {type: string, enum: [array, collection], default: array}}
-        - {name: sort_by, in: query, schema: {type: string, enum: [id, title, created, modified], default: id}}
-        - {name: sort_order, in: query, schema: {type: string, enum: [asc, desc], default: asc}}
-        - {name: type, in: query, description: An @type as it is written, schema: {type: string}}
-        - {name: q, in: query, description: Words in titles and descriptions, schema: {type: string}}
-        - {name: affordance, in: query, description: The name of an affordance, schema: {type: string}}
-        - {name: protocol, in: query, description: The scheme of a form's resolved href, schema: {type: string}}
-        - {name: near, in: query, description: "latitude,longitude; needs radius", schema: {type: string}}
-        - {name: radius, in: query, description: Metres around near, schema: {type: number, minimum: 0}}
-        - {name: bbox, in: query, description: "west,south,east,north", schema: {type: string}}
-        - {name: where, in: query, description: A SPARQL graph pattern, schema: {type: string}}
+        - $ref: "#/components/parameters/Limit"
+        - $ref: "#/components/parameters/Offset"
+        - $ref: "#/components/parameters/Cursor"
+        - $ref: "#/components/parameters/Format"
+        - $ref: "#/components/parameters/SortBy"
+        - $ref: "#/components/parameters/SortOrder"
+        - $ref: "#/components/parameters/ThingType"
+        - $ref: "#/components/parameters/Words"
+        - $ref: "#/components/parameters/Affordance"
+        - $ref: "#/components/parameters/Protocol"
+        - $ref: "#/components/parameters/Near"
+        - $ref: "#/components/parameters/Radius"
+        - $ref: "#/components/parameters/Bbox"
+        - $ref: "#/components/parameters/Where"
       responses:
-        "200":
-          description: The Things
-          headers:
-            Link: {description: The canonical link and any next link, required: true, schema: {type: string}}
-            Wotdir-Revision: {description: The event id to watch from, required: true, schema: {type: integer}}
-            ETag: {$ref: "#/components/headers/ETag"}
-          content:
-            application/ld+json: {schema: {$ref: "#/components/schemas/Listing"}}
-            application/json: {schema: {$ref: "#/components/schemas/Listing"}}
-            application/td+json: {schema: {$ref: "#/components/schemas/Listing"}}
+        "200": {$ref: "#/components/responses/Listing"}
         "304": {$ref: "#/components/responses/NotModified"}
+        4XX: {$ref: "#/components/responses/Problem"}
         default: {$ref: "#/components/responses/Problem"}
     post:
       operationId: createThing
@@ -72,12 +70,13 @@ paths:
             Location: {description: The id that was given or else the path, required: true, schema: {type: string}}
             Content-Location: {description: The Thing's path, required: true, schema: {type: string}}
             ETag: {$ref: "#/components/headers/ETag"}
+        4XX: {$ref: "#/components/responses/Problem"}
         default: {$ref: "#/components/responses/Problem"}
   /things/{id}:
     parameters:
       - {name: id, in: path, required: true, description: An absolute IRI, schema: {type: string}}
-      - {name: If-Match, in: header, description: Any ETag of the current revision or *, schema: {type: string}}
-      - {name: If-None-Match, in: header, description: An ETag or *, schema: {type: string}}
+      - $ref: "#/components/parameters/IfMatch"
+      - $ref: "#/components/parameters/IfNoneMatch"
     get:
       operationId: retrieveThing
       summary: Read a Thing
@@ -95,9 +94,10 @@ paths:
             application/json: {schema: {$ref: "#/components/schemas/Thing"}}
             application/ld+json: {schema: {$ref: "#/components/schemas/Thing"}}
             text/turtle: {schema: {type: string}}
-            application/vnd.oai.openapi+json: {schema: {type: object}}
+            application/vnd.oai.openapi+json: {schema: {$ref: "#/components/schemas/Open"}}
             application/vnd.oai.openapi: {schema: {type: string}}
         "304": {$ref: "#/components/responses/NotModified"}
+        4XX: {$ref: "#/components/responses/Problem"}
         default: {$ref: "#/components/responses/Problem"}
     put:
       operationId: putThing
@@ -110,22 +110,25 @@ paths:
             Location: {description: The Thing's path, required: true, schema: {type: string}}
             ETag: {$ref: "#/components/headers/ETag"}
         "204": {$ref: "#/components/responses/Written"}
+        4XX: {$ref: "#/components/responses/Problem"}
         default: {$ref: "#/components/responses/Problem"}
     patch:
       operationId: patchThing
       summary: Apply a JSON merge patch; an empty one, or none, is a renewal
       requestBody:
         content:
-          application/merge-patch+json: {schema: {type: object}}
-          application/json: {schema: {type: object}}
+          application/merge-patch+json: {schema: {$ref: "#/components/schemas/Open"}}
+          application/json: {schema: {$ref: "#/components/schemas/Open"}}
       responses:
         "204": {$ref: "#/components/responses/Written"}
+        4XX: {$ref: "#/components/responses/Problem"}
         default: {$ref: "#/components/responses/Problem"}
     delete:
       operationId: deleteThing
       summary: Delete a Thing
       responses:
         "204": {description: Deleted}
+        4XX: {$ref: "#/components/responses/Problem"}
         default: {$ref: "#/components/responses/Problem"}
   /owners/{id}:
     parameters:
@@ -137,7 +140,8 @@ paths:
         "200":
           description: The owner, or null
           content:
-            application/json: {schema: {type: object, properties: {owner: {type: [string, "null"]}}}}
+            application/json: {schema: {type: object, required: [owner], properties: {owner: {type: [string, "null"]}}}}
+        4XX: {$ref: "#/components/responses/Problem"}
         default: {$ref: "#/components/responses/Problem"}
     put:
       operationId: handOver
@@ -148,6 +152,7 @@ paths:
           application/json: {schema: {type: object, required: [owner], properties: {owner: {type: string}}}}
       responses:
         "204": {description: Handed over}
+        4XX: {$ref: "#/components/responses/Problem"}
         default: {$ref: "#/components/responses/Problem"}
   /models:
     get:
@@ -157,11 +162,14 @@ paths:
         "200":
           description: Their names and titles
           content:
-            application/json: {schema: {type: array}}
+            application/json: {schema: {type: array, items: {$ref: "#/components/schemas/ModelEntry"}}}
+        4XX: {$ref: "#/components/responses/Problem"}
         default: {$ref: "#/components/responses/Problem"}
   /models/{name}:
     parameters:
       - {name: name, in: path, required: true, schema: {type: string}}
+      - $ref: "#/components/parameters/IfMatch"
+      - $ref: "#/components/parameters/IfNoneMatch"
     get:
       operationId: readModel
       summary: Read a Thing Model
@@ -171,7 +179,9 @@ paths:
         "200":
           description: The model
           content:
-            application/tm+json: {schema: {type: object}}
+            application/tm+json: {schema: {$ref: "#/components/schemas/Model"}}
+        "304": {$ref: "#/components/responses/NotModified"}
+        4XX: {$ref: "#/components/responses/Problem"}
         default: {$ref: "#/components/responses/Problem"}
     put:
       operationId: putModel
@@ -181,29 +191,45 @@ paths:
       requestBody:
         required: true
         content:
-          application/json:
-            schema: {type: object}
+          application/tm+json: {schema: {$ref: "#/components/schemas/Model"}}
+          application/json: {schema: {$ref: "#/components/schemas/Model"}}
       responses:
         "201": {description: Stored}
         "204": {description: Stored}
+        4XX: {$ref: "#/components/responses/Problem"}
         default: {$ref: "#/components/responses/Problem"}
     delete:
       operationId: deleteModel
       summary: Delete a Thing Model
       responses:
         "204": {description: Deleted}
+        4XX: {$ref: "#/components/responses/Problem"}
         default: {$ref: "#/components/responses/Problem"}
   /models/{name}/things:
     parameters:
       - {name: name, in: path, required: true, schema: {type: string}}
     get:
       operationId: listInstances
-      summary: List the Things of a model; takes the parameters of /things
+      summary: List the Things of a model
+      parameters:
+        - $ref: "#/components/parameters/Limit"
+        - $ref: "#/components/parameters/Offset"
+        - $ref: "#/components/parameters/Cursor"
+        - $ref: "#/components/parameters/Format"
+        - $ref: "#/components/parameters/SortBy"
+        - $ref: "#/components/parameters/SortOrder"
+        - $ref: "#/components/parameters/ThingType"
+        - $ref: "#/components/parameters/Words"
+        - $ref: "#/components/parameters/Affordance"
+        - $ref: "#/components/parameters/Protocol"
+        - $ref: "#/components/parameters/Near"
+        - $ref: "#/components/parameters/Radius"
+        - $ref: "#/components/parameters/Bbox"
+        - $ref: "#/components/parameters/Where"
       responses:
-        "200":
-          description: The Things
-          content:
-            application/ld+json: {schema: {type: [array, object]}}
+        "200": {$ref: "#/components/responses/Listing"}
+        "304": {$ref: "#/components/responses/NotModified"}
+        4XX: {$ref: "#/components/responses/Problem"}
         default: {$ref: "#/components/responses/Problem"}
     post:
       operationId: instantiate
@@ -212,12 +238,17 @@ paths:
         required: true
         content:
           application/json:
-            schema: {type: object, properties: {placeholders: {type: object}, td: {type: object}}}
+            schema:
+              type: object
+              properties:
+                placeholders: {$ref: "#/components/schemas/Open"}
+                td: {$ref: "#/components/schemas/Open"}
       responses:
         "201":
           description: Their ids
           content:
-            application/json: {schema: {type: object}}
+            application/json: {schema: {$ref: "#/components/schemas/Instantiated"}}
+        4XX: {$ref: "#/components/responses/Problem"}
         default: {$ref: "#/components/responses/Problem"}
   /validate:
     post:
@@ -226,13 +257,13 @@ paths:
       requestBody:
         required: true
         content:
-          application/json:
-            schema: {type: object}
+          application/json: {schema: {$ref: "#/components/schemas/Open"}}
       responses:
         "200":
           description: The report
           content:
-            application/json: {schema: {type: object}}
+            application/json: {schema: {$ref: "#/components/schemas/Report"}}
+        4XX: {$ref: "#/components/responses/Problem"}
         default: {$ref: "#/components/responses/Problem"}
   /sources:
     get:
@@ -242,7 +273,8 @@ paths:
         "200":
           description: All that the caller may see
           content:
-            application/json: {schema: {type: array}}
+            application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Source"}}}
+        4XX: {$ref: "#/components/responses/Problem"}
         default: {$ref: "#/components/responses/Problem"}
     post:
       operationId: addSource
@@ -250,13 +282,13 @@ paths:
       requestBody:
         required: true
         content:
-          application/json:
-            schema: {type: object, required: [url], properties: {url: {type: string}, interval: {type: number, minimum: 1}}}
+          application/json: {schema: {$ref: "#/components/schemas/NewSource"}}
       responses:
         "201":
           description: Added
           content:
-            application/json: {schema: {type: object}}
+            application/json: {schema: {$ref: "#/components/schemas/Source"}}
+        4XX: {$ref: "#/components/responses/Problem"}
         default: {$ref: "#/components/responses/Problem"}
   /sources/{task}:
     parameters:
@@ -268,13 +300,15 @@ paths:
         "200":
           description: Its settings and state
           content:
-            application/json: {schema: {type: object}}
+            application/json: {schema: {$ref: "#/components/schemas/Source"}}
+        4XX: {$ref: "#/components/responses/Problem"}
         default: {$ref: "#/components/responses/Problem"}
     delete:
       operationId: deleteSource
       summary: Delete a source
       responses:
         "204": {description: Deleted}
+        4XX: {$ref: "#/components/responses/Problem"}
         default: {$ref: "#/components/responses/Problem"}
   /subscriptions:
     get:
@@ -284,7 +318,8 @@ paths:
         "200":
           description: All that the caller may see
           content:
-            application/json: {schema: {type: array}}
+            application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Subscription"}}}
+        4XX: {$ref: "#/components/responses/Problem"}
         default: {$ref: "#/components/responses/Problem"}
     post:
       operationId: addSubscription
@@ -292,20 +327,13 @@ paths:
       requestBody:
         required: true
         content:
-          application/json:
-            schema:
-              type: object
-              required: [callbackURL]
-              properties:
-                callbackURL: {type: string}
-                types: {type: array, items: {enum: [thing_created, thing_updated, thing_deleted]}}
-                diff: {type: boolean}
-                secret: {type: string}
+          application/json: {schema: {$ref: "#/components/schemas/NewSubscription"}}
       responses:
         "201":
           description: Added
           content:
-            application/json: {schema: {type: object}}
+            application/json: {schema: {$ref: "#/components/schemas/Subscription"}}
+        4XX: {$ref: "#/components/responses/Problem"}
         default: {$ref: "#/components/responses/Problem"}
   /subscriptions/{task}:
     parameters:
@@ -317,13 +345,15 @@ paths:
         "200":
           description: Its settings and state
           content:
-            application/json: {schema: {type: object}}
+            application/json: {schema: {$ref: "#/components/schemas/Subscription"}}
+        4XX: {$ref: "#/components/responses/Problem"}
         default: {$ref: "#/components/responses/Problem"}
     delete:
       operationId: deleteSubscription
       summary: Delete a subscription
       responses:
         "204": {description: Deleted}
+        4XX: {$ref: "#/components/responses/Problem"}
         default: {$ref: "#/components/responses/Problem"}
   /backup:
     get:
@@ -334,6 +364,7 @@ paths:
           description: JSON Lines. The first line gives the format's version, and the last proves that the file is whole.
           content:
             application/x-ndjson: {schema: {type: string}}
+        4XX: {$ref: "#/components/responses/Problem"}
         default: {$ref: "#/components/responses/Problem"}
   /restore:
     post:
@@ -353,7 +384,13 @@ paths:
               schema:
                 type: object
                 required: [things, models, sources, webhooks, revision]
-                additionalProperties: {type: integer}
+                properties:
+                  things: {type: integer}
+                  models: {type: integer}
+                  sources: {type: integer}
+                  webhooks: {type: integer}
+                  revision: {type: integer}
+        4XX: {$ref: "#/components/responses/Problem"}
         default: {$ref: "#/components/responses/Problem"}
   /.well-known/did.json:
     get:
@@ -363,7 +400,19 @@ paths:
         "200":
           description: The document
           content:
-            application/did+ld+json: {schema: {type: object}}
+            application/did+ld+json: {schema: {$ref: "#/components/schemas/Open"}}
+        4XX: {$ref: "#/components/responses/Problem"}
+        default: {$ref: "#/components/responses/Problem"}
+  /did.json:
+    get:
+      operationId: didDocumentUnderPath
+      summary: The same, where a resolver looks if the base URL has a path
+      responses:
+        "200":
+          description: The document
+          content:
+            application/did+ld+json: {schema: {$ref: "#/components/schemas/Open"}}
+        4XX: {$ref: "#/components/responses/Problem"}
         default: {$ref: "#/components/responses/Problem"}
   /events:
     get:
@@ -378,6 +427,7 @@ paths:
         - $ref: "#/components/parameters/LastEventIdHeader"
       responses:
         "200": {$ref: "#/components/responses/Events"}
+        4XX: {$ref: "#/components/responses/Problem"}
         default: {$ref: "#/components/responses/Problem"}
   /events/{event}:
     get:
@@ -393,6 +443,7 @@ paths:
         - $ref: "#/components/parameters/LastEventIdHeader"
       responses:
         "200": {$ref: "#/components/responses/Events"}
+        4XX: {$ref: "#/components/responses/Problem"}
         default: {$ref: "#/components/responses/Problem"}
   /search/jsonpath:
     get:
@@ -403,6 +454,7 @@ paths:
         - {name: dialect, in: query, schema: {type: string, enum: [rfc9535, jayway]}}
       responses:
         "200": {$ref: "#/components/responses/Found"}
+        4XX: {$ref: "#/components/responses/Problem"}
         default: {$ref: "#/components/responses/Problem"}
   /search/xpath:
     get:
@@ -412,6 +464,7 @@ paths:
         - $ref: "#/components/parameters/Query"
       responses:
         "200": {$ref: "#/components/responses/Found"}
+        4XX: {$ref: "#/components/responses/Problem"}
         default: {$ref: "#/components/responses/Problem"}
   /search/sparql:
     parameters:
@@ -424,6 +477,7 @@ paths:
         - $ref: "#/components/parameters/Query"
       responses:
         "200": {$ref: "#/components/responses/Sparql"}
+        4XX: {$ref: "#/components/responses/Problem"}
         default: {$ref: "#/components/responses/Problem"}
     post:
       operationId: postSparql
@@ -435,9 +489,26 @@ paths:
           application/x-www-form-urlencoded: {schema: {type: object, required: [query], properties: {query: {type: string}}}}
       responses:
         "200": {$ref: "#/components/responses/Sparql"}
+        4XX: {$ref: "#/components/responses/Problem"}
         default: {$ref: "#/components/responses/Problem"}
 components:
   parameters:
+    Limit: {name: limit, in: query, description: The most Things in the page, schema: {type: integer, minimum: 1}}
+    Offset: {name: offset, in: query, description: How many Things to pass over, schema: {type: integer, minimum: 0}}
+    Cursor: {name: cursor, in: query, description: From a next link; wins over offset, schema: {type: string}}
+    Format: {name: format, in: query, schema: {type: string, enum: [array, collection], default: array}}
+    SortBy: {name: sort_by, in: query, schema: {type: string, enum: [id, title, created, modified], default: id}}
+    SortOrder: {name: sort_order, in: query, schema: {type: string, enum: [asc, desc], default: asc}}
+    ThingType: {name: type, in: query, description: An @type as it is written, schema: {type: string}}
+    Words: {name: q, in: query, description: Words in titles and descriptions, schema: {type: string}}
+    Affordance: {name: affordance, in: query, description: The name of an affordance, schema: {type: string}}
+    Protocol: {name: protocol, in: query, description: The scheme of a form's resolved href, schema: {type: string}}
+    Near: {name: near, in: query, description: "latitude,longitude; needs radius", schema: {type: string}}
+    Radius: {name: radius, in: query, description: Metres around near, schema: {type: number, minimum: 0}}
+    Bbox: {name: bbox, in: query, description: "west,south,east,north", schema: {type: string}}
+    Where: {name: where, in: query, description: A SPARQL graph pattern, schema: {type: string}}
+    IfMatch: {name: If-Match, in: header, description: An ETag of the current version or *, schema: {type: string}}
+    IfNoneMatch: {name: If-None-Match, in: header, description: An ETag or *, schema: {type: string}}
     Query: {name: query, in: query, required: true, schema: {type: string}}
     Diff: {name: diff, in: query, description: Asks for the whole TD or the merge patch, schema: {type: boolean}}
     EventThing: {name: id, in: query, description: Keeps the events of one Thing, schema: {type: string}}
@@ -457,6 +528,16 @@ components:
         application/ld+json: {schema: {$ref: "#/components/schemas/Thing"}}
         application/json: {schema: {$ref: "#/components/schemas/Thing"}}
   responses:
+    Listing:
+      description: The Things
+      headers:
+        Link: {description: The canonical link and any next link, required: true, schema: {type: string}}
+        Wotdir-Revision: {description: The event id to watch from, required: true, schema: {type: integer}}
+        ETag: {$ref: "#/components/headers/ETag"}
+      content:
+        application/ld+json: {schema: {$ref: "#/components/schemas/Listing"}}
+        application/json: {schema: {$ref: "#/components/schemas/Listing"}}
+        application/td+json: {schema: {$ref: "#/components/schemas/Listing"}}
     Thing:
       description: The Thing Description
       headers:
@@ -472,16 +553,16 @@ components:
     Found:
       description: What was found
       content:
-        application/json: {schema: {type: array}}
+        application/json: {schema: {type: array, items: {}}}
     Sparql:
       description: A table for SELECT and ASK, and a graph for CONSTRUCT and DESCRIBE
       content:
-        application/json: {schema: {type: object}}
-        application/sparql-results+json: {schema: {type: object}}
+        application/json: {schema: {$ref: "#/components/schemas/SparqlResult"}}
+        application/sparql-results+json: {schema: {$ref: "#/components/schemas/SparqlResult"}}
         application/sparql-results+xml: {schema: {type: string}}
         text/csv: {schema: {type: string}}
         text/tab-separated-values: {schema: {type: string}}
-        application/ld+json: {schema: {type: object}}
+        application/ld+json: {schema: {$ref: "#/components/schemas/Open"}}
         text/turtle: {schema: {type: string}}
         application/n-triples: {schema: {type: string}}
     NotModified:
@@ -495,27 +576,214 @@ components:
       content:
         application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}
   schemas:
+    Open: {description: Any JSON object, type: object, additionalProperties: true}
+    Strings: {description: One or several, oneOf: [{type: string}, {type: array, items: {type: string}}]}
+    Translations: {description: Texts by language, type: object, additionalProperties: {type: string}}
+    Context:
+      oneOf:
+        - {type: string}
+        - {type: array, items: {oneOf: [{type: string}, {$ref: "#/components/schemas/Open"}]}}
     Thing:
-      description: A W3C WoT Thing Description, version 1.1 or 1.0
+      description: A W3C WoT Thing Description, version 1.1 or 1.0. Only its main members are listed.
       type: object
+      additionalProperties: true
       required: ["@context", title, security, securityDefinitions]
       properties:
+        "@context": {$ref: "#/components/schemas/Context"}
+        "@type": {$ref: "#/components/schemas/Strings"}
         id: {type: string}
         title: {type: string}
-        registration:
-          type: object
+        titles: {$ref: "#/components/schemas/Translations"}
+        description: {type: string}
+        descriptions: {$ref: "#/components/schemas/Translations"}
+        base: {type: string}
+        security: {$ref: "#/components/schemas/Strings"}
+        securityDefinitions: {type: object, additionalProperties: {$ref: "#/components/schemas/SecurityScheme"}}
+        properties: {type: object, additionalProperties: {$ref: "#/components/schemas/Affordance"}}
+        actions: {type: object, additionalProperties: {$ref: "#/components/schemas/Affordance"}}
+        events: {type: object, additionalProperties: {$ref: "#/components/schemas/Affordance"}}
+        forms: {type: array, items: {$ref: "#/components/schemas/Form"}}
+        links: {type: array, items: {$ref: "#/components/schemas/Link"}}
+        registration: {$ref: "#/components/schemas/Registration"}
+    SecurityScheme:
+      type: object
+      additionalProperties: true
+      required: [scheme]
+      properties:
+        scheme: {type: string}
+    Affordance:
+      type: object
+      additionalProperties: true
+      required: [forms]
+      properties:
+        "@type": {$ref: "#/components/schemas/Strings"}
+        title: {type: string}
+        description: {type: string}
+        forms: {type: array, items: {$ref: "#/components/schemas/Form"}}
+    Form:
+      type: object
+      additionalProperties: true
+      required: [href]
+      properties:
+        href: {type: string}
+        op: {$ref: "#/components/schemas/Strings"}
+        contentType: {type: string}
+    Link:
+      type: object
+      additionalProperties: true
+      required: [href]
+      properties:
+        href: {type: string}
+        rel: {type: string}
+        type: {type: string}
+    Registration:
+      type: object
+      additionalProperties: true
+      properties:
+        created: {type: string, format: date-time}
+        modified: {type: string, format: date-time}
+        expires: {type: string, format: date-time}
+        retrieved: {type: string, format: date-time}
+        ttl: {type: number, exclusiveMinimum: 0, description: Seconds; wins over expires}
+    Model:
+      description: A W3C WoT Thing Model
+      type: object
+      additionalProperties: true
+      required: ["@context", "@type"]
+      properties:
+        "@context": {$ref: "#/components/schemas/Context"}
+        "@type": {$ref: "#/components/schemas/Strings"}
+        title: {type: string}
+    ModelEntry:
+      type: object
+      required: [name, href, url, title]
+      properties:
+        name: {type: string}
+        href: {type: string}
+        url: {type: [string, "null"], description: The address that it stands for}
+        title: {type: [string, "null"]}
+    Instantiated:
+      type: object
+      required: [id, things]
+      properties:
+        id: {type: string, description: The main Thing}
+        things: {type: array, items: {type: string}, description: It and its parts}
+    Report:
+      type: object
+      required: [valid, errors, warnings]
+      properties:
+        valid: {type: boolean}
+        errors: {type: array, items: {$ref: "#/components/schemas/Finding"}}
+        warnings: {type: array, items: {$ref: "#/components/schemas/Finding"}}
+    Finding:
+      type: object
+      required: [field, description, check]
+      properties:
+        field: {type: string}
+        description: {type: string}
+        check: {type: string}
+    NewSource:
+      type: object
+      required: [url]
+      properties:
+        url: {type: string, description: "An http, https or coap URL, or a did:web identifier"}
+        interval: {type: number, minimum: 1, description: Seconds between visits; 60 if not given}
+        auth: {$ref: "#/components/schemas/SourceAuth"}
+    SourceAuth:
+      description: Goes to the source's own origin only, and is never shown
+      writeOnly: true
+      oneOf:
+        - {type: object, required: [bearer], properties: {bearer: {type: string}}}
+        - type: object
+          required: [basic]
           properties:
-            created: {type: string, format: date-time}
-            modified: {type: string, format: date-time}
-            expires: {type: string, format: date-time}
-            retrieved: {type: string, format: date-time}
-            ttl: {type: number, exclusiveMinimum: 0, description: Seconds; wins over expires}
+            basic:
+              type: object
+              required: [user, password]
+              properties: {user: {type: string}, password: {type: string}}
+        - type: object
+          required: [clientCredentials]
+          properties:
+            clientCredentials:
+              type: object
+              required: [tokenUrl, clientId, clientSecret]
+              properties:
+                tokenUrl: {type: string}
+                clientId: {type: string}
+                clientSecret: {type: string}
+                scope: {type: string}
+    Source:
+      type: object
+      required: [id, url, interval, credentials, service, lastSuccess, lastError]
+      properties:
+        id: {type: string}
+        url: {type: string}
+        interval: {type: number}
+        credentials: {type: [string, "null"], description: "bearer, basic or clientCredentials, if it has any"}
+        service: {type: [string, "null"], description: "The name of its service, if DNS-SD has found it"}
+        lastSuccess: {type: [string, "null"], format: date-time}
+        lastError: {type: [string, "null"]}
+    EventType: {type: string, enum: [thing_created, thing_updated, thing_deleted]}
+    NewSubscription:
+      type: object
+      required: [callbackURL]
+      properties:
+        callbackURL: {type: string}
+        types: {type: array, items: {$ref: "#/components/schemas/EventType"}}
+        diff: {type: boolean}
+        secret: {type: string}
+    Subscription:
+      type: object
+      required: [id, callbackURL, types, diff, position, missed, lastSuccess, lastError]
+      properties:
+        id: {type: string}
+        callbackURL: {type: string}
+        types: {type: array, items: {$ref: "#/components/schemas/EventType"}}
+        diff: {type: boolean}
+        position: {type: string, description: The revision that has been delivered up to}
+        missed: {type: [string, "null"]}
+        secret: {type: string, description: "Only in the 201, and only if the directory made it"}
+        lastSuccess: {type: [string, "null"], format: date-time}
+        lastError: {type: [string, "null"]}
+    SparqlResult:
+      description: SPARQL's JSON results, or JSON-LD for a graph
+      type: object
+      additionalProperties: true
+      properties:
+        head: {type: object, properties: {vars: {type: array, items: {type: string}}}}
+        boolean: {type: boolean}
+        results:
+          type: object
+          required: [bindings]
+          properties:
+            bindings: {type: array, items: {type: object, additionalProperties: {$ref: "#/components/schemas/RdfTerm"}}}
+    RdfTerm:
+      type: object
+      required: [type, value]
+      properties:
+        type: {type: string, enum: [uri, literal, bnode]}
+        value: {type: string}
+        datatype: {type: string}
+        xml:lang: {type: string}
+    ConsoleSettings:
+      type: object
+      required: [authentication, clientId]
+      properties:
+        authentication: {type: boolean}
+        clientId: {type: string}
+        authorizationEndpoint: {type: [string, "null"]}
+        tokenEndpoint: {type: [string, "null"]}
+        logoutEndpoint: {type: [string, "null"]}
+        tileUrl: {type: [string, "null"]}
     Listing:
       oneOf:
         - {type: array, items: {$ref: "#/components/schemas/Thing"}}
         - type: object
           required: ["@context", "@type", "@id", total, members]
           properties:
+            "@context": {type: string}
+            "@type": {type: string}
+            "@id": {type: string}
             total: {type: integer}
             next: {type: string}
             members: {type: array, items: {$ref: "#/components/schemas/Thing"}}

@@ -3,10 +3,18 @@ package dev.wotdir;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.stream.Stream;
+import java.util.zip.CRC32;
 
 /** Puts byte sequences together. */
 public final class Bytes {
     private Bytes() {}
+
+    /** CRC-32. */
+    public static long checksum(byte[] bytes) {
+        CRC32 checksum = new CRC32();
+        checksum.update(bytes);
+        return checksum.getValue();
+    }
 
     public static byte[] join(byte[]... parts) {
         return join(Stream.of(parts).map(ByteBuffer::wrap).toList());

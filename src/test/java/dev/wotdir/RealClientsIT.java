@@ -38,6 +38,11 @@ class RealClientsIT {
     }
 
     @Test
+    void everyAuditOfGraphqlHttpPasses() {
+        assertThat(Node.run("graphql-audit.js", server.url() + "/graphql")).isEqualTo("61 of 61\n");
+    }
+
+    @Test
     void jenaQueriesIt() {
         Function<String, QueryExecutionHTTP> ask =
                 query -> QueryExecutionHTTP.service(server.url() + "/search/sparql", query);

@@ -1,6 +1,7 @@
 package dev.wotdir.announce;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.wotdir.outbound.DidWeb;
 import dev.wotdir.td.Json;
 
 /** The {@code did:web} document of WoT Discovery. */
@@ -9,7 +10,7 @@ public final class DidDocument {
 
     /** {@code base} is the directory's absolute address, ending in a slash. */
     public static ObjectNode of(String base) {
-        String did = "did:web:" + base.replaceFirst("^\\w+://([^/]*).*", "$1").replace(":", "%3A");
+        String did = DidWeb.of(base);
         ObjectNode document = Json.object();
         document.putArray("@context")
                 .add("https://www.w3.org/ns/did/v1")

@@ -14,7 +14,13 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 
-/** The directory's own TD, with the security scheme that is in force. */
+/**
+ * The directory's own TD, with the security scheme and the searches that are in force.
+ *
+ * <p>Two things in it are for node-wot. The first form for a patch is plain JSON, since node-wot takes the first form and
+ * cannot write a merge patch. An empty response is declared as JSON, since a response has to have a type and node-wot
+ * takes a missing one for JSON.
+ */
 @Singleton
 public class SelfDescription {
     private static final String GUARD = "token";
@@ -37,6 +43,9 @@ public class SelfDescription {
         this.port = port;
         this.settings = settings;
         this.issuer = issuer;
+        if (settings.sparql() == Settings.SparqlMode.OFF) {
+            removeSparql(template);
+        }
     }
 
     /** {@code base} is absolute and ends in a slash. */
@@ -57,6 +66,13 @@ public class SelfDescription {
         return at(settings.baseUrl()
                 .map(url -> url.toString().replaceFirst("/*$", "/"))
                 .orElse("http://" + (name.contains(":") ? "[" + name + "]" : name) + ":" + port + "/"));
+    }
+
+    private static void removeSparql(ObjectNode td) {
+        td.withObjectProperty("actions").remove("searchSPARQL");
+        td.withObject("/properties/things/uriVariables").remove("where");
+        ObjectNode listing = td.withObject("/properties/things/forms/0");
+        listing.put("href", listing.path("href").asText().replace(",where", ""));
     }
 
     /** A CoAP twin for each form that is a request and an answer. */
@@ -111,7 +127,8 @@ public class SelfDescription {
         for (Part form : Part.all(td).stream()
                 .filter(part -> part.kind() == Part.Kind.FORM)
                 .toList()) {
-            boolean writes = !form.json().path("htv:methodName").asText("GET").equals("GET");
+            boolean writes = !form.json().path("htv:methodName").asText("GET").equals("GET")
+                    && !form.parent().orElseThrow().json().path("safe").asBoolean();
             if (writes || !settings.authPublicRead()) {
                 form.json().putArray("security").add(GUARD);
                 form.json().putArray("scopes").add((writes ? Scope.WRITE : Scope.READ).label());

@@ -70,7 +70,9 @@ final class Listener {
         settings.put("wotdir.allow-anonymous", Boolean.toString(allowAnonymous));
         settings.put(FunctionAccess.CHECKED_BY_SERVE, "true");
         issuer.ifPresent(url -> settings.put("wotdir.auth-issuer", url));
-        baseUrl.ifPresent(url -> settings.put("wotdir.base-url", checked(url)));
+        baseUrl.map(Listener::checked)
+                .ifPresent(url -> settings.putAll(Map.of(
+                        "wotdir.base-url", url, "quarkus.smallrye-openapi.servers", url.replaceFirst("/+$", ""))));
         proxies.ifPresent(list -> settings.putAll(Map.of(
                 "quarkus.http.proxy.proxy-address-forwarding", "true",
                 "quarkus.http.proxy.allow-x-forwarded", "true",

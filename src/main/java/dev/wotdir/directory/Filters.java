@@ -36,7 +36,7 @@ public final class Filters {
                         text.apply("type").<Condition>map(Condition.HasType::new),
                         text.apply("q").map(Filters::words),
                         text.apply("affordance").map(name -> term(Digest.AFFORDANCES, name)),
-                        text.apply("protocol").map(scheme -> term(Digest.PROTOCOLS, scheme.toLowerCase(Locale.ROOT))),
+                        text.apply("protocol").map(Filters::protocol),
                         near.map(centre -> near(centre, radius.orElseThrow())),
                         text.apply("bbox").map(Filters::bbox))
                 .flatMap(Optional::stream)
@@ -52,6 +52,11 @@ public final class Filters {
 
     private static Condition term(String list, String term) {
         return new Condition.HasTerms(list, List.of(term));
+    }
+
+    /** A URL's query turns the unescaped plus sign of {@code modbus+tcp} into a space, which no scheme has. */
+    private static Condition protocol(String scheme) {
+        return term(Digest.PROTOCOLS, scheme.replace(' ', '+').toLowerCase(Locale.ROOT));
     }
 
     private static Condition words(String text) {

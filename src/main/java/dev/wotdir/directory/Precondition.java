@@ -33,24 +33,36 @@ public record Precondition(Optional<Revisions> required, Optional<Revisions> for
                             .collect(Collectors.toSet()));
         }
 
-        boolean match(Optional<Thing> thing) {
-            return thing.filter(found -> any || listed.contains(found.revision()))
-                    .isPresent();
+        boolean match(Optional<Long> version) {
+            return version.filter(found -> any || listed.contains(found)).isPresent();
         }
     }
 
     /** Throws a {@link Refusal} unless the condition holds for a Thing or its absence. */
     public void check(Optional<Thing> thing) {
-        if (required.isPresent() && !required.get().match(thing)) {
+        if (required.isPresent() && !required.get().match(thing.map(Thing::revision))) {
             throw failed(
                     thing.isPresent()
                             ? "The Thing has changed and is now at revision "
                                     + thing.get().revision() + ". Read it again."
                             : "The request requires the Thing to exist, and it does not.");
         }
-        if (forbidden.isPresent() && forbidden.get().match(thing)) {
+        if (forbidden.isPresent() && forbidden.get().match(thing.map(Thing::revision))) {
             throw failed("The Thing already exists, at revision "
                     + thing.orElseThrow().revision() + ".");
+        }
+    }
+
+    /** The same for a Thing Model, whose checksum stands for its revision. */
+    public void checkModel(Optional<Long> checksum) {
+        if (required.isPresent() && !required.get().match(checksum)) {
+            throw failed(
+                    checksum.isPresent()
+                            ? "The model has changed. Read it again."
+                            : "The request requires the model to exist, and it does not.");
+        }
+        if (forbidden.isPresent() && forbidden.get().match(checksum)) {
+            throw failed("The model already exists.");
         }
     }
 

@@ -2,7 +2,6 @@ package dev.wotdir.store;
 
 import dev.wotdir.Refusal;
 import io.smallrye.mutiny.Uni;
-import io.vertx.sqlclient.RowSet;
 import io.vertx.sqlclient.Tuple;
 import jakarta.inject.Singleton;
 import java.util.List;
@@ -41,34 +40,45 @@ public class ModelStore {
                         .map(row -> new Whole(model(row.name, row.url, row.owner, row.title), row.body)));
     }
 
-    /** Whether it is new; empty if the name has another owner than the model's, and nothing was written. */
-    public Uni<Optional<Boolean>> save(StoredModel model, String text) {
-        database.requireDiskSpace();
-        String sql = """
+    /** Stores a new model; false if its name has been taken. */
+    public Uni<Boolean> add(StoredModel model, String text) {
+        return write("""
                 INSERT INTO model (name, url, owner, title, body) VALUES ($1, $2, $3, left($4, 200), $5)
-                ON CONFLICT (name) DO UPDATE SET url = excluded.url, title = excluded.title, body = excluded.body
-                    WHERE model.owner IS NOT DISTINCT FROM excluded.owner
-                RETURNING xmax = 0
-                """;
-        return database.write(
-                        sql,
-                        Tuple.of(
-                                model.name(),
-                                model.url().orElse(null),
-                                model.owner().orElse(null),
-                                model.title().orElse(null),
-                                text))
-                .map(rows -> rows.stream().findFirst().map(row -> row.getBoolean(0)))
+                ON CONFLICT (name) DO NOTHING
+                """, values(model, text));
+    }
+
+    /** False if the model has gone or has another owner, or if it was to have a text and has another. */
+    public Uni<Boolean> replace(StoredModel model, String text, Optional<String> expected) {
+        return write("""
+                UPDATE model SET url = $2, title = left($4, 200), body = $5
+                WHERE name = $1 AND owner IS NOT DISTINCT FROM $3 AND ($6::text IS NULL OR body = $6)
+                """, values(model, text).addString(expected.orElse(null)));
+    }
+
+    private static Tuple values(StoredModel model, String text) {
+        return Tuple.of(
+                model.name(),
+                model.url().orElse(null),
+                model.owner().orElse(null),
+                model.title().orElse(null),
+                text);
+    }
+
+    private Uni<Boolean> write(String sql, Tuple values) {
+        database.requireDiskSpace();
+        return database.write(sql, values)
+                .map(rows -> rows.rowCount() == 1)
                 .onFailure(Database::isDuplicate)
                 .transform(taken -> new Refusal(Refusal.Reason.CONFLICT, "Another model already stands for that URL."));
     }
 
-    /** Deletes it if it still has that owner. */
-    public Uni<Integer> delete(StoredModel model) {
+    /** False under the same conditions as {@link #replace}. */
+    public Uni<Boolean> delete(StoredModel model, Optional<String> expected) {
         return database.write(
-                        "DELETE FROM model WHERE name = $1 AND owner IS NOT DISTINCT FROM $2",
-                        Tuple.of(model.name(), model.owner().orElse(null)))
-                .map(RowSet::rowCount);
+                        "DELETE FROM model WHERE name = $1 AND owner IS NOT DISTINCT FROM $2 AND ($3::text IS NULL OR body = $3)",
+                        Tuple.of(model.name(), model.owner().orElse(null), expected.orElse(null)))
+                .map(rows -> rows.rowCount() == 1);
     }
 
     private static StoredModel model(

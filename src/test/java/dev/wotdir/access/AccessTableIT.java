@@ -67,6 +67,7 @@ class AccessTableIT {
             POST /models/{name}/things | WRITE | {}
             POST /validate         | EITHER  | TD
             GET /.well-known/did.json | NOTHING |
+            GET /did.json          | NOTHING |
             GET /sources           | ADMIN   |
             POST /sources          | ADMIN   | {"url": "ELSEWHERE"}
             GET /sources/{task}    | ADMIN   |
@@ -314,6 +315,26 @@ class AccessTableIT {
     }
 
     @Test
+    void aCallerWithoutATokenIsToldTheScopeThatTheRouteNeeds() {
+        ROUTES.forEach((route, door) -> {
+            if (door.takes() != Takes.NOTHING) {
+                String[] parts = route.replaceAll("\\{\\w+}", "x").split(" ", 2);
+                String scope = switch (door.takes()) {
+                    case ADMIN -> "things:admin";
+                    case WRITE, OWNER -> "things:write";
+                    default -> "things:read";
+                };
+                assertThat(assertProblem(server.rest().request().request(parts[0], parts[1]), 401))
+                        .as(route)
+                        .contains(scope);
+            }
+        });
+        Response get = server.rest().request().get("/things");
+        assertThat(server.rest().request().head("/things").header("Content-Length"))
+                .isEqualTo(get.header("Content-Length"));
+    }
+
+    @Test
     void theOwnTdDescribesTheSchemeToAnyone() {
         JsonNode td = RestClient.body(server.rest().request().get("/.well-known/wot"));
 
@@ -321,5 +342,6 @@ class AccessTableIT {
         assertThat(td.at("/securityDefinitions/token/token").asText()).isEqualTo(ISSUER.url() + "/token");
         assertThat(td.at("/actions/deleteThing/forms/0/scopes/0").asText()).isEqualTo("things:write");
         assertThat(td.at("/properties/things/forms/0/scopes/0").asText()).isEqualTo("things:read");
+        assertThat(td.at("/actions/searchSPARQL/forms/1/scopes/0").asText()).isEqualTo("things:read");
     }
 }

@@ -76,6 +76,10 @@ class SettingsIT {
     @Test
     void sparqlCanBeSwitchedOff() {
         assertProblem(server.rest().search("sparql", "ASK {}"), 501);
+        assertThat(server.rest().request().get("/.well-known/wot").asString())
+                .contains("searchXPath")
+                .doesNotContainIgnoringCase("sparql")
+                .doesNotContain("where");
     }
 
     @Test

@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.td.Json;
+import dev.wotdir.testing.Concurrently;
 import dev.wotdir.testing.GraphQlClient;
 import dev.wotdir.testing.MockServer;
 import dev.wotdir.testing.Ports;
@@ -17,8 +18,10 @@ import dev.wotdir.testing.RestClient;
 import dev.wotdir.testing.Samples;
 import io.quarkus.test.junit.QuarkusTest;
 import io.restassured.response.Response;
+import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
 
 @QuarkusTest
@@ -57,6 +60,71 @@ class ModelsTest {
         assertProblem(rest.sending(changed).put("/models/a:b"), 400);
         rest.request().delete("/models/" + name).then().statusCode(204);
         assertProblem(rest.request().get("/models/" + name), 404);
+    }
+
+    @Test
+    void aWriteOfAModelObeysItsConditions() {
+        String path = "/models/" + UUID.randomUUID();
+        ObjectNode first = model("'title': 'First', 'description': '" + "long enough to be gzipped ".repeat(20) + "'");
+        assertProblem(rest.sending(first).header("If-Match", "*").put(path), 412);
+        String written = RestClient.accepted(
+                        rest.sending(first).header("If-None-Match", "*").put(path))
+                .header("ETag");
+        String read = rest.request().accept("application/json").get(path).header("ETag");
+
+        assertProblem(
+                rest.sending(model("'title': 'Other'"))
+                        .header("If-None-Match", "*")
+                        .put(path),
+                412);
+        rest.sending(first).header("If-Match", written).put(path).then().statusCode(204);
+        rest.sending(model("'title': 'Second'"))
+                .header("If-Match", read)
+                .put(path)
+                .then()
+                .statusCode(204);
+        assertProblem(rest.sending(first).header("If-Match", read).put(path), 412);
+        assertProblem(rest.request().header("If-Match", read).delete(path), 412);
+        assertProblem(rest.request().header("If-None-Match", "*").delete(path), 412);
+        Response kept = rest.request().get(path);
+        assertThat(body(kept).path("title").asText()).isEqualTo("Second");
+        rest.request()
+                .header("If-Match", kept.header("ETag"))
+                .delete(path)
+                .then()
+                .statusCode(204);
+    }
+
+    @Test
+    void ofWritesWithTheSameConditionOnlyOneGoesThrough() {
+        String path = "/models/" + store("'title': 'First'", "");
+        String tag = rest.request().get(path).header("ETag");
+
+        List<Integer> statuses = new CopyOnWriteArrayList<>();
+        Concurrently.run(
+                8,
+                n -> statuses.add(rest.sending(model("'title': 'T" + n + "'"))
+                        .header("If-Match", tag)
+                        .put(path)
+                        .statusCode()));
+
+        assertThat(statuses).containsOnly(204, 412).containsOnlyOnce(204);
+    }
+
+    @Test
+    void theTagOfAModelsThingsFollowsTheUrlThatItStandsFor() {
+        String url = "https://models.example/" + UUID.randomUUID();
+        String id = rest.register(aLamp("'links': [{'rel': 'type', 'href': '" + url + "'}]"));
+        String path = "/models/" + store("'title': 'Lamp'", "");
+        String before = rest.request().get(path + "/things").header("ETag");
+
+        rest.sending(model("'title': 'Lamp'")).put(path + "?url=" + url).then().statusCode(204);
+
+        assertThat(rest.request()
+                        .header("If-None-Match", before)
+                        .get(path + "/things")
+                        .asString())
+                .contains(id);
     }
 
     @Test

@@ -38,12 +38,16 @@ final class Cost {
     /** Fields below the root that cost statements of their own. */
     private static final Set<String> READS = Set.of("things", "tm", "totalCount");
 
-    /** A selection's cost counts as a double, which cannot overflow. */
-    private record Size(int depth, double cost) {
-        static final Size NOTHING = new Size(0, 0);
+    /**
+     * A cost counts as a double, which cannot overflow.
+     *
+     * @param perThing what a selection on a page costs again for each Thing in it
+     */
+    private record Size(int depth, double cost, double perThing) {
+        static final Size NOTHING = new Size(0, 0, 0);
 
         Size beside(Size other) {
-            return new Size(Math.max(depth, other.depth), cost + other.cost);
+            return new Size(Math.max(depth, other.depth), cost + other.cost, perThing + other.perThing);
         }
     }
 
@@ -111,13 +115,18 @@ final class Cost {
         String name = field.getName();
         Size inner = of(field.getSelectionSet(), false);
         if (name.startsWith("__")) {
-            return new Size(1, 1 + inner.cost()); // graphql-java bounds introspection by rules of its own
+            return new Size(1, 1 + inner.cost(), 0); // graphql-java bounds introspection by rules of its own
         }
-        double times = name.equals("things") ? first(field) : listFields.contains(name) ? USUAL_LIST : 1;
+        if (name.equals("nodes") || name.equals("edges")) {
+            return new Size(1 + inner.depth(), 1, inner.cost());
+        }
+        double below = name.equals("things")
+                ? inner.cost() + Math.max(1, first(field)) * inner.perThing()
+                : (listFields.contains(name) ? USUAL_LIST : 1) * inner.cost();
         double own = !root && !READS.contains(name)
                 ? 1
                 : SEARCHES.contains(name) ? SEARCH : name.equals("things") ? 10 * ROOT_FIELD : ROOT_FIELD;
-        return new Size(1 + inner.depth(), own + Math.max(1, times) * inner.cost());
+        return new Size(1 + inner.depth(), own + below, 0);
     }
 
     private double first(Field field) {

@@ -103,6 +103,9 @@ public class Engine {
     }
 
     private static Multi<byte[]> responses(ExecutionResult result, Operation operation) {
+        if (!result.isDataPresent()) {
+            return Multi.createFrom().failure(new InvalidOperation(errors(result)));
+        }
         if (!(result.getData() instanceof Publisher<?> events)) {
             return Multi.createFrom().item(() -> operation.respond(response(result)));
         }
@@ -142,17 +145,16 @@ public class Engine {
     private static Map<String, Object> response(ExecutionResult result) {
         Map<String, Object> response = new LinkedHashMap<>();
         if (!result.getErrors().isEmpty()) {
-            response.put(
-                    "errors",
-                    result.getErrors().stream()
-                            .limit(MOST_ERRORS)
-                            .map(Errors::shown)
-                            .toList());
+            response.put("errors", errors(result));
         }
         if (result.isDataPresent()) {
             response.put("data", result.getData());
         }
         return response;
+    }
+
+    private static List<Map<String, Object>> errors(ExecutionResult result) {
+        return result.getErrors().stream().limit(MOST_ERRORS).map(Errors::shown).toList();
     }
 
     private ExecutionInput input(Request request, Operation operation) {

@@ -40,7 +40,8 @@ public final class Errors implements DataFetcherExceptionHandler {
 
     /** The list of errors for an operation that failed as a whole. */
     public static JsonNode list(Throwable failure) {
-        return new ObjectMapper().valueToTree(List.of(of(failure)));
+        return new ObjectMapper()
+                .valueToTree(failure instanceof InvalidOperation invalid ? invalid.errors() : List.of(of(failure)));
     }
 
     private static Map<String, Object> of(Throwable failure) {

@@ -1,6 +1,7 @@
 package dev.wotdir.api.graphql;
 
 import dev.wotdir.api.graphql.model.ThingType;
+import dev.wotdir.directory.Precondition;
 import dev.wotdir.store.Order;
 import dev.wotdir.store.StoredModel;
 import dev.wotdir.td.check.Finding;
@@ -131,13 +132,15 @@ public class ModelFields {
             @Description(NAME) String name,
             @Description("The model, or a string that holds it") JsonValue tm,
             @Description("An absolute address that it stands for") Optional<String> url) {
-        return models.put(Operation.of(context).caller(), name, url, tm.toString());
+        return models.put(Operation.of(context).caller(), name, url, tm.toString(), Precondition.NONE)
+                .map(Models.Saved::created);
     }
 
     @Mutation
     @Description("Deletes a Thing Model, but not its Things, and answers with its name")
     public Uni<String> deleteModel(Context context, @Description(NAME) String name) {
-        return models.delete(Operation.of(context).caller(), name).replaceWith(name);
+        return models.delete(Operation.of(context).caller(), name, Precondition.NONE)
+                .replaceWith(name);
     }
 
     @Mutation

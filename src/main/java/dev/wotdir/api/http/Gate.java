@@ -24,8 +24,10 @@ import java.util.regex.Pattern;
 @Singleton
 public class Gate {
     /** Routes that a caller without any scope may reach. GraphQL's resolvers answer such a caller themselves. */
-    private static final Pattern OPEN = Pattern.compile("/|/ui(/.*)?|/\\.well-known/.*|/graphql(/.*)?");
+    private static final Pattern OPEN = Pattern.compile("/|/ui(/.*)?|/did\\.json|/\\.well-known/.*|/graphql(/.*)?");
 
+    private static final Pattern FOR_ADMINS = Pattern.compile("/(sources|owners|backup|restore)(/.*)?");
+    private static final Pattern FOR_READERS = Pattern.compile("/(search|validate|subscriptions)(/.*)?");
     private static final Set<HttpMethod> WITH_BODY = Set.of(HttpMethod.POST, HttpMethod.PUT, HttpMethod.PATCH);
 
     private final Origins origins;
@@ -70,7 +72,7 @@ public class Gate {
                     rateLimit.admit(caller, request.remoteAddress().host());
                     if (caller.scopes().isEmpty()
                             && !OPEN.matcher(context.normalizedPath()).matches()) {
-                        caller.require(request.method().equals(HttpMethod.GET) ? Scope.READ : Scope.WRITE);
+                        caller.require(scopeFor(request.method(), context.normalizedPath()));
                     }
                     RequestMemory.of(request).admit(caller.share(), Lifecycle.isStream(context));
                     context.put(Caller.class.getName(), caller);
@@ -85,6 +87,15 @@ public class Gate {
                 })
                 .subscribe()
                 .with(caller -> proceed(context), context::fail);
+    }
+
+    /** Only for telling a caller without any scope which to get; the services decide who may do what. */
+    private static Scope scopeFor(HttpMethod method, String path) {
+        if (FOR_ADMINS.matcher(path).matches()) {
+            return Scope.ADMIN;
+        }
+        boolean writes = WITH_BODY.contains(method) || method.equals(HttpMethod.DELETE);
+        return writes && !FOR_READERS.matcher(path).matches() ? Scope.WRITE : Scope.READ;
     }
 
     /** No route reads the body of a GET or a DELETE, which would pile up for as long as the answer takes. */

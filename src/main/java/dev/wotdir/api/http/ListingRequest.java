@@ -50,9 +50,9 @@ public final class ListingRequest {
     }
 
     /** One header value, since some clients read only the first {@code Link} line. */
-    public String links(Roster roster) {
+    public String links(Roster roster, String tagSuffix) {
         String canonical = "<" + link(query.encodedWithout("offset", "limit", "cursor", "format"))
-                + ">; rel=\"canonical\"; etag=\"" + roster.orderTag() + '"';
+                + ">; rel=\"canonical\"; etag=\"" + roster.orderTag() + tagSuffix + '"';
         return next(roster).map(next -> "<" + next + ">; rel=\"next\",").orElse("") + canonical;
     }
 

@@ -18,10 +18,13 @@ public final class MediaTypes {
 
     private MediaTypes() {}
 
-    /** A type or a range without its parameters, in lower case. */
+    /** A type or a range without its parameters, in lower case. Of a header that a client has doubled, the first counts. */
     public static String essence(String mediaType) {
-        int end = mediaType.indexOf(';');
-        return (end < 0 ? mediaType : mediaType.substring(0, end)).strip().toLowerCase(Locale.ROOT);
+        int end = 0;
+        while (end < mediaType.length() && mediaType.charAt(end) != ';' && mediaType.charAt(end) != ',') {
+            end++;
+        }
+        return mediaType.substring(0, end).strip().toLowerCase(Locale.ROOT);
     }
 
     public static Optional<String> parameter(String mediaType, String name) {
@@ -58,6 +61,14 @@ public final class MediaTypes {
         return best;
     }
 
+    /** The {@code q} of an item of an {@code Accept} header or its kin. */
+    public static double weight(String item) {
+        return parameter(item, "q")
+                .filter(q -> q.matches("\\d?\\.?\\d+"))
+                .map(Double::parseDouble)
+                .orElse(1.0);
+    }
+
     /** The weight of the most specific range that matches, and a trifle for being specific. */
     private static double score(String type, String[] ranges) {
         List<String> matching = List.of("*/*", type.substring(0, type.indexOf('/')) + "/*", type);
@@ -67,10 +78,7 @@ public final class MediaTypes {
             int closeness = matching.indexOf(essence(range));
             if (closeness > closest) {
                 closest = closeness;
-                weight = parameter(range, "q")
-                        .filter(q -> q.matches("\\d?\\.?\\d+"))
-                        .map(Double::parseDouble)
-                        .orElse(1.0);
+                weight = weight(range);
             }
         }
         return weight == 0 ? 0 : weight + closest / 10_000.0;

@@ -59,12 +59,13 @@ final class Origins {
                     "Without authentication the directory answers only as localhost or under its base URL, not as "
                             + Refusal.quote(authority.host()) + ".");
         }
+        if (!listed.isEmpty()) {
+            // On every answer, or a cache would give a listed origin the one that it kept for another.
+            context.addHeadersEndHandler(end -> context.response().headers().add("Vary", "Origin"));
+        }
         String origin = request.getHeader("Origin");
         if (origin != null && (listed.contains(normal(origin)) || listed.contains("*"))) {
-            context.addHeadersEndHandler(end -> context.response()
-                    .putHeader("Access-Control-Allow-Origin", origin)
-                    .headers()
-                    .add("Vary", "Origin"));
+            context.addHeadersEndHandler(end -> context.response().putHeader("Access-Control-Allow-Origin", origin));
             cors.handle(context);
             return;
         }

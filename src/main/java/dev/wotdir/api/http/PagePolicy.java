@@ -1,7 +1,10 @@
 package dev.wotdir.api.http;
 
 import dev.wotdir.Settings;
+import io.vertx.core.MultiMap;
+import io.vertx.core.http.impl.MimeMapping;
 import io.vertx.ext.web.Router;
+import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.Optional;
@@ -24,12 +27,25 @@ class PagePolicy {
 
     private static void guard(Router router, String path, String policy) {
         router.route(path).order(-998).handler(context -> {
+            if (Replies.isHead(context.request())) {
+                context.addHeadersEndHandler(end -> addFileType(context));
+            }
             // The files keep their names from release to release, so a browser has to ask each time.
             context.addHeadersEndHandler(end -> context.response()
                     .putHeader("Content-Security-Policy", policy)
                     .putHeader("Cache-Control", "no-cache"));
             context.next();
         });
+    }
+
+    /** Vert.x leaves it out of a file's HEAD. */
+    private static void addFileType(RoutingContext context) {
+        String path = context.normalizedPath();
+        String type = MimeMapping.getMimeTypeForFilename(path.endsWith("/") ? "index.html" : path);
+        MultiMap headers = context.response().headers();
+        if (type != null && context.response().getStatusCode() == 200 && !headers.contains("Content-Type")) {
+            headers.set("Content-Type", type.startsWith("text") ? type + ";charset=UTF-8" : type);
+        }
     }
 
     private static String origin(Optional<String> url) {

@@ -57,6 +57,11 @@ public final class Parameters {
         return given.isEmpty() ? Optional.empty() : Optional.of(given.get(0));
     }
 
+    /** A value that cannot hold a space, so that one stands for a plus sign which was not escaped. */
+    public Optional<String> unspaced(String name) {
+        return text(name).map(value -> value.replace(' ', '+'));
+    }
+
     public OptionalLong number(String name, long least) {
         return text(name).stream()
                 .mapToLong(text -> wholeNumber(name, text, least))

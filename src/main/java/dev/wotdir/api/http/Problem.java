@@ -78,11 +78,11 @@ public record Problem(int status, String detail, List<Mistake> mistakes, Map<Str
 
     /** Answers with this. A response that has begun is broken off instead, so that it cannot pass for complete. */
     public Uni<Void> send(HttpServerRequest request) {
-        return send(request, Json.object());
+        return send(request, MediaTypes.PROBLEM, json());
     }
 
-    /** The same, with further members. */
-    public Uni<Void> send(HttpServerRequest request, ObjectNode extensions) {
+    /** The same status and headers, with another body. */
+    public Uni<Void> send(HttpServerRequest request, String mediaType, ObjectNode body) {
         HttpServerResponse response = request.response();
         if (response.ended() || response.closed()) {
             return Uni.createFrom().voidItem();
@@ -97,7 +97,7 @@ public record Problem(int status, String detail, List<Mistake> mistakes, Map<Str
             hangUpSoon(request);
         }
         response.headers().remove("ETag").remove("Link");
-        return Replies.send(request, status, MediaTypes.PROBLEM, Json.bytes(json().setAll(extensions)));
+        return Replies.send(request, status, mediaType, Json.bytes(body));
     }
 
     /** The body is endless or will never come. A moment's grace lets a client that is still sending read the answer. */

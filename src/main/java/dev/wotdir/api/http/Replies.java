@@ -71,7 +71,7 @@ public final class Replies {
         });
     }
 
-    private static boolean isHead(HttpServerRequest request) {
+    static boolean isHead(HttpServerRequest request) {
         return request.method().equals(HttpMethod.HEAD);
     }
 
@@ -97,7 +97,9 @@ public final class Replies {
     }
 
     public static Uni<Void> sendStatus(HttpServerRequest request, int status) {
-        request.response().headers().remove("Content-Encoding");
+        if (!isHead(request)) {
+            Compression.allow(request.response()); // it skips an answer without a body, and would leave its header in
+        }
         if (status == 304) {
             request.response().headers().add("Vary", VARY);
         }
@@ -158,7 +160,7 @@ public final class Replies {
         HttpServerResponse response = request.response().setStatusCode(status).putHeader("Content-Type", labelled);
         response.headers().add("Vary", VARY);
         if (zip) {
-            response.headers().remove("Content-Encoding"); // Quarkus presets "identity" to hold the compressor back
+            Compression.allow(response);
         }
         return response;
     }

@@ -19,6 +19,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.zip.GZIPInputStream;
 
@@ -73,7 +74,9 @@ public class RequestBody {
 
     public Uni<byte[]> bytes(RoutingContext context) {
         HttpServerRequest request = context.request();
-        String coding = MediaTypes.essence(Objects.requireNonNullElse(request.getHeader("Content-Encoding"), ""));
+        String coding = Objects.requireNonNullElse(request.getHeader("Content-Encoding"), "")
+                .strip()
+                .toLowerCase(Locale.ROOT);
         return switch (coding) {
             case "", "identity" -> receive(context);
             case "gzip", "x-gzip" ->

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 final class AllowedMethods {
     private static final Map<Pattern, String> BY_PATH = Map.of(
             paths(
-                    "|ui/settings\\.json|\\.well-known/(wot|did\\.json)|events(/[^/]+)?|search/(json|x)path|models|backup"),
+                    "|did\\.json|ui/settings\\.json|\\.well-known/(wot|did\\.json)|events(/[^/]+)?|search/(json|x)path|models|backup"),
             "GET,HEAD",
             paths("things|search/sparql|models/[^/]+/things|sources|subscriptions"),
             "GET,HEAD,POST",

@@ -19,7 +19,7 @@ public class BackupResource {
 
     @GET
     public Uni<Void> get(RoutingContext context) {
-        context.response().putHeader("Cache-Control", "no-store"); // it holds the webhooks' secrets
+        context.response().putHeader("Cache-Control", "no-store"); // it holds the secrets of webhooks and sources
         return Replies.stream(context.request(), Backups.MEDIA_TYPE, backups.backup(Gate.caller(context)));
     }
 }

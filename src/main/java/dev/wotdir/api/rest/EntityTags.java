@@ -1,6 +1,8 @@
 package dev.wotdir.api.rest;
 
+import dev.wotdir.Bytes;
 import dev.wotdir.Refusal;
+import dev.wotdir.api.http.Compression;
 import dev.wotdir.api.http.Replies;
 import dev.wotdir.directory.Precondition;
 import dev.wotdir.store.Thing;
@@ -9,9 +11,10 @@ import io.vertx.core.http.HttpServerRequest;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import java.util.zip.CRC32;
+import java.util.stream.Collectors;
 
 /**
  * Conditional requests. A Thing's tag is {@code "revision.stamp"}, with a third part for any representation but the
@@ -27,9 +30,7 @@ final class EntityTags {
     }
 
     static String digest(byte[] bytes) {
-        CRC32 checksum = new CRC32();
-        checksum.update(bytes);
-        return Long.toHexString(checksum.getValue());
+        return Long.toHexString(Bytes.checksum(bytes));
     }
 
     static void set(HttpServerRequest request, String tag) {
@@ -41,6 +42,21 @@ final class EntityTags {
         return new Precondition(revisions(request, "If-Match"), revisions(request, "If-None-Match"));
     }
 
+    /** What a write requires of its model, whose tag is its checksum in hex and then the number of its media type. */
+    static Precondition modelPrecondition(HttpServerRequest request) {
+        return new Precondition(checksums(request, "If-Match"), checksums(request, "If-None-Match"));
+    }
+
+    private static Optional<Precondition.Revisions> checksums(HttpServerRequest request, String header) {
+        List<String> tags = tags(request, header);
+        Set<Long> listed = tags.stream()
+                .filter(tag -> tag.matches("\\p{XDigit}{1,8}-.*"))
+                .map(tag -> Long.parseLong(tag.substring(0, tag.indexOf('-')), 16))
+                .collect(Collectors.toSet());
+        return Optional.of(new Precondition.Revisions(tags.contains("*"), listed))
+                .filter(any -> request.headers().contains(header));
+    }
+
     /** As for any other read, with an {@code If-Match} that looks past renewals. */
     static Uni<Void> unlessCached(HttpServerRequest request, Thing thing, String tag, Supplier<Uni<Void>> answer) {
         new Precondition(revisions(request, "If-Match"), Optional.empty()).check(Optional.of(thing));
@@ -49,23 +65,21 @@ final class EntityTags {
 
     /** Applies a read's conditions, and answers it with this tag; with 304 if the client has it already. */
     static Uni<Void> unlessCached(HttpServerRequest request, String tag, Supplier<Uni<Void>> answer) {
-        if (request.headers().contains("If-Match") && !names(request, "If-Match", tag)) {
+        if (request.headers().contains("If-Match") && !names(tags(request, "If-Match"), tag)) {
             throw new Refusal(Refusal.Reason.PRECONDITION_FAILED, "If-Match does not name the current ETag.");
         }
         return tagged(request, tag, answer);
     }
 
     private static Uni<Void> tagged(HttpServerRequest request, String tag, Supplier<Uni<Void>> answer) {
-        set(request, tag);
-        return names(request, "If-None-Match", tag) ? Replies.sendStatus(request, 304) : answer.get();
+        List<String> cached = request.headers().contains("If-None-Match") ? tags(request, "If-None-Match") : List.of();
+        // A cache finds the copy that is still good by the tag in the 304.
+        set(request, cached.contains(tag + Compression.TAG_SUFFIX) ? tag + Compression.TAG_SUFFIX : tag);
+        return names(cached, tag) ? Replies.sendStatus(request, 304) : answer.get();
     }
 
-    private static boolean names(HttpServerRequest request, String header, String tag) {
-        if (!request.headers().contains(header)) {
-            return false;
-        }
-        List<String> tags = tags(request, header);
-        return tags.contains("*") || tags.contains(tag);
+    private static boolean names(List<String> tags, String tag) {
+        return tags.contains("*") || tags.contains(tag) || tags.contains(tag + Compression.TAG_SUFFIX);
     }
 
     private static Optional<Precondition.Revisions> revisions(HttpServerRequest request, String header) {

@@ -17,7 +17,10 @@ import io.vertx.ext.web.RoutingContext;
 import java.util.OptionalLong;
 import org.jboss.logging.Logger;
 
-/** One subscriber's Server-Sent Events. The next batch is pulled only when the last has left for the client. */
+/** One subscriber's Server-Sent Events. The next batch is pulled only when the last has left for the client.
+ *
+ * <p>No blank line follows a comment or {@code retry}, since some clients would take the two for an empty event.
+ */
 final class EventStream {
     private static final Logger LOG = Logger.getLogger(EventStream.class);
     private static final long UNKNOWN = -1;
@@ -61,7 +64,7 @@ final class EventStream {
                 watch.close();
                 emitter.complete(null);
             });
-            response.setChunked(true).write(settings.serverless() ? "retry: 1000\n\n" : ": watching\n\n");
+            response.setChunked(true).write(settings.serverless() ? "retry: 1000\n" : ": watching\n");
             pull(watch, settings.serverless());
         });
     }
@@ -107,7 +110,7 @@ final class EventStream {
 
     private synchronized void keepAlive() {
         if (!sending && !response.ended() && !response.closed() && !response.writeQueueFull()) {
-            response.write(": keep-alive\n\n" + catchUpId());
+            response.write(": keep-alive\n" + catchUpId());
         }
     }
 

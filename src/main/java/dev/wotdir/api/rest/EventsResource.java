@@ -52,7 +52,7 @@ public class EventsResource {
         HttpServerRequest request = context.request();
         Parameters query = Parameters.of(request);
         EventFilter filter =
-                new EventFilter(kinds, query.text("id").map(ThingId::new), query.text("type"), query.flag("diff"));
+                new EventFilter(kinds, query.unspaced("id").map(ThingId::new), query.text("type"), query.flag("diff"));
         OptionalLong after = lastEventId(request, query);
         EventStream stream = new EventStream(context, filter.diff(), !query.flag("unnamed"), after);
         return feed.watch(Gate.caller(context), after, filter).chain(watch -> stream.run(watch, settings));

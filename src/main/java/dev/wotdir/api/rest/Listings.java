@@ -32,8 +32,12 @@ class Listings {
         this.addresses = addresses;
     }
 
-    /** {@code path} is the listing's own, and {@code among} which Things it is about. */
-    Uni<Void> answer(RoutingContext context, String path, Condition among) {
+    /**
+     * @param path the listing's own
+     * @param among which Things it is about
+     * @param variant goes into its tags, and changes when {@code among} does
+     */
+    Uni<Void> answer(RoutingContext context, String path, Condition among, String variant) {
         HttpServerRequest request = context.request();
         String mediaType = MediaTypes.negotiate(request, OFFERED);
         Parameters query = Parameters.of(request);
@@ -44,12 +48,12 @@ class Listings {
                 .chain(listing -> {
                     Roster roster = listing.roster();
                     RequestMemory.of(request).account().take(roster.keys().bytes());
-                    request.response().headers().add("Link", wanted.links(roster));
+                    request.response().headers().add("Link", wanted.links(roster, variant));
                     request.response()
                             .putHeader(
                                     "Wotdir-Revision",
                                     Long.toString(roster.head().revision()));
-                    String tag = roster.stateTag() + "-" + OFFERED.indexOf(mediaType);
+                    String tag = roster.stateTag() + variant + "-" + OFFERED.indexOf(mediaType);
                     return EntityTags.unlessCached(
                             request, tag, () -> Replies.stream(request, mediaType, wanted.body(listing)));
                 });

@@ -1,5 +1,7 @@
 package dev.wotdir.api.rest;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.api.http.Addresses;
@@ -76,26 +78,33 @@ public class ModelsResource {
                         Gate.caller(context),
                         name,
                         Parameters.of(context.request()).text("url"),
-                        text))
-                .chain(created -> {
-                    if (created) {
+                        text,
+                        EntityTags.modelPrecondition(context.request())))
+                .chain(saved -> {
+                    EntityTags.set(context.request(), Long.toHexString(saved.checksum()) + "-0");
+                    if (saved.created()) {
                         context.response().putHeader("Location", addresses.path(pathOf(name)));
                     }
-                    return Replies.sendStatus(context.request(), created ? 201 : 204);
+                    return Replies.sendStatus(context.request(), saved.created() ? 201 : 204);
                 });
     }
 
     @DELETE
     @Path("/{name}")
     public Uni<Void> delete(RoutingContext context, @RestPath String name) {
-        return models.delete(Gate.caller(context), name);
+        return models.delete(Gate.caller(context), name, EntityTags.modelPrecondition(context.request()));
     }
 
     @GET
     @Path("/{name}/things")
     public Uni<Void> things(RoutingContext context, @RestPath String name) {
-        return models.instances(Gate.caller(context), name)
-                .chain(among -> listings.answer(context, pathOf(name) + "/things", among));
+        return models.describe(Gate.caller(context), name).chain(model -> {
+            // Which Things are of a model depends on the URL that it stands for.
+            String variant = model.url()
+                    .map(url -> "-" + EntityTags.digest(url.getBytes(UTF_8)))
+                    .orElse("");
+            return listings.answer(context, pathOf(name) + "/things", Models.instancesOf(model), variant);
+        });
     }
 
     /** Answers with the ids, the main Thing's first. */

@@ -79,6 +79,7 @@ public class SearchResource {
                             Objects.requireNonNullElse(request.query(), "") + "&" + new String(form, ISO_8859_1)))
                     .chain(parameters -> sparql(context, query(parameters), parameters));
         }
+        requireQueries(Parameters.of(request), 0);
         // An update is let through, to be told that SPARQL is read-only.
         return body.text(context, List.of(SPARQL_QUERY, "application/sparql-update"))
                 .chain(query -> sparql(context, query, Parameters.of(request)));
@@ -96,7 +97,14 @@ public class SearchResource {
     }
 
     private static String query(Parameters parameters) {
+        requireQueries(parameters, 1);
         return parameters.text("query").orElseThrow(() -> Refusal.invalid("The parameter query is missing."));
+    }
+
+    private static void requireQueries(Parameters parameters, int atMost) {
+        if (parameters.all("query").size() > atMost) {
+            throw Refusal.invalid("A request may have only one query.");
+        }
     }
 
     private static Uni<Void> send(HttpServerRequest request, String mediaType, Result result) {

@@ -13,7 +13,7 @@ import jakarta.ws.rs.Path;
 import java.util.List;
 
 /** The directory's own TD and its DID document, which anyone may read. */
-@Path("/.well-known")
+@Path("")
 public class SelfDescriptionResource {
     private final SelfDescription description;
     private final Addresses addresses;
@@ -24,7 +24,7 @@ public class SelfDescriptionResource {
     }
 
     @GET
-    @Path("/wot")
+    @Path("/.well-known/wot")
     public Uni<Void> get(HttpServerRequest request) {
         String mediaType = MediaTypes.negotiate(request, ThingResource.TD_TYPES);
         return description.at(addresses.base(request)).map(Json::bytes).chain(td -> {
@@ -34,11 +34,18 @@ public class SelfDescriptionResource {
     }
 
     @GET
-    @Path("/did.json")
+    @Path("/.well-known/did.json")
     public Uni<Void> did(HttpServerRequest request) {
         String mediaType = MediaTypes.negotiate(
                 request,
                 List.of("application/did+ld+json", "application/did+json", MediaTypes.JSON, MediaTypes.JSON_LD));
         return Replies.send(request, 200, mediaType, Json.bytes(DidDocument.of(addresses.base(request))));
+    }
+
+    /** Where a resolver looks if the base URL, and so the DID, has a path. */
+    @GET
+    @Path("/did.json")
+    public Uni<Void> didUnderPath(HttpServerRequest request) {
+        return did(request);
     }
 }

@@ -32,7 +32,7 @@ public class ThingsResource {
 
     @GET
     public Uni<Void> list(RoutingContext context) {
-        return listings.answer(context, "things", Condition.ALWAYS);
+        return listings.answer(context, "things", Condition.ALWAYS, "");
     }
 
     /** An anonymous TD's {@code Location} is its bare id, as the clients of existing directories expect. */

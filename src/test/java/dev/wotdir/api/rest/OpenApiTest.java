@@ -8,6 +8,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
+import dev.wotdir.td.Json;
+import dev.wotdir.testing.Ports;
 import dev.wotdir.testing.RestClient;
 import dev.wotdir.testing.RestRoutes;
 import dev.wotdir.testing.Samples;
@@ -15,6 +17,7 @@ import io.quarkus.test.junit.QuarkusTest;
 import io.restassured.response.Response;
 import java.util.Locale;
 import java.util.Map;
+import java.util.UUID;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -68,8 +71,40 @@ class OpenApiTest {
     }
 
     @Test
+    void sourcesSubscriptionsModelsAndReportsHaveTheDocumentedShape() {
+        String nobody = "http://127.0.0.1:" + Ports.free();
+        Map.of(
+                        "/sources",
+                        json("{'auth': {'bearer': 'x'}}").put("url", nobody),
+                        "/subscriptions",
+                        Json.object().put("callbackURL", nobody))
+                .forEach((route, request) -> {
+                    Response created = RestClient.accepted(rest.sending(request).post(route));
+                    check("post", route, created);
+                    check("get", route, rest.request().get(route));
+                    check("get", route + "/{task}", rest.request().get(created.header("Location")));
+                    check("delete", route + "/{task}", rest.request().delete(created.header("Location")));
+                });
+        String model = "/models/" + UUID.randomUUID();
+        check(
+                "put",
+                "/models/{name}",
+                rest.sending(aLamp("'@type': 'tm:ThingModel'")).put(model));
+        check("get", "/models", rest.request().get("/models"));
+        check("get", "/models/{name}", rest.request().get(model));
+        check(
+                "post",
+                "/models/{name}/things",
+                RestClient.accepted(rest.sending(json("{}")).post(model + "/things")));
+        check("get", "/models/{name}/things", rest.request().get(model + "/things"));
+        check("post", "/validate", rest.sending(aLamp("'title': 7")).post("/validate"));
+        check("get", "/ui/settings.json", rest.request().get("/ui/settings.json"));
+    }
+
+    @Test
     void theListingTakesEveryDocumentedChoice() {
-        for (JsonNode parameter : api.requiredAt("/paths/~1things/get/parameters")) {
+        for (JsonNode reference : api.requiredAt("/paths/~1things/get/parameters")) {
+            JsonNode parameter = resolved(reference);
             for (JsonNode choice : parameter.at("/schema/enum")) {
                 rest.request()
                         .get("/things?" + parameter.path("name").asText() + "=" + choice.asText())

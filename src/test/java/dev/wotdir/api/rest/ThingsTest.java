@@ -167,8 +167,9 @@ class ThingsTest {
                     .containsIgnoringCase("content-type")
                     .endsWith("\r\n\r\n");
         }
-        assertThat(rest.request().head(path).header("Content-Length"))
-                .isEqualTo(String.valueOf(rest.request().get(path).asByteArray().length));
+        assertThat(RawHttp.exchange(rest.url(), "HEAD " + path))
+                .containsIgnoringCase(
+                        "content-length: " + rest.request().get(path).asByteArray().length + "\r\n");
     }
 
     @Test

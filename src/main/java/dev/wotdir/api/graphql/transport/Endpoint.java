@@ -6,14 +6,11 @@ import dev.wotdir.Settings;
 import dev.wotdir.access.RateLimit;
 import dev.wotdir.access.Tokens;
 import dev.wotdir.api.graphql.Engine;
-import dev.wotdir.api.graphql.Errors;
 import dev.wotdir.api.graphql.Request;
 import dev.wotdir.api.http.Addresses;
 import dev.wotdir.api.http.Gate;
 import dev.wotdir.api.http.MediaTypes;
 import dev.wotdir.api.http.Parameters;
-import dev.wotdir.api.http.Problem;
-import dev.wotdir.api.http.Replies;
 import dev.wotdir.api.http.RequestBody;
 import dev.wotdir.api.http.connection.RequestEnd;
 import dev.wotdir.api.http.connection.RequestMemory;
@@ -77,6 +74,12 @@ class Endpoint {
                 answer(context);
             }
         });
+        // SmallRye serves the schema by GET only.
+        router.head("/graphql/schema.graphql")
+                .order(ORDER)
+                .handler(context -> context.response()
+                        .putHeader("Content-Type", "text/plain; charset=UTF-8")
+                        .end());
     }
 
     private void upgrade(RoutingContext context) {
@@ -111,33 +114,24 @@ class Endpoint {
 
     private void answer(RoutingContext context) {
         HttpServerRequest http = context.request();
+        HttpAnswer answer = HttpAnswer.to(http);
         var running = Uni.createFrom()
                 .deferred(() -> read(context))
                 .chain(request -> engine.get()
                         .run(Gate.caller(context), addresses.base(http), request)
                         .toUni()
-                        .onFailure(Endpoint::isAnswer)
-                        .recoverWithItem(failure -> Json.bytes(Json.object().set("errors", Errors.list(failure)))))
+                        .invoke(answer::send)
+                        .onFailure()
+                        .invoke(answer::fail)
+                        .onFailure()
+                        .recoverWithNull())
                 .subscribe()
-                .with(response -> Replies.send(http, 200, MediaTypes.JSON, response), failure -> refuse(http, failure));
+                .with(answered -> {}, answer::refuse);
         RequestEnd.then(context, running::cancel);
     }
 
-    private static void refuse(HttpServerRequest http, Throwable failure) {
-        Problem problem = Problem.of(failure);
-        if (problem.status() == 405) {
-            http.response().putHeader("Allow", isRead(http) ? "POST" : "GET,HEAD,POST");
-        }
-        problem.send(http, Json.object().set("errors", Errors.list(failure)));
-    }
-
-    private static boolean isRead(HttpServerRequest http) {
+    static boolean isRead(HttpServerRequest http) {
         return http.method().equals(HttpMethod.GET) || http.method().equals(HttpMethod.HEAD);
-    }
-
-    /** What is wrong with a well-formed request is told in a GraphQL response, under status 200. */
-    private static boolean isAnswer(Throwable failure) {
-        return failure instanceof Refusal refusal && refusal.reason() != Refusal.Reason.METHOD_NOT_ALLOWED;
     }
 
     private Uni<Request> read(RoutingContext context) {

@@ -107,15 +107,22 @@ final class ConnectionMemory {
     }
 
     private final class BeforeDecoder extends ChannelInboundHandlerAdapter {
+        private boolean first = true;
 
         @Override
         public void channelRead(ChannelHandlerContext context, Object bytes) {
-            if (!(bytes instanceof ByteBuf buffer) || mayDecode(buffer.readableBytes())) {
-                context.fireChannelRead(bytes);
-                measure();
-            } else {
-                buffer.release();
+            if (bytes instanceof ByteBuf buffer) {
+                if (!mayDecode(buffer.readableBytes())) {
+                    buffer.release();
+                    return;
+                }
+                if (first) {
+                    first = false;
+                    InvalidRequests.watch(context, buffer);
+                }
             }
+            context.fireChannelRead(bytes);
+            measure();
         }
 
         /** An upgrade to HTTP/2 clears the pipeline. */

@@ -1,0 +1,18 @@
+package dev.wotdir.api.graphql;
+
+import java.util.List;
+import java.util.Map;
+
+/** An operation that graphql-java refused before running it, such as one that names an unknown field. */
+public final class InvalidOperation extends RuntimeException {
+    private final transient List<Map<String, Object>> errors;
+
+    InvalidOperation(List<Map<String, Object>> errors) {
+        super(null, null, false, false);
+        this.errors = errors;
+    }
+
+    List<Map<String, Object>> errors() {
+        return errors;
+    }
+}

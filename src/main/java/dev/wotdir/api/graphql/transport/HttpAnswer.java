@@ -1,0 +1,68 @@
+package dev.wotdir.api.graphql.transport;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.wotdir.Refusal;
+import dev.wotdir.api.graphql.Errors;
+import dev.wotdir.api.graphql.InvalidOperation;
+import dev.wotdir.api.http.MediaTypes;
+import dev.wotdir.api.http.Problem;
+import dev.wotdir.api.http.Replies;
+import dev.wotdir.td.Json;
+import io.vertx.core.http.HttpServerRequest;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * Answers in one of the two media types of GraphQL over HTTP. As {@code application/json}, a well-formed request gets
+ * status 200 whatever is wrong with it. In the newer type, a response without data has the status of its cause.
+ */
+record HttpAnswer(HttpServerRequest http, String mediaType) {
+    private static final String GRAPHQL_RESPONSE = "application/graphql-response+json";
+
+    /** The newer type goes only to a client that names it, and does not prefer JSON or name that first. */
+    static HttpAnswer to(HttpServerRequest http) {
+        List<String> named = http.headers().getAll("Accept").stream()
+                .flatMap(value -> Stream.of(value.split(",", -1)))
+                .filter(range -> MediaTypes.weight(range) > 0)
+                .sorted(Comparator.comparingDouble(MediaTypes::weight).reversed())
+                .map(MediaTypes::essence)
+                .filter(type -> type.equals(GRAPHQL_RESPONSE) || type.equals(MediaTypes.JSON))
+                .toList();
+        return new HttpAnswer(http, named.isEmpty() ? MediaTypes.JSON : named.get(0));
+    }
+
+    void send(byte[] response) {
+        Replies.send(http, 200, mediaType, response);
+    }
+
+    /** For a well-formed request that failed as a whole. */
+    void fail(Throwable failure) {
+        boolean usual = failure instanceof InvalidOperation
+                || (failure instanceof Refusal refusal && refusal.reason() != Refusal.Reason.METHOD_NOT_ALLOWED);
+        if (usual && mediaType.equals(MediaTypes.JSON)) {
+            send(Json.bytes(errors(failure)));
+        } else {
+            refuse(failure);
+        }
+    }
+
+    /** For a request that is not GraphQL at all. */
+    void refuse(Throwable failure) {
+        Problem problem = failure instanceof InvalidOperation
+                ? new Problem(400, "The operation is not valid.")
+                : Problem.of(failure);
+        if (problem.status() == 405) {
+            http.response().putHeader("Allow", Endpoint.isRead(http) ? "POST" : "GET,HEAD,POST");
+        }
+        if (mediaType.equals(MediaTypes.JSON)) {
+            problem.send(http, MediaTypes.PROBLEM, problem.json().setAll(errors(failure)));
+        } else {
+            problem.send(http, mediaType, errors(failure));
+        }
+    }
+
+    private static ObjectNode errors(Throwable failure) {
+        return Json.object().set("errors", Errors.list(failure));
+    }
+}

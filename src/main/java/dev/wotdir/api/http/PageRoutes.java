@@ -1,0 +1,32 @@
+package dev.wotdir.api.http;
+
+import io.vertx.core.http.HttpMethod;
+import io.vertx.ext.web.Router;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.util.regex.Pattern;
+
+/** The ways to the console and to GraphiQL. Their redirects are relative, so that they work under any path prefix. */
+@Singleton
+class PageRoutes {
+    void install(@Observes Router router) {
+        redirect(router, "/ui", "ui/");
+        redirect(router, "/q/graphql-ui", "graphql-ui/");
+        // SmallRye's own script doubles Content-Type, knows no prefix, and writes the headers with their token into the
+        // address bar.
+        redirect(router, "/q/graphql-ui/render.js", "../../ui/graphiql.js");
+    }
+
+    private static void redirect(Router router, String path, String location) {
+        router.routeWithRegex(Pattern.quote(path))
+                .method(HttpMethod.GET)
+                .method(HttpMethod.HEAD)
+                .order(-997)
+                .handler(context -> {
+                    String query = context.request().query();
+                    boolean keepsQuery = query != null && query.matches("\\p{Graph}+");
+                    context.response().putHeader("Location", keepsQuery ? location + "?" + query : location);
+                    Replies.sendStatus(context.request(), 302);
+                });
+    }
+}
