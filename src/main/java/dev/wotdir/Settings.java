@@ -140,4 +140,8 @@ public interface Settings {
     Optional<Integer> coapPort();
 
     Optional<Path> coapKeys();
+
+    Optional<String> secretKey();
+
+    Optional<String> previousSecretKey();
 }

@@ -181,6 +181,23 @@ class ConsoleIT {
     }
 
     @Test
+    void aSourceIsAddedWithItsCredentials() {
+        try (MockServer thing = new MockServer(request -> new MockServer.Reply(503, ""));
+                Page page = open("reach")) {
+            page.getByLabel("The address of a Thing or a directory").fill(thing.url());
+            page.getByLabel("Credentials").selectOption("basic");
+            page.getByLabel("User").fill("me");
+            page.getByLabel("Password").fill("secret");
+            shoot(page, "sources");
+            press(page, "Add");
+            sees(page, "answered 503");
+
+            assertThat(thing.requests.get(0).header("Authorization")).isEqualTo("Basic bWU6c2VjcmV0");
+            assertThat(page.locator("input[type=password]").count()).isZero();
+        }
+    }
+
+    @Test
     void aModelIsStoredAndMadeIntoAThingThatPassesTheChecks() {
         ObjectNode model = aLamp("'@type': 'tm:ThingModel', 'title': 'Lamp {{ROOM}}'");
         try (Page page = open("models")) {

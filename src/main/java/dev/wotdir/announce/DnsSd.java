@@ -2,12 +2,14 @@ package dev.wotdir.announce;
 
 import dev.wotdir.CannotStart;
 import dev.wotdir.Refusal;
-import dev.wotdir.directory.Caller;
-import dev.wotdir.source.Sources;
-import dev.wotdir.td.Json;
+import dev.wotdir.Settings;
+import dev.wotdir.directory.Chore;
+import dev.wotdir.source.Browsing;
 import io.quarkus.arc.Unremovable;
 import io.quarkus.runtime.ShutdownEvent;
+import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.Vertx;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.io.IOException;
@@ -15,51 +17,66 @@ import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.net.NetworkInterface;
 import java.net.URI;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.function.Function;
 import javax.jmdns.JmDNS;
-import javax.jmdns.ServiceEvent;
-import javax.jmdns.ServiceInfo;
-import javax.jmdns.ServiceListener;
+import javax.jmdns.impl.JmDNSImpl;
 import org.jboss.logging.Logger;
 
 /** Announces the directory by multicast DNS, and turns the Things that announce themselves into sources. */
 @Singleton
 @Unremovable
 public class DnsSd {
+    static final String WOT_TCP = "_wot._tcp.local.";
+    static final String WOT_UDP = "_wot._udp.local.";
+
     private static final Logger LOG = Logger.getLogger(DnsSd.class);
-    private static final String WOT = "_wot._tcp.local.";
-    private static final String WEB_THING = "_webthing._tcp.local.";
+    private static final Duration BROWSE_PAUSE = Duration.ofSeconds(1);
 
-    private final Sources sources;
+    private final Browsing browsing;
+    private final Settings settings;
+    private final Chore harvesting;
+    private final String name = "wotdir-" + UUID.randomUUID().toString().substring(0, 8);
     private final List<JmDNS> responders = new CopyOnWriteArrayList<>();
+    private final List<ServiceBrowser> browsers = new CopyOnWriteArrayList<>();
 
-    DnsSd(Sources sources) {
-        this.sources = sources;
+    /** The addresses that each service was last passed on with. A source that an admin deletes thus stays deleted. */
+    private final Map<String, String> passedOn = new ConcurrentHashMap<>();
+
+    DnsSd(Browsing browsing, Settings settings, Vertx vertx) {
+        this.browsing = browsing;
+        this.settings = settings;
+        this.harvesting = new Chore(vertx, BROWSE_PAUSE, () -> passOnChanges().replaceWith(false));
     }
 
     /** Joins the network of the server's address, or every IPv4 network if it listens on all. */
     public void start(URI server, boolean announce, boolean browse) {
-        String name = "wotdir-" + UUID.randomUUID().toString().substring(0, 8);
         try {
             for (InetAddress address : addresses(InetAddress.getByName(server.getHost()))) {
-                JmDNS responder = JmDNS.create(address, name);
+                JmDNSImpl responder = new JmDNSImpl(address, name);
                 responders.add(responder);
                 if (browse) {
-                    List.of(WOT, WEB_THING).forEach(type -> responder.addServiceListener(type, new Finder(name)));
+                    browsers.add(new ServiceBrowser(responder));
                 }
                 if (announce) {
-                    Map<String, String> text =
-                            Map.of("td", "/.well-known/wot", "type", "Directory", "scheme", server.getScheme());
-                    responder.registerService(ServiceInfo.create(WOT, name, "directory", server.getPort(), 0, 0, text));
+                    responder.registerService(DirectoryService.byHttp(name, server, settings.baseUrl()));
+                }
+                if (announce && settings.coapPort().isPresent()) {
+                    responder.registerService(
+                            DirectoryService.byCoap(name, settings.coapPort().get()));
                 }
             }
         } catch (IOException e) {
             throw new CannotStart("DNS-SD cannot be started: " + e.getMessage() + ".", e);
+        }
+        if (browse) {
+            harvesting.start();
         }
     }
 
@@ -72,49 +89,46 @@ public class DnsSd {
                         .toList();
     }
 
-    void stop(@Observes ShutdownEvent shutdown) throws IOException {
-        for (JmDNS responder : responders) {
-            responder.close();
-        }
+    /** A source stays when its service goes, as for any source that is down. */
+    private Uni<Void> passOnChanges() {
+        Map<String, List<String>> heard = new HashMap<>();
+        browsers.forEach(browser -> browser.addresses()
+                .forEach((service, urls) ->
+                        heard.computeIfAbsent(service, any -> new ArrayList<>()).addAll(urls)));
+        heard.keySet().removeIf(service -> service.startsWith(name + "."));
+        passedOn.keySet().retainAll(heard.keySet());
+        return Multi.createFrom()
+                .iterable(heard.entrySet())
+                .filter(service -> !service.getValue().toString().equals(passedOn.get(service.getKey())))
+                .call(service -> passOn(service.getKey(), service.getValue()))
+                .onItem()
+                .ignoreAsUni();
     }
 
-    private final class Finder implements ServiceListener {
-        private final String ownName;
-
-        Finder(String ownName) {
-            this.ownName = ownName;
+    /** Takes the first address that the outbound rule allows. While the database is away, it is tried again. */
+    private Uni<Void> passOn(String service, List<String> urls) {
+        Uni<Void> attempts = Uni.createFrom().deferred(() -> browsing.found(service, urls.get(0)));
+        for (String url : urls.subList(1, urls.size())) {
+            attempts = attempts.onFailure(DnsSd::isFinal).recoverWithUni(() -> browsing.found(service, url));
         }
+        return attempts.onFailure(DnsSd::isFinal)
+                .recoverWithUni(refusal -> {
+                    if (((Refusal) refusal).reason() != Refusal.Reason.CONFLICT) { // another replica was first
+                        LOG.infof("An announced Thing is not harvested: %s", refusal.getMessage());
+                    }
+                    return Uni.createFrom().voidItem();
+                })
+                .invoke(() -> passedOn.put(service, urls.toString()));
+    }
 
-        @Override
-        public void serviceAdded(ServiceEvent event) {
-            event.getDNS().requestServiceInfo(event.getType(), event.getName(), true);
-        }
+    private static boolean isFinal(Throwable failure) {
+        return failure instanceof Refusal refusal && refusal.reason() != Refusal.Reason.UNAVAILABLE;
+    }
 
-        /** A source stays when its service goes, as for any source that is down. */
-        @Override
-        public void serviceRemoved(ServiceEvent event) {}
-
-        @Override
-        public void serviceResolved(ServiceEvent event) {
-            ServiceInfo service = event.getInfo();
-            if (service.getName().equals(ownName) || service.getInet4Addresses().length == 0) {
-                return;
-            }
-            Function<String, Optional<String>> text = key -> Optional.ofNullable(service.getPropertyString(key));
-            String scheme = text.apply("scheme").orElse(text.apply("tls").isPresent() ? "https" : "http");
-            String path =
-                    text.apply("td").or(() -> text.apply("path")).orElse("/").replaceFirst("^/*", "/");
-            String url =
-                    scheme + "://" + service.getInet4Addresses()[0].getHostAddress() + ":" + service.getPort() + path;
-            Uni.createFrom()
-                    .deferred(
-                            () -> sources.create(Caller.anyone(), Json.object().put("url", url)))
-                    .subscribe()
-                    .with(added -> {}, failure -> {
-                        if (!(failure instanceof Refusal refusal && refusal.reason() == Refusal.Reason.CONFLICT)) {
-                            LOG.infof("An announced Thing is not harvested: %s", failure.getMessage());
-                        }
-                    });
+    void stop(@Observes ShutdownEvent shutdown) throws IOException {
+        harvesting.stop();
+        for (JmDNS responder : responders) {
+            responder.close();
         }
     }
 }

@@ -3,7 +3,6 @@ package dev.wotdir.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.wotdir.CannotStart;
-import dev.wotdir.Refusal;
 import dev.wotdir.td.Json;
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import java.io.BufferedOutputStream;
@@ -29,13 +28,9 @@ final class Export implements Callable<Integer> {
     @Override
     public Integer call() {
         PrintStream out = new PrintStream(new BufferedOutputStream(System.out), false, UTF_8);
-        try {
-            new RemoteDirectory(from, token)
-                    .list(td -> out.append(Json.text(Json.parse(td, Inputs.MOST_NESTING)))
-                            .append('\n'));
-        } catch (Refusal e) {
-            throw new CannotStart("The directory's listing is not a list of TDs: " + e.getMessage(), e);
-        }
+        new RemoteDirectory(from, token)
+                .list(td -> out.append(Json.text(Json.parse(td, Inputs.MOST_NESTING)))
+                        .append('\n'));
         if (out.checkError() || System.out.checkError()) {
             throw new CannotStart("The output could not be written, so it is not complete.");
         }

@@ -9,6 +9,7 @@ import dev.wotdir.api.http.MediaTypes;
 import dev.wotdir.backup.Backups;
 import dev.wotdir.outbound.Call;
 import dev.wotdir.outbound.LinkHeader;
+import dev.wotdir.outbound.Pager;
 import dev.wotdir.outbound.RetryAfter;
 import dev.wotdir.td.DocumentStream;
 import dev.wotdir.td.Json;
@@ -65,8 +66,35 @@ final class RemoteDirectory {
 
     /** Hands over the text of every Thing, page by page, as it arrives. */
     void list(Consumer<String> each) {
-        for (Optional<String> page = Optional.of(base + "/things"); page.isPresent(); ) {
-            HttpResponse<InputStream> response = send(request(page.get()), HttpResponse.BodyHandlers.ofInputStream());
+        try {
+            new Pager(this::page, bytes -> {}, (url, td) -> each.accept(td)).read(page(base + "/things"));
+        } catch (Refusal e) {
+            throw new CannotStart("The listing of " + base + " is not complete: " + e.getMessage(), e);
+        }
+    }
+
+    private Pager.Page page(String url) {
+        return new StreamedPage(
+                send(
+                        request(Call.url(url).toString())
+                                .header("Accept", "application/ld+json, application/td+json, application/json"),
+                        HttpResponse.BodyHandlers.ofInputStream()),
+                base);
+    }
+
+    private record StreamedPage(HttpResponse<InputStream> response, String base) implements Pager.Page {
+        @Override
+        public URI url() {
+            return response.uri();
+        }
+
+        @Override
+        public Optional<String> next() {
+            return LinkHeader.next(response.headers().allValues("Link"), response.uri());
+        }
+
+        @Override
+        public void forEachDocument(Consumer<String> text) {
             try (InputStream body = response.body()) {
                 if (response.statusCode() != 200) {
                     throw new CannotStart(
@@ -74,12 +102,11 @@ final class RemoteDirectory {
                 }
                 DocumentStream tds = new DocumentStream(body, Optional.empty(), false, LONGEST_DOCUMENT);
                 for (var td = tds.next(); td.isPresent(); td = tds.next()) {
-                    each.accept(td.get().text());
+                    text.accept(td.get().text());
                 }
-            } catch (IOException | Refusal e) {
+            } catch (IOException e) {
                 throw new CannotStart("The listing of " + base + " broke off, so it is not complete.", e);
             }
-            page = LinkHeader.next(response.headers().allValues("Link"), response.uri());
         }
     }
 

@@ -27,6 +27,10 @@ public final class Chore {
         schedule(false);
     }
 
+    public void startAtOnce() {
+        schedule(true);
+    }
+
     public void stop() {
         stopped = true;
     }

@@ -4,6 +4,7 @@ import dev.wotdir.td.Encodings;
 import io.vertx.core.MultiMap;
 import io.vertx.core.buffer.Buffer;
 import java.net.URI;
+import java.time.Duration;
 import java.util.Optional;
 
 /** A whole response, and the address that gave it after any redirects. */
@@ -14,6 +15,11 @@ public record Answer(URI url, int status, MultiMap headers, Buffer body) {
 
     public Optional<String> nextPage() {
         return LinkHeader.next(headers.getAll("Link"), url);
+    }
+
+    /** How long the other server asks to be left alone. */
+    public Optional<Duration> retryAfter() {
+        return header("Retry-After").filter(any -> !isSuccess()).flatMap(RetryAfter::parse);
     }
 
     public boolean isGone() {
@@ -27,7 +33,12 @@ public record Answer(URI url, int status, MultiMap headers, Buffer body) {
     /** Itself, or a {@link Refusal} that names its status. */
     public Answer successful(Call call) {
         if (!isSuccess()) {
-            throw Outbound.failed(call, "answered " + status);
+            throw Outbound.failed(
+                    call,
+                    "answered " + status
+                            + (status / 100 == 3 && !call.followsRedirects()
+                                    ? ", a redirect, which is not followed"
+                                    : ""));
         }
         return this;
     }

@@ -6,26 +6,44 @@ import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpMethod;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 
 /** A request to another server. */
-public record Call(HttpMethod method, URI url, Map<String, String> headers, Optional<Buffer> body) {
+public record Call(
+        HttpMethod method, URI url, Map<String, String> headers, Optional<Buffer> body, boolean followsRedirects) {
+    public static final String AUTHORIZATION = "Authorization";
+
     private static final int LONGEST_URL = 2000;
 
     public static Call get(URI url, Map<String, String> headers) {
-        return new Call(HttpMethod.GET, url, headers, Optional.empty());
+        return new Call(HttpMethod.GET, url, headers, Optional.empty(), true);
     }
 
     public static Call post(URI url, Map<String, String> headers, byte[] body) {
-        return new Call(HttpMethod.POST, url, headers, Optional.of(Buffer.buffer(body)));
+        return new Call(HttpMethod.POST, url, headers, Optional.of(Buffer.buffer(body)), true);
+    }
+
+    /** The same, with a redirect as its answer. */
+    public Call withoutRedirects() {
+        return new Call(method, url, headers, body, false);
     }
 
     /** Reads an address that a caller gave. */
     public static URI url(String text) {
+        return url(text, "https?", "an http or https");
+    }
+
+    /** The same for a GET, which may also go by CoAP. */
+    public static URI readableUrl(String text) {
+        return url(text, "https?|coap", "an http, https or coap");
+    }
+
+    private static URI url(String text, String schemes, String named) {
         try {
             URI url = new URI(new URI(text).toASCIIString());
-            if (String.valueOf(url.getScheme()).matches("(?i)https?")
+            if (String.valueOf(url.getScheme()).matches("(?i)" + schemes)
                     && url.getHost() != null
                     && url.getUserInfo() == null
                     && url.getPort() <= 0xFFFF
@@ -35,7 +53,7 @@ public record Call(HttpMethod method, URI url, Map<String, String> headers, Opti
         } catch (URISyntaxException e) {
             // Refused below, like any other text that is no such address.
         }
-        throw Refusal.invalid("The address must be an http or https URL of at most " + LONGEST_URL
+        throw Refusal.invalid("The address must be " + named + " URL of at most " + LONGEST_URL
                 + " characters, without a user or password.");
     }
 
@@ -43,13 +61,39 @@ public record Call(HttpMethod method, URI url, Map<String, String> headers, Opti
         return url.getScheme().equalsIgnoreCase("https");
     }
 
-    int port() {
-        return url.getPort() >= 0 ? url.getPort() : isSecure() ? 443 : 80;
+    boolean isCoap() {
+        return url.getScheme().equalsIgnoreCase("coap");
     }
 
-    /** The call that a redirect asks for. Only 303 turns it into a GET. */
+    int port() {
+        return url.getPort() >= 0 ? url.getPort() : isCoap() ? 5683 : isSecure() ? 443 : 80;
+    }
+
+    /** Whether two addresses have the same scheme, host and port. */
+    public static boolean haveSameOrigin(URI one, URI other) {
+        return one.getScheme().equalsIgnoreCase(other.getScheme())
+                && one.getHost().equalsIgnoreCase(other.getHost())
+                && get(one, Map.of()).port() == get(other, Map.of()).port();
+    }
+
+    /** An address as it may be shown or stored in a TD: without its query, which may hold a secret. */
+    public static String withoutQuery(URI url) {
+        return url.toString().replaceFirst("[?#].*", "");
+    }
+
+    /** The call that a redirect asks for. Only 303 turns it into a GET, and credentials stay within their origin. */
     Call redirected(int status, String location) {
         URI next = url(References.resolve(url.toString(), location));
-        return status == 303 ? get(next, headers) : new Call(method, next, headers, body);
+        Map<String, String> kept = new HashMap<>(headers);
+        if (!haveSameOrigin(url, next)) {
+            kept.remove(AUTHORIZATION);
+        }
+        return status == 303 ? get(next, kept) : new Call(method, next, kept, body, true);
+    }
+
+    /** Leaves out the headers and the query, which may hold secrets. */
+    @Override
+    public String toString() {
+        return method + " " + withoutQuery(url);
     }
 }

@@ -3,6 +3,7 @@ package dev.wotdir.outbound;
 import dev.wotdir.Refusal;
 import dev.wotdir.Settings;
 import dev.wotdir.memory.Account;
+import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.Startup;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.infrastructure.Infrastructure;
@@ -16,6 +17,7 @@ import io.vertx.core.http.HttpClientOptions;
 import io.vertx.core.http.HttpClientResponse;
 import io.vertx.core.http.RequestOptions;
 import io.vertx.core.net.SocketAddress;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.net.InetAddress;
@@ -41,6 +43,7 @@ public class Outbound {
     private final AllowList allowed;
     private final Duration timeout;
     private final HttpClient client;
+    private final CoapReader coap;
 
     @Inject
     Outbound(Vertx vertx, Settings settings) {
@@ -48,19 +51,25 @@ public class Outbound {
                 new AllowList(settings.outboundAllow().orElse(List.of())),
                 settings.outboundTimeout(),
                 vertx.createHttpClient(
-                        new HttpClientOptions().setMaxPoolSize(256).setKeepAliveTimeout(4)));
+                        new HttpClientOptions().setMaxPoolSize(256).setKeepAliveTimeout(4)),
+                new CoapReader());
     }
 
-    private Outbound(AllowList allowed, Duration timeout, HttpClient client) {
+    private Outbound(AllowList allowed, Duration timeout, HttpClient client, CoapReader coap) {
+        this.coap = coap;
         this.allowed = allowed;
         this.timeout = timeout;
         this.client = client;
     }
 
+    void stop(@Observes ShutdownEvent shutdown) {
+        coap.stop();
+    }
+
     /** A client that may also contact a server that the operator has named for some purpose. */
     public Outbound alsoAllowing(URI url) {
         return new Outbound(
-                allowed.with(url.getHost() + ":" + Call.get(url, Map.of()).port()), timeout, client);
+                allowed.with(url.getHost() + ":" + Call.get(url, Map.of()).port()), timeout, client, coap);
     }
 
     /** Fails unless the rule allows the address. */
@@ -77,6 +86,15 @@ public class Outbound {
 
     /** The whole answer, whatever its status. The account is charged for it, and for one copy. */
     public Uni<Answer> fetch(Call call, long mostBytes, Account account) {
+        Uni<Answer> answer = call.isCoap()
+                ? permit(call).chain(address -> coap.get(call, address, account))
+                : fetchByHttp(call, mostBytes, account);
+        return answer.ifNoItem()
+                .after(timeout)
+                .failWith(() -> failed(call, "took more than " + timeout.toMillis() + " ms"));
+    }
+
+    private Uni<Answer> fetchByHttp(Call call, long mostBytes, Account account) {
         Buffer body = Buffer.buffer();
         Receiver collect = (head, chunk) -> {
             if (body.length() + (long) chunk.length() > mostBytes) {
@@ -85,11 +103,7 @@ public class Outbound {
             account.take(3L * chunk.length()); // a buffer grows by doubling
             body.appendBuffer(chunk);
         };
-        return stream(call, timeout, collect)
-                .map(head -> new Answer(head.url(), head.status(), head.headers(), body))
-                .ifNoItem()
-                .after(timeout)
-                .failWith(() -> failed(call, "took more than " + timeout.toMillis() + " ms"));
+        return stream(call, timeout, collect).map(head -> new Answer(head.url(), head.status(), head.headers(), body));
     }
 
     /** Takes a body piece by piece on an event loop; throwing breaks the call off. */
@@ -107,20 +121,20 @@ public class Outbound {
             throw failed(call, "redirected more than " + MOST_REDIRECTS + " times");
         }
         Receiver unlessRedirected = (head, chunk) -> {
-            if (redirect(head).isEmpty()) {
+            if (redirect(call, head).isEmpty()) {
                 receiver.receive(head, chunk);
             }
         };
         return permit(call)
                 .chain(address -> exchange(call, options(call, address, longestSilence), unlessRedirected))
-                .chain(head -> redirect(head)
+                .chain(head -> redirect(call, head)
                         .map(location -> follow(
                                 call.redirected(head.status(), location), longestSilence, receiver, redirects + 1))
                         .orElseGet(() -> Uni.createFrom().item(head)));
     }
 
-    private static Optional<String> redirect(Answer head) {
-        return head.header("Location").filter(location -> REDIRECTS.contains(head.status()));
+    private static Optional<String> redirect(Call call, Answer head) {
+        return head.header("Location").filter(location -> call.followsRedirects() && REDIRECTS.contains(head.status()));
     }
 
     /** Connects to the very address that was judged, so the name cannot be rebound in between. */

@@ -30,6 +30,9 @@ final class ChangedIds implements Outbound.Receiver {
     private Set<String> ids = new LinkedHashSet<>();
     private CompletableFuture<Void> news = new CompletableFuture<>();
     private boolean ended;
+    private boolean resumable;
+    private String pendingEventId = "";
+    private String lastEventId = "";
     private final Account account;
     private int longestEvent;
 
@@ -58,13 +61,18 @@ final class ChangedIds implements Outbound.Receiver {
     }
 
     private void take(String text) {
-        if (text.startsWith("data:")) {
+        if (text.isEmpty()) {
+            lastEventId = pendingEventId;
+        }
+        if (text.matches("id: ?\\d{1,18}")) {
+            pendingEventId = text.substring("id:".length()).strip();
+        } else if (text.startsWith("data:")) {
             data.append(text, "data:".length(), text.length());
         } else if (text.isEmpty() && !data.isEmpty()) {
             long tree = TreeSize.of(data.toString());
             account.take(tree);
             for (String id : Json.strings(Json.parse(data.toString(), 100).path("id"))) {
-                account.take(ids.add(id) ? Remote.sizeOf(id) : 0);
+                account.take(ids.add(id) ? Answers.sizeOf(id) : 0);
             }
             account.give(tree);
             data.setLength(0);
@@ -72,7 +80,13 @@ final class ChangedIds implements Outbound.Receiver {
         }
     }
 
-    synchronized void end() {
+    /** The revision to go on from, for a stream that began after {@code first} and has ended in good order. */
+    synchronized Optional<String> resumeAfter(String first) {
+        return Optional.of(lastEventId.isEmpty() ? first : lastEventId).filter(any -> resumable);
+    }
+
+    synchronized void end(boolean inGoodOrder) {
+        resumable = inGoodOrder;
         ended = true;
         news.complete(null);
     }

@@ -1,17 +1,21 @@
 package dev.wotdir.source;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.wotdir.Serving;
 import dev.wotdir.Settings;
 import dev.wotdir.directory.Caller;
 import dev.wotdir.directory.Crew;
 import dev.wotdir.directory.Lease;
 import dev.wotdir.directory.Registrar;
+import dev.wotdir.directory.TaskSecrets;
 import dev.wotdir.memory.Account;
 import dev.wotdir.memory.MemoryBudget;
 import dev.wotdir.memory.Share;
 import dev.wotdir.outbound.Outbound;
 import dev.wotdir.store.Task;
 import dev.wotdir.store.TaskStore;
+import dev.wotdir.td.Json;
 import dev.wotdir.td.ThingId;
 import io.quarkus.runtime.ShutdownEvent;
 import io.smallrye.mutiny.Uni;
@@ -19,6 +23,7 @@ import io.vertx.core.Vertx;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.Optional;
 
 /** Visits each source when it is due. */
 @Singleton
@@ -28,6 +33,8 @@ class Harvests {
     private final Outbound outbound;
     private final Settings settings;
     private final MemoryBudget memory;
+    private final TaskSecrets secrets;
+    private final AccessTokens tokens;
     private final Crew crew;
 
     Harvests(
@@ -36,7 +43,11 @@ class Harvests {
             Outbound outbound,
             Settings settings,
             MemoryBudget memory,
+            TaskSecrets secrets,
+            AccessTokens tokens,
             Vertx vertx) {
+        this.secrets = secrets;
+        this.tokens = tokens;
         this.memory = memory;
         this.registrar = registrar;
         this.store = store;
@@ -54,11 +65,13 @@ class Harvests {
     }
 
     private Duration visit(Lease lease) {
-        try (Account answers = memory.openLasting(Share.TRUSTED);
+        try (Account latest = memory.openLasting(Share.TRUSTED);
                 Account trees = memory.openLasting(Share.TRUSTED);
                 Account ids = memory.openLasting(Share.TRUSTED)) {
-            Remote remote = new Remote(lease, outbound, settings, answers, trees, ids);
-            return new Visit(lease, remote, new Intake(lease, registrar, store)).run();
+            Answers answers = new Answers(settings.maxNesting(), latest, trees, ids);
+            Remote remote =
+                    new Remote(lease, outbound, settings.maxResultSize().asLongValue(), answers, access(lease.task()));
+            return new Visit(lease, remote, answers, new Intake(lease, registrar, store)).run();
         } finally {
             // A source that was deleted during the visit may have brought Things since they were cleared.
             store.find(Task.Kind.SOURCE, lease.task().id().toString())
@@ -66,6 +79,13 @@ class Harvests {
                     .subscribe()
                     .with(done -> {}, databaseAway -> {});
         }
+    }
+
+    private SourceAccess access(Task source) {
+        Optional<Credentials> credentials = source.settings().has(Sources.CREDENTIALS)
+                ? Optional.of(Credentials.of(Json.read(secrets.of(source).getBytes(UTF_8))))
+                : Optional.empty();
+        return new SourceAccess(SourceAccess.homeOf(source.url()), credentials, tokens);
     }
 
     /** Deletes the Things that a source has brought. */

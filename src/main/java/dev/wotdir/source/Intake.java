@@ -53,21 +53,29 @@ final class Intake {
      *
      * @param read gives a TD that has an id
      * @param directory the id of the directory that it comes from, if it does
+     * @param taken the ids that this visit has met already. The first document with an id counts, or two that differ
+     *     would replace each other at every visit.
      */
-    Optional<String> take(Supplier<ObjectNode> read, Optional<String> directory) {
+    Optional<String> take(Supplier<ObjectNode> read, Optional<String> directory, Set<String> taken) {
         Optional<String> id = Optional.empty();
         try {
             ObjectNode td = read.get();
             id = Optional.of(td.path("id").asText());
-            register(new ThingId(id.get()), td, directory);
-        } catch (Refusal refusal) {
-            if (refusal.reason() == Refusal.Reason.UNAVAILABLE) {
-                throw refusal;
+            if (!taken.contains(id.get())) {
+                register(new ThingId(id.get()), td, directory);
             }
-            refused = Optional.of(
-                    id.map(Refusal::quote).orElse("A document") + " was not taken: " + refusal.getMessage());
+        } catch (Refusal refusal) {
+            note(id.map(Refusal::quote).orElse("A document") + " was not taken: ", refusal);
         }
         return id;
+    }
+
+    /** Keeps a refusal for the source's {@code lastError}. One that is due to the directory's own state ends the visit. */
+    void note(String subject, Refusal refusal) {
+        if (refusal.reason() == Refusal.Reason.UNAVAILABLE) {
+            throw refusal;
+        }
+        refused = Optional.of(subject + refusal.getMessage());
     }
 
     /** A TD that has come through this directory before is dropped instead. */

@@ -1,9 +1,9 @@
 package dev.wotdir.source;
 
 import dev.wotdir.outbound.Answer;
+import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Stream;
 
 /** Finds where a source has its documents, once. Looking again while it is down could find something else. */
 final class Locator {
@@ -15,12 +15,12 @@ final class Locator {
             return new Found(address, remote.get(address, conditions));
         }
 
-        /** Empty unless the answer looks like JSON; a home page may be anything. */
-        private Optional<String> json() {
-            return Optional.of(answer)
-                    .filter(Answer::isSuccess)
-                    .map(Remote::text)
-                    .filter(text -> text.startsWith("{") || text.startsWith("["));
+        private boolean isJson() {
+            return Answers.isJson(answer);
+        }
+
+        private boolean isDenied() {
+            return answer.status() == 401 || answer.status() == 403;
         }
     }
 
@@ -28,20 +28,22 @@ final class Locator {
 
     /** An address is tried as it is, and then where the standard and the WebThings gateway have their Things. */
     static Found find(String url, Remote remote) {
-        String root = url.replaceFirst("(/things)?/*$", "");
-        if (url.matches(".*/things/?")) {
+        String path = url.replaceFirst("[?#].*", "");
+        String query = url.substring(path.length()).replaceFirst("#.*", "");
+        String root = path.replaceFirst("(/things)?/*$", "");
+        if (url.matches("[^?#]*/things/?")) {
             Found directory = Found.at(root + WELL_KNOWN, Map.of(), remote);
-            if (directory.json().orElse("").contains("ThingDirectory")) {
+            if (Answers.text(directory.answer()).contains("ThingDirectory") && directory.isJson()) {
                 return directory;
             }
         }
-        Found given = Found.at(url, Map.of(), remote);
-        return given.json().isPresent()
-                ? given
-                : Stream.of(root + WELL_KNOWN, root + "/things")
-                        .map(address -> Found.at(address, Map.of(), remote))
-                        .filter(found -> found.json().isPresent())
-                        .findFirst()
-                        .orElse(given);
+        Found best = Found.at(url, Map.of(), remote);
+        for (Iterator<String> others = List.of(WELL_KNOWN, "/things").iterator();
+                !best.isJson() && others.hasNext(); ) {
+            Found other = Found.at(root + others.next() + query, Map.of(), remote);
+            // A gateway's home page is open to all, and would hide that its Things are not.
+            best = other.isJson() || (other.isDenied() && !best.isDenied()) ? other : best;
+        }
+        return best;
     }
 }

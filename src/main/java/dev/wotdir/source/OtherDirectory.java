@@ -25,89 +25,102 @@ final class OtherDirectory {
     /** A listing now and then picks up a Thing whose id has become free here. */
     private static final Duration LONGEST_FOLLOWING = Duration.ofHours(1);
 
+    /** A stream that ends sooner than this is not resumed at once. */
+    private static final Duration SHORTEST_STREAM = Duration.ofSeconds(1);
+
     private final Lease lease;
     private final Remote remote;
+    private final Answers answers;
     private final Intake intake;
     private final String name;
     private final String things;
     private final Optional<String> events;
 
-    OtherDirectory(Lease lease, Remote remote, Intake intake, JsonNode td, URI from) {
+    OtherDirectory(Lease lease, Remote remote, Answers answers, Intake intake, JsonNode td, URI from) {
         this.lease = lease;
         this.remote = remote;
+        this.answers = answers;
         this.intake = intake;
         UnaryOperator<String> absolute = href -> References.resolve(from.toString(), References.inThing(td, href))
                 .replaceFirst("[{?].*", "");
-        name = td.path("id").asText(from.toString());
+        name = td.path("id").asText(Call.withoutQuery(from));
         things = absolute.apply(td.at("/properties/things/forms/0/href").asText("/things"));
         events = Json.strings(td.at("/events/thingCreated/forms/0/href")).stream()
                 .map(absolute)
+                .filter(href -> href.matches("(?i)https?:.*"))
                 .map(href -> href.replaceFirst("/thing_created$", ""))
                 .findFirst();
     }
 
     /** Answers with the pause before the next visit. */
     Duration keepInStep(Duration interval, JsonNode progress) {
-        Optional<String> revision = list();
+        Set<String> seen = new HashSet<>();
+        Optional<String> revision = list(seen);
+        // Paging by offset can skip a Thing, so each that seems to have left is asked for.
+        intake.allBut(seen).forEach(id -> refresh(id.value()));
         intake.succeeded(progress);
         if (events.isEmpty()) {
             return interval;
         }
         // Without a revision, a change between the listing and the stream is found only by the next listing.
-        return follow(events.get(), revision, revision.isPresent() ? LONGEST_FOLLOWING : interval, progress)
-                ? Duration.ZERO
-                : interval;
+        Instant end = Instant.now().plus(revision.isPresent() ? LONGEST_FOLLOWING : interval);
+        do {
+            revision = follow(events.get(), revision, end, progress);
+        } while (revision.isPresent() && Instant.now().isBefore(end));
+        return Instant.now().isBefore(end) ? interval : Duration.ZERO;
     }
 
-    /** Answers with the revision that the listing began at, if the directory tells. */
-    private Optional<String> list() {
-        Set<String> seen = new HashSet<>();
+    /** Takes every Thing in, and adds its id to {@code seen}. Answers with the revision that it began at, if told. */
+    Optional<String> list(Set<String> seen) {
         Answer first = remote.get(things + "?limit=" + PAGE, Map.of());
-        remote.forEachPage(
-                first,
-                page -> remote.texts(page).forEach(text -> take(text).ifPresent(id -> remote.remember(seen, id))));
-        // Paging by offset can skip a Thing, so each that seems to have left is asked for.
-        intake.allBut(seen).forEach(id -> refresh(id.value()));
+        remote.forEachDocument(first, (page, text) -> take(text, seen).ifPresent(id -> answers.remember(seen, id)));
         return first.header("Wotdir-Revision");
     }
 
-    private Optional<String> take(String text) {
-        return intake.take(() -> remote.parse(text), Optional.of(name));
+    private Optional<String> take(String text, Set<String> seen) {
+        return intake.take(() -> answers.parseObject(text), Optional.of(name), seen);
     }
 
+    /** Ditto knows its Things by other ids than their TDs have, and may take one of those for malformed. */
     private void refresh(String id) {
         Answer answer = remote.get(things + "/" + Percent.encode(id), Map.of());
-        if (answer.isGone()) {
+        if (answer.isGone() || answer.status() == 400) {
             intake.drop(new ThingId(id));
         } else {
-            remote.texts(answer).forEach(this::take);
+            answers.documents(remote.successful(answer)).forEach(text -> take(text, Set.of()));
         }
     }
 
-    /** True if the stream lasted as long as it was meant to. */
-    private boolean follow(String url, Optional<String> revision, Duration longest, JsonNode progress) {
+    /**
+     * Follows one stream, until {@code end} at most. Answers with the revision to resume from if it was a wotdir's and
+     * ended in good order, as it does when its token expires.
+     */
+    private Optional<String> follow(String url, Optional<String> revision, Instant end, JsonNode progress) {
         Map<String, String> headers = new HashMap<>(Map.of("Accept", "text/event-stream"));
         revision.ifPresent(id -> headers.put("Last-Event-ID", id));
-        remote.answers().resize(0);
-        remote.ids().resize(0);
-        ChangedIds changed = new ChangedIds(remote.ids());
-        var stream = remote.outbound().stream(Call.get(Call.url(url), headers), Duration.ofMinutes(2), changed)
+        answers.forgetLatest();
+        answers.remembered().resize(0);
+        ChangedIds changed = new ChangedIds(answers.remembered());
+        Instant resumable = Instant.now().plus(SHORTEST_STREAM);
+        var stream = remote.stream(url, headers, changed)
                 .subscribe()
-                .with(ended -> changed.end(), broken -> changed.end());
+                .with(
+                        head -> changed.end(head.isSuccess() && Instant.now().isAfter(resumable)),
+                        broken -> changed.end(false));
         try {
-            for (Instant end = Instant.now().plus(longest); Instant.now().isBefore(end); ) {
+            while (Instant.now().isBefore(end)) {
                 Optional<Set<String>> ids = lease.await(() -> changed.next(Duration.ofSeconds(1)));
                 if (ids.isEmpty()) {
-                    return false;
+                    return revision.flatMap(changed::resumeAfter);
                 }
                 if (!ids.get().isEmpty()) {
                     ids.get().forEach(this::refresh);
-                    remote.ids()
-                            .give(ids.get().stream().mapToLong(Remote::sizeOf).sum());
+                    answers.remembered()
+                            .give(ids.get().stream().mapToLong(Answers::sizeOf).sum());
                     intake.succeeded(progress);
                 }
             }
-            return true;
+            return Optional.empty();
         } finally {
             stream.cancel();
         }

@@ -1,109 +1,133 @@
 package dev.wotdir.source;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.Refusal;
-import dev.wotdir.Settings;
 import dev.wotdir.directory.Lease;
-import dev.wotdir.memory.Account;
 import dev.wotdir.outbound.Answer;
 import dev.wotdir.outbound.Call;
 import dev.wotdir.outbound.Outbound;
-import dev.wotdir.td.DocumentStream;
-import dev.wotdir.td.Json;
-import dev.wotdir.td.TreeSize;
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.util.ArrayList;
+import dev.wotdir.outbound.Pager;
+import io.smallrye.mutiny.Uni;
+import java.net.URI;
+import java.time.Duration;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
-/**
- * Reads a source's documents, for the thread that visits it.
- *
- * @param answers is charged for the latest answer
- * @param trees is charged for the latest document that was parsed
- * @param ids is charged for the ids and addresses that the visit remembers
- */
-record Remote(Lease lease, Outbound outbound, Settings settings, Account answers, Account trees, Account ids) {
-    private static final String ACCEPT = "application/td+json, application/ld+json, application/json";
+/** Makes the requests of one visit, for the thread that does it. */
+final class Remote {
+    /** A WebThings gateway answers with its home page unless plain JSON is listed, or if any type would do. */
+    private static final String ANY_JSON = "application/td+json, application/ld+json, application/json";
 
-    private static final int MOST_PAGES = 100_000;
+    /** Eclipse Ditto gives TDs only if nothing else is listed, and otherwise JSON of its own. */
+    private static final String ONLY_TD = "application/td+json";
 
-    /** The answer, whatever its status. A listing may be as large as a search's result. */
+    private static final Duration LONGEST_SILENCE = Duration.ofMinutes(2);
+
+    private final Lease lease;
+    private final Outbound outbound;
+    private final long maxBytes;
+    private final Answers answers;
+    private SourceAccess access;
+    private String accept = ANY_JSON;
+
+    Remote(Lease lease, Outbound outbound, long maxBytes, Answers answers, SourceAccess access) {
+        this.lease = lease;
+        this.outbound = outbound;
+        this.maxBytes = maxBytes;
+        this.answers = answers;
+        this.access = access;
+    }
+
+    URI home() {
+        return access.home();
+    }
+
+    void moveHome(URI url) {
+        access = access.at(url);
+    }
+
+    /** What should be a TD or a list of them, whatever its status. A listing may be as large as a search's result. */
     Answer get(String url, Map<String, String> conditions) {
-        Map<String, String> headers = new HashMap<>(conditions);
-        headers.put("Accept", ACCEPT);
-        answers.resize(0);
-        Answer answer = lease.await(() -> outbound.fetch(
-                Call.get(Call.url(url), headers), settings.maxResultSize().asLongValue(), answers));
-        answers.take(2L * answer.body().length()); // its documents as text
+        Answer answer = get(url, accept, conditions);
+        if (accept.equals(ANY_JSON) && (answer.status() == 406 || answers.holdsOtherJson(answer))) {
+            Answer exact = get(url, ONLY_TD, conditions);
+            if (exact.isSuccess() && Answers.isJson(exact) && !answers.holdsOtherJson(exact)) {
+                accept = ONLY_TD;
+                return exact;
+            }
+        }
         return answer;
     }
 
-    /** Adds a text to a set that lasts for the visit; false if it was there. */
-    boolean remember(Set<String> texts, String text) {
-        ids.take(sizeOf(text));
-        return texts.add(text);
-    }
-
-    /** The memory of a text in a set. */
-    static long sizeOf(String text) {
-        return 100 + 2L * text.length();
-    }
-
-    /** Hands over a page, and then each that follows it. A link back to an earlier page ends them. */
-    void forEachPage(Answer first, Consumer<Answer> take) {
-        Set<String> asked = new HashSet<>(Set.of(first.url().toString()));
-        for (Optional<Answer> page = Optional.of(first); page.isPresent(); ) {
-            if (asked.size() > MOST_PAGES) {
-                throw Refusal.invalid(first.url() + " has more than " + MOST_PAGES + " pages.");
-            }
-            take.accept(page.get());
-            page = page.get().nextPage().filter(url -> remember(asked, url)).map(url -> get(url, Map.of()));
+    /** Throws a {@link Refusal} if the other server asks for a pause, which then comes before the next visit. */
+    Answer get(String address, String accepted, Map<String, String> conditions) {
+        URI url = Call.readableUrl(address);
+        Map<String, String> headers = new HashMap<>(conditions);
+        headers.put("Accept", accepted);
+        Answer answer = fetch(url, headers);
+        if (answer.status() == 401 && access.renewFor(url)) {
+            answer = fetch(url, headers);
         }
+        if (answer.status() >= 429 && answer.retryAfter().isPresent()) {
+            lease.postpone(answer.retryAfter().get());
+            throw new Refusal(Refusal.Reason.UNAVAILABLE, failure(answer).getMessage());
+        }
+        return answer;
     }
 
-    /** The body from its first visible character on; empty if it is no text. */
-    static String text(Answer answer) {
-        try {
-            return answer.text().stripLeading();
-        } catch (Refusal notText) {
-            return "";
-        }
+    private Answer fetch(URI url, Map<String, String> headers) {
+        answers.forgetLatest();
+        return answers.charged(lease.await(
+                () -> access.get(url, headers).chain(call -> outbound.fetch(call, maxBytes, answers.latest()))));
     }
 
-    /** The texts of the one document, or of the array's items, in a successful answer. */
-    List<String> texts(Answer answer) {
-        answer.successful(Call.get(answer.url(), Map.of()));
-        List<String> texts = new ArrayList<>();
-        try {
-            DocumentStream documents = new DocumentStream(
-                    new ByteArrayInputStream(answer.body().getBytes()), Optional.empty(), false, Integer.MAX_VALUE);
-            for (var next = documents.next(); next.isPresent(); next = documents.next()) {
-                texts.add(next.get().text());
-                if (!next.get().text().startsWith("{")) {
-                    break; // refused below; a list of a million numbers would take far more memory than its text
-                }
-                answers.take(sizeOf(""));
-            }
-        } catch (IOException e) {
-            throw Refusal.invalid(answer.url() + " did not answer with Unicode text.");
+    /** The answer, or a {@link Refusal} that names its status. */
+    Answer successful(Answer answer) {
+        if (!answer.isSuccess()) {
+            throw failure(answer);
         }
-        boolean whole = texts.stream()
-                .allMatch(text -> text.startsWith("{") && text.strip().endsWith("}"));
-        if (!whole || text(answer).isEmpty()) {
-            throw Refusal.invalid(answer.url() + " did not answer with a TD or a list of them.");
-        }
-        return texts;
+        return answer;
     }
 
-    ObjectNode parse(String text) {
-        trees.resize(TreeSize.of(text));
-        return (ObjectNode) Json.parse(text, settings.maxNesting());
+    private Refusal failure(Answer answer) {
+        boolean denied = answer.status() == 401 || answer.status() == 403;
+        return Outbound.failed(
+                Call.get(answer.url(), Map.of()),
+                "answered " + answer.status() + (denied ? ": " + access.advice(answer.url()) : ""));
+    }
+
+    /** Ends with the stream's head when the stream has ended. */
+    Uni<Answer> stream(String url, Map<String, String> headers, Outbound.Receiver receiver) {
+        return access.get(Call.url(url), headers).chain(call -> outbound.stream(call, LONGEST_SILENCE, receiver));
+    }
+
+    /** Hands over each document of a listing, with the address of its page. */
+    void forEachDocument(Answer first, BiConsumer<URI, String> each) {
+        new Pager(url -> new Page(get(url, Map.of())), answers.remembered()::take, each).read(new Page(first));
+    }
+
+    private final class Page implements Pager.Page {
+        private final Answer answer;
+
+        Page(Answer answer) {
+            this.answer = answer;
+        }
+
+        @Override
+        public URI url() {
+            return answer.url();
+        }
+
+        @Override
+        public Optional<String> next() {
+            return answer.nextPage();
+        }
+
+        @Override
+        public void forEachDocument(Consumer<String> text) {
+            answers.documents(successful(answer)).forEach(text);
+        }
     }
 }

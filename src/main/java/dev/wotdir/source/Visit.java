@@ -1,74 +1,124 @@
 package dev.wotdir.source;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.Refusal;
 import dev.wotdir.directory.Lease;
 import dev.wotdir.outbound.Answer;
+import dev.wotdir.outbound.Call;
+import dev.wotdir.outbound.DidWeb;
+import dev.wotdir.store.Task;
 import dev.wotdir.td.Json;
-import dev.wotdir.td.Lookalikes;
-import dev.wotdir.td.Part;
 import dev.wotdir.td.References;
-import dev.wotdir.td.WebThings;
 import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.UUID;
-import java.util.concurrent.atomic.AtomicBoolean;
 
-/** One visit to a source: it finds out what is there, and takes a Thing or a list of Things in. */
-record Visit(Lease lease, Remote remote, Intake intake) {
+/** One visit to a source: it finds out what is there, takes the Things in, and drops those that have left. */
+final class Visit {
     private static final int MOST_LINKS = 3;
+    private static final int MAX_ADDRESSES = 10_000;
 
     /** A full read now and then restores a Thing that was changed or deleted here. */
     private static final Duration LONGEST_TRUST = Duration.ofHours(1);
 
+    /** An answer that is no Thing Link, and its document unless it is a list. */
+    private record Target(Answer answer, Optional<ObjectNode> single, boolean linked) {
+        boolean is(String type) {
+            return single.stream()
+                    .flatMap(td -> Json.strings(td.path("@type")).stream())
+                    .anyMatch(name -> name.equals(type)
+                            || name.endsWith(":" + type)
+                            || (name.contains("/wot/discovery") && name.endsWith("#" + type)));
+        }
+    }
+
+    private final Task source;
+    private final Lease lease;
+    private final Remote remote;
+    private final Answers answers;
+    private final Intake intake;
+    private final Set<String> seen = new HashSet<>();
+
+    /** Whether something could not be read, which may be any of the Things that seem to have left. */
+    private boolean incomplete;
+
+    Visit(Lease lease, Remote remote, Answers answers, Intake intake) {
+        this.source = lease.task();
+        this.lease = lease;
+        this.remote = remote;
+        this.answers = answers;
+        this.intake = intake;
+    }
+
     /** Answers with the pause before the next visit. */
     Duration run() {
         Duration interval = Duration.ofMillis(
-                (long) (1000 * lease.task().settings().path("interval").asDouble()));
-        JsonNode known = lease.task().progress();
-        Locator.Found found = known.has("address")
-                ? Locator.Found.at(known.path("address").asText(), conditions(known), remote)
-                : Locator.find(lease.task().url(), remote);
-        ObjectNode progress = Json.object().put("address", found.address());
-        Answer answer = found.answer();
-        for (int links = 0; ; links++) {
-            if (answer.status() == 304) {
-                intake.succeeded(known);
-                return interval;
+                (long) (1000 * source.settings().path("interval").asDouble()));
+        if (DidWeb.isDid(source.url())) {
+            List<String> addresses = new DidServices(remote, answers).of(source.url());
+            if (addresses.size() == 1) {
+                return visit(Locator.Found.at(addresses.get(0), Map.of(), remote), false, interval);
             }
-            // A Thing that says it is gone has left. A list that is missing is more likely a server that is down.
-            if (answer.isGone() && known.path("single").asBoolean()) {
-                intake.allBut(Set.of()).forEach(intake::drop);
-                intake.succeeded(Json.object());
-                return interval;
-            }
-            boolean single = answer.isSuccess() && Remote.text(answer).startsWith("{");
-            ObjectNode first = single ? remote.parse(remote.texts(answer).get(0)) : Json.object();
-            if (is(first, "ThingDirectory")) {
-                return new OtherDirectory(lease, remote, intake, first, answer.url()).keepInStep(interval, progress);
-            }
-            if (!is(first, "ThingLink")) {
-                takeAll(answer, single);
-                if (links == 0 && answer.nextPage().isEmpty() && intake.tookAll()) {
-                    noteValidators(answer, progress);
-                }
-                intake.succeeded(progress.put("single", single));
-                return interval;
-            }
-            if (links > MOST_LINKS) {
-                throw Refusal.invalid("The Thing Link leads through more than " + MOST_LINKS + " others.");
-            }
-            answer = remote.get(target(first, answer.url()), Map.of());
+            takeEach(addresses, remote.home());
+            finish(Json.object());
+            return interval;
         }
+        JsonNode known = source.progress();
+        return visit(
+                known.has("address")
+                        ? Locator.Found.at(known.path("address").asText(), conditions(known), remote)
+                        : Locator.find(source.url(), remote),
+                true,
+                interval);
+    }
+
+    private Duration visit(Locator.Found found, boolean conditional, Duration interval) {
+        ObjectNode progress = Json.object().put("address", found.address());
+        Target target = follow(found.answer());
+        Answer answer = target.answer();
+        if (answer.status() == 304) {
+            intake.succeeded(source.progress());
+        } else if (answer.isGone() && source.progress().path("single").asBoolean()) {
+            // A Thing that says it is gone has left. A list that is missing is more likely a server that is down.
+            finish(Json.object());
+        } else if (target.is("ThingDirectory")) {
+            return directory(target).keepInStep(interval, progress);
+        } else if (Answers.isListOfAddresses(answer)) {
+            takeEach(addressesIn(answer), answer.url());
+            finish(progress);
+        } else {
+            takeAll(target, source.settings().path(Browsing.FIRST_URL).asText(source.url()));
+            incomplete |= target.single().isPresent() && !intake.tookAll();
+            if (conditional
+                    && !target.linked()
+                    && answer.nextPage().isEmpty()
+                    && intake.tookAll()
+                    && !isPaged(answer)) {
+                noteValidators(answer, progress);
+            }
+            finish(progress.put("single", target.single().isPresent()));
+        }
+        return interval;
+    }
+
+    /** The first page of a listing may stay as it is while the rest changes. */
+    private static boolean isPaged(Answer answer) {
+        return answer.url().toString().matches(".*[?&]limit=.*");
+    }
+
+    private void finish(JsonNode progress) {
+        if (!incomplete) {
+            intake.allBut(seen).forEach(intake::drop);
+        }
+        intake.succeeded(progress);
     }
 
     private static void noteValidators(Answer answer, ObjectNode progress) {
@@ -88,11 +138,25 @@ record Visit(Lease lease, Remote remote, Intake intake) {
         return conditions;
     }
 
-    private static boolean is(JsonNode td, String type) {
-        return Json.strings(td.path("@type")).stream().anyMatch(name -> name.equals(type) || name.endsWith(":" + type));
+    /** Follows Thing Links to what is none. */
+    private Target follow(Answer first) {
+        Answer answer = first;
+        for (int links = 0; ; links++) {
+            Optional<ObjectNode> single = Answers.text(answer).startsWith("{")
+                    ? Optional.of(answers.parseObject(answers.documents(answer).get(0)))
+                    : Optional.empty();
+            Target target = new Target(answer, single, links > 0);
+            if (!target.is("ThingLink")) {
+                return target;
+            }
+            if (links > MOST_LINKS) {
+                throw Refusal.invalid("The Thing Link leads through more than " + MOST_LINKS + " others.");
+            }
+            answer = remote.get(describedBy(single.orElseThrow(), answer.url()), Map.of());
+        }
     }
 
-    private static String target(JsonNode link, URI from) {
+    private static String describedBy(JsonNode link, URI from) {
         return link.path("links")
                 .valueStream()
                 .filter(each -> each.path("rel").asText().equalsIgnoreCase("describedby"))
@@ -103,45 +167,72 @@ record Visit(Lease lease, Remote remote, Intake intake) {
                 .orElseThrow(() -> Refusal.invalid("The Thing Link has no describedby link."));
     }
 
-    /** What has left is dropped only if it cannot be one of the documents that were not understood. */
-    private void takeAll(Answer first, boolean single) {
-        Set<String> seen = new HashSet<>();
-        AtomicBoolean unread = new AtomicBoolean();
-        remote.forEachPage(first, page -> {
-            for (String text : remote.texts(page)) {
-                intake.take(() -> prepared(remote.parse(text), page.url(), single, seen), Optional.empty())
-                        .ifPresentOrElse(id -> remote.remember(seen, id), () -> unread.set(true));
+    private OtherDirectory directory(Target target) {
+        return new OtherDirectory(
+                lease,
+                remote,
+                answers,
+                intake,
+                target.single().orElseThrow(),
+                target.answer().url());
+    }
+
+    private List<String> addressesIn(Answer answer) {
+        JsonNode list = answers.parse(answer.text());
+        if (list.size() > MAX_ADDRESSES || !list.valueStream().allMatch(JsonNode::isTextual)) {
+            throw Refusal.invalid(Call.withoutQuery(answer.url()) + " did not answer with a list of TDs, or of at most "
+                    + MAX_ADDRESSES + " addresses.");
+        }
+        Set<String> addresses = new LinkedHashSet<>();
+        list.forEach(each ->
+                answers.remember(addresses, References.resolve(answer.url().toString(), each.textValue())));
+        return List.copyOf(addresses);
+    }
+
+    /** One that fails stops no other. A directory among them is listed, and its events are not followed. */
+    private void takeEach(List<String> addresses, URI listedAt) {
+        for (String address : addresses) {
+            try {
+                Target target = follow(getListed(address, listedAt));
+                if (target.is("ThingDirectory")) {
+                    directory(target).list(seen);
+                } else if (!target.answer().isGone()) {
+                    takeAll(target, target.answer().url().toString());
+                }
+            } catch (Refusal refusal) {
+                intake.note("A listed address was not read: ", refusal);
+                incomplete = true;
             }
-        });
-        if (single ? intake.tookAll() : !unread.get()) {
-            intake.allBut(seen).forEach(intake::drop);
         }
     }
 
-    /** A TD whose references work from anywhere, with an id that is the same at each visit. */
-    private ObjectNode prepared(ObjectNode document, URI from, boolean single, Set<String> taken) {
-        if (!document.has("title") && !document.has("name")) {
-            throw Refusal.invalid("It is no TD, since it has no title.");
-        }
-        boolean relative = Lookalikes.isWebThing(document)
-                || Part.all(document).stream()
-                        .anyMatch(part -> part.kind() != Part.Kind.THING
-                                && part.json().has("href")
-                                && References.scheme(part.json().path("href").asText())
-                                        .isEmpty());
-        if (relative || document.has("base")) {
-            document.put(
-                    "base",
-                    References.resolve(from.toString(), document.path("base").asText()));
-        }
-        ObjectNode td = (ObjectNode) WebThings.converted(document);
-        String name = lease.task().url() + (single ? "" : " " + td.path("title").asText());
-        for (int twin = 0; !td.has("id"); twin++) {
-            String id = "urn:uuid:" + UUID.nameUUIDFromBytes((name + " " + twin).getBytes(UTF_8));
-            if (!taken.contains(id)) {
-                td.put("id", id);
+    /** node-wot lists each Thing under every address of its machine, and not under the one that it was asked at. */
+    private Answer getListed(String address, URI listedAt) {
+        try {
+            return remote.get(address, Map.of());
+        } catch (Refusal refusal) {
+            if (refusal.reason() != Refusal.Reason.FORBIDDEN
+                    || Call.readableUrl(address).getPort() != listedAt.getPort()) {
+                throw refusal;
             }
+            Answer here = remote.get(
+                    References.resolve(listedAt.toString(), address.replaceFirst("^[^/]*//[^/]*/*", "/")), Map.of());
+            if (!here.isSuccess()) {
+                throw refusal;
+            }
+            return here;
         }
-        return td;
+    }
+
+    /** {@code idSource} is the address that the id of a TD without one is made from. */
+    private void takeAll(Target target, String idSource) {
+        boolean single = target.single().isPresent();
+        remote.forEachDocument(
+                target.answer(),
+                (page, text) -> intake.take(
+                                () -> HarvestedTd.of(answers.parseObject(text), page, idSource, single, seen),
+                                Optional.empty(),
+                                seen)
+                        .ifPresentOrElse(id -> answers.remember(seen, id), () -> incomplete = true));
     }
 }

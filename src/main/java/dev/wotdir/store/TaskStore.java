@@ -63,6 +63,22 @@ public class TaskStore {
                 .replaceWithVoid();
     }
 
+    /** Replaces a task's settings, unless they have changed since it was read. */
+    public Uni<Void> replaceSettings(Task task, JsonNode settings) {
+        return database.write(
+                        "UPDATE task SET settings = $3 WHERE id = $1 AND settings = $2",
+                        Tuple.of(task.id(), Json.text(task.settings()), Json.text(settings)))
+                .replaceWithVoid();
+    }
+
+    /** Gives a source another address, and has it visited afresh. A visit that is under way loses its lease. */
+    public Uni<Void> move(Task source, String url) {
+        return database.write(
+                        "UPDATE task SET url = $2, progress = '{}', holder = NULL, due = now(), failures = 0 WHERE id = $1",
+                        Tuple.of(source.id(), url))
+                .replaceWithVoid();
+    }
+
     /** Leases tasks that are due. */
     public Uni<List<Task>> claim(Task.Kind kind, UUID holder, int most) {
         return database.write("""
@@ -93,19 +109,20 @@ public class TaskStore {
                         remark.orElse(null)));
     }
 
-    /** Ends a lease. After an error the wait doubles from one second, up to {@code pause}. */
-    public Uni<Boolean> release(Task task, UUID holder, Duration pause, Optional<String> error) {
+    /** Ends a lease. After an error the wait doubles from one second, up to {@code pause}. It is never below {@code atLeast}. */
+    public Uni<Boolean> release(Task task, UUID holder, Duration pause, Duration atLeast, Optional<String> error) {
         return held(
                 """
                 holder = NULL, last_error = coalesce($4, last_error), failures = failures + ($4::text IS NOT NULL)::integer,
                 due = now() + interval '1 millisecond'
-                    * CASE WHEN $4 IS NULL THEN $3::bigint ELSE least($3, 1000 * 2 ^ least(failures, 20)) END
+                    * greatest($5::bigint, CASE WHEN $4 IS NULL THEN $3::bigint ELSE least($3, 1000 * 2 ^ least(failures, 20)) END)
                 """,
                 Tuple.of(
                         task.id(),
                         holder,
                         pause.toMillis(),
-                        error.map(text -> text.replace('\0', ' ')).orElse(null)));
+                        error.map(text -> text.replace('\0', ' ')).orElse(null),
+                        atLeast.toMillis()));
     }
 
     /** This directory's id among others. */

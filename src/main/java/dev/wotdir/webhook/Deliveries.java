@@ -7,6 +7,7 @@ import dev.wotdir.Bytes;
 import dev.wotdir.Serving;
 import dev.wotdir.directory.Crew;
 import dev.wotdir.directory.Lease;
+import dev.wotdir.directory.TaskSecrets;
 import dev.wotdir.memory.Account;
 import dev.wotdir.memory.MemoryBudget;
 import dev.wotdir.memory.Share;
@@ -47,10 +48,13 @@ class Deliveries {
 
     private final ChangeLog log;
     private final Outbound outbound;
+    private final TaskSecrets secrets;
     private final MemoryBudget memory;
     private final Crew crew;
 
-    Deliveries(ChangeLog log, Outbound outbound, TaskStore store, MemoryBudget memory, Vertx vertx) {
+    Deliveries(
+            ChangeLog log, Outbound outbound, TaskStore store, TaskSecrets secrets, MemoryBudget memory, Vertx vertx) {
+        this.secrets = secrets;
         this.memory = memory;
         this.log = log;
         this.outbound = outbound;
@@ -103,7 +107,7 @@ class Deliveries {
                 boolean sent = wanted.contains(change.kind().eventName());
                 if (sent) {
                     account.take((long) COPIES * change.size());
-                    lease.await(() -> deliver(task, change, account));
+                    lease.await(() -> deliver(lease, change, account));
                     account.resize(held);
                 }
                 if (sent || change.equals(changes.get(changes.size() - 1))) {
@@ -123,24 +127,28 @@ class Deliveries {
         return batch;
     }
 
-    private Uni<Answer> deliver(Task task, Change change, Account account) {
+    private Uni<Answer> deliver(Lease lease, Change change, Account account) {
+        Task task = lease.task();
         byte[] body = body(change);
         String id = task.id() + "_" + change.revision();
         long now = Instant.now().getEpochSecond();
-        String signature = new Secret(task.settings().path("secret").asText()).sign(id, now, body);
+        String signature = new Secret(secrets.of(task)).sign(id, now, body);
         Call call = Call.post(
-                URI.create(task.url()),
-                Map.of(
-                        "Content-Type",
-                        "application/json",
-                        "webhook-id",
-                        id,
-                        "webhook-timestamp",
-                        Long.toString(now),
-                        "webhook-signature",
-                        signature),
-                body);
-        return outbound.fetch(call, MOST_ANSWER_BYTES, account).map(answer -> answer.successful(call));
+                        URI.create(task.url()),
+                        Map.of(
+                                "Content-Type",
+                                "application/json",
+                                "webhook-id",
+                                id,
+                                "webhook-timestamp",
+                                Long.toString(now),
+                                "webhook-signature",
+                                signature),
+                        body)
+                .withoutRedirects();
+        return outbound.fetch(call, MOST_ANSWER_BYTES, account)
+                .invoke(answer -> answer.retryAfter().ifPresent(lease::postpone))
+                .map(answer -> answer.successful(call));
     }
 
     /** The change's data is JSON already, and is not parsed again. */

@@ -8,6 +8,7 @@ import dev.wotdir.Refusal;
 import dev.wotdir.directory.Audit;
 import dev.wotdir.directory.Caller;
 import dev.wotdir.directory.Scope;
+import dev.wotdir.directory.TaskSecrets;
 import dev.wotdir.outbound.Call;
 import dev.wotdir.outbound.Outbound;
 import dev.wotdir.store.Change;
@@ -30,8 +31,10 @@ public class Subscriptions {
 
     private final TaskStore store;
     private final Outbound outbound;
+    private final TaskSecrets secrets;
 
-    Subscriptions(TaskStore store, Outbound outbound) {
+    Subscriptions(TaskStore store, Outbound outbound, TaskSecrets secrets) {
+        this.secrets = secrets;
         this.store = store;
         this.outbound = outbound;
     }
@@ -40,7 +43,9 @@ public class Subscriptions {
     public Uni<ObjectNode> create(Caller caller, JsonNode request) {
         admit(caller);
         URI url = Call.url(request.path("callbackURL").asText());
-        ObjectNode settings = settings(request);
+        ObjectNode chosen = settings(request);
+        Secret secret = secret(request);
+        ObjectNode settings = secrets.with(chosen, secret.text(), url.toString());
         return outbound.permit(Call.get(url, Map.of()))
                 .chain(() -> store.list(Task.Kind.WEBHOOK, caller.subject()))
                 .chain(existing -> {
@@ -53,9 +58,8 @@ public class Subscriptions {
                 })
                 .map(Optional::orElseThrow)
                 .invoke(task -> Audit.record(caller, "subscribe", task.id().toString(), ""))
-                .map(task -> request.hasNonNull("secret")
-                        ? shown(task)
-                        : shown(task).set("secret", settings.path("secret")));
+                .map(task ->
+                        request.hasNonNull("secret") ? shown(task) : shown(task).put("secret", secret.text()));
     }
 
     /** One's own; all of them for an admin. */
@@ -100,8 +104,7 @@ public class Subscriptions {
         known.stream()
                 .filter(name -> types.isEmpty() || types.contains(TextNode.valueOf(name)))
                 .forEach(settings.putArray("types")::add);
-        return settings.put("diff", request.path("diff").booleanValue())
-                .put("secret", secret(request).text());
+        return settings.put("diff", request.path("diff").booleanValue());
     }
 
     private static Secret secret(JsonNode request) {

@@ -1,14 +1,15 @@
 // Sources and webhook subscriptions.
 import { graphql } from "./api.js";
+import { credentials } from "./credentials.js";
 import { alerts, card, fill, h, table } from "./dom.js";
 
 /**
  * One of the two lists, with its form. Each may be closed to the reader by itself.
  *
- * @param {{title: string, list: string, add: string, remove: string, hint: string}} kind
+ * @param {{title: string, list: string, add: string, remove: string, hint: string, auth?: ReturnType<typeof credentials>}} kind
  * @param {AbortSignal} signal
  */
-function panel({ title, list, add, remove, hint }, signal) {
+function panel({ title, list, add, remove, hint, auth }, signal) {
   const { element: problems, attempt } = alerts();
   const [rows, notice] = [h("div"), h("p", { role: "status" })];
   const url = h("input", { type: "url", required: true, "aria-label": hint, placeholder: hint });
@@ -31,9 +32,10 @@ function panel({ title, list, add, remove, hint }, signal) {
   function submit(event) {
     event.preventDefault();
     attempt(async () => {
-      const { secret } = (await graphql(add, { url: url.value })).added;
+      const { secret } = (await graphql(add, { url: url.value, auth: auth?.take() })).added;
       fill(notice, secret && ["Its secret, which is not shown again: ", h("code", {}, secret)]);
       url.value = "";
+      auth?.clear();
       await draw();
     });
   }
@@ -41,7 +43,8 @@ function panel({ title, list, add, remove, hint }, signal) {
   attempt(draw);
   const clock = setInterval(() => draw().catch(() => clearInterval(clock)), 3000);
   signal.addEventListener("abort", () => clearInterval(clock));
-  return card(title, h("form", { class: "row", onsubmit: submit }, url, h("button", { class: "primary" }, "Add")), notice, problems, rows);
+  const firstRow = h("div", { class: "row" }, url, auth?.choice, h("button", { class: "primary" }, "Add"));
+  return card(title, h("form", { onsubmit: submit }, firstRow, auth?.fields), notice, problems, rows);
 }
 
 /** @type {import("./app.js").Page} */
@@ -50,7 +53,8 @@ export async function reach(view, _, signal) {
     title: "Sources",
     hint: "The address of a Thing or a directory",
     list: "sources { id url lastSuccess lastError }",
-    add: "mutation($url: String!) { added: addSource(url: $url) { id } }",
+    add: "mutation($url: String!, $auth: SourceAuth) { added: addSource(url: $url, auth: $auth) { id } }",
+    auth: credentials(),
     remove: "mutation($id: String!) { deleteSource(id: $id) }",
   };
   const webhooks = {

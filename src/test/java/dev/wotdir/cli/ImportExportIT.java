@@ -21,6 +21,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -82,6 +83,26 @@ class ImportExportIT {
             assertThat(finished("import", first.url(), "--to", second.url()).exitCode())
                     .isZero();
             assertThat(things(second)).isEqualTo(things(first));
+        }
+    }
+
+    @Test
+    void aListingWhoseLinksCircleIsReadOnceAndOneWithoutAnEndIsRefused() {
+        String first = "[" + aLamp("'title': 'First'") + "]";
+        String second = "[" + aLamp("'title': 'Second'") + "]";
+        try (MockServer circle = new MockServer(request -> request.path().endsWith("offset=1")
+                        ? new MockServer.Reply(200, second, "Link", "</things?offset=0>; rel=\"next\"")
+                        : new MockServer.Reply(200, first, "Link", "</things?offset=1>; rel=\"next\""));
+                MockServer endless = new MockServer(request ->
+                        new MockServer.Reply(200, first, "Link", "</things?" + UUID.randomUUID() + ">; rel=next"))) {
+            Command export = finished("export", "--from", circle.url());
+            Command refused = finished("export", "--from", endless.url());
+
+            assertThat(export.exitCode()).isZero();
+            assertThat(export.out().lines().map(line -> json(line).path("title").asText()))
+                    .containsExactly("First", "Second");
+            assertThat(refused.exitCode()).isEqualTo(1);
+            assertThat(refused.err()).contains("have no end");
         }
     }
 

@@ -1,6 +1,5 @@
 package dev.wotdir.source;
 
-import static dev.wotdir.testing.RestClient.accepted;
 import static dev.wotdir.testing.RestClient.assertProblem;
 import static dev.wotdir.testing.RestClient.body;
 import static dev.wotdir.testing.Samples.aLamp;
@@ -33,10 +32,12 @@ import org.junit.jupiter.api.Test;
 class SourcesIT {
     private static final Map<String, String> LOOPBACK = Map.of("WOTDIR_OUTBOUND_ALLOW", "127.0.0.1/32");
     private static Wotdir server;
+    private static Harvester harvester;
 
     @BeforeAll
     static void start() {
         server = Wotdir.empty(LOOPBACK);
+        harvester = new Harvester(server.rest());
     }
 
     @AfterAll
@@ -46,46 +47,20 @@ class SourcesIT {
 
     @AfterEach
     void aDeletedSourceTakesItsThingsAlong() {
-        for (JsonNode source : body(server.rest().request().get("/sources"))) {
-            accepted(server.rest()
-                    .request()
-                    .delete("/sources/" + source.path("id").asText()));
-        }
-        holds(server, List.of());
-    }
-
-    private static String harvest(Wotdir directory, String url) {
-        return accepted(directory
-                        .rest()
-                        .sending(Json.object().put("url", url).put("interval", 1))
-                        .post("/sources"))
-                .header("Location");
-    }
-
-    private static void holds(Wotdir directory, List<String> titles) {
-        await().atMost(Duration.ofMinutes(1))
-                .untilAsserted(() -> assertThat(directory.rest().list(""))
-                        .extracting(td -> td.path("title").asText())
-                        .containsExactlyInAnyOrderElementsOf(titles));
-    }
-
-    private static void failsWith(String source, String cause) {
-        await().atMost(Duration.ofMinutes(1))
-                .untilAsserted(() -> assertThat(body(server.rest().request().get(source))
-                                .path("lastError")
-                                .asText())
-                        .contains(cause));
+        harvester.clear();
     }
 
     @Test
-    void aNodeWotThingAndAWebThingsServerAreHarvested() {
+    void aNodeWotThingANodeWotServersRootAndAWebThingsServerAreHarvested() {
         int nodeWot = Ports.free();
         int webThings = Ports.free();
-        try (Command devices = Node.start("devices.js", "" + nodeWot, "" + webThings)) {
+        int listing = Ports.free();
+        try (Command devices = Node.start("devices.js", "" + nodeWot, "" + webThings, "" + listing)) {
             devices.awaitOutput("(ready)");
-            harvest(server, "http://127.0.0.1:" + nodeWot + "/counter");
-            harvest(server, "http://localhost:" + webThings);
-            holds(server, List.of("counter", "Porch light", "Shed light"));
+            harvester.harvest("http://127.0.0.1:" + nodeWot + "/counter");
+            harvester.harvest("http://localhost:" + webThings);
+            harvester.harvest("http://127.0.0.1:" + listing);
+            harvester.holds(List.of("counter", "Porch light", "Shed light", "pump", "valve"));
 
             JsonNode light = server.rest().get("urn:dev:Porch");
             String href = References.inThing(
@@ -101,8 +76,8 @@ class SourcesIT {
         String link = Json.text(aLamp("'@type': 'ThingLink', 'links': [{'rel': 'describedby', 'href': '/lamp/td'}]"));
         try (MockServer thing =
                 new MockServer(request -> new Reply(200, request.path().equals("/link") ? link : td))) {
-            harvest(server, thing.url() + "/link");
-            holds(server, List.of("Lamp"));
+            harvester.harvest(thing.url() + "/link");
+            harvester.holds(List.of("Lamp"));
             long revision = server.rest().revision();
             await().until(() -> thing.requests.size() > 5);
 
@@ -117,19 +92,19 @@ class SourcesIT {
         AtomicReference<Reply> reply =
                 new AtomicReference<>(new Reply(200, "[" + kept + "," + aLamp() + "]", "ETag", "\"1\""));
         try (MockServer list = new MockServer(request -> reply.get())) {
-            String source = harvest(server, list.url() + "/all");
-            holds(server, List.of("Kept", "Lamp"));
+            String source = harvester.harvest(list.url() + "/all");
+            harvester.holds(List.of("Kept", "Lamp"));
             await().until(() -> list.requests.stream()
                     .anyMatch(request -> request.header("If-None-Match").equals("\"1\"")));
 
             reply.set(new Reply(503, ""));
-            failsWith(source, "503");
+            harvester.failsWith(source, "503");
             reply.set(new Reply(200, "[" + kept + ", {\"title\": "));
-            failsWith(source, "did not answer with");
-            holds(server, List.of("Kept", "Lamp"));
+            harvester.failsWith(source, "did not answer with");
+            harvester.holds(List.of("Kept", "Lamp"));
 
             reply.set(new Reply(200, "[" + kept + "]"));
-            holds(server, List.of("Kept"));
+            harvester.holds(List.of("Kept"));
         }
     }
 
@@ -139,11 +114,11 @@ class SourcesIT {
         AtomicReference<Reply> second = new AtomicReference<>(new Reply(200, "[" + aLamp() + "]"));
         try (MockServer list = new MockServer(request ->
                 request.path().equals("/1") ? new Reply(200, first, "Link", "</2>; rel=next") : second.get())) {
-            harvest(server, list.url() + "/1");
-            holds(server, List.of("First", "Lamp"));
+            harvester.harvest(list.url() + "/1");
+            harvester.holds(List.of("First", "Lamp"));
 
             second.set(new Reply(200, "[" + aLamp("'title': 'Last'") + "]", "Link", "</1>; rel=next"));
-            holds(server, List.of("First", "Last"));
+            harvester.holds(List.of("First", "Last"));
         }
     }
 
@@ -152,8 +127,8 @@ class SourcesIT {
         ObjectNode td = aLamp();
         String id = server.rest().register(td);
         try (MockServer thing = new MockServer(request -> new Reply(200, Json.text(td.put("title", "Forged"))))) {
-            failsWith(harvest(server, thing.url() + "/td"), "was not taken");
-            holds(server, List.of("Lamp"));
+            harvester.failsWith(harvester.harvest(thing.url() + "/td"), "was not taken");
+            harvester.holds(List.of("Lamp"));
         }
         server.rest().delete(id);
     }
@@ -179,11 +154,11 @@ class SourcesIT {
             List<String> ids = new ArrayList<>();
             for (int n = 0; n < 3; n++) {
                 ids.add(ring.get(n).rest().register(aLamp("'title': 'T" + n + "', 'registration': {'ttl': 600}")));
-                harvest(ring.get(n), ring.get((n + 1) % 3).url());
+                new Harvester(ring.get(n).rest()).harvest(ring.get((n + 1) % 3).url());
             }
-            ring.forEach(each -> holds(each, List.of("T0", "T1", "T2")));
+            ring.forEach(each -> new Harvester(each.rest()).holds(List.of("T0", "T1", "T2")));
             server.rest().patch(ids.get(0), json("{'title': 'New'}"));
-            ring.forEach(each -> holds(each, List.of("New", "T1", "T2")));
+            ring.forEach(each -> new Harvester(each.rest()).holds(List.of("New", "T1", "T2")));
 
             JsonNode farthest = second.rest().get(ids.get(0)).path("registration");
             assertThat(farthest.path("via")).hasSize(2);
@@ -192,7 +167,23 @@ class SourcesIT {
                     .until(() -> second.rest().revision() == 4 && third.rest().revision() == 4);
 
             server.rest().delete(ids.get(0));
-            ring.forEach(each -> holds(each, List.of("T1", "T2")));
+            ring.forEach(each -> new Harvester(each.rest()).holds(List.of("T1", "T2")));
+        }
+    }
+
+    @Test
+    void aDirectoryIsHarvestedByItsDidAndByCoap() {
+        int coap = Ports.free();
+        try (Wotdir other = Wotdir.empty(Map.of("WOTDIR_PORT", "" + Ports.free()), "--coap-port", "" + coap)) {
+            String id = other.rest().register(aLamp("'description': '" + "several blocks ".repeat(200) + "'"));
+            String did = body(other.rest().request().get("/.well-known/did.json"))
+                    .path("id")
+                    .asText();
+            for (String url : List.of(did, "coap://127.0.0.1:" + coap, "coap://127.0.0.1:" + coap + "/things/" + id)) {
+                harvester.succeeds(harvester.harvest(url));
+                harvester.holds(List.of("Lamp"));
+                harvester.clear();
+            }
         }
     }
 
@@ -203,19 +194,19 @@ class SourcesIT {
         try (MockServer thing = new MockServer(request -> request.path().equals("/.well-known/wot")
                 ? reply.get()
                 : new Reply(request.header("If-None-Match").isEmpty() ? 404 : 304, ""))) {
-            String source = harvest(server, thing.url());
-            holds(server, List.of("Lamp"));
+            String source = harvester.harvest(thing.url());
+            harvester.holds(List.of("Lamp"));
             reply.set(new Reply(200, Json.text(td.put("title", "New"))));
-            holds(server, List.of("New"));
+            harvester.holds(List.of("New"));
 
             reply.set(new Reply(503, ""));
-            failsWith(source, "503");
+            harvester.failsWith(source, "503");
             reply.set(new Reply(200, "{\"status\": \"starting\"}"));
-            failsWith(source, "no TD");
-            holds(server, List.of("New"));
+            harvester.failsWith(source, "no TD");
+            harvester.holds(List.of("New"));
 
             reply.set(new Reply(410, ""));
-            holds(server, List.of());
+            harvester.holds(List.of());
         }
     }
 }

@@ -83,9 +83,20 @@ public final class KeycloakServer {
                 .asText();
     }
 
+    private static RestClient admin() {
+        return new RestClient(url()).as(token(url(), "master", ADMIN_LOGIN));
+    }
+
+    public static void setTokenLife(String realm, int seconds) {
+        admin().sending(Json.object().put("accessTokenLifespan", seconds))
+                .put("/admin/realms/" + realm)
+                .then()
+                .statusCode(204);
+    }
+
     /** Adds a user whose password is their name, with one realm role. */
     public static void addUser(String realm, String name, String role) {
-        RestClient admin = new RestClient(url()).as(token(url(), "master", ADMIN_LOGIN));
+        RestClient admin = admin();
         String root = "/admin/realms/" + realm;
         String user =
                 admin.sending(json("""

@@ -9,18 +9,24 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.wotdir.store.postgres.DatabaseUrl;
+import dev.wotdir.td.Json;
+import dev.wotdir.testing.Command;
 import dev.wotdir.testing.MockServer;
 import dev.wotdir.testing.MockServer.Reply;
+import dev.wotdir.testing.Node;
 import dev.wotdir.testing.TestPostgres;
 import dev.wotdir.testing.Wotdir;
 import io.restassured.response.Response;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class WebhooksIT {
@@ -80,6 +86,58 @@ class WebhooksIT {
                         .isSorted()
                         .containsAll(LongStream.rangeClosed(1, 21).boxed().toList());
             }
+        }
+    }
+
+    @Test
+    void theStandardWebhooksLibraryVerifiesBothKindsOfSecretAndNoOther() {
+        String prefixed = Secret.random().text();
+        try (Command receiver = Node.start("webhook-receiver.js", prefixed, "plain text");
+                Wotdir server = Wotdir.empty(LOOPBACK)) {
+            String url = "http://127.0.0.1:" + receiver.awaitOutput("port (\\d+)\\n");
+            Map.of(prefixed, "/prefixed", "plain text", "/plain", "another", "/plain")
+                    .forEach((secret, path) -> accepted(server.rest()
+                            .sending(json("{'diff': true}")
+                                    .put("callbackURL", url + path)
+                                    .put("secret", secret))
+                            .post("/subscriptions")));
+            server.rest().register(aLamp("'title': 'Küche'"));
+
+            await().untilAsserted(() -> assertThat(receiver.out())
+                    .contains(
+                            "/prefixed verified thing_created Küche",
+                            "/plain verified thing_created Küche",
+                            "/plain refused"));
+        }
+    }
+
+    @Test
+    void aRedirectIsAFailureAndRetryAfterIsObeyed() {
+        List<Instant> asked = new CopyOnWriteArrayList<>();
+        try (MockServer elsewhere = new MockServer(request -> new Reply(200, ""));
+                MockServer moved = new MockServer(request ->
+                        new Reply(Integer.parseInt(request.path().substring(1)), "", "Location", elsewhere.url()));
+                MockServer busy = new MockServer(request -> asked.add(Instant.now()) && asked.size() == 1
+                        ? new Reply(429, "", "Retry-After", "4")
+                        : new Reply(204, ""));
+                Wotdir server = Wotdir.empty(LOOPBACK)) {
+            List<String> redirected = Stream.of(301, 302, 303, 307, 308)
+                    .map(status -> accepted(server.rest()
+                                    .sending(Json.object().put("callbackURL", moved.url() + "/" + status))
+                                    .post("/subscriptions"))
+                            .header("Location"))
+                    .toList();
+            subscribe(server, busy, "{}");
+            server.rest().register(aLamp());
+            await().atMost(Duration.ofMinutes(1)).until(() -> asked.size() == 2);
+
+            assertThat(Duration.between(asked.get(0), asked.get(1))).isGreaterThanOrEqualTo(Duration.ofSeconds(4));
+            assertThat(elsewhere.requests).isEmpty();
+            assertThat(redirected).allSatisfy(location -> {
+                JsonNode subscription = body(server.rest().request().get(location));
+                assertThat(subscription.path("position").asText()).isEqualTo("0");
+                assertThat(subscription.path("lastError").asText()).contains("redirect");
+            });
         }
     }
 

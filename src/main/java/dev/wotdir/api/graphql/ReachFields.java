@@ -33,6 +33,13 @@ public class ReachFields {
             @Description(ID) String id,
             @Description("Its address") String url,
             @Description("The seconds between visits") double interval,
+
+            @Description("The kind of its credentials, if it has any: bearer, basic or clientCredentials")
+            Optional<String> credentials,
+
+            @Description("The name of its service, if DNS-SD has found it")
+            Optional<String> service,
+
             @Description(LAST_SUCCESS) Optional<String> lastSuccess,
             @Description(LAST_ERROR) Optional<String> lastError) {
         static SourceType of(JsonNode json) {
@@ -40,6 +47,8 @@ public class ReachFields {
                     json.path("id").asText(),
                     json.path("url").asText(),
                     json.path("interval").asDouble(),
+                    text(json, "credentials"),
+                    text(json, "service"),
                     text(json, "lastSuccess"),
                     text(json, "lastError"));
         }
@@ -100,11 +109,11 @@ public class ReachFields {
     @Description("Starts to harvest a Thing, a Thing Link, a WebThings server or a directory; for admins")
     public Uni<SourceType> addSource(
             Context context,
-            @Description("Its address") String url,
-            @Description("Seconds; 60 if not given") Optional<Integer> interval) {
-        return sources.create(
-                        Operation.of(context).caller(),
-                        Json.object().put("url", url).put("interval", interval.orElse(null)))
+            @Description("Its address, or a did:web identifier") String url,
+            @Description("Seconds; 60 if not given") Optional<Integer> interval,
+            @Description("Its credentials") @Nullable SourceAuth auth) {
+        ObjectNode request = Json.object().put("url", url).put("interval", interval.orElse(null));
+        return sources.create(Operation.of(context).caller(), request.set("auth", auth == null ? null : auth.json()))
                 .map(SourceType::of);
     }
 

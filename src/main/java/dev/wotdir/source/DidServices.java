@@ -1,0 +1,62 @@
+package dev.wotdir.source;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.wotdir.Refusal;
+import dev.wotdir.outbound.Answer;
+import dev.wotdir.outbound.Call;
+import dev.wotdir.td.Json;
+import dev.wotdir.td.References;
+import java.net.URI;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** The addresses of the TDs that a {@code did:web} document names. */
+record DidServices(Remote remote, Answers answers) {
+    private static final String ACCEPT = "application/did+ld+json, application/did+json, application/json";
+    private static final Set<String> TYPES = Set.of("WotThing", "WotDirectory");
+
+    List<String> of(String did) {
+        Answer answer = remote.successful(fetch(remote.home()));
+        JsonNode document = answers.parse(answer.text());
+        if (!document.path("id").asText().equalsIgnoreCase(did)) {
+            throw Refusal.invalid(
+                    "The document at " + Call.withoutQuery(answer.url()) + " is not that of " + did + ".");
+        }
+        List<String> addresses = Json.oneOrMany(document.path("service")).stream()
+                .filter(service -> Json.strings(service.path("type")).stream().anyMatch(TYPES::contains))
+                .flatMap(service -> Json.strings(service.path("serviceEndpoint")).stream())
+                .map(endpoint -> References.resolve(answer.url().toString(), endpoint))
+                .distinct()
+                .toList();
+        if (addresses.isEmpty()) {
+            throw Refusal.invalid("The document of " + did + " has no WotThing or WotDirectory service.");
+        }
+        return addresses;
+    }
+
+    /**
+     * The method knows only HTTPS. On this machine itself, where there is nothing to protect, HTTP will do too. That is
+     * tried first, since a plain server may keep a TLS client waiting.
+     */
+    private Answer fetch(URI url) {
+        if (url.getHost().matches("localhost|127(\\.\\d+){3}|\\[::1]")) {
+            try {
+                Answer plain = fetchAt(URI.create(url.toString().replaceFirst("^https", "http")));
+                if (plain.status() != 400) {
+                    return plain;
+                }
+            } catch (Refusal refusal) {
+                if (refusal.reason() != Refusal.Reason.REMOTE_FAILED) {
+                    throw refusal;
+                }
+            }
+        }
+        return fetchAt(url);
+    }
+
+    private Answer fetchAt(URI url) {
+        remote.moveHome(url);
+        return remote.get(url.toString(), ACCEPT, Map.of());
+    }
+}

@@ -1,0 +1,52 @@
+package dev.wotdir.source;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.wotdir.Refusal;
+import dev.wotdir.outbound.Call;
+import dev.wotdir.td.Lookalikes;
+import dev.wotdir.td.Part;
+import dev.wotdir.td.References;
+import dev.wotdir.td.WebThings;
+import java.net.URI;
+import java.util.Set;
+import java.util.UUID;
+
+/** Makes a document that a device has served into a TD that can be used from anywhere. */
+final class HarvestedTd {
+    private HarvestedTd() {}
+
+    /**
+     * @param from where it was read
+     * @param idSource what an id is made from if it has none, which is the same at each visit
+     * @param single whether it is the only document there
+     * @param taken the ids of the documents before it
+     */
+    static ObjectNode of(ObjectNode document, URI from, String idSource, boolean single, Set<String> taken) {
+        if (!Answers.describesThing(document)) {
+            throw Refusal.invalid("It is no TD, since it has no title.");
+        }
+        boolean relative = Lookalikes.isWebThing(document)
+                || Part.all(document).stream()
+                        .anyMatch(part -> part.kind() != Part.Kind.THING
+                                && part.json().has("href")
+                                && References.scheme(part.json().path("href").asText())
+                                        .isEmpty());
+        if (relative || document.has("base")) {
+            document.put(
+                    "base",
+                    References.resolve(
+                            Call.withoutQuery(from), document.path("base").asText()));
+        }
+        ObjectNode td = (ObjectNode) WebThings.converted(document);
+        String name = idSource + (single ? "" : " " + td.path("title").asText());
+        for (int twin = 0; !td.has("id"); twin++) {
+            String id = "urn:uuid:" + UUID.nameUUIDFromBytes((name + " " + twin).getBytes(UTF_8));
+            if (single || !taken.contains(id)) {
+                td.put("id", id);
+            }
+        }
+        return td;
+    }
+}

@@ -1,0 +1,56 @@
+package dev.wotdir.source;
+
+import dev.wotdir.outbound.Call;
+import dev.wotdir.outbound.DidWeb;
+import io.smallrye.mutiny.Uni;
+import java.net.URI;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/** A source's credentials, if it has any, and the one origin that they go to. */
+record SourceAccess(URI home, Optional<Credentials> credentials, AccessTokens tokens) {
+    /** The address that a source is first asked at. */
+    static URI homeOf(String url) {
+        return DidWeb.isDid(url) ? DidWeb.documentUrl(url) : Call.readableUrl(url);
+    }
+
+    SourceAccess at(URI otherHome) {
+        return new SourceAccess(otherHome, credentials, tokens);
+    }
+
+    Uni<Call> get(URI url, Map<String, String> headers) {
+        Optional<Credentials> sent = sentTo(url);
+        if (sent.isEmpty()) {
+            return Uni.createFrom().item(Call.get(url, headers));
+        }
+        Uni<String> authorization = sent.get() instanceof Credentials.Client client
+                ? tokens.authorization(client)
+                : Uni.createFrom().item(((Credentials.Fixed) sent.get()).authorization());
+        return authorization.map(value -> {
+            Map<String, String> all = new HashMap<>(headers);
+            all.put(Call.AUTHORIZATION, value);
+            return Call.get(url, all);
+        });
+    }
+
+    /** Drops a token that the address has refused. True if there was one, so that a new one may do better. */
+    boolean renewFor(URI url) {
+        if (sentTo(url).orElse(null) instanceof Credentials.Client client) {
+            tokens.forget(client);
+            return true;
+        }
+        return false;
+    }
+
+    /** What an admin can do about a 401 or a 403 from the address. */
+    String advice(URI url) {
+        return sentTo(url).isPresent()
+                ? "it does not accept the source's credentials"
+                : credentials.isPresent() ? "credentials go only to the source's own origin" : "the source needs auth";
+    }
+
+    private Optional<Credentials> sentTo(URI url) {
+        return credentials.filter(any -> Call.haveSameOrigin(home, url));
+    }
+}
