@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -111,5 +112,16 @@ class DocsIT {
                         .skip(1))
                 .hasSize(80)
                 .allSatisfy(row -> assertThat(table).contains("| " + row.substring(0, row.indexOf(',')) + " |"));
+        Function<String, Long> rows = result -> Pattern.compile("(?m)^\\| tdd-\\S+ \\| " + result)
+                .matcher(table)
+                .results()
+                .count();
+        assertThat(table.replace('\n', ' '))
+                .contains("meets %d, meets %d in part, and does not offer %d "
+                        .formatted(rows.apply("Met \\| `"), rows.apply("In part \\| `"), rows.apply("Not offered")));
+        assertThat(Pattern.compile("(?m)^\\| (tdd-\\S+) \\| (?!Met)")
+                        .matcher(table)
+                        .results())
+                .allSatisfy(row -> assertThat(table).contains("| `" + row.group(1) + "` |"));
     }
 }
