@@ -110,6 +110,11 @@ final class ContextReader {
             openFiles.push(url);
             file(url, field).ifPresent(content -> include(content, url, field));
             openFiles.pop();
+        } else {
+            warn(
+                    field,
+                    "names the context " + Refusal.quote(url)
+                            + " within itself or too many others, where it is ignored");
         }
     }
 

@@ -14,7 +14,7 @@ import org.apache.jena.graph.Triple;
  * strings or relative IRIs, which match nothing.
  */
 final class SecurityLinks {
-    private static final Node USES = NodeFactory.createURI("urn:wotdir:usesSecurityScheme");
+    private static final String USES = "urn:wotdir:usesSecurityScheme";
 
     private static final String TD = "https://www.w3.org/2019/wot/td#";
     private static final String SECURITY = "https://www.w3.org/2019/wot/security#";
@@ -36,7 +36,7 @@ final class SecurityLinks {
             Node name = use.getObject();
             Node definition = definitions.get(name.isLiteral() ? key.apply(name.getLiteralLexicalForm()) : name);
             if (definition != null) {
-                triples.add(use.getSubject(), USES, definition);
+                triples.add(use.getSubject(), NodeFactory.createURI(USES), definition);
             }
         }
     }

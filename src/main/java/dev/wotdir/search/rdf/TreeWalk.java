@@ -164,6 +164,9 @@ final class TreeWalk {
             }
             case "@included" -> values.unlinked(member);
             case "@reverse" -> {
+                if (!member.value().isObject()) {
+                    warnings.add(member, "is ignored, since it is no object");
+                }
                 Context inside = budget.withEmbedded(budget.within(context, member), member.value());
                 for (Member reverse : Members.of(member.value(), inside).all()) {
                     if (reverse.term().predicate() != null) {
@@ -171,8 +174,12 @@ final class TreeWalk {
                     }
                 }
             }
-            case "@value", "@list", "@set" -> warnings.add(member, "is ignored beside the members of a node");
-            default -> {}
+            case "@type", "@context", "@index" -> {}
+            default -> {
+                if (!member.term().isMeaningless()) {
+                    warnings.add(member, "is ignored beside the members of a node");
+                }
+            }
         }
     }
 

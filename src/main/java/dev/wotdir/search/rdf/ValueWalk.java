@@ -61,8 +61,10 @@ final class ValueWalk {
     void unlinked(Member member) {
         Place place = placeOf(member);
         for (JsonNode item : Json.oneOrMany(member.value())) {
-            if (!isListObject(item, place)) {
+            if (item.isObject() && !isListObject(item, place)) {
                 values(item, place, node -> {});
+            } else {
+                scalars.warnings().add(member, "has an item that is no node, and is dropped");
             }
         }
     }
@@ -160,6 +162,10 @@ final class ValueWalk {
         JsonNode value = members.wrapped("@value");
         JsonNode list = members.wrapped("@list");
         JsonNode set = members.wrapped("@set");
+        Member type = value != null || list != null || set != null ? members.first("@type") : null;
+        if (type != null && (value == null || !type.value().isTextual())) {
+            scalars.warnings().add(type, "is ignored: only an @value has a type, which is one string");
+        }
         if (value != null) {
             Optional.ofNullable(scalars.ofValueObject(value, members, context, place.member()))
                     .ifPresent(out);

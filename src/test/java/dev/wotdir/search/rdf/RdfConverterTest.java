@@ -96,6 +96,12 @@ class RdfConverterTest {
             'urn:x': {'@value': '<a/>', '@type': 'rdf:XMLLiteral'}           | urn:x                   | without its datatype
             'urn:x': {'@value': 1e999, '@type': '@json'}                     | urn:x                   | as a string
             'urn:x': {'@value': 1, 'a': 1}                                   | urn:x.@value            | is ignored
+            'urn:x': {'@reverse': 5}                                         | urn:x.@reverse          | no object
+            '@included': 'x'                                                 | @included               | no node
+            'urn:x': {'@language': 'en', 'a': 1}                             | urn:x.@language         | is ignored
+            'urn:x': {'@list': [1], '@type': 'urn:T'}                        | urn:x.@type             | only an @value
+            'urn:x': {'@value': 'x', '@type': 7}                             | urn:x.@type             | one string
+            '@context': 'https://example.org/context'                        | @context.0              | within itself
             'titles': {'no tag': 'a'}                                        | titles                  | no language tag
             '@type': 'Desk Lamp'                                             | @type                   | percent-encoded
             """)
