@@ -65,7 +65,7 @@ final class DirectoryService extends ServiceInfoImpl {
                 .toList();
     }
 
-    /** JmDNS takes the echo of a record with another host for a rival's, and would start again. The name is random. */
+    /** JmDNS takes the echo of a record with another host for a rival's, and would start again and again. */
     @Override
     public boolean revertState() {
         return otherHost.isEmpty() && super.revertState();

@@ -5,6 +5,7 @@ import dev.wotdir.Refusal;
 import dev.wotdir.Settings;
 import dev.wotdir.directory.Chore;
 import dev.wotdir.source.Browsing;
+import dev.wotdir.store.TaskStore;
 import io.quarkus.arc.Unremovable;
 import io.quarkus.runtime.ShutdownEvent;
 import io.smallrye.mutiny.Multi;
@@ -22,7 +23,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import javax.jmdns.JmDNS;
@@ -42,14 +42,17 @@ public class DnsSd {
     private final Browsing browsing;
     private final Settings settings;
     private final Chore harvesting;
-    private final String name = "wotdir-" + UUID.randomUUID().toString().substring(0, 8);
+    private final TaskStore store;
     private final List<JmDNS> responders = new CopyOnWriteArrayList<>();
     private final List<ServiceBrowser> browsers = new CopyOnWriteArrayList<>();
 
     /** The addresses that each service was last passed on with. A source that an admin deletes thus stays deleted. */
     private final Map<String, String> passedOn = new ConcurrentHashMap<>();
 
-    DnsSd(Browsing browsing, Settings settings, Vertx vertx) {
+    private volatile String name = "";
+
+    DnsSd(Browsing browsing, TaskStore store, Settings settings, Vertx vertx) {
+        this.store = store;
         this.browsing = browsing;
         this.settings = settings;
         this.harvesting = new Chore(vertx, BROWSE_PAUSE, () -> passOnChanges().replaceWith(false));
@@ -57,6 +60,14 @@ public class DnsSd {
 
     /** Joins the network of the server's address, or every IPv4 network if it listens on all. */
     public void start(URI server, boolean announce, boolean browse) {
+        // The same at each start, so that those who harvest it follow it to a new address. JmDNS numbers further
+        // replicas.
+        name = "wotdir-"
+                + store.identity()
+                        .await()
+                        .indefinitely()
+                        .substring("urn:uuid:".length())
+                        .substring(0, 8);
         try {
             for (InetAddress address : addresses(InetAddress.getByName(server.getHost()))) {
                 JmDNSImpl responder = new JmDNSImpl(address, name);
@@ -95,7 +106,7 @@ public class DnsSd {
         browsers.forEach(browser -> browser.addresses()
                 .forEach((service, urls) ->
                         heard.computeIfAbsent(service, any -> new ArrayList<>()).addAll(urls)));
-        heard.keySet().removeIf(service -> service.startsWith(name + "."));
+        heard.keySet().removeIf(service -> service.startsWith(name));
         passedOn.keySet().retainAll(heard.keySet());
         return Multi.createFrom()
                 .iterable(heard.entrySet())

@@ -6,6 +6,7 @@ import io.vertx.core.MultiMap;
 import io.vertx.core.buffer.Buffer;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
@@ -29,8 +30,8 @@ final class CoapReader {
     /** Californium sets this much aside for a block-wise answer that does not say its size. */
     private static final int MAX_BYTES = 1 << 20;
 
-    /** By whether they are on loopback. */
-    private final Map<Boolean, CoapEndpoint> endpoints = new HashMap<>();
+    /** By their own addresses. A server on loopback is asked from there. */
+    private final Map<InetSocketAddress, CoapEndpoint> endpoints = new HashMap<>();
 
     Uni<Answer> get(Call call, InetAddress address, Account account) {
         account.take(2L * MAX_BYTES);
@@ -75,16 +76,19 @@ final class CoapReader {
                 }
             });
             emitter.onTermination(request::cancel);
-            request.send(endpoint(address.isLoopbackAddress()));
+            request.send(endpoint(address));
         });
     }
 
-    private synchronized CoapEndpoint endpoint(boolean loopback) {
-        return endpoints.computeIfAbsent(loopback, any -> {
+    private synchronized CoapEndpoint endpoint(InetAddress server) {
+        InetSocketAddress own = server.isLoopbackAddress()
+                ? new InetSocketAddress(server instanceof Inet4Address ? "127.0.0.1" : "::1", 0)
+                : new InetSocketAddress(0);
+        return endpoints.computeIfAbsent(own, any -> {
             CoapEndpoint endpoint = CoapEndpoint.builder()
                     .setConfiguration(new Configuration(CoapConfig.DEFINITIONS, UdpConfig.DEFINITIONS)
                             .set(CoapConfig.MAX_RESOURCE_BODY_SIZE, MAX_BYTES))
-                    .setInetSocketAddress(new InetSocketAddress(loopback ? InetAddress.getLoopbackAddress() : null, 0))
+                    .setInetSocketAddress(own)
                     .build();
             try {
                 endpoint.start();

@@ -177,8 +177,13 @@ public class Outbound {
                         finished.set(true);
                         emitter.complete(head);
                     })
-                    .onFailure(failure -> emitter.fail(failed(call, "did not answer: " + failure.getMessage())));
+                    .onFailure(failure -> emitter.fail(failed(call, "did not answer: " + reason(call, failure))));
         });
+    }
+
+    /** Vert.x names the whole request when it times out, and a query may hold a secret. */
+    private static String reason(Call call, Throwable failure) {
+        return String.valueOf(failure.getMessage()).replace("?" + call.url().getRawQuery(), "");
     }
 
     private static Future<Answer> receive(

@@ -1,5 +1,6 @@
 package dev.wotdir.source;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.directory.Audit;
 import dev.wotdir.directory.Caller;
@@ -20,8 +21,11 @@ public class Browsing {
     /** The setting with the name of a source's service. */
     static final String SERVICE = "service";
 
-    /** The setting with the address that it was first found at, so that a TD without an id keeps the one it was given. */
-    static final String FIRST_URL = "firstUrl";
+    /** The setting that the id of a TD without one is made from, in place of the address, which may change. */
+    static final String ID_SOURCE = "idSource";
+
+    /** The setting of a source that someone has asked for. Those of 0.1.0 lack it. */
+    static final String REQUESTED = "requested";
 
     private final Sources sources;
     private final TaskStore store;
@@ -63,20 +67,25 @@ public class Browsing {
                             Caller.anyone(), "move-source", own.get().id().toString(), ""));
         }
         if (there.isPresent()) {
-            ObjectNode settings = there.get().settings().<ObjectNode>deepCopy().put(SERVICE, service);
+            // A source that 0.1.0 has found has no service yet, and has made its ids from its address.
+            JsonNode before = there.get().settings();
             return store.replaceSettings(
                     there.get(),
-                    settings.put(FIRST_URL, settings.path(FIRST_URL).asText(url)));
+                    before.<ObjectNode>deepCopy()
+                            .put(SERVICE, service)
+                            .put(ID_SOURCE, before.has(SERVICE) ? service : url));
         }
         return sources.create(
                         Caller.anyone(),
                         Json.object().put("url", url),
-                        Json.object().put(SERVICE, service).put(FIRST_URL, url))
+                        Json.object().put(SERVICE, service).put(ID_SOURCE, service))
                 .replaceWithVoid();
     }
 
-    /** Anyone can announce a service, so none takes over a source that has an owner or credentials. */
+    /** Anyone can announce a service, so none takes over a source that someone has added. */
     private static boolean mayChange(Task source) {
-        return source.owner().isEmpty() && !source.settings().has(Sources.CREDENTIALS);
+        return source.owner().isEmpty()
+                && !source.settings().has(REQUESTED)
+                && source.settings().path("interval").asDouble() == Sources.USUAL_INTERVAL;
     }
 }

@@ -42,9 +42,11 @@ record DidServices(Remote remote, Answers answers) {
     private Answer fetch(URI url) {
         if (url.getHost().matches("localhost|127(\\.\\d+){3}|\\[::1]")) {
             try {
-                Answer plain = fetchAt(URI.create(url.toString().replaceFirst("^https", "http")));
-                if (plain.status() != 400) {
-                    return plain;
+                URI plain = URI.create(url.toString().replaceFirst("^https", "http"));
+                Answer probe = fetchAt(plain); // without credentials, since that is another origin so far
+                if (probe.status() != 400) {
+                    remote.moveHome(plain);
+                    return probe.isSuccess() ? probe : fetchAt(plain);
                 }
             } catch (Refusal refusal) {
                 if (refusal.reason() != Refusal.Reason.REMOTE_FAILED) {
@@ -56,7 +58,7 @@ record DidServices(Remote remote, Answers answers) {
     }
 
     private Answer fetchAt(URI url) {
-        remote.moveHome(url);
+
         return remote.get(url.toString(), ACCEPT, Map.of());
     }
 }

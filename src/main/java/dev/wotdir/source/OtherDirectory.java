@@ -1,6 +1,7 @@
 package dev.wotdir.source;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.directory.Lease;
 import dev.wotdir.outbound.Answer;
 import dev.wotdir.outbound.Call;
@@ -36,6 +37,9 @@ final class OtherDirectory {
     private final String things;
     private final Optional<String> events;
 
+    /** Whether the listing had something else than TDs, which may stand for any Thing. */
+    private boolean misread;
+
     OtherDirectory(Lease lease, Remote remote, Answers answers, Intake intake, JsonNode td, URI from) {
         this.lease = lease;
         this.remote = remote;
@@ -56,8 +60,7 @@ final class OtherDirectory {
     Duration keepInStep(Duration interval, JsonNode progress) {
         Set<String> seen = new HashSet<>();
         Optional<String> revision = list(seen);
-        // Paging by offset can skip a Thing, so each that seems to have left is asked for.
-        intake.allBut(seen).forEach(id -> refresh(id.value()));
+        intake.allBut(seen).stream().filter(this::hasLost).forEach(intake::drop);
         intake.succeeded(progress);
         if (events.isEmpty()) {
             return interval;
@@ -78,17 +81,44 @@ final class OtherDirectory {
     }
 
     private Optional<String> take(String text, Set<String> seen) {
-        return intake.take(() -> answers.parseObject(text), Optional.of(name), seen);
+        return intake.take(
+                () -> {
+                    ObjectNode td = answers.parseObject(text);
+                    misread |= !Answers.describesThing(td);
+                    return td;
+                },
+                Optional.of(name),
+                seen);
     }
 
-    /** Ditto knows its Things by other ids than their TDs have, and may take one of those for malformed. */
-    private void refresh(String id) {
-        Answer answer = remote.get(things + "/" + Percent.encode(id), Map.of());
-        if (answer.isGone() || answer.status() == 400) {
-            intake.drop(new ThingId(id));
-        } else {
-            answers.documents(remote.successful(answer)).forEach(text -> take(text, Set.of()));
+    /**
+     * For a Thing that the listing lacked. Paging by offset can skip one, so it is asked for. Ditto knows its Things by other
+     * ids than their TDs have, and may take one of those for malformed.
+     */
+    boolean hasLost(ThingId id) {
+        if (misread) {
+            return false;
         }
+        Answer answer = ask(id.value());
+        return answer.status() == 400 || !take(answer);
+    }
+
+    private void refresh(String id) {
+        if (!take(ask(id))) {
+            intake.drop(new ThingId(id));
+        }
+    }
+
+    private Answer ask(String id) {
+        return remote.get(things + "/" + Percent.encode(id), Map.of());
+    }
+
+    /** False if the Thing is gone. */
+    private boolean take(Answer thing) {
+        if (!thing.isGone()) {
+            answers.documents(remote.successful(thing)).forEach(text -> take(text, Set.of()));
+        }
+        return !thing.isGone();
     }
 
     /**

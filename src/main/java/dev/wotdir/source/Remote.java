@@ -57,11 +57,14 @@ final class Remote {
                 accept = ONLY_TD;
                 return exact;
             }
+            if (exact.status() >= 500) {
+                return exact;
+            }
         }
         return answer;
     }
 
-    /** Throws a {@link Refusal} if the other server asks for a pause, which then comes before the next visit. */
+    /** Throws a {@link Refusal} if the source's own server asks for a pause, which then comes before the next visit. */
     Answer get(String address, String accepted, Map<String, String> conditions) {
         URI url = Call.readableUrl(address);
         Map<String, String> headers = new HashMap<>(conditions);
@@ -70,7 +73,7 @@ final class Remote {
         if (answer.status() == 401 && access.renewFor(url)) {
             answer = fetch(url, headers);
         }
-        if (answer.status() >= 429 && answer.retryAfter().isPresent()) {
+        if (answer.status() >= 429 && answer.retryAfter().isPresent() && Call.haveSameOrigin(home(), url)) {
             lease.postpone(answer.retryAfter().get());
             throw new Refusal(Refusal.Reason.UNAVAILABLE, failure(answer).getMessage());
         }

@@ -27,7 +27,7 @@ public class Sources {
     /** The setting that names the kind of a source's credentials, if it has any. */
     static final String CREDENTIALS = "credentials";
 
-    private static final int USUAL_INTERVAL = 60;
+    static final int USUAL_INTERVAL = 60;
     private static final int LONGEST_INTERVAL = 365 * 86_400;
 
     private final TaskStore store;
@@ -43,7 +43,7 @@ public class Sources {
     }
 
     public Uni<ObjectNode> create(Caller caller, JsonNode request) {
-        return create(caller, request, Json.object());
+        return create(caller, request, Json.object().put(Browsing.REQUESTED, true));
     }
 
     /** With further settings, which no request can give. */

@@ -13,6 +13,7 @@ import dev.wotdir.td.References;
 import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -20,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 
 /** One visit to a source: it finds out what is there, takes the Things in, and drops those that have left. */
 final class Visit {
@@ -46,6 +48,7 @@ final class Visit {
     private final Answers answers;
     private final Intake intake;
     private final Set<String> seen = new HashSet<>();
+    private final List<OtherDirectory> listedDirectories = new ArrayList<>();
 
     /** Whether something could not be read, which may be any of the Things that seem to have left. */
     private boolean incomplete;
@@ -67,8 +70,7 @@ final class Visit {
             if (addresses.size() == 1) {
                 return visit(Locator.Found.at(addresses.get(0), Map.of(), remote), false, interval);
             }
-            takeEach(addresses, remote.home());
-            finish(Json.object());
+            finish(takeEach(addresses, remote.home()));
             return interval;
         }
         JsonNode known = source.progress();
@@ -92,10 +94,9 @@ final class Visit {
         } else if (target.is("ThingDirectory")) {
             return directory(target).keepInStep(interval, progress);
         } else if (Answers.isListOfAddresses(answer)) {
-            takeEach(addressesIn(answer), answer.url());
-            finish(progress);
+            finish(progress.setAll(takeEach(addressesIn(answer), answer.url())));
         } else {
-            takeAll(target, source.settings().path(Browsing.FIRST_URL).asText(source.url()));
+            takeAll(target, source.settings().path(Browsing.ID_SOURCE).asText(source.url()));
             incomplete |= target.single().isPresent() && !intake.tookAll();
             if (conditional
                     && !target.linked()
@@ -116,7 +117,9 @@ final class Visit {
 
     private void finish(JsonNode progress) {
         if (!incomplete) {
-            intake.allBut(seen).forEach(intake::drop);
+            intake.allBut(seen).stream()
+                    .filter(id -> listedDirectories.stream().allMatch(directory -> directory.hasLost(id)))
+                    .forEach(intake::drop);
         }
         intake.succeeded(progress);
     }
@@ -189,14 +192,29 @@ final class Visit {
         return List.copyOf(addresses);
     }
 
-    /** One that fails stops no other. A directory among them is listed, and its events are not followed. */
-    private void takeEach(List<String> addresses, URI listedAt) {
+    /**
+     * One that fails stops no other. A directory among them is listed, and its events are not followed. Answers with the
+     * progress, which names those that have several Things: a 404 there is a failure, and elsewhere a Thing that has left.
+     */
+    private ObjectNode takeEach(List<String> addresses, URI listedAt) {
+        Set<String> lists = new TreeSet<>(Json.strings(source.progress().path("lists")));
+        lists.retainAll(Set.copyOf(addresses));
         for (String address : addresses) {
             try {
                 Target target = follow(getListed(address, listedAt));
+                if (target.answer().isGone() && !lists.contains(address)) {
+                    continue;
+                }
+                remote.successful(target.answer());
                 if (target.is("ThingDirectory")) {
-                    directory(target).list(seen);
-                } else if (!target.answer().isGone()) {
+                    lists.add(address);
+                    OtherDirectory directory = directory(target);
+                    directory.list(seen);
+                    listedDirectories.add(directory);
+                } else {
+                    if (target.single().isEmpty()) {
+                        lists.add(address);
+                    }
                     takeAll(target, target.answer().url().toString());
                 }
             } catch (Refusal refusal) {
@@ -204,6 +222,9 @@ final class Visit {
                 incomplete = true;
             }
         }
+        ObjectNode progress = Json.object();
+        lists.forEach(progress.putArray("lists")::add);
+        return progress;
     }
 
     /** node-wot lists each Thing under every address of its machine, and not under the one that it was asked at. */

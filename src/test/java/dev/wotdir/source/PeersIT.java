@@ -218,6 +218,30 @@ class PeersIT {
     }
 
     @Test
+    void aDirectoryThatFailsInAnyOddWayLosesNoThing() {
+        String listing = "[" + aLamp("'title': 'Kept'") + "]";
+        Map<String, Reply> replies = new ConcurrentHashMap<>(Map.of(
+                "/", new Reply(200, "[\"/directory\"]"),
+                "/directory", new Reply(200, Json.text(aLamp("'@type': 'ThingDirectory'"))),
+                "/things?limit=200", new Reply(200, listing)));
+        try (MockServer peer = new MockServer(request -> replies.getOrDefault(request.path(), new Reply(404, "")))) {
+            for (String path : List.of("/", "/directory")) {
+                String source = harvester.harvest(peer.url() + path);
+                harvester.holds(List.of("Kept"));
+
+                replies.put("/things?limit=200", new Reply(200, "[{\"thingId\": \"other:json\"}]"));
+                harvester.failsWith(source, "was not taken");
+                Reply directory = replies.remove("/directory");
+                harvester.failsWith(source, "answered 404");
+                assertThat(server.rest().list("")).hasSize(1);
+
+                replies.putAll(Map.of("/directory", directory, "/things?limit=200", new Reply(200, listing)));
+                harvester.clear();
+            }
+        }
+    }
+
+    @Test
     void aSourceThatAsksForAPauseGetsIt() {
         List<Instant> asked = new CopyOnWriteArrayList<>();
         try (MockServer busy = new MockServer(request -> asked.add(Instant.now()) && asked.size() == 1

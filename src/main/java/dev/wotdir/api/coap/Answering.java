@@ -42,6 +42,11 @@ final class Answering {
                 .orElse(anonymous);
     }
 
+    /** Whether the request comes from a reader whose address is real. */
+    boolean mayObserve(Request request) {
+        return peers.isVerified(request) && caller(request).allows(Scope.READ);
+    }
+
     void answer(Exchange exchange) {
         Request request = exchange.getRequest();
         boolean verified = peers.isVerified(request);

@@ -5,7 +5,6 @@ import dev.wotdir.directory.Catalog;
 import dev.wotdir.directory.ChangeFeed;
 import dev.wotdir.directory.Chore;
 import dev.wotdir.directory.EventFilter;
-import dev.wotdir.directory.Scope;
 import dev.wotdir.directory.Watch;
 import dev.wotdir.memory.Account;
 import dev.wotdir.memory.MemoryBudget;
@@ -102,7 +101,7 @@ class Observations {
         @Override
         public void handleRequest(Exchange exchange) {
             Runnable answer = () -> answering.answer(exchange);
-            renewals.filter(any -> answering.caller(exchange.getRequest()).allows(Scope.READ))
+            renewals.filter(any -> answering.mayObserve(exchange.getRequest()))
                     .ifPresentOrElse(watch -> watch.beforeSending(answer), answer);
         }
 

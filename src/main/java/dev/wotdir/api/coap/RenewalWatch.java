@@ -15,6 +15,7 @@ import java.util.Optional;
  */
 final class RenewalWatch {
     private static final long SHORTEST_PAUSE_MILLIS = 100;
+    private static final long PAUSE_AFTER_FAILURE_MILLIS = 5000;
     private static final long LONGEST_PAUSE_MILLIS = Duration.ofDays(1).toMillis();
 
     private final Catalog catalog;
@@ -67,11 +68,14 @@ final class RenewalWatch {
     }
 
     private synchronized void schedule() {
+        schedule(SHORTEST_PAUSE_MILLIS);
+    }
+
+    private synchronized void schedule(long atLeastMillis) {
         vertx.cancelTimer(timer);
         if (watching && expires.isPresent()) {
             long half = Duration.between(Instant.now(), expires.get()).toMillis() / 2;
-            timer = vertx.setTimer(
-                    Math.max(SHORTEST_PAUSE_MILLIS, Math.min(half, LONGEST_PAUSE_MILLIS)), due -> look());
+            timer = vertx.setTimer(Math.max(atLeastMillis, Math.min(half, LONGEST_PAUSE_MILLIS)), due -> look());
         }
     }
 
@@ -86,7 +90,7 @@ final class RenewalWatch {
                                 notify.run();
                             }
                         },
-                        failure -> schedule());
+                        failure -> schedule(PAUSE_AFTER_FAILURE_MILLIS));
     }
 
     private synchronized boolean differs(Optional<Instant> found) {

@@ -32,6 +32,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
@@ -231,6 +232,14 @@ class ConformanceTest {
     @Test
     void everyRouteWithGetAnswersHeadWithItsStatusAndNoBody() {
         rest.put(lamp);
+        String nobody = "http://127.0.0.1:" + Ports.free();
+        Map<String, String> made = Stream.of(
+                        rest.sending(aLamp("'@type': 'tm:ThingModel'")).put("/models/" + UUID.randomUUID()),
+                        rest.sending(Json.object().put("url", nobody)).post("/sources"),
+                        rest.sending(Json.object().put("callbackURL", nobody)).post("/subscriptions"))
+                .map(created -> created.header("Location"))
+                .collect(Collectors.toMap(location -> location.split("/", -1)[1], location -> location));
+
         assertThat(RestRoutes.all())
                 .filteredOn(route -> route.startsWith("GET "))
                 .hasSizeGreaterThan(15)
@@ -238,19 +247,22 @@ class ConformanceTest {
                     String target = route.substring("GET ".length())
                                     .replace("{id}", id)
                                     .replace("{event}", "thing_created")
-                                    .replaceAll("\\{\\w+}", "none")
+                                    .replace("/models/{name}", made.get("models"))
+                                    .replace("/sources/{task}", made.get("sources"))
+                                    .replace("/subscriptions/{task}", made.get("subscriptions"))
                             + (route.endsWith("sparql")
                                     ? "?query=ASK%7B%7D"
                                     : route.contains("search")
                                             ? "?query=" + escape(route.endsWith("xpath") ? "1" : "$[0]")
                                             : "");
-                    String status = target.contains("none") ? "404" : target.equals("/") ? "302" : "200";
+                    String status = target.equals("/") ? "302" : "200";
 
                     assertThat(RawHttp.exchange(rest.url(), "HEAD " + target))
                             .as(route)
                             .startsWith("HTTP/1.1 " + status)
                             .endsWith("\r\n\r\n");
                 });
+        made.values().forEach(location -> rest.request().delete(location));
     }
 
     @Test
