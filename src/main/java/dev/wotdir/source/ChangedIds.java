@@ -30,7 +30,7 @@ final class ChangedIds implements Outbound.Receiver {
     private Set<String> ids = new LinkedHashSet<>();
     private CompletableFuture<Void> news = new CompletableFuture<>();
     private boolean ended;
-    private boolean resumable;
+
     private String pendingEventId = "";
     private String lastEventId = "";
     private final Account account;
@@ -80,13 +80,12 @@ final class ChangedIds implements Outbound.Receiver {
         }
     }
 
-    /** The revision to go on from, for a stream that began after {@code first} and has ended in good order. */
-    synchronized Optional<String> resumeAfter(String first) {
-        return Optional.of(lastEventId.isEmpty() ? first : lastEventId).filter(any -> resumable);
+    /** The id of the last whole event, if there was one. */
+    synchronized String lastIdOr(String earlier) {
+        return lastEventId.isEmpty() ? earlier : lastEventId;
     }
 
-    synchronized void end(boolean inGoodOrder) {
-        resumable = inGoodOrder;
+    synchronized void end() {
         ended = true;
         news.complete(null);
     }

@@ -17,6 +17,7 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.UnaryOperator;
 
 /** A source that is a directory: listed page by page, and then followed by its events if it has them. */
@@ -26,7 +27,7 @@ final class OtherDirectory {
     /** A listing now and then picks up a Thing whose id has become free here. */
     private static final Duration LONGEST_FOLLOWING = Duration.ofHours(1);
 
-    /** A stream that ends sooner than this is not resumed at once. */
+    /** A stream that ends sooner than this counts as failed. */
     private static final Duration SHORTEST_STREAM = Duration.ofSeconds(1);
 
     private final Lease lease;
@@ -39,6 +40,9 @@ final class OtherDirectory {
 
     /** Whether the listing had something else than TDs, which may stand for any Thing. */
     private boolean misread;
+
+    /** Whether the last stream failed. One more is tried, with a new token, before the visit ends. */
+    private boolean streamFailed;
 
     OtherDirectory(Lease lease, Remote remote, Answers answers, Intake intake, JsonNode td, URI from) {
         this.lease = lease;
@@ -122,8 +126,8 @@ final class OtherDirectory {
     }
 
     /**
-     * Follows one stream, until {@code end} at most. Answers with the revision to resume from if it was a wotdir's and
-     * ended in good order, as it does when its token expires.
+     * Follows one stream, until {@code end} at most. Answers with the revision to resume from, if there is one and
+     * that is worth trying: a wotdir ends a stream when its token expires.
      */
     private Optional<String> follow(String url, Optional<String> revision, Instant end, JsonNode progress) {
         Map<String, String> headers = new HashMap<>(Map.of("Accept", "text/event-stream"));
@@ -131,17 +135,20 @@ final class OtherDirectory {
         answers.forgetLatest();
         answers.remembered().resize(0);
         ChangedIds changed = new ChangedIds(answers.remembered());
-        Instant resumable = Instant.now().plus(SHORTEST_STREAM);
+        Instant lasting = Instant.now().plus(SHORTEST_STREAM);
+        AtomicBoolean endedWell = new AtomicBoolean();
         var stream = remote.stream(url, headers, changed)
+                .invoke(head -> endedWell.set(head.isSuccess() && Instant.now().isAfter(lasting)))
                 .subscribe()
-                .with(
-                        head -> changed.end(head.isSuccess() && Instant.now().isAfter(resumable)),
-                        broken -> changed.end(false));
+                .with(head -> changed.end(), broken -> changed.end());
         try {
             while (Instant.now().isBefore(end)) {
                 Optional<Set<String>> ids = lease.await(() -> changed.next(Duration.ofSeconds(1)));
                 if (ids.isEmpty()) {
-                    return revision.flatMap(changed::resumeAfter);
+                    boolean failedBefore = streamFailed;
+                    streamFailed = !endedWell.get();
+                    remote.renewToken(url);
+                    return revision.map(changed::lastIdOr).filter(any -> !(streamFailed && failedBefore));
                 }
                 if (!ids.get().isEmpty()) {
                     ids.get().forEach(this::refresh);

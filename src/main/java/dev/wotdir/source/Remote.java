@@ -106,6 +106,11 @@ final class Remote {
         return access.get(Call.url(url), headers).chain(call -> outbound.stream(call, LONGEST_SILENCE, receiver));
     }
 
+    /** Has the next request to the address get a new token, if it is sent one. */
+    void renewToken(String url) {
+        access.renewFor(Call.url(url));
+    }
+
     /** Hands over each document of a listing, with the address of its page. */
     void forEachDocument(Answer first, BiConsumer<URI, String> each) {
         new Pager(url -> new Page(get(url, Map.of())), answers.remembered()::take, each).read(new Page(first));

@@ -33,7 +33,7 @@ import org.junit.jupiter.api.Test;
 
 /** Sources with credentials, and the encryption of secrets. */
 class CredentialsIT {
-    private static final int TOKEN_SECONDS = 4;
+    private static final int TOKEN_SECONDS = 8;
 
     private static Map<String, String> settings(String... more) {
         Map<String, String> settings = new HashMap<>(Map.of("WOTDIR_OUTBOUND_ALLOW", "127.0.0.1/32"));

@@ -4,10 +4,15 @@ import static dev.wotdir.testing.RestClient.assertProblem;
 import static dev.wotdir.testing.Samples.aLamp;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.wotdir.td.Json;
 import dev.wotdir.testing.RawHttp;
 import dev.wotdir.testing.RestClient;
+import dev.wotdir.testing.Samples;
 import io.quarkus.test.junit.QuarkusTest;
 import io.restassured.response.Response;
+import io.restassured.specification.RequestSpecification;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 
 @QuarkusTest
@@ -60,6 +65,27 @@ class OriginsTest {
         assertThat(created.header("Access-Control-Allow-Origin")).isEqualTo(origin);
         assertThat(created.header("Access-Control-Expose-Headers"))
                 .contains("Link", "Location", "ETag", "Wotdir-Revision");
+    }
+
+    /** As EdiTDor 0.8.0 sends them to an address that ends in a slash. It takes no other status for a success. */
+    @Test
+    void theRequestsOfEdiTDorCreateAndUpdateATd() {
+        ObjectNode td = aLamp();
+        Supplier<RequestSpecification> editor =
+                () -> rest.request().header("Origin", "https://editor.example").contentType("application/json");
+
+        editor.get().get(RestClient.path(Samples.id(td))).then().statusCode(404);
+        editor.get().body(Json.bytes(td)).post("/things/").then().statusCode(201);
+        editor.get().get(RestClient.path(Samples.id(td))).then().statusCode(200);
+        String update = Json.text(td.put("title", "Edited"));
+        assertThat(RawHttp.send(
+                        rest.url(),
+                        "PUT /things//" + Samples.id(td),
+                        update,
+                        "Origin: https://editor.example",
+                        "Content-Type: application/json"))
+                .startsWith("HTTP/1.1 204");
+        assertThat(rest.get(Samples.id(td)).path("title").asText()).isEqualTo("Edited");
     }
 
     @Test

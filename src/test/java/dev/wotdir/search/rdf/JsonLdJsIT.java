@@ -3,9 +3,11 @@ package dev.wotdir.search.rdf;
 import static dev.wotdir.testing.Samples.aLamp;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.td.Contexts;
 import dev.wotdir.td.Json;
+import dev.wotdir.td.TdValidator;
 import dev.wotdir.testing.Needs;
 import dev.wotdir.testing.Node;
 import java.util.Map;
@@ -17,7 +19,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds the converter to jsonld.js on TDs that are annotated as people do it. */
 class JsonLdJsIT {
-    private final RdfConverter converter = new RdfConverter(Map.of());
+    /** The TD schema lets a TD's own context define only plain terms, so the others stand in a file. */
+    private static final String VOCABULARY = "https://example.org/vocabulary";
 
     @ParameterizedTest
     @ValueSource(strings = {"""
@@ -52,15 +55,16 @@ class JsonLdJsIT {
         """})
     void sarefSosaAndBrickGiveTheSameTriples(String members) {
         ObjectNode td = aLamp(members + ", 'registration': {'ttl': 5}");
-        td.set(
-                "@context",
-                Json.array().add(Contexts.TD_1_1).add(td.get("@context")).add(Contexts.DISCOVERY));
+        JsonNode file = Json.object().set("@context", td.get("@context"));
+        td.putArray("@context").add(Contexts.TD_1_1).add(VOCABULARY).add(Contexts.DISCOVERY);
+        RdfConverter converter = new RdfConverter(Map.of(VOCABULARY, file));
 
-        String written = Node.run("jsonld-triples.js", Needs.shared("w3c").toString(), Json.text(td));
+        String written = Node.run("jsonld-triples.js", Needs.shared("w3c").toString(), Json.text(td), Json.text(file));
         Graph theirs = Titanium.withAdditions(
                 RDFParser.fromString(written, Lang.NTRIPLES).toGraph(), td);
         Graph ours = Titanium.rebased(converter.convert(td));
 
+        assertThat(TdValidator.mistakesIn(td)).isEmpty();
         assertThat(ours.size()).isGreaterThan(20);
         assertThat(Graphs.difference(ours, theirs)).isEmpty();
         assertThat(ours.isIsomorphicWith(theirs)).isTrue();
