@@ -292,7 +292,7 @@ class BackupIT {
 
         assertThat(served(target, "/things"))
                 .isEqualTo(Files.readString(BackupFiles.VERSION_ONE.resolveSibling("version-1-listing.json")));
-        assertThat(target.version("urn:example:lamp")).isEqualTo("\"5.6\"");
+        assertThat(target.version("urn:example:lamp")).isEqualTo("\"5.6-gzip\"");
         assertThat(served(target, "/owners/urn:example:lamp")).isEqualTo("{\"owner\":\"ada\"}");
         assertThat(served(target, "/models")).contains("https://models.example/lamp");
         assertThat(served(target, "/sources")).contains("\"interval\":3600");

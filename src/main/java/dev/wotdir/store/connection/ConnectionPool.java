@@ -2,6 +2,7 @@ package dev.wotdir.store.connection;
 
 import io.netty.channel.Channel;
 import io.quarkus.reactive.pg.client.PgPoolCreator;
+import io.quarkus.runtime.ShutdownEvent;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
@@ -12,15 +13,20 @@ import io.vertx.pgclient.spi.PgDriver;
 import io.vertx.sqlclient.Pool;
 import io.vertx.sqlclient.PoolOptions;
 import io.vertx.sqlclient.SqlConnection;
+import jakarta.annotation.Priority;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
 
 /** Vert.x's pool, filled by {@link Connector}, and with a way to stop using the connections that it has. */
 @Singleton
 public class ConnectionPool implements PgPoolCreator {
     public static final int SIZE = 10;
+
+    private static final long CLOSE_MILLIS = 1000;
 
     /** A connection for one piece of work. Closing the handle gives it back. */
     public record Borrowed(SqlConnection handle, ServerConnection server) {
@@ -90,6 +96,16 @@ public class ConnectionPool implements PgPoolCreator {
     /** Has each open connection closed when its turn comes, and a new one used in its place. */
     public void retireAll() {
         retiredBefore = System.nanoTime();
+    }
+
+    /** Quarkus would not wait for the connections to close, and Netty warns of one that outlives its event loop. */
+    void stop(@Observes @Priority(Integer.MAX_VALUE) ShutdownEvent shutdown) {
+        closing.close()
+                .otherwiseEmpty()
+                .toCompletionStage()
+                .toCompletableFuture()
+                .completeOnTimeout(null, CLOSE_MILLIS, TimeUnit.MILLISECONDS)
+                .join();
     }
 
     public boolean expectsReadOnly() {
