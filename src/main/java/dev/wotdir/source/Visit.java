@@ -5,18 +5,14 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.Refusal;
 import dev.wotdir.directory.Lease;
 import dev.wotdir.outbound.Answer;
-import dev.wotdir.outbound.Call;
 import dev.wotdir.outbound.DidWeb;
 import dev.wotdir.store.Task;
 import dev.wotdir.td.Json;
-import dev.wotdir.td.References;
-import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,22 +21,8 @@ import java.util.TreeSet;
 
 /** One visit to a source: it finds out what is there, takes the Things in, and drops those that have left. */
 final class Visit {
-    private static final int MOST_LINKS = 3;
-    private static final int MAX_ADDRESSES = 10_000;
-
     /** A full read now and then restores a Thing that was changed or deleted here. */
     private static final Duration LONGEST_TRUST = Duration.ofHours(1);
-
-    /** An answer that is no Thing Link, and its document unless it is a list. */
-    private record Target(Answer answer, Optional<ObjectNode> single, boolean linked) {
-        boolean is(String type) {
-            return single.stream()
-                    .flatMap(td -> Json.strings(td.path("@type")).stream())
-                    .anyMatch(name -> name.equals(type)
-                            || name.endsWith(":" + type)
-                            || (name.contains("/wot/discovery") && name.endsWith("#" + type)));
-        }
-    }
 
     private final Task source;
     private final Lease lease;
@@ -70,7 +52,7 @@ final class Visit {
             if (addresses.size() == 1) {
                 return visit(Locator.Found.at(addresses.get(0), Map.of(), remote), false, interval);
             }
-            finish(takeEach(addresses, remote.home()));
+            finish(takeEach(new AddressList(addresses, remote.home())));
             return interval;
         }
         JsonNode known = source.progress();
@@ -84,7 +66,7 @@ final class Visit {
 
     private Duration visit(Locator.Found found, boolean conditional, Duration interval) {
         ObjectNode progress = Json.object().put("address", found.address());
-        Target target = follow(found.answer());
+        Target target = Target.of(found.answer(), remote, answers);
         Answer answer = target.answer();
         if (answer.status() == 304) {
             intake.succeeded(source.progress());
@@ -94,7 +76,7 @@ final class Visit {
         } else if (target.is("ThingDirectory")) {
             return directory(target).keepInStep(interval, progress);
         } else if (Answers.isListOfAddresses(answer)) {
-            finish(progress.setAll(takeEach(addressesIn(answer), answer.url())));
+            finish(progress.setAll(takeEach(AddressList.in(answer, answers))));
         } else {
             takeAll(target, source.settings().path(Browsing.ID_SOURCE).asText(source.url()));
             incomplete |= target.single().isPresent() && !intake.tookAll();
@@ -141,35 +123,6 @@ final class Visit {
         return conditions;
     }
 
-    /** Follows Thing Links to what is none. */
-    private Target follow(Answer first) {
-        Answer answer = first;
-        for (int links = 0; ; links++) {
-            Optional<ObjectNode> single = Answers.text(answer).startsWith("{")
-                    ? Optional.of(answers.parseObject(answers.documents(answer).get(0)))
-                    : Optional.empty();
-            Target target = new Target(answer, single, links > 0);
-            if (!target.is("ThingLink")) {
-                return target;
-            }
-            if (links > MOST_LINKS) {
-                throw Refusal.invalid("The Thing Link leads through more than " + MOST_LINKS + " others.");
-            }
-            answer = remote.get(describedBy(single.orElseThrow(), answer.url()), Map.of());
-        }
-    }
-
-    private static String describedBy(JsonNode link, URI from) {
-        return link.path("links")
-                .valueStream()
-                .filter(each -> each.path("rel").asText().equalsIgnoreCase("describedby"))
-                .map(each -> References.resolve(
-                        from.toString(),
-                        References.inThing(link, each.path("href").asText())))
-                .findFirst()
-                .orElseThrow(() -> Refusal.invalid("The Thing Link has no describedby link."));
-    }
-
     private OtherDirectory directory(Target target) {
         return new OtherDirectory(
                 lease,
@@ -180,28 +133,16 @@ final class Visit {
                 target.answer().url());
     }
 
-    private List<String> addressesIn(Answer answer) {
-        JsonNode list = answers.parse(answer.text());
-        if (list.size() > MAX_ADDRESSES || !list.valueStream().allMatch(JsonNode::isTextual)) {
-            throw Refusal.invalid(Call.withoutQuery(answer.url()) + " did not answer with a list of TDs, or of at most "
-                    + MAX_ADDRESSES + " addresses.");
-        }
-        Set<String> addresses = new LinkedHashSet<>();
-        list.forEach(each ->
-                answers.remember(addresses, References.resolve(answer.url().toString(), each.textValue())));
-        return List.copyOf(addresses);
-    }
-
     /**
      * One that fails stops no other. A directory among them is listed, and its events are not followed. Answers with the
      * progress, which names those that have several Things: a 404 there is a failure, and elsewhere a Thing that has left.
      */
-    private ObjectNode takeEach(List<String> addresses, URI listedAt) {
+    private ObjectNode takeEach(AddressList list) {
         Set<String> lists = new TreeSet<>(Json.strings(source.progress().path("lists")));
-        lists.retainAll(Set.copyOf(addresses));
-        for (String address : addresses) {
+        lists.retainAll(Set.copyOf(list.addresses()));
+        for (String address : list.addresses()) {
             try {
-                Target target = follow(getListed(address, listedAt));
+                Target target = Target.of(list.get(address, remote), remote, answers);
                 if (target.answer().isGone() && !lists.contains(address)) {
                     continue;
                 }
@@ -225,24 +166,6 @@ final class Visit {
         ObjectNode progress = Json.object();
         lists.forEach(progress.putArray("lists")::add);
         return progress;
-    }
-
-    /** node-wot lists each Thing under every address of its machine, and not under the one that it was asked at. */
-    private Answer getListed(String address, URI listedAt) {
-        try {
-            return remote.get(address, Map.of());
-        } catch (Refusal refusal) {
-            if (refusal.reason() != Refusal.Reason.FORBIDDEN
-                    || Call.readableUrl(address).getPort() != listedAt.getPort()) {
-                throw refusal;
-            }
-            Answer here = remote.get(
-                    References.resolve(listedAt.toString(), address.replaceFirst("^[^/]*//[^/]*/*", "/")), Map.of());
-            if (!here.isSuccess()) {
-                throw refusal;
-            }
-            return here;
-        }
     }
 
     /** {@code idSource} is the address that the id of a TD without one is made from. */

@@ -1,0 +1,47 @@
+package dev.wotdir.source;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.wotdir.Refusal;
+import dev.wotdir.outbound.Answer;
+import dev.wotdir.outbound.Call;
+import dev.wotdir.td.References;
+import java.net.URI;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** The addresses that a source has named in place of TDs, and where it has done so. */
+record AddressList(List<String> addresses, URI listedAt) {
+    private static final int MAX_ADDRESSES = 10_000;
+
+    static AddressList in(Answer answer, Answers answers) {
+        JsonNode list = answers.parse(answer.text());
+        if (list.size() > MAX_ADDRESSES || !list.valueStream().allMatch(JsonNode::isTextual)) {
+            throw Refusal.invalid(Call.withoutQuery(answer.url()) + " did not answer with a list of TDs, or of at most "
+                    + MAX_ADDRESSES + " addresses.");
+        }
+        Set<String> addresses = new LinkedHashSet<>();
+        list.forEach(each ->
+                answers.remember(addresses, References.resolve(answer.url().toString(), each.textValue())));
+        return new AddressList(List.copyOf(addresses), answer.url());
+    }
+
+    /** node-wot lists each Thing under every address of its machine, and not under the one that it was asked at. */
+    Answer get(String address, Remote remote) {
+        try {
+            return remote.get(address, Map.of());
+        } catch (Refusal refusal) {
+            if (refusal.reason() != Refusal.Reason.FORBIDDEN
+                    || Call.readableUrl(address).getPort() != listedAt.getPort()) {
+                throw refusal;
+            }
+            Answer here = remote.get(
+                    References.resolve(listedAt.toString(), address.replaceFirst("^[^/]*//[^/]*/*", "/")), Map.of());
+            if (!here.isSuccess()) {
+                throw refusal;
+            }
+            return here;
+        }
+    }
+}
