@@ -54,7 +54,7 @@ class LambdaTest {
     @Test
     void eventsSendWhatIsPendingAndClose() {
         long revision = rest.revision();
-        assertThat(rest.request().get("/events").asString()).isEqualTo("retry: 1000\n\nid: " + revision + "\n\n");
+        assertThat(rest.request().get("/events").asString()).isEqualTo("retry: 1000\nid: " + revision + "\n\n");
 
         String id = rest.register(aLamp());
         assertThat(rest.request()

@@ -25,15 +25,20 @@ public record Request(
                 || !(variables.isObject() || variables.isMissingNode() || variables.isNull())) {
             throw Refusal.invalid("A GraphQL request is an object with a query, and with its variables as an object.");
         }
+
+        Optional<String> name =
+                Optional.ofNullable(json.path("operationName").textValue()).filter(text -> !text.isEmpty());
+        return new Request(json.path("query").textValue(), name, variables, allowed);
+    }
+
+    /** Refuses the optional members if they have the wrong type, which {@link #of} takes for absent. */
+    public static void checkOptional(JsonNode json) {
         if (json.hasNonNull("operationName") && !json.path("operationName").isTextual()) {
             throw Refusal.invalid("operationName must be a string.");
         }
         if (json.hasNonNull("extensions") && !json.path("extensions").isObject()) {
             throw Refusal.invalid("extensions must be an object.");
         }
-        Optional<String> name =
-                Optional.ofNullable(json.path("operationName").textValue()).filter(text -> !text.isEmpty());
-        return new Request(json.path("query").textValue(), name, variables, allowed);
     }
 
     /** Parses a request or a message. A mistake within a variable is reported at its field in that variable. */

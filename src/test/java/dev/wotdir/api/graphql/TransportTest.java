@@ -1,11 +1,13 @@
 package dev.wotdir.api.graphql;
 
+import static dev.wotdir.testing.RestClient.assertProblem;
 import static dev.wotdir.testing.RestClient.body;
 import static dev.wotdir.testing.Samples.json;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.td.Json;
 import dev.wotdir.testing.GraphQlClient;
 import dev.wotdir.testing.GraphQlSocket;
@@ -45,6 +47,14 @@ class TransportTest {
         assertThat(response.contentType()).isEqualTo(type);
         assertThat(body(response).at("/errors/0/extensions/code").asText()).isIn("INVALID", "TOO_EXPENSIVE");
         assertThat(body(response).has("data")).isEqualTo(type.equals(NEWER) && status == 200);
+    }
+
+    @Test
+    void optionalMembersOfTheWrongTypeAreIgnoredOnlyForAClientThatAsksForJson() {
+        ObjectNode request = json("{'query': '{ __typename }', 'operationName': false, 'extensions': []}");
+
+        rest.sending(request).accept("application/json").post("/graphql").then().statusCode(200);
+        assertThat(assertProblem(rest.sending(request).post("/graphql"), 400)).contains("operationName");
     }
 
     @Test

@@ -116,7 +116,7 @@ class Endpoint {
         HttpServerRequest http = context.request();
         HttpAnswer answer = HttpAnswer.to(http);
         var running = Uni.createFrom()
-                .deferred(() -> read(context))
+                .deferred(() -> read(context, answer.asksForJson()))
                 .chain(request -> engine.get()
                         .run(Gate.caller(context), addresses.base(http), request)
                         .toUni()
@@ -134,7 +134,7 @@ class Endpoint {
         return http.method().equals(HttpMethod.GET) || http.method().equals(HttpMethod.HEAD);
     }
 
-    private Uni<Request> read(RoutingContext context) {
+    private Uni<Request> read(RoutingContext context, boolean lenient) {
         HttpServerRequest http = context.request();
         if (isRead(http)) {
             Parameters query = Parameters.of(http);
@@ -155,6 +155,11 @@ class Endpoint {
                         text,
                         RequestMemory.of(http).account(),
                         () -> bare ? Json.object().put("query", text) : Request.parse(text, settings)))
+                .invoke(json -> {
+                    if (!lenient) {
+                        Request.checkOptional(json);
+                    }
+                })
                 .map(json -> Request.of(json, Set.of(Operation.QUERY, Operation.MUTATION)));
     }
 }

@@ -16,8 +16,10 @@ import java.util.stream.Stream;
 /**
  * Answers in one of the two media types of GraphQL over HTTP. As {@code application/json}, a well-formed request gets
  * status 200 whatever is wrong with it. In the newer type, a response without data has the status of its cause.
+ *
+ * @param asksForJson whether the client names {@code application/json}, and so relies on what it has always got
  */
-record HttpAnswer(HttpServerRequest http, String mediaType) {
+record HttpAnswer(HttpServerRequest http, String mediaType, boolean asksForJson) {
     private static final String GRAPHQL_RESPONSE = "application/graphql-response+json";
 
     /** The newer type goes only to a client that names it, and does not prefer JSON or name that first. */
@@ -29,7 +31,8 @@ record HttpAnswer(HttpServerRequest http, String mediaType) {
                 .map(MediaTypes::essence)
                 .filter(type -> type.equals(GRAPHQL_RESPONSE) || type.equals(MediaTypes.JSON))
                 .toList();
-        return new HttpAnswer(http, named.isEmpty() ? MediaTypes.JSON : named.get(0));
+        return new HttpAnswer(
+                http, named.isEmpty() ? MediaTypes.JSON : named.get(0), named.indexOf(MediaTypes.JSON) == 0);
     }
 
     void send(byte[] response) {
