@@ -111,7 +111,7 @@ class MirrorAgreementTest {
                         "OPTIONAL { ?t td:shared ?g }",
                         "FILTER regex(str(?v), '^(a|on)$', 'i')",
                         "{ " + pattern() + " } UNION { " + pattern() + " }",
-                        "FILTER (!isBlank(?v)) BIND (concat(str(?v), replace(str(?v), '(.)$', '[$1]')) AS ?w)"));
+                        "FILTER (!isBlank(?v)) BIND (concat(str(?v), replace(str(?v), '([a-z])', '[$1]')) AS ?w)"));
         return random.pick(List.of(
                         "SELECT * { %s }",
                         "SELECT * { GRAPH ?g { %s } }",

@@ -52,9 +52,8 @@ record HttpAnswer(HttpServerRequest http, String mediaType, boolean asksForJson)
 
     /** For a request that is not GraphQL at all. */
     void refuse(Throwable failure) {
-        Problem problem = failure instanceof InvalidOperation
-                ? new Problem(400, "The operation is not valid.")
-                : Problem.of(failure);
+        Problem problem = Problem.of(
+                failure instanceof InvalidOperation && failure.getCause() instanceof Refusal cause ? cause : failure);
         if (problem.status() == 405) {
             http.response().putHeader("Allow", Endpoint.isRead(http) ? "POST" : "GET,HEAD,POST");
         }
