@@ -27,15 +27,9 @@ class LaterSchemaIT {
             json("{'@context': 'https://www.w3.org/2022/wot/td/v1.1', '@type': 'tm:ThingModel'}");
 
     /** The new columns have names that the queries use for values of their own. */
-    private static final String EXTEND_EVERY_TABLE = """
-            DO $$ DECLARE name text; added text; BEGIN
-                FOR name IN SELECT tablename FROM pg_tables WHERE schemaname = 'public' AND tablename NOT LIKE 'flyway%' LOOP
-                    FOREACH added IN ARRAY '{namespace, types, bytes_before, events}'::text[] LOOP
-                        EXECUTE format('ALTER TABLE %I ADD IF NOT EXISTS %I integer DEFAULT 7', name, added);
-                    END LOOP;
-                END LOOP;
-            END $$;
-            CREATE TABLE later (id bigint);
+    private static final String EXTEND_TABLE = """
+            ALTER TABLE %s ADD IF NOT EXISTS namespace integer DEFAULT 7, ADD IF NOT EXISTS types integer DEFAULT 7,
+                ADD IF NOT EXISTS bytes_before integer DEFAULT 7, ADD IF NOT EXISTS events integer DEFAULT 7
             """;
 
     @TempDir
@@ -50,6 +44,18 @@ class LaterSchemaIT {
                 .locations("filesystem:migrations", "filesystem:" + later)
                 .load()
                 .migrate();
+    }
+
+    /** One table a migration: locking several in one transaction can deadlock with the running server. */
+    private void extendEveryTable() throws IOException {
+        int version = 800;
+        for (String table : TestPostgres.query(
+                database,
+                "SELECT tablename FROM pg_tables WHERE schemaname = 'public' AND tablename NOT LIKE 'flyway%'")) {
+            migrate("V" + version++ + "__extend_a_table.sql", EXTEND_TABLE.formatted(table));
+        }
+        assertThat(version).isGreaterThan(805);
+        migrate("V900__add_a_table__needs_V3.sql", "CREATE TABLE later (id bigint)");
     }
 
     private static void useEveryTable(RestClient rest) {
@@ -86,7 +92,7 @@ class LaterSchemaIT {
         try (Wotdir running = Wotdir.on(database, settings)) {
             useEveryTable(running.rest());
             migrate("R__function.sql", "CREATE OR REPLACE FUNCTION later() RETURNS integer RETURN 1");
-            migrate("V900__extend_every_table__needs_V3.sql", EXTEND_EVERY_TABLE);
+            extendEveryTable();
             useEveryTable(running.rest());
             assertThat(running.command().warningsAndErrors()).doesNotContain("ERROR", "WARN");
         }
