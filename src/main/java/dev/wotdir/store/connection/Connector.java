@@ -24,6 +24,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import javax.net.ssl.TrustManagerFactory;
 
@@ -31,6 +32,9 @@ import javax.net.ssl.TrustManagerFactory;
 @Singleton
 class Connector {
     private static final String ROLE = "SELECT current_setting('transaction_read_only')::boolean, pg_is_in_recovery()";
+
+    /** Kept from the finalizer, which would close them after the event loops have stopped. */
+    private static final List<ConnectionFactory> LEFT_OPEN = new CopyOnWriteArrayList<>();
 
     private record Candidate(DatabaseUrl.Host host, ServerConnection connection, boolean preferred) {}
 
@@ -131,7 +135,9 @@ class Connector {
 
     /** Netty would log an error if the event loops stopped first. */
     private void close(ConnectionFactory factory) {
-        if (!stopping) {
+        if (stopping) {
+            LEFT_OPEN.add(factory);
+        } else {
             factory.close(Promise.promise());
         }
     }
