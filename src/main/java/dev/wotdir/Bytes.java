@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 
-/** Puts byte sequences together. */
+/** Helpers for byte arrays. */
 public final class Bytes {
     private Bytes() {}
 
@@ -20,7 +20,7 @@ public final class Bytes {
         return join(Stream.of(parts).map(ByteBuffer::wrap).toList());
     }
 
-    /** What remains in each of the buffers, copied once. It leaves their positions as they are. */
+    /** Concatenates the remaining bytes of the buffers, without changing their positions. */
     public static byte[] join(List<ByteBuffer> parts) {
         int length = 0;
         for (ByteBuffer part : parts) {

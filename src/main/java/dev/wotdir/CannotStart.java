@@ -1,6 +1,6 @@
 package dev.wotdir;
 
-/** Something that the operator has to put right. The message is one plain sentence. */
+/** An error that the operator has to fix. The message is one plain sentence. */
 public final class CannotStart extends RuntimeException {
     public CannotStart(String sentence) {
         super(sentence);

@@ -6,7 +6,7 @@ import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 
-/** Runs no more than so many pieces of work at once. The others wait in order of arrival, and hold no thread. */
+/** Limits how many tasks run at once. The others wait in order of arrival, without holding a thread. */
 public final class ConcurrencyLimit {
     private final int limit;
 
@@ -19,9 +19,9 @@ public final class ConcurrencyLimit {
     }
 
     /**
-     * Work that is cancelled while it waits never starts. Work that has started runs to its end.
+     * Work that is cancelled while waiting never starts. Work that has started always runs to its end.
      *
-     * @param executor starts the work when its turn has come
+     * @param executor runs the work once a slot is free
      */
     public <T> Uni<T> run(Executor executor, Supplier<Uni<T>> work) {
         return Uni.createFrom().emitter(emitter -> {

@@ -3,7 +3,7 @@ package dev.wotdir;
 import java.util.Collection;
 import java.util.stream.Collectors;
 
-/** One thing that is wrong in a document, at a field such as {@code properties.on.forms.0.href}. */
+/** One error in a document, at a field such as {@code properties.on.forms.0.href}. */
 public record Mistake(String field, String description) {
     public static final String ROOT = "(root)";
 

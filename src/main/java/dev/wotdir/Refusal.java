@@ -4,7 +4,7 @@ import java.util.List;
 
 /** A request that the directory will not carry out. The message is for the caller and holds no internals. */
 public final class Refusal extends RuntimeException {
-    /** Why; each front end maps these to its own codes, once. */
+    /** Each front end maps these to its own error codes, in one place. */
     public enum Reason {
         INVALID,
         NOT_FOUND,

@@ -1,4 +1,4 @@
 package dev.wotdir;
 
-/** The CDI event on which background work starts. It is not fired when Quarkus runs for another command than serve. */
+/** The CDI event that starts background work. It is fired only when Quarkus serves, not for other commands. */
 public record Serving() {}

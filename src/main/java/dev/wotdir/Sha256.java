@@ -6,7 +6,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 
-/** The hash that stands in for a text wherever a short, stable name is needed. */
+/** SHA-256 in hexadecimal, for where a text needs a short, stable name. */
 public final class Sha256 {
     private Sha256() {}
 

@@ -1,6 +1,4 @@
-/**
- * What every layer shares: the settings, and the one way to refuse a request.
- */
+/** What every layer shares: the settings, and the one way to refuse a request. */
 @NullMarked
 package dev.wotdir;
 

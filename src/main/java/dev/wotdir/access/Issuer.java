@@ -34,20 +34,20 @@ import org.jose4j.jwk.JsonWebKeySet;
 import org.jose4j.jwk.PublicJsonWebKey;
 import org.jose4j.lang.JoseException;
 
-/** The keys that tokens are signed with: from a PEM file, or from the issuer, whose last known ones outlast its absence. */
+/** The keys that verify tokens, from a PEM file or from the issuer. The last keys stay in use while it is down. */
 @Singleton
 @Startup
 public class Issuer {
     private static final Logger LOG = Logger.getLogger(Issuer.class);
     private static final long MOST_BYTES = 1 << 20;
 
-    /** Tokens with unknown keys cannot make the directory ask more often than this. */
+    /** Tokens with unknown keys cannot make the directory fetch the keys more often than this. */
     private static final Duration SHORTEST_PAUSE = Duration.ofSeconds(1);
 
     /** How long a key that the issuer has withdrawn may still be accepted. */
     private static final Duration LONGEST_PAUSE = Duration.ofMinutes(1);
 
-    /** {@code id} and {@code algorithm} are absent where the key does not say. */
+    /** {@code id} and {@code algorithm} are empty if the key does not declare them. */
     record Key(Optional<String> id, Optional<String> algorithm, PublicKey key) {}
 
     /** The keys, and the issuer's OpenID metadata if they came from there. */
@@ -102,7 +102,7 @@ public class Issuer {
         }
     }
 
-    /** What is known now. Old knowledge is renewed in the background, and no knowledge is waited for. */
+    /** The current keys. Old ones are refreshed in the background; the call waits only if there are none yet. */
     Uni<Known> known() {
         CompletableFuture<Known> renewed = askIfOlderThan(known.keys().isEmpty() ? SHORTEST_PAUSE : LONGEST_PAUSE);
         return known.keys().isEmpty()
@@ -110,7 +110,7 @@ public class Issuer {
                 : Uni.createFrom().item(known);
     }
 
-    /** What the issuer says to a question that is asked after this call, for a token whose key may be new. */
+    /** The keys from a request that starts after this call, for a token that may be signed with a new key. */
     synchronized Uni<Known> renewed() {
         Duration wait =
                 Duration.between(Instant.now(), Collections.max(List.of(asked.plus(SHORTEST_PAUSE), Instant.now())));

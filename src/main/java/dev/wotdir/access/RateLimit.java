@@ -17,7 +17,7 @@ public class RateLimit {
 
     private final int perSecond;
 
-    /** When each caller will have paid for the requests so far. */
+    /** For each caller, the time at which its requests so far are paid off (the generic cell rate algorithm). */
     private final Cache<String, AtomicLong> paidUntil =
             Caffeine.newBuilder().maximumSize(MOST_CALLERS).build();
 
@@ -25,7 +25,7 @@ public class RateLimit {
         this.perSecond = settings.authIssuer().isPresent() ? settings.rateLimit() : 0;
     }
 
-    /** Counts a request, or throws a {@link Refusal}. A caller without a subject is known by its address. */
+    /** Counts a request, or throws a {@link Refusal}. A caller without a subject is identified by its address. */
     public void admit(Caller caller, String address) {
         if (perSecond <= 0) {
             return;

@@ -33,7 +33,7 @@ import org.jose4j.jwt.consumer.InvalidJwtException;
 /** Verifies bearer JWTs. No message repeats any part of a token. */
 @Singleton
 public class Tokens {
-    /** Asymmetric ones only: with a shared secret, the public key would do to sign. */
+    /** Asymmetric algorithms only: with HMAC, anyone could sign a token by using the public key as the secret. */
     private static final List<String> ALGORITHMS =
             List.of("RS256", "RS384", "RS512", "PS256", "PS384", "PS512", "ES256", "ES384", "ES512");
 
@@ -57,7 +57,7 @@ public class Tokens {
         this.issuer = issuer;
     }
 
-    /** Whoever sends no token. */
+    /** The caller for a request without a token. */
     public Caller anonymous() {
         return settings.authIssuer().isEmpty() ? Caller.anyone() : new Caller.Anonymous(publicScopes());
     }

@@ -10,7 +10,7 @@ import javax.jmdns.impl.ServiceInfoImpl;
 import javax.jmdns.impl.constants.DNSRecordClass;
 import org.jspecify.annotations.Nullable;
 
-/** The directory as a service of DNS-SD. JmDNS by itself could name no other host than this machine, such as a proxy. */
+/** The directory's DNS-SD service record. JmDNS alone can announce only this machine as the host, never a proxy. */
 final class DirectoryService extends ServiceInfoImpl {
     private final Optional<String> otherHost;
 
@@ -33,7 +33,7 @@ final class DirectoryService extends ServiceInfoImpl {
         this.otherHost = otherHost;
     }
 
-    /** Under the base URL if there is one, and else where the server listens. */
+    /** Announces the base URL if there is one, and otherwise the address that the server listens on. */
     static DirectoryService byHttp(String name, URI server, Optional<URI> base) {
         return new DirectoryService(
                 DnsSd.WOT_TCP,
@@ -42,7 +42,7 @@ final class DirectoryService extends ServiceInfoImpl {
                 base.map(URI::getHost).filter(host -> !host.equals(server.getHost())));
     }
 
-    /** No proxy for HTTP carries CoAP, so this is always where the server listens. */
+    /** An HTTP proxy does not forward CoAP, so this always announces the server's own address. */
     static DirectoryService byCoap(String name, int port) {
         return new DirectoryService(DnsSd.WOT_UDP, name, URI.create("coap://localhost:" + port), Optional.empty());
     }
@@ -65,7 +65,7 @@ final class DirectoryService extends ServiceInfoImpl {
                 .toList();
     }
 
-    /** JmDNS takes the echo of a record with another host for a rival's, and would start again and again. */
+    /** JmDNS mistakes the echo of our own record with another host for a name conflict, and would restart for ever. */
     @Override
     public boolean revertState() {
         return otherHost.isEmpty() && super.revertState();

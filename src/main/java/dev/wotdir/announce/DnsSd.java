@@ -46,7 +46,7 @@ public class DnsSd {
     private final List<JmDNS> responders = new CopyOnWriteArrayList<>();
     private final List<ServiceBrowser> browsers = new CopyOnWriteArrayList<>();
 
-    /** The addresses that each service was last passed on with. A source that an admin deletes thus stays deleted. */
+    /** The addresses last reported for each service. Only changes are reported, so a deleted source stays deleted. */
     private final Map<String, String> passedOn = new ConcurrentHashMap<>();
 
     private volatile String name = "";
@@ -60,8 +60,7 @@ public class DnsSd {
 
     /** Joins the network of the server's address, or every IPv4 network if it listens on all. */
     public void start(URI server, boolean announce, boolean browse) {
-        // The same at each start, so that those who harvest it follow it to a new address. JmDNS numbers further
-        // replicas.
+        // The name is stable across restarts, so harvesters can follow an address change. JmDNS numbers the replicas.
         name = "wotdir-"
                 + store.identity()
                         .await()
@@ -100,7 +99,7 @@ public class DnsSd {
                         .toList();
     }
 
-    /** A source stays when its service goes, as for any source that is down. */
+    /** Reports new and moved services. When a service disappears its source stays, like any source that is down. */
     private Uni<Void> passOnChanges() {
         Map<String, List<String>> heard = new HashMap<>();
         browsers.forEach(browser -> browser.addresses()
@@ -116,7 +115,7 @@ public class DnsSd {
                 .ignoreAsUni();
     }
 
-    /** Takes the first address that the outbound rule allows. While the database is away, it is tried again. */
+    /** Uses the first address that may be contacted. If the database is unavailable, the next round tries again. */
     private Uni<Void> passOn(String service, List<String> urls) {
         Uni<Void> attempts = Uni.createFrom().deferred(() -> browsing.found(service, urls.get(0)));
         for (String url : urls.subList(1, urls.size())) {

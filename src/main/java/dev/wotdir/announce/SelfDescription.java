@@ -15,11 +15,9 @@ import java.util.stream.Stream;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 
 /**
- * The directory's own TD, with the security scheme and the searches that are in force.
- *
- * <p>Two things in it are for node-wot. The first form for a patch is plain JSON, since node-wot takes the first form and
- * cannot write a merge patch. An empty response is declared as JSON, since a response has to have a type and node-wot
- * takes a missing one for JSON.
+ * The directory's own TD, with the security scheme and the searches that are enabled. Two details are for node-wot. The
+ * first form for a patch is plain JSON, since node-wot takes the first form and cannot send a merge patch. An empty
+ * response is declared as JSON, since a type is required and node-wot assumes JSON.
  */
 @Singleton
 public class SelfDescription {
@@ -60,7 +58,7 @@ public class SelfDescription {
                                 addCoap(td, base.replaceFirst("^\\w+://(\\[.*?]|[^:/]*).*", "$1"), coapPort)));
     }
 
-    /** For a request that does not come by HTTP, and may name the host that it was sent to. */
+    /** For a CoAP request, which may name the host that it was sent to. */
     public Uni<ObjectNode> forHost(Optional<String> named) {
         String name = named.orElse(host);
         return at(settings.baseUrl()
@@ -75,7 +73,7 @@ public class SelfDescription {
         listing.put("href", listing.path("href").asText().replace(",where", ""));
     }
 
-    /** A CoAP twin for each form that is a request and an answer. */
+    /** Adds a CoAP form for each HTTP form that is a plain request and response. */
     private void addCoap(ObjectNode td, String name, int coapPort) {
         boolean secure = settings.coapKeys().isPresent();
         td.withArrayProperty("@context").addObject().put("cov", "http://www.example.org/coap-binding#");

@@ -17,8 +17,8 @@ import javax.jmdns.impl.constants.DNSRecordClass;
 import javax.jmdns.impl.constants.DNSRecordType;
 
 /**
- * The Things that announce themselves on one network. It reads JmDNS's records rather than its events, which tell neither
- * of a new address nor of a service whose host has no A record.
+ * Finds the Things that announce themselves on one network. It reads JmDNS's cache, because JmDNS's events report
+ * neither an address change nor a service whose host has no A record.
  */
 final class ServiceBrowser implements ServiceListener {
     private static final List<String> TYPES = List.of(DnsSd.WOT_TCP, DnsSd.WOT_UDP, "_webthing._tcp.local.");
@@ -64,7 +64,7 @@ final class ServiceBrowser implements ServiceListener {
                 .toList();
     }
 
-    /** A name outside {@code .local} is left to the usual DNS, unless an address came with it. */
+    /** A name outside {@code .local} is resolved by ordinary DNS, unless the announcement included an address. */
     private Stream<String> hosts(String target) {
         List<String> addresses = latest(target, DNSRecordType.TYPE_A)
                 .flatMap(record -> Stream.of(record.getInet4Addresses()))
@@ -76,12 +76,12 @@ final class ServiceBrowser implements ServiceListener {
                 : addresses.stream();
     }
 
-    /** What the newest announcement said, the newest first. */
+    /** The records of the latest announcement, the newest first. */
     private Stream<ServiceInfo> latest(String name, DNSRecordType type) {
         long now = System.currentTimeMillis();
         List<DNSRecord> records = responder.getCache().getDNSEntryList(name, type, DNSRecordClass.CLASS_IN).stream()
                 .map(DNSRecord.class::cast)
-                .filter(record -> !record.isExpired(now) && record.getTTL() > 1) // JmDNS gives a withdrawn one a second
+                .filter(record -> !record.isExpired(now) && record.getTTL() > 1) // JmDNS sets a withdrawn record's TTL to 1
                 .sorted(Comparator.comparingLong(DNSRecord::getCreated).reversed())
                 .toList();
         return records.stream()
@@ -89,7 +89,7 @@ final class ServiceBrowser implements ServiceListener {
                 .map(record -> record.getServiceInfo(false));
     }
 
-    /** Has JmDNS ask for the records that did not come with the name. */
+    /** Makes JmDNS request the records that did not come with the name. */
     @Override
     public void serviceAdded(ServiceEvent event) {
         event.getDNS().requestServiceInfo(event.getType(), event.getName(), true, 1);

@@ -1,6 +1,4 @@
-/**
- * How others find the directory: its own TD, its DID document, and DNS-SD, by which it also finds Things.
- */
+/** How others find the directory: its own TD, its DID document, and DNS-SD, by which it also finds Things. */
 @NullMarked
 package dev.wotdir.announce;
 

@@ -17,11 +17,11 @@ import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 
 /**
- * Reads the lines of a backup, however it was saved, and proves that they are all there and unchanged. What is wrong
- * with a backup is a {@link Refusal} of one sentence that names the line.
+ * Reads the lines of a backup in any Unicode encoding, gzipped or not, and verifies their checksums. Any defect is
+ * thrown as a {@link Refusal} that names the line.
  */
 public final class BackupLines {
-    /** Any change to what a backup holds raises this, so that an earlier release refuses what it would drop. */
+    /** Raise this whenever a backup gains content, so that an earlier release refuses it instead of dropping data. */
     private static final int VERSION = 1;
 
     static final String FIRST = "{\"format\":\"wotdir-backup\",\"version\":" + VERSION + "}";
@@ -48,7 +48,7 @@ public final class BackupLines {
         this.longest = longest;
     }
 
-    /** Reads and checks the first line. {@code longest} bounds a line's characters. The caller closes the stream. */
+    /** Reads and checks the first line. {@code maxLength} limits a line's characters. The caller closes the stream. */
     public static BackupLines open(InputStream bytes, long longest) throws IOException {
         BackupLines lines;
         try {
@@ -62,7 +62,7 @@ public final class BackupLines {
 
     private static InputStream unzipped(InputStream bytes) throws IOException {
         PushbackInputStream in = new PushbackInputStream(bytes, 2) {
-            /** Before Java 23, gzip ends after any of its members at which no more is available at once. */
+            /** Before Java 23, GZIPInputStream stops after a gzip member if available() returns 0. */
             @Override
             public int available() {
                 return 1;
@@ -73,7 +73,7 @@ public final class BackupLines {
         return start.length == 2 && start[0] == 0x1F && start[1] == (byte) 0x8B ? new GZIPInputStream(in, 8192) : in;
     }
 
-    /** Bytes that are not of the encoding are replaced, so that the checksum names their line. */
+    /** Invalid bytes are replaced instead of failing here, so that the checksum error can name their line. */
     private static Reader decoded(InputStream bytes) throws IOException {
         PushbackInputStream in = new PushbackInputStream(bytes, 4);
         byte[] start = in.readNBytes(4);
@@ -98,7 +98,7 @@ public final class BackupLines {
         check(line);
     }
 
-    /** The next line between the first and the last. It is empty once, when the backup has proved to be whole. */
+    /** The next entry line. Empty at the final line, once the whole backup has been verified. */
     public Optional<Line> next() throws IOException {
         long previous = number;
         String line = nextText(longest)
@@ -134,7 +134,7 @@ public final class BackupLines {
         return Refusal.invalid("The backup's gzip data is cut off or damaged at line " + line + ".");
     }
 
-    /** The next line that is not blank, without the space around it. It stops a little past {@code most} characters. */
+    /** The next line that is not blank, trimmed. Reading stops soon after {@code max} characters. */
     private Optional<String> nextText(long most) throws IOException {
         StringBuilder text = new StringBuilder();
         for (number++; text.length() <= most && fill(); ) {
@@ -158,7 +158,7 @@ public final class BackupLines {
                         text.length() > most ? text.toString() : text.toString().stripTrailing());
     }
 
-    /** Whether the buffer has more. */
+    /** Refills the buffer if needed. Returns false at the end of the input. */
     private boolean fill() throws IOException {
         if (at == filled && !inputEnded) {
             try {

@@ -12,7 +12,7 @@ import java.io.ByteArrayOutputStream;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One backup, written a chunk at a time. It blocks, and is for one thread. */
+/** One backup, written a chunk at a time. It blocks, and is not thread-safe. */
 final class BackupRun implements AutoCloseable {
     /** Whole lines. */
     record Chunk(ByteArrayOutputStream lines, boolean last) {}
@@ -31,7 +31,7 @@ final class BackupRun implements AutoCloseable {
         this.whenClosed = whenClosed;
     }
 
-    /** The first call takes the snapshot. A failure or the last chunk closes the run, before the client hears of it. */
+    /** The first call takes the snapshot. A failure or the last chunk closes the run before the call returns. */
     Chunk next() {
         if (closed) {
             throw new IllegalStateException("The backup has ended.");
@@ -48,7 +48,7 @@ final class BackupRun implements AutoCloseable {
         }
     }
 
-    /** The audit line comes first, since secrets leave the server even if the client does not stay to the end. */
+    /** Logs the audit line first, since secrets leave the server even if the client disconnects early. */
     private SnapshotReader begin(ByteArrayOutputStream lines) {
         SnapshotReader opened = store.snapshot();
         snapshot = opened;

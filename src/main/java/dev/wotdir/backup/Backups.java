@@ -43,13 +43,13 @@ public class Backups {
         this.store = store;
         this.vertx = vertx;
         this.longestPause = settings.requestTimeout().plus(settings.databaseTimeout());
-        // However small its heap, a server restores what it would let a caller register.
+        // Even with a small heap, a server must be able to restore every document that it would accept.
         this.longestLine = Math.max(
                 Runtime.getRuntime().maxMemory() / HEAP_PER_CHARACTER,
                 2 * settings.maxBodySize().asLongValue());
     }
 
-    /** Each chunk is read when it is asked for. The snapshot is given up when the subscriber leaves or stops asking. */
+    /** Each chunk is read on demand. The snapshot is released when the subscriber cancels or stops requesting. */
     public Multi<byte[]> backup(Caller caller) {
         caller.require(Scope.ADMIN);
         return Multi.createFrom().deferred(() -> {
@@ -69,7 +69,7 @@ public class Backups {
     }
 
     /**
-     * Restores all of a backup or nothing, and answers with its counts and the new revision.
+     * Restores all of a backup or nothing.
      *
      * @param backup is read on another thread, and only if the directory is empty
      */
@@ -95,7 +95,7 @@ public class Backups {
         return blocking(() -> {}, work);
     }
 
-    /** Once {@code first} has passed, the work runs even if the subscriber has left. It answers on the caller's context. */
+    /** If {@code first} does not throw, the work runs even if the caller cancels. Completes on its context. */
     private <T> Uni<T> blocking(Runnable first, Callable<T> work) {
         return Uni.createFrom().emitter(emitter -> {
             Context context = vertx.getOrCreateContext();

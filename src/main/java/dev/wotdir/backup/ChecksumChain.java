@@ -15,7 +15,7 @@ final class ChecksumChain {
         return content + ending(content);
     }
 
-    /** Whether this is the next line. After one that is not, no other is. */
+    /** Whether this is the expected next line. After one mismatch, all later lines fail too. */
     boolean accepts(String line) {
         return line.length() > ENDING_LENGTH && line.endsWith(ending(line.substring(0, line.length() - ENDING_LENGTH)));
     }

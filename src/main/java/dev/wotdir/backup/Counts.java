@@ -5,7 +5,7 @@ import dev.wotdir.store.Task;
 import dev.wotdir.store.backup.Entry;
 import dev.wotdir.td.Json;
 
-/** How much of each kind a backup holds. */
+/** Counts the entries of each kind in a backup. */
 final class Counts {
     private long things;
     private long models;

@@ -15,9 +15,9 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
 
-/** The members of one line, by their types. One that is missing or wrong is a {@link Refusal} that names the line. */
+/** Typed access to the members of one line. A missing or wrong member is a {@link Refusal} that names the line. */
 final class Members {
-    /** Not {@link Json#parse}: what an earlier release stored has to be read even if a request could not send it. */
+    /** More lenient than {@link Json#parse}: whatever an earlier release stored must stay readable. */
     private static final JsonFactory JSON = JsonFactory.builder()
             .streamReadConstraints(StreamReadConstraints.builder()
                     .maxNestingDepth(2000)

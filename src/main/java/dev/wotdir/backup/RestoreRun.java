@@ -14,12 +14,12 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
 
-/** One restore: reads a backup, inserts it in batches, and commits once it has proved to be whole. It blocks. */
+/** One restore: it inserts a backup in batches, and commits once the whole backup is verified. It blocks. */
 final class RestoreRun {
     private static final int BATCH_CHARACTERS = 1 << 20;
     private static final int BATCH_ENTRIES = 500;
 
-    /** Of a batch's text: as it was read, as it is stored, and on its way to the database. */
+    /** Copies of a batch's text: as read, as stored, and those made on the way to the database. */
     private static final int COPIES = 5;
 
     private final Loader loader;
@@ -79,7 +79,7 @@ final class RestoreRun {
         batchCharacters = 0;
     }
 
-    /** On a slow connection, a batch may take longer to arrive than the database lets a transaction be idle. */
+    /** On a slow connection, a batch may take longer to arrive than the database allows a transaction to idle. */
     private InputStream keepingAlive(InputStream backup) {
         return new FilterInputStream(backup) {
             @Override

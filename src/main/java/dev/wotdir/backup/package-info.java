@@ -1,6 +1,4 @@
-/**
- * Backup and restore, and the format of a backup. That format is stored data: every later release has to read it.
- */
+/** Backup and restore, and the format of a backup. That format is stored data: every later release has to read it. */
 @NullMarked
 package dev.wotdir.backup;
 

@@ -14,13 +14,13 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Starts Quarkus, does one piece of work in it, and stops it. A failed start is one sentence. */
+/** Starts Quarkus, runs one piece of work, and stops it. A failed start is reported in one sentence. */
 @RegisterForReflection
 public final class Application implements QuarkusApplication {
     private static final Pattern BAD_SETTING =
             Pattern.compile("property wotdir\\.([\\w-]+)\\S* with the config value \"(.*?)\"");
 
-    /** Quarkus makes the instance itself, so the work cannot be handed to it. */
+    /** Static, because Quarkus creates the instance itself. */
     private static volatile Runnable work = () -> {};
 
     /** Returns the exit code once Quarkus has stopped. */
@@ -31,7 +31,7 @@ public final class Application implements QuarkusApplication {
         escaped(settings).forEach(System::setProperty);
         // Quarkus would refuse, with an empty 400, the characters that people leave unescaped in a query.
         System.setProperty("vertx.disableURIValidation", "true");
-        // What is logged before Quarkus has read its settings would be replayed above the reason for a failed start.
+        // Quarkus would replay early log messages, and bury the reason for a failed start.
         LogManager.getLogManager().getLogger("").setLevel(Level.WARNING);
         work = inQuarkus;
         AtomicInteger exitCode = new AtomicInteger();
@@ -66,7 +66,7 @@ public final class Application implements QuarkusApplication {
         return 0;
     }
 
-    /** Whether a signal came while the database was starting. The JVM tells only by refusing to touch its hooks. */
+    /** Whether a signal arrived while the database was starting. The JVM shows this only by refusing hook changes. */
     private static boolean isExiting() {
         try {
             Runtime.getRuntime().removeShutdownHook(new Thread(() -> {}));

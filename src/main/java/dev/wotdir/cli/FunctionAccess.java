@@ -7,10 +7,10 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 
-/** A function has no loopback address to stay on, so it needs an issuer or consent, as {@code serve} does beyond one. */
+/** Stops a Lambda function that has neither authentication nor explicit consent, as {@code serve} does off loopback. */
 @Singleton
 class FunctionAccess {
-    /** The setting by which {@link Listener} says that it has decided on access already. */
+    /** Set by {@link ListenOptions}, which makes the same check itself. */
     static final String CHECKED_BY_SERVE = "wotdir.access-checked-by-serve";
 
     /** Runs before any background work starts. */
@@ -21,8 +21,7 @@ class FunctionAccess {
         if (settings.serverless() && !checked && settings.authIssuer().isEmpty() && !settings.allowAnonymous()) {
             System.err.println("Anyone who reaches this function could change every Thing;"
                     + " set WOTDIR_AUTH_ISSUER, or WOTDIR_ALLOW_ANONYMOUS=true.");
-            // Quarkus's handler would print an exception's stack trace, and stay up. An orderly exit would wait for
-            // the start that this thread is in.
+            // An exception would leave the function running, and System.exit would wait for this very startup.
             Runtime.getRuntime().halt(1);
         }
     }

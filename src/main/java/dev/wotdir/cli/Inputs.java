@@ -36,14 +36,14 @@ final class Inputs {
             description = "The encoding of files that are not Unicode, such as windows-1252.")
     Optional<Charset> charset;
 
-    /** Takes documents, and what could not be read, each with the name of its place. */
+    /** Receives each document or read error, with the file and line that it came from. */
     interface Sink {
         void document(String place, String text);
 
         void unreadable(String place, String why);
     }
 
-    /** The JSON files in a folder and below it, in order; anything else is itself. */
+    /** The JSON files in a folder and its subfolders, sorted. Any other source is returned unchanged. */
     static List<String> files(String source) {
         if (source.equals("-") || !Files.isDirectory(Path.of(source))) {
             return List.of(source);

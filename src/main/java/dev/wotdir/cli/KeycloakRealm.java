@@ -31,12 +31,12 @@ final class KeycloakRealm {
             created.setRealm(name);
             created.setEnabled(true);
             keycloak.realms().create(created);
-            keycloak.tokenManager().grantToken(); // the rights on a new realm are only in a new token
+            keycloak.tokenManager().grantToken(); // only a new token has the rights for the new realm
         }
         realm = keycloak.realm(name);
     }
 
-    /** A role and a client scope for each of ours. Keycloak grants the scope only to someone who has its role. */
+    /** Creates a role and a client scope for each scope. Keycloak grants the scope only to users with that role. */
     void defineScopes(String audience) {
         for (Scope scope : Scope.values()) {
             if (realm.roles().list().stream().noneMatch(role -> role.getName().equals(scope.label()))) {

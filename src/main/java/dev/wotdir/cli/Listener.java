@@ -61,7 +61,7 @@ final class Listener {
     @Option(names = "--allow-anonymous", description = "Listens beyond loopback although authentication is off.")
     boolean allowAnonymous;
 
-    /** Checks the flags, before a database is created for nothing, and returns the settings that they stand for. */
+    /** Checks the flags before any database is created, and returns them as configuration properties. */
     Map<String, String> settings() {
         requireFreePort();
         Map<String, String> settings = new HashMap<>();

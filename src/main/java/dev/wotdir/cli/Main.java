@@ -62,7 +62,7 @@ public final class Main {
                 });
     }
 
-    /** Picocli's own are named through variables, which are off so that a password may hold {@code ${…}}. */
+    /** Picocli's standard flags need variable expansion, which is off so that a password may contain {@code ${…}}. */
     private static void addStandardFlags(CommandLine command) {
         command.getCommandSpec()
                 .addOption(OptionSpec.builder("-h", "--help")

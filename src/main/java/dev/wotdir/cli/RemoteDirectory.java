@@ -39,7 +39,7 @@ final class RemoteDirectory {
     private final String base;
     private final Optional<String> token;
 
-    /** {@code url} is its base, or that of its Things or its TD. */
+    /** {@code url} is the directory's base URL, or the URL of its {@code /things} or of its TD. */
     RemoteDirectory(String url, Optional<String> token) {
         try {
             this.base = Call.url(url).toString().replaceFirst("(/things|/\\.well-known/wot)?/*$", "");
@@ -52,7 +52,7 @@ final class RemoteDirectory {
         }
     }
 
-    /** Why the directory refused the TD, if it did. */
+    /** Registers a TD. Returns the reason if the directory refused it. */
     Optional<String> put(String id, byte[] td) {
         HttpResponse<byte[]> response = send(
                 request(base + "/things/" + Percent.encode(id))
@@ -122,9 +122,9 @@ final class RemoteDirectory {
     }
 
     /**
-     * Sends a backup, however long that takes, and returns the counts of what was restored. It is sent only once, since
-     * a stream cannot be read again. This client reads no answer before it has sent everything, so an empty request goes
-     * first: a directory that would take a backup refuses that with 400, and any other says at once why it would not.
+     * Uploads a backup, without a timeout or a retry, and returns the restored counts. The JDK's client reads no
+     * response until it has sent everything, so an empty request goes first. A directory that is ready answers that
+     * with 400; any other status says why it would refuse.
      */
     JsonNode restore(InputStream backup) {
         HttpResponse<byte[]> response = send(
@@ -170,7 +170,7 @@ final class RemoteDirectory {
         return untimed(url).timeout(Duration.ofMinutes(2));
     }
 
-    /** The token goes to no other server, whatever a link says. */
+    /** The token is sent only to this directory, even if a link points elsewhere. */
     private HttpRequest.Builder untimed(String url) {
         HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(url));
         token.filter(any -> url.startsWith(base + "/"))
@@ -178,7 +178,7 @@ final class RemoteDirectory {
         return request;
     }
 
-    /** Waits and tries again for as long as the directory asks for that. */
+    /** Retries after a 429 or 503, waiting as long as the directory asks. */
     private <T> HttpResponse<T> send(HttpRequest.Builder request, HttpResponse.BodyHandler<T> body) {
         try {
             for (int attempt = 1; ; attempt++) {

@@ -89,7 +89,7 @@ final class Serve implements Callable<Integer> {
         if (databaseUrl.isPresent()) {
             return serve(settings, DatabaseCheck.require(DatabaseUrl.parse(databaseUrl.get())));
         }
-        // On a signal the JVM ends once its hooks have. This one waits until PostgreSQL has stopped, after the pool.
+        // On a signal the JVM exits when its hooks finish. This hook waits until the pool and PostgreSQL have stopped.
         CompletableFuture<Void> stopped = new CompletableFuture<>();
         Runtime.getRuntime().addShutdownHook(new Thread(stopped::join));
         try (EmbeddedPostgres postgres = EmbeddedPostgres.start(dataDir)) {

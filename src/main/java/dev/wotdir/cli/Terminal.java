@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.Console;
 import java.io.PrintStream;
 
-/** Standard output and error, in UTF-8, with a line of progress if somebody is watching. */
+/** Standard output and error in UTF-8, with a progress line if the output is a terminal. */
 final class Terminal {
     private static final int BAR = 30;
     private static final String CLEAR_LINE = "\r\u001B[K";
@@ -15,7 +15,7 @@ final class Terminal {
     private String progress = "";
     private long drawn;
 
-    /** From Java 22 to 24 there is a console even when there is no terminal, and a method to tell. */
+    /** In Java 22 to 24, {@code System.console()} exists even without a terminal; {@code isTerminal} tells. */
     private final boolean watched = isTerminal();
 
     @SuppressWarnings("SystemConsoleNull")

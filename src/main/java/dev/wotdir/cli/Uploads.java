@@ -20,7 +20,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Registers documents several at a time. Those with one id keep their order, so the last one stands. */
+/** Registers documents in parallel. Documents with the same id keep their order, so the last one wins. */
 final class Uploads implements Inputs.Sink, AutoCloseable {
     private static final int LANES = 8;
 
@@ -94,7 +94,7 @@ final class Uploads implements Inputs.Sink, AutoCloseable {
         terminal.remark(place + ": " + why);
     }
 
-    /** Waits for the last uploads, and says whether every document was taken. */
+    /** Waits for the remaining uploads. Returns whether every document was accepted. */
     boolean finish() {
         acquire(4 * LANES);
         terminal.endProgress();

@@ -67,7 +67,7 @@ final class Validate implements Callable<Integer>, Inputs.Sink {
         print(place, new Report(List.of(new Finding(Mistake.ROOT, why, "json")), List.of()));
     }
 
-    /** Every command is made at each start, and Jena takes a while to load. */
+    /** Created on first use: every command object is created at each start, and Jena is slow to load. */
     private List<Mistake> rdfWarnings(JsonNode document) {
         if (converter == null) {
             converter = new RdfConverter(Map.of());

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import dev.wotdir.td.Json;
 import org.jboss.logging.Logger;
 
-/** One log line for each write: who, what, and the revision. Callers' text is quoted as JSON, so it stays on its line. */
+/** Logs one line for each write. Callers' text is quoted as JSON, so that it cannot start a line of its own. */
 public final class Audit {
     private static final Logger LOG = Logger.getLogger("dev.wotdir.audit");
 

@@ -7,9 +7,9 @@ import java.time.Instant;
 import java.util.Optional;
 import java.util.Set;
 
-/** Who is asking, and what they may do. Every call of the service layer starts by requiring something of one. */
+/** Who sent a request, and what they may do. Every service method first checks the scope that it needs. */
 public sealed interface Caller {
-    /** With authentication off, and for the directory's own work. */
+    /** An admin: any caller while authentication is off, and the directory itself in background work. */
     static Caller anyone() {
         return new Anonymous(Set.of(Scope.ADMIN));
     }
@@ -26,7 +26,7 @@ public sealed interface Caller {
         }
     }
 
-    /** Someone whose token was not accepted. They may not even do what is public, so that the mistake shows. */
+    /** Someone whose token is invalid. Even public reads are refused, so that they notice the bad token. */
     record Rejected(String why) implements Caller {
         @Override
         public Set<Scope> scopes() {
@@ -80,12 +80,12 @@ public sealed interface Caller {
         return subject().isPresent() || allows(Scope.ADMIN) ? Share.TRUSTED : Share.ANONYMOUS;
     }
 
-    /** Until the token expires. */
+    /** The time until the token expires. */
     default Optional<Duration> timeLeft() {
         return Optional.empty();
     }
 
-    /** Throws a {@link Refusal} unless the caller is this owner or an admin. What has no owner is the admins'. */
+    /** Throws a {@link Refusal} unless the caller is the owner or an admin. Only admins pass if there is no owner. */
     default void requireOwner(Optional<String> owner, String what) {
         if (!allows(Scope.ADMIN) && (owner.isEmpty() || !owner.equals(subject()))) {
             throw new Refusal(

@@ -27,8 +27,8 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Hands the change log to subscribers. While there are any, one reader follows the log for all of them and keeps its
- * newest part in memory; a subscriber that is further behind reads the log by itself.
+ * Delivers the change log to subscribers. While there are any, one reader follows the log for all of them and keeps its
+ * newest part in memory. A subscriber that is further behind reads the log from the database.
  */
 @Singleton
 public class ChangeFeed {
@@ -39,7 +39,7 @@ public class ChangeFeed {
     private final ReadBarrier barrier;
     private final Vertx vertx;
 
-    // All guarded by this. There are recent changes exactly while there are watches.
+    // All guarded by this. {@code recent} is null exactly when there are no watches.
     private final Set<Watch> watches = new HashSet<>();
     private final Map<String, Integer> watchesBySubject = new HashMap<>();
     private final Map<Watch, Runnable> waiting = new HashMap<>();
@@ -84,7 +84,7 @@ public class ChangeFeed {
         if (closing) {
             throw interrupted();
         }
-        // Where reading is public, callers without a token cannot take the last half from those with one.
+        // With public reading, callers without a token may use only half of the streams.
         boolean stranger = watch.caller().share() == Share.ANONYMOUS;
         if (watches.size() >= settings.maxStreams() / (stranger ? 2 : 1)) {
             throw new Refusal(
@@ -123,7 +123,7 @@ public class ChangeFeed {
         }
     }
 
-    /** At least one change, and the first is the one after {@code revision}. */
+    /** Returns the next changes after {@code revision}, without a gap. Waits until there is at least one. */
     synchronized Uni<List<Change>> after(Watch watch, long revision) {
         if (recent == null || !watches.contains(watch)) {
             return Uni.createFrom().failure(interrupted());
@@ -132,7 +132,7 @@ public class ChangeFeed {
             CompletableFuture<Void> news = new CompletableFuture<>();
             Context context = vertx.getOrCreateContext();
             waiting.put(watch, () -> context.runOnContext(now -> news.complete(null)));
-            // Waking at the token's expiry ends a quiet stream on time.
+            // A stream without events must also end when its token expires.
             watch.caller().timeLeft().ifPresent(left -> {
                 long expiry = vertx.setTimer(
                         Math.max(1, left.toMillis() + 1), late -> news.completeExceptionally(Caller.expired()));
@@ -144,7 +144,7 @@ public class ChangeFeed {
         return held.isEmpty() ? fromLog(revision) : Uni.createFrom().item(held);
     }
 
-    /** Tests a condition a few times a second, at random so that those who wait for memory do not all ask at once. */
+    /** Polls a condition until it holds. The period is random, so that waiting watches do not all poll together. */
     void whenTrue(BooleanSupplier condition, Runnable then) {
         vertx.setPeriodic(ThreadLocalRandom.current().nextLong(100, 400), poll -> {
             if (condition.getAsBoolean()) {
@@ -178,18 +178,18 @@ public class ChangeFeed {
                                     : Uni.createFrom().item(List.<Change>of()))
                             .map(changes -> take(followed, head, changes)))
                     .subscribe()
-                    .with(this::readingEnded, outage -> readingEnded(false)); // subscribers wait out an outage
+                    .with(this::readingEnded, outage -> readingEnded(false)); // the next poll tries again
         }
     }
 
-    /** Returns whether the log has more. */
+    /** Adds the changes to {@code recent}, and returns whether the log has more. */
     private synchronized boolean take(RecentChanges followed, Head head, List<Change> changes) {
         if (followed != recent) {
             return false;
         }
         boolean behind = head.revision() > followed.tip();
         if (followed.isUndoneBy(head) || (behind && !followed.isContinuedBy(changes))) {
-            // Restored, or frozen for longer than the retention. Subscribers learn which when they come back.
+            // The database was restored, or the log was trimmed past us. Subscribers learn which on reconnecting.
             dropAll();
             return false;
         }

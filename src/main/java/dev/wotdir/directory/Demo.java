@@ -20,7 +20,7 @@ public class Demo {
         this.settings = settings;
     }
 
-    /** Registers those that are absent, so that a restart keeps what the user has changed. */
+    /** Skips Things that already exist, so that a restart keeps the user's changes. */
     void register(@Observes Serving serving) {
         if (!settings.demo()) {
             return;

@@ -23,10 +23,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 
-/** Reads what callers send, within the limits on documents and ids. */
+/** Parses and validates the documents that callers send, within the configured limits. */
 @Singleton
 public class Documents {
-    /** Of a text that is stored: the one that stays, and those made as it is written out and sent to the database. */
+    /** How many copies of a text are in memory while it is serialised and sent to the database. */
     private static final int COPIES = 4;
 
     private final Settings settings;
@@ -38,7 +38,7 @@ public class Documents {
         }
     }
 
-    /** Parses a TD or a merge patch, which is yet to be validated. */
+    /** Parses a TD or a merge patch, without validating it. */
     public ObjectNode parse(String text) {
         if (text.length() > settings.maxBodySize().asLongValue()) {
             throw new Refusal(
@@ -51,7 +51,7 @@ public class Documents {
         throw Refusal.invalid(List.of(new Mistake(Mistake.ROOT, "must be one JSON object")));
     }
 
-    /** Runs work that parses a text and stores the result. */
+    /** Charges the account for parsing and storing a text, and then runs the work that does so. */
     public <T> Uni<T> storing(String text, Account account, Supplier<T> work) {
         account.take((long) COPIES * text.length());
         return Workload.parsing(text, account, work);
@@ -73,7 +73,7 @@ public class Documents {
         return model;
     }
 
-    /** A write waits for no other server, so a TD is not compared with its model here. */
+    /** Runs the checks of strict validation. A write must not wait for another server, so no model is fetched. */
     private ThingDescription strictly(ThingDescription td) {
         if (settings.validation() == Settings.Validation.STRICT) {
             Report report = new Checker(ModelValidator::mistakesIn, href -> Optional.empty(), unconverted -> List.of())
@@ -87,7 +87,7 @@ public class Documents {
         return td;
     }
 
-    /** Applies a patch, which may not grow a TD past what could have been sent whole. */
+    /** Applies a patch. The result may not be larger than a request body could be. */
     ThingDescription patch(Thing current, ObjectNode patch, Account account) {
         ThingDescription td = merge(current, patch, account);
         long most = settings.maxBodySize().asLongValue();
@@ -102,9 +102,9 @@ public class Documents {
         return ThingDescription.patched(current.text(), current.registration().expires(), patch);
     }
 
-    /** What the event of a replacement carries. */
+    /** The merge patch that the event of a replacement carries. */
     static StoredText diff(Thing current, ThingDescription td, Account account) {
-        // The copies that were charged with the new text are not made at the same time as this tree.
+        // The copies of the new text are already charged but not yet made, so this tree may use their share.
         long tree = Math.max(
                 0, current.text().treeSize() - (COPIES - 1L) * td.text().utf8().length);
         account.take(tree);

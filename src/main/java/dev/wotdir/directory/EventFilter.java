@@ -7,10 +7,10 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * What a subscriber wants.
+ * Which events a subscriber wants.
  *
- * @param type an {@code @type} that the Thing had before or after
- * @param diff whether it reads more of a change than the Thing's id
+ * @param type an {@code @type} that the Thing had before or after the change
+ * @param diff whether the events carry the TD or the patch, and not only the id
  */
 public record EventFilter(Set<Change.Kind> kinds, Optional<ThingId> id, Optional<String> type, boolean diff) {
     List<Change> apply(List<Change> changes) {

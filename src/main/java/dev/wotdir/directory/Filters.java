@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 
 /** The listing's filters as every front end takes them, each as the condition that it stands for. */
 public final class Filters {
-    /** The mean radius. */
+    /** The Earth's mean radius. */
     private static final double EARTH_METRES = 6_371_008.8;
 
     private static final int MOST_WORDS = 200;
@@ -96,7 +96,7 @@ public final class Filters {
         double tall = Math.toDegrees(radians) + 1e-9;
         double wide =
                 Math.toDegrees(Math.asin(Math.min(1, Math.sin(radians) / Math.cos(Math.toRadians(at[0]))))) + 1e-9;
-        Condition around = Math.abs(at[0]) + tall >= 90 // it holds a pole
+        Condition around = Math.abs(at[0]) + tall >= 90 // the circle contains a pole
                 ? box(-180, Math.max(-90, at[0] - tall), 180, Math.min(90, at[0] + tall))
                 : box(
                         Math.IEEEremainder(at[1] - wide, 360),
@@ -106,7 +106,7 @@ public final class Filters {
         return new Condition.All(List.of(around, new Condition.Within(new Position(at[0], at[1]), radians)));
     }
 
-    /** Comma-separated numbers, as many as there are bounds on their size. */
+    /** Parses comma-separated numbers. Each bound is the largest absolute value of one of them. */
     private static double[] numbers(String text, String rule, double... bounds) {
         double[] numbers = Stream.of(text.split(",", -1))
                 .mapToDouble(part -> Position.number(part).orElse(Double.NaN))

@@ -8,8 +8,8 @@ import io.smallrye.mutiny.Uni;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
- * One page of Things. Which Things and in what order is settled; their documents are read as they are consumed, so one
- * that is written meanwhile comes as it then is, and one that goes meanwhile is left out.
+ * One page of Things. Its keys and their order are fixed, but the TDs are read as they are consumed. A Thing that
+ * changes meanwhile appears in its new state, and one that is deleted is left out.
  */
 public final class Listing {
     private final Roster roster;
@@ -36,7 +36,7 @@ public final class Listing {
         return chunk.end() == roster.keys().size();
     }
 
-    /** The chunk that starts at a place in the roster. */
+    /** The chunk that starts at an index into the page's keys. */
     public Uni<Chunk> chunk(int start) {
         return things.read(roster, start);
     }

@@ -14,7 +14,7 @@ import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Optional;
 
-/** Who a Thing belongs to. Only admins see and change that. */
+/** Reads and changes the owner of a Thing, for admins. */
 @Singleton
 public class Owners {
     private static final int LONGEST_OWNER = 1024;
@@ -37,7 +37,7 @@ public class Owners {
         return catalog.get(caller, id).map(Thing::owner);
     }
 
-    /** It makes a revision, so that a write by the old owner that is under way is judged again. */
+    /** Creates a new revision, so that a concurrent write by the old owner fails its ownership check on retry. */
     public Uni<Written> handOver(Caller caller, ThingId id, String owner) {
         caller.require(Scope.ADMIN);
         if (owner.isEmpty()

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
- * What a caller requires of a Thing's revision. Renewals make no revision, so a heartbeat never spoils an edit.
+ * What a caller requires of a Thing's revision. A renewal creates no revision, so it never fails a precondition.
  *
  * @param required if present, the Thing must exist and match
  * @param forbidden if present, the Thing must be absent or not match
@@ -18,11 +18,11 @@ import java.util.stream.Collectors;
 public record Precondition(Optional<Revisions> required, Optional<Revisions> forbidden) {
     public static final Precondition NONE = new Precondition(Optional.empty(), Optional.empty());
 
-    /** Any revision at all, or one of some. */
+    /** Matches any revision, or those that are listed. */
     public record Revisions(boolean any, Set<Long> listed) {
         private static final Pattern REVISION = Pattern.compile("(?:W/)?\"?(\\d{1,18})(?=[.\"]|$)");
 
-        /** Reads revisions, entity tags, which start with one, and the star. Anything else matches nothing. */
+        /** Parses plain revisions, ETags (which start with a revision) and {@code *}. Other values match nothing. */
         public static Revisions of(List<String> tags) {
             return new Revisions(
                     tags.contains("*"),
@@ -53,7 +53,7 @@ public record Precondition(Optional<Revisions> required, Optional<Revisions> for
         }
     }
 
-    /** The same for a Thing Model, whose checksum stands for its revision. */
+    /** The same for a Thing Model, which has a checksum in place of a revision. */
     public void checkModel(Optional<Long> checksum) {
         if (required.isPresent() && !required.get().match(checksum)) {
             throw failed(

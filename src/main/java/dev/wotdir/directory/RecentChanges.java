@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.UUID;
 
-/** The newest changes, as many as fit a fixed amount of memory. Not thread-safe. */
+/** The newest changes, up to a fixed number of bytes. Not thread-safe. */
 final class RecentChanges {
     private static final int MOST_BYTES = 8 << 20;
     private static final int BATCH_BYTES = 256 << 10;
@@ -20,7 +20,7 @@ final class RecentChanges {
     private long tip;
     private Optional<UUID> tipToken;
 
-    /** Holds what comes after this head. */
+    /** Starts empty, at this head. */
     RecentChanges(Head head) {
         tip = head.revision();
         tipToken = Optional.of(head.token());
@@ -30,12 +30,12 @@ final class RecentChanges {
         return tip;
     }
 
-    /** Whether the database has gone back to before the tip, which a restore does. */
+    /** Whether this head is older than the newest change held, or differs from it, as after a restore. */
     boolean isUndoneBy(Head head) {
         return head.revision() < tip || (head.revision() == tip && !isTip(head.token()));
     }
 
-    /** Whether these changes, read from the log, carry on from the tip. */
+    /** Whether these changes from the log directly follow the newest change held. */
     boolean isContinuedBy(List<Change> later) {
         return !later.isEmpty()
                 && later.get(0).revision() == tip + 1
@@ -46,7 +46,7 @@ final class RecentChanges {
         return tipToken.map(token::equals).orElse(true);
     }
 
-    /** Adds changes that were read after learning {@code head}, and keeps none that are newer than it. */
+    /** Adds changes that were read after {@code head} was, ignoring those that are newer than it. */
     void add(List<Change> later, Head head) {
         for (Change change : later) {
             if (change.revision() <= head.revision()) {
@@ -61,7 +61,7 @@ final class RecentChanges {
         }
     }
 
-    /** A batch of the changes after a revision; none if the first of them is not held. */
+    /** A batch of the changes after a revision; empty if the first of them is no longer held. */
     List<Change> after(long revision) {
         List<Change> batch = new ArrayList<>();
         int size = 0;

@@ -29,7 +29,7 @@ public class Registrar {
         this.writer = writer;
     }
 
-    /** Registers a new Thing under its TD's id, or under a fresh one if it has none. */
+    /** Registers a new Thing under the id in its TD, or under {@code ifAnonymous} if the TD has none. */
     public Uni<Written> create(Caller caller, String td, ThingId ifAnonymous) {
         caller.require(Scope.WRITE);
         return memory.with(
@@ -51,7 +51,7 @@ public class Registrar {
     /**
      * Registers or replaces a Thing.
      *
-     * @param named the id that the request names beside the TD, if it does; a TD without one of its own can then replace
+     * @param named the id in the request's path, if any. With it, a TD without an id can replace an existing Thing.
      */
     public Uni<Written> put(Caller caller, Optional<ThingId> named, String td, Precondition precondition) {
         caller.require(Scope.WRITE);

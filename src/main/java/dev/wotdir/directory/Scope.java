@@ -8,7 +8,7 @@ public enum Scope {
     WRITE,
     ADMIN;
 
-    /** As it stands in a token. */
+    /** The name in a token, such as {@code things:read}. */
     public String label() {
         return "things:" + name().toLowerCase(Locale.ROOT);
     }

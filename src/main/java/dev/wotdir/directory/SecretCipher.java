@@ -17,7 +17,7 @@ import javax.crypto.spec.GCMParameterSpec;
 import javax.crypto.spec.PBEKeySpec;
 import javax.crypto.spec.SecretKeySpec;
 
-/** AES-256-GCM under a key that is made from a passphrase. A text is the key's id, a colon, and Base64. */
+/** AES-256-GCM with a key derived from a passphrase. An encrypted text is the key's id, a colon, and Base64. */
 final class SecretCipher {
     private static final int ITERATIONS = 200_000;
     private static final int KEY_BITS = 256;
@@ -28,7 +28,7 @@ final class SecretCipher {
     private final SecretKey key;
     private final String prefix;
 
-    /** Takes a moment. The salt is fixed, since every replica and every restored backup has to arrive at the same key. */
+    /** Slow by design. The salt is fixed, since all replicas and restored backups must derive the same key. */
     SecretCipher(String passphrase) {
         try {
             byte[] bytes = SecretKeyFactory.getInstance("PBKDF2WithHmacSHA256")
@@ -46,7 +46,7 @@ final class SecretCipher {
         return text.startsWith(prefix);
     }
 
-    /** {@code purpose} has to be given again to decrypt it. */
+    /** Decryption succeeds only with the same {@code purpose}. */
     String encrypt(String secret, String purpose) {
         byte[] nonce = new byte[NONCE_BYTES];
         random.nextBytes(nonce);

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 
-/** Runs work for one Thing in arrival order, so that this replica's writers never lose a race to each other. */
+/** Runs the writes to each Thing in order of arrival, so that writes on this replica never conflict. */
 final class Turns {
     private final Map<ThingId, Deque<Runnable>> waiting = new HashMap<>();
     private final Vertx vertx;
@@ -19,7 +19,7 @@ final class Turns {
         this.vertx = vertx;
     }
 
-    /** The work runs to its end even if the caller leaves. It runs, and answers, on the caller's Vert.x context. */
+    /** The work runs to its end even if the caller cancels. It runs and completes on the caller's Vert.x context. */
     <T> Uni<T> take(ThingId id, Supplier<Uni<T>> work) {
         return Uni.createFrom().emitter(emitter -> {
             Runnable turn = () -> Uni.createFrom()

@@ -7,14 +7,14 @@ import io.smallrye.mutiny.Uni;
 import java.util.List;
 
 /**
- * One subscriber's place in the change log. The subscriber pulls, so a slow one holds a single batch and delays no one.
- * Call {@link #next} again only after it has answered, and {@link #close} in the end.
+ * One subscriber's position in the change log. The subscriber pulls, so a slow one holds a single batch and delays
+ * nobody. Call {@link #next} only after the previous call has completed, and {@link #close} at the end.
  */
 public final class Watch implements AutoCloseable {
     /**
      * The changes that passed the filter, which may be none.
      *
-     * @param position the revision up to which the log has been looked through
+     * @param position the last revision that was examined
      */
     public record Batch(List<Change> changes, long position) {}
 
@@ -43,7 +43,7 @@ public final class Watch implements AutoCloseable {
         return position;
     }
 
-    /** Whether it has yet to reach the revision that was the newest when it began. */
+    /** Whether it is still behind the revision that was the newest when it started. */
     public boolean isReplaying() {
         return position < present;
     }
@@ -58,7 +58,7 @@ public final class Watch implements AutoCloseable {
         return feed.after(this, position).chain(changes -> {
             caller.require(Scope.READ); // the token may have expired since
             List<Change> kept = filter.apply(changes);
-            long bytes = 2 * kept.stream().mapToLong(Change::size).sum(); // once more as they are sent
+            long bytes = 2 * kept.stream().mapToLong(Change::size).sum(); // a second copy is made when they are sent
             if (account.couldHold(bytes) && !account.tryResize(bytes)) {
                 account.tryResize(0);
                 return readWhenThereIsRoom(bytes);
@@ -69,7 +69,7 @@ public final class Watch implements AutoCloseable {
         });
     }
 
-    /** The log keeps the changes, so a subscriber for whom there is no memory now falls behind and misses nothing. */
+    /** Waits for memory. The log keeps the changes, so the subscriber falls behind but misses nothing. */
     private Uni<Batch> readWhenThereIsRoom(long bytes) {
         return Uni.createFrom()
                 .emitter(emitter ->
@@ -77,7 +77,7 @@ public final class Watch implements AutoCloseable {
                 .chain(this::read);
     }
 
-    /** The same, a change at a time and on demand. The watch closes when the stream ends. */
+    /** The changes one at a time, on demand. The watch is closed when the stream ends. */
     public Multi<Change> changes() {
         return Multi.createBy()
                 .repeating()

@@ -2,7 +2,7 @@ package dev.wotdir.memory;
 
 import dev.wotdir.Refusal;
 
-/** What one request, stream or task holds of the memory budget. Closing gives all of it back. Any thread may use it. */
+/** The memory that one request, stream or task has reserved. Closing releases all of it. Thread-safe. */
 public final class Account implements AutoCloseable {
     private static final long SMALL = 256 << 10;
 
@@ -20,7 +20,7 @@ public final class Account implements AutoCloseable {
         this.lasting = lasting;
     }
 
-    /** To be called before the memory is allocated. Throws a {@link Refusal} if there is no room. */
+    /** Reserves memory; call it before allocating. Throws a {@link Refusal} if there is no room. */
     public synchronized void take(long bytes) {
         resize(held + bytes);
     }
@@ -29,7 +29,7 @@ public final class Account implements AutoCloseable {
         tryResize(Math.max(0, held - bytes));
     }
 
-    /** Sets what it holds in all, or throws a {@link Refusal}. */
+    /** Sets the total that is reserved, or throws a {@link Refusal}. */
     public synchronized void resize(long bytes) {
         if (!tryResize(bytes)) {
             throw refusal(bytes);
@@ -47,12 +47,12 @@ public final class Account implements AutoCloseable {
         return true;
     }
 
-    /** Whether so much would fit if nobody else held anything. */
+    /** Whether this many bytes would fit if no other account held any. */
     public boolean couldHold(long bytes) {
         return bytes <= quota.limit(false);
     }
 
-    /** How much of its share is in use, from 0 to 1. */
+    /** The used fraction of this account's share of the budget, from 0 to 1. */
     public double shareUsed() {
         return (double) quota.used() / quota.limit(true);
     }
@@ -62,7 +62,7 @@ public final class Account implements AutoCloseable {
     }
 
     /**
-     * Notes that this memory is waiting for a client. The caller ends the wait.
+     * Starts timing a wait for the client. The caller closes the result when the wait is over.
      *
      * @param drop is called once, on any thread, if the client takes too long
      */

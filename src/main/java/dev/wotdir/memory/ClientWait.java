@@ -2,7 +2,7 @@ package dev.wotdir.memory;
 
 import java.util.Set;
 
-/** The time for which memory is held because a client has yet to read, or to send the rest. */
+/** Times how long memory is held while the server waits for a client to read or to send. */
 public final class ClientWait implements AutoCloseable {
     final Quota quota;
     final Runnable drop;
@@ -15,7 +15,7 @@ public final class ClientWait implements AutoCloseable {
         this.all = all;
     }
 
-    /** The client has done something, so its time starts again. */
+    /** Restarts the time, because the client has made progress. */
     public void restart() {
         since = System.nanoTime();
     }

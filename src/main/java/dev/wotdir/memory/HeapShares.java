@@ -11,7 +11,7 @@ public record HeapShares(long budget, long mirror, long cache) {
     /** For classes, schemas, small caches of a fixed size, and rows on their way from the database. */
     private static final long FIXED = 48 * MEGABYTE;
 
-    /** Enough to replace a TD of the largest size that is allowed by default. */
+    /** Enough to replace a TD of the default maximum size. */
     private static final long USEFUL_BUDGET = 110 * MEGABYTE;
 
     private static final long MIN_BUDGET = 8 * MEGABYTE;

@@ -12,8 +12,8 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Function;
 
 /**
- * Bounds all that callers can make the server hold. Whatever keeps memory for a caller opens an {@link Account} and
- * takes its estimate from there first. A request for which there is no room is refused, and clients that stall are dropped.
+ * Limits the memory that callers can make the server hold. Code that keeps memory for a caller opens an {@link Account}
+ * and reserves its estimate first. Requests that do not fit are refused, and stalled clients are dropped.
  */
 @Singleton
 public class MemoryBudget {
@@ -45,12 +45,12 @@ public class MemoryBudget {
         return new Account(this, share, quota(share), false);
     }
 
-    /** For streams and the like, which do not get the room that is kept for small requests. */
+    /** For streams and other long-lived uses. They cannot use the reserve that is kept for small requests. */
     public Account openLasting(Share share) {
         return new Account(this, share, quota(share), true);
     }
 
-    /** Runs work with an account of its own. The work runs to its end, and holds the memory, even if its caller leaves. */
+    /** Runs work with its own account. If the caller cancels, the work still finishes and keeps its memory. */
     public <T> Uni<T> with(Share share, Function<Account, Uni<T>> work) {
         return Uni.createFrom().emitter(emitter -> {
             Account account = open(share);
@@ -90,7 +90,7 @@ public class MemoryBudget {
         });
     }
 
-    /** Takes memory out of the budget for good, for a table that bounds its own size. */
+    /** Removes memory from the budget permanently, for a table that limits its own size. */
     public void setAside(long bytes) {
         trusted.reduceLimit(bytes);
     }

@@ -13,13 +13,13 @@ final class Quota {
     private final LongAdder refusals = new LongAdder();
     private volatile long lastRefusal = System.nanoTime() - TimeUnit.DAYS.toNanos(1);
 
-    /** What is taken here is also taken from {@code parent}. */
+    /** Memory that is reserved here is also reserved in {@code parent}. */
     Quota(long limit, @Nullable Quota parent) {
         this.limit = new AtomicLong(limit);
         this.parent = parent;
     }
 
-    /** The last eighth is kept for small, short requests, so that those are served while large ones are refused. */
+    /** The last eighth is only for small, short requests, so that they are served while large ones are refused. */
     long limit(boolean small) {
         return small ? limit.get() : limit.get() / 8 * 7;
     }
@@ -60,7 +60,7 @@ final class Quota {
         return refusals.sum();
     }
 
-    /** Whether somebody has been refused since then who could use the memory that is held here. */
+    /** Whether a request that could have used this quota's memory was refused since that time. */
     boolean wasShortSince(long nanos) {
         return lastRefusal - nanos > 0 || (parent != null && parent.wasShortSince(nanos));
     }

@@ -5,7 +5,7 @@ public enum Share {
     /** Callers with a token, everyone while authentication is off, and the directory's own work. */
     TRUSTED,
 
-    /** Callers without a token. What they hold counts as trusted memory too, of which they get little. */
+    /** Callers without a token. This is a small part of the trusted share. */
     ANONYMOUS,
 
     /** Connections, apart from their requests. It is separate, so that a health probe can always connect. */

@@ -1,6 +1,4 @@
-/**
- * The one budget for all that callers can make the server hold, and how the heap is divided.
- */
+/** The one budget for all that callers can make the server hold, and how the heap is divided. */
 @NullMarked
 package dev.wotdir.memory;
 

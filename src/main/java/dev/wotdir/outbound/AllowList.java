@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The outbound rule. It judges resolved addresses, so that no name can stand in for one that is not listed. */
+/** Decides which servers may be contacted. It checks resolved addresses, so a host name cannot get around the list. */
 final class AllowList {
     private static final Pattern HOST_AND_PORT = Pattern.compile("(\\[[\\p{XDigit}:.]+]|[\\w.-]+):(\\d{1,5})");
 
@@ -50,7 +50,7 @@ final class AllowList {
         List<Endpoint> onPort =
                 endpoints.stream().filter(endpoint -> endpoint.port() == port).toList();
         if (networks.isEmpty() && onPort.isEmpty()) {
-            return Optional.empty(); // not even a DNS query leaves
+            return Optional.empty(); // without even a DNS query
         }
         if (onPort.stream().anyMatch(endpoint -> endpoint.host().equalsIgnoreCase(host))) {
             return resolve(host).findFirst();

@@ -17,7 +17,7 @@ public record Answer(URI url, int status, MultiMap headers, Buffer body) {
         return LinkHeader.next(headers.getAll("Link"), url);
     }
 
-    /** How long the other server asks to be left alone. */
+    /** How long the other server asks us to wait before retrying. */
     public Optional<Duration> retryAfter() {
         return header("Retry-After").filter(any -> !isSuccess()).flatMap(RetryAfter::parse);
     }
@@ -30,7 +30,7 @@ public record Answer(URI url, int status, MultiMap headers, Buffer body) {
         return Encodings.decode(body.getBytes(), Optional.empty());
     }
 
-    /** Itself, or a {@link Refusal} that names its status. */
+    /** Returns this response if it is successful, and otherwise throws a {@link Refusal} that names its status. */
     public Answer successful(Call call) {
         if (!isSuccess()) {
             throw Outbound.failed(

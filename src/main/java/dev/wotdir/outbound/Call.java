@@ -25,7 +25,7 @@ public record Call(
         return new Call(HttpMethod.POST, url, headers, Optional.of(Buffer.buffer(body)), true);
     }
 
-    /** The same, with a redirect as its answer. */
+    /** The same call, except that a redirect is returned and not followed. */
     public Call withoutRedirects() {
         return new Call(method, url, headers, body, false);
     }
@@ -51,7 +51,7 @@ public record Call(
                 return url;
             }
         } catch (URISyntaxException e) {
-            // Refused below, like any other text that is no such address.
+            // Refused below, like any other invalid address.
         }
         throw Refusal.invalid("The address must be " + named + " URL of at most " + LONGEST_URL
                 + " characters, without a user or password.");

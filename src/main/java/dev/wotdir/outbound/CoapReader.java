@@ -25,12 +25,12 @@ import org.eclipse.californium.elements.AddressEndpointContext;
 import org.eclipse.californium.elements.config.Configuration;
 import org.eclipse.californium.elements.config.UdpConfig;
 
-/** Reads a TD by CoAP, and gives the answer the nearest status of HTTP. Its sockets are opened at their first use. */
+/** Reads a TD by CoAP, and maps the response code to an HTTP status. Sockets are opened on first use. */
 final class CoapReader {
-    /** Californium sets this much aside for a block-wise answer that does not say its size. */
+    /** Californium allocates this much for a block-wise response that does not declare its size. */
     private static final int MAX_BYTES = 1 << 20;
 
-    /** By their own addresses. A server on loopback is asked from there. */
+    /** By local address. A server on loopback is contacted from loopback. */
     private final Map<InetSocketAddress, CoapEndpoint> endpoints = new HashMap<>();
 
     Uni<Answer> get(Call call, InetAddress address, Account account) {

@@ -37,7 +37,7 @@ public class Outbound {
     private static final int MOST_REDIRECTS = 5;
     private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
 
-    /** Without a handler, Vert.x would also log each fault of the other server as an error, in that server's words. */
+    /** Without a handler, Vert.x would also log each fault of the other server as an error, with that server's text. */
     private static final Handler<Throwable> REPORTED_BY_THE_CALL = failure -> {};
 
     private final AllowList allowed;
@@ -66,13 +66,13 @@ public class Outbound {
         coap.stop();
     }
 
-    /** A client that may also contact a server that the operator has named for some purpose. */
+    /** A client that may also contact this server, which the operator configured elsewhere. */
     public Outbound alsoAllowing(URI url) {
         return new Outbound(
                 allowed.with(url.getHost() + ":" + Call.get(url, Map.of()).port()), timeout, client, coap);
     }
 
-    /** Fails unless the rule allows the address. */
+    /** Resolves the host, and fails unless {@code WOTDIR_OUTBOUND_ALLOW} allows it. */
     public Uni<InetAddress> permit(Call call) {
         String host = call.url().getHost();
         return Uni.createFrom()
@@ -84,7 +84,7 @@ public class Outbound {
                 .runSubscriptionOn(Infrastructure.getDefaultWorkerPool());
     }
 
-    /** The whole answer, whatever its status. The account is charged for it, and for one copy. */
+    /** The whole response, whatever its status. The account is charged for it and for one copy. */
     public Uni<Answer> fetch(Call call, long mostBytes, Account account) {
         Uni<Answer> answer = call.isCoap()
                 ? permit(call).chain(address -> coap.get(call, address, account))
@@ -106,12 +106,12 @@ public class Outbound {
         return stream(call, timeout, collect).map(head -> new Answer(head.url(), head.status(), head.headers(), body));
     }
 
-    /** Takes a body piece by piece on an event loop; throwing breaks the call off. */
+    /** Receives a body in chunks, on an event loop. Throwing aborts the call. */
     public interface Receiver {
         void receive(Answer head, Buffer chunk);
     }
 
-    /** Answers, without the body, when that has ended. Cancelling closes the connection. */
+    /** Completes with the status and headers when the body has ended. Cancelling closes the connection. */
     public Uni<Answer> stream(Call call, Duration longestSilence, Receiver receiver) {
         return follow(call, longestSilence, receiver, 0);
     }
@@ -137,7 +137,7 @@ public class Outbound {
         return head.header("Location").filter(location -> call.followsRedirects() && REDIRECTS.contains(head.status()));
     }
 
-    /** Connects to the very address that was judged, so the name cannot be rebound in between. */
+    /** Connects to the exact address that was checked, so that DNS rebinding has no effect. */
     private RequestOptions options(Call call, InetAddress address, Duration longestSilence) {
         URI url = call.url();
         RequestOptions options = new RequestOptions()
@@ -181,7 +181,7 @@ public class Outbound {
         });
     }
 
-    /** Vert.x names the whole request when it times out, and a query may hold a secret. */
+    /** Removes the query from Vert.x's timeout message, since it may contain a secret. */
     private static String reason(Call call, Throwable failure) {
         return String.valueOf(failure.getMessage()).replace("?" + call.url().getRawQuery(), "");
     }

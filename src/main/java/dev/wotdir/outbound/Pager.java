@@ -13,19 +13,19 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
 
-/** Reads a listing to its end by its {@code next} links, for the commands and for sources. One serves one listing. */
+/** Reads a whole listing by following its {@code next} links. Use one instance for each listing. */
 public final class Pager {
     private static final int MAX_PAGES = 100_000;
 
-    /** A page may well be empty, but this many in a row with nothing new are a listing without an end. */
+    /** One page may be empty, but after this many without a new document the listing is assumed to be endless. */
     private static final int MAX_PAGES_WITHOUT_NEWS = 100;
 
-    /** A document beyond these that a later page repeats is handed over again. */
+    /** Only this many documents are remembered for skipping duplicates. */
     private static final int MAX_REMEMBERED = 100_000;
 
     private static final int BYTES_PER_REMEMBERED = 160;
 
-    /** One answer. Reading it throws a {@link Refusal} if it is no page of documents. */
+    /** One response. Reading it throws a {@link Refusal} if it is not a list of documents. */
     public interface Page {
         URI url();
 
@@ -43,8 +43,8 @@ public final class Pager {
     private long documents;
 
     /**
-     * @param charge is told of the memory that the pager keeps
-     * @param each takes the text of each document, with the address of its page
+     * @param charge is told how much memory the pager keeps
+     * @param each receives the text of each document, with the URL of its page
      */
     public Pager(Function<String, Page> fetch, LongConsumer charge, BiConsumer<URI, String> each) {
         this.fetch = fetch;
@@ -53,9 +53,9 @@ public final class Pager {
     }
 
     /**
-     * Reads a page and all that follow it; a link back to an earlier one ends them. If the first was asked for with
-     * {@code limit} or {@code offset}, and the rest cannot be had or the page is full without a link, the listing is
-     * read again without those.
+     * Reads a page and all that follow; a link back to an earlier page ends the listing. Some servers mishandle
+     * {@code limit} and {@code offset}. So if the first page used them, and a later page fails or the first is full but
+     * has no link, the listing is read again without them.
      */
     public void read(Page first) {
         String url = first.url().toString();
@@ -71,7 +71,7 @@ public final class Pager {
             }
         } catch (Refusal refusal) {
             if (refusal.reason() == Refusal.Reason.UNAVAILABLE) {
-                throw refusal; // ours, not the other server's
+                throw refusal; // this directory is unavailable, not the other server
             }
         }
         asked.clear();
@@ -97,7 +97,7 @@ public final class Pager {
         return asked.add(url);
     }
 
-    /** Skips what an earlier page had. A whole listing in one page, which may be huge, needs no memory for that. */
+    /** Skips documents that an earlier page had. A listing of one page, which may be huge, needs no such tracking. */
     private void take(Page page) {
         int number = ++pages;
         boolean only = number == 1 && page.next().isEmpty() && page.url().getRawQuery() == null;

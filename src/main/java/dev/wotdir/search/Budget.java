@@ -12,8 +12,8 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one query may spend. A thread cannot be stopped from outside, so every loop that a query can make long calls
- * {@link #check}. Only {@link #stop} may be called from another thread.
+ * The time and memory that one query may use. A thread cannot be stopped from outside, so every loop that a query can
+ * make long calls {@link #check}. Only {@link #stop} may be called from another thread.
  */
 public final class Budget {
     private static final int MIN_STEP = 4 << 10;
@@ -25,7 +25,7 @@ public final class Budget {
     private long takenBytes;
     private volatile @Nullable Refusal stopped;
 
-    /** A budget for this much working memory. The account keeps the most that was ever held, until it is closed. */
+    /** {@code maxBytes} limits the working memory. The account stays charged with the peak until it is closed. */
     public Budget(long mostBytes, Account account) {
         this(mostBytes, account, () -> false);
     }
@@ -45,7 +45,7 @@ public final class Budget {
         return new Refusal(Refusal.Reason.TOO_EXPENSIVE, detail);
     }
 
-    /** Throws a {@link Refusal} once the query has to end, and again at every later call. It costs next to nothing. */
+    /** Throws a {@link Refusal} if the query has been stopped, on this and every later call. It is very cheap. */
     public void check() {
         if (heapExhausted.getAsBoolean()) {
             stop(outOfMemory());
@@ -56,7 +56,7 @@ public final class Budget {
         }
     }
 
-    /** Accounts for memory that the query keeps, or with a negative number gives back, and then checks. */
+    /** Counts memory that the query keeps (or releases, if negative), and then calls {@link #check}. */
     public void hold(long bytes) {
         heldBytes += bytes;
         if (heldBytes > mostBytes) {
@@ -67,7 +67,7 @@ public final class Budget {
         check();
     }
 
-    /** Takes a little more than is needed, so that most calls do not touch the account. */
+    /** Reserves a little more than is needed, so that most calls do not touch the account. */
     private void takeMore() {
         long wanted = heldBytes + Math.max(MIN_STEP, heldBytes / 16);
         try {
@@ -83,7 +83,7 @@ public final class Budget {
         heldBytes -= bytes;
     }
 
-    /** Blocks until an answer has come, but no longer than the budget lasts. */
+    /** Blocks until the result arrives or the query is stopped. */
     public <T> T await(Uni<T> answer) {
         CompletableFuture<T> waiting = answer.subscribeAsCompletionStage();
         try {
@@ -105,18 +105,18 @@ public final class Budget {
         }
     }
 
-    /** Checks that one value of this size, which is yet to be built, would fit. */
+    /** Checks that a temporary value of this size would fit, before it is built. */
     public void allow(long bytes) {
         hold(bytes);
         hold(-bytes);
     }
 
-    /** Why the query has to end, if it has to. */
+    /** Why the query was stopped, if it was. */
     public Optional<Refusal> stopped() {
         return Optional.ofNullable(stopped);
     }
 
-    /** Ends the query. The first reason stands. */
+    /** Stops the query. Only the first reason is kept. */
     public synchronized void stop(Refusal reason) {
         if (stopped == null) {
             stopped = reason;

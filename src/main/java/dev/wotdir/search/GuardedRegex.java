@@ -3,16 +3,16 @@ package dev.wotdir.search;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** A regular expression whose matching ends with the query's budget, however much it backtracks. */
+/** A regular expression whose matching stops when the query is stopped, however much it backtracks. */
 public final class GuardedRegex {
-    /** What a pattern is made of, as far as finding its groups goes: quotes, escapes, inline flags, single characters. */
+    /** Splits a pattern just enough to find its groups: quotes, escapes, inline flags and single characters. */
     private static final Pattern TOKEN =
             Pattern.compile("\\\\Q.*?(?:\\\\E|$)|\\\\c?.|\\[\\^?]?|\\(\\?[a-zA-Z-]*\\)|.", Pattern.DOTALL);
 
     private final Pattern pattern;
     private final Budget budget;
 
-    /** @throws PatternSyntaxException if it is no regular expression */
+    /** @throws PatternSyntaxException if the expression is malformed */
     public GuardedRegex(String regex, int flags, Budget budget) {
         this.pattern = Pattern.compile(withProbes(regex), flags);
         this.budget = budget;
@@ -23,8 +23,8 @@ public final class GuardedRegex {
     }
 
     /**
-     * A pattern such as {@code (|)(|)…} backtracks without ever reading a character. An empty lookahead at the end of
-     * each branch changes no match, and asks the input for its length.
+     * A pattern such as {@code (|)(|)…} backtracks without reading any character, and so without a budget check. An
+     * empty lookahead at the end of each branch changes no match, but calls {@code length()}, which checks.
      */
     private static String withProbes(String regex) {
         StringBuilder probed = new StringBuilder();

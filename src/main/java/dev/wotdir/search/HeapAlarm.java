@@ -4,8 +4,8 @@ import java.lang.ref.SoftReference;
 import java.util.function.BooleanSupplier;
 
 /**
- * The last defence against what a library allocates without telling a query's budget. The collector clears soft
- * references just before it gives up. It also clears those that have long been unused, so only short work may watch one.
+ * Detects that the heap is running out, in case a library allocates without charging the query's budget. The collector
+ * clears soft references just before it fails. It also clears long-unused ones, so this suits only short work.
  */
 final class HeapAlarm {
     private static final int RESERVE_BYTES = 16 << 20;
@@ -13,7 +13,7 @@ final class HeapAlarm {
 
     private HeapAlarm() {}
 
-    /** Turns true if the heap runs out from now on. */
+    /** Returns a test that becomes true if the heap runs out from now on. */
     static synchronized BooleanSupplier arm() {
         if (reserve.get() == null) {
             reserve = new SoftReference<>(new byte[RESERVE_BYTES]);

@@ -2,7 +2,7 @@ package dev.wotdir.search;
 
 import org.apache.jena.sys.JenaSystem;
 
-/** Starts Jena. Its own start lets a second thread through early, and the two then deadlock in class initialisers. */
+/** Starts Jena under a lock. Its own start lets a second thread in early, which deadlocks in class initialisers. */
 public final class Jena {
     private Jena() {}
 

@@ -19,12 +19,12 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 
-/** Runs queries off the event loop, a bounded number at a time, and stops them at their deadline or when their caller leaves. */
+/** Runs a limited number of queries at a time, off the event loop. Each stops at its deadline or on cancellation. */
 @Singleton
 public class QueryPool {
     private static final int MOST_WAITING = 256;
 
-    /** Of a query's text, once it is parsed and planned. */
+    /** The memory of a parsed and planned query, for each character of its text. */
     public static final int BYTES_PER_CHARACTER = 100;
 
     private final Vertx vertx;
@@ -67,7 +67,7 @@ public class QueryPool {
         });
     }
 
-    /** Runs other work that may block or grow, for a caller who has been admitted already. */
+    /** Runs other blocking or memory-hungry work. The caller's scope must already have been checked. */
     public <T> Uni<T> run(Caller caller, Function<Budget, T> work) {
         return Uni.createFrom().emitter(emitter -> {
             Budget budget =
@@ -86,7 +86,7 @@ public class QueryPool {
                 vertx.cancelTimer(timer);
                 budget.stop(Budget.exceeded("The caller has left."));
                 if (!begun.get()) {
-                    threads.remove(task); // it holds the request's text, which is no longer counted
+                    threads.remove(task); // it references the request's text, whose memory has been released
                 }
             });
             try {
@@ -98,8 +98,8 @@ public class QueryPool {
     }
 
     /**
-     * Libraries wrap or swallow what the budget throws, so it is asked again at the end. The account closes here, and
-     * whoever takes the answer over is charged for it.
+     * Libraries may wrap or swallow the budget's exception, so the budget is checked again at the end. The account is
+     * closed here; whoever receives the result must charge for it.
      */
     private static <T> T guarded(Budget budget, Function<Budget, T> work) {
         try {

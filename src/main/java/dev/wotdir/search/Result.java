@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** A query's answer. It is complete before any of it is sent, so one that was cut short never looks complete. */
+/** A query's result. It is fully built before any of it is sent, so a stopped query never looks complete. */
 public final class Result extends OutputStream {
     private static final int CHUNK = 64 << 10;
 

@@ -15,7 +15,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 
-/** The TDs that meet a condition, read from the database a chunk at a time. For one query's thread. */
+/** The TDs that meet a condition, read from the database a chunk at a time. Not thread-safe. */
 public final class StoredTds implements TdSequence {
     /** Enough for a query that walks the sequence in a few places at once. */
     private static final int MOST_CHUNKS = 4;
@@ -51,7 +51,7 @@ public final class StoredTds implements TdSequence {
                 .map(this::view);
     }
 
-    /** Its tree is dropped when the query moves on, so it only has to fit. */
+    /** The tree is garbage once the query moves on, so it must fit the budget but is not counted as kept. */
     private JsonNode view(Thing thing) {
         AtomicLong parsed = new AtomicLong();
         return thing.view(bytes -> budget.allow(parsed.addAndGet(bytes)));
@@ -63,7 +63,7 @@ public final class StoredTds implements TdSequence {
                 return window;
             }
         }
-        // Going backwards, start a little earlier, or each TD would cost a query.
+        // When reading backwards, start the chunk earlier, or each TD would cost a query.
         boolean backwards = !windows.isEmpty() && windows.getFirst().start() == index + 1;
         Window window = read(backwards ? Math.max(0, index - 100) : index);
         return index < window.end() ? window : read(index);

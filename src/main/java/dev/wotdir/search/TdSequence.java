@@ -8,7 +8,7 @@ import java.util.Optional;
 public interface TdSequence {
     int size();
 
-    /** Blocks while it reads; going forward is cheapest. Empty for a Thing that has gone since the query began. */
+    /** Blocks while it reads; reading forwards is cheapest. Empty for a Thing deleted since the query began. */
     Optional<JsonNode> get(int index);
 
     static TdSequence of(List<? extends JsonNode> tds) {

@@ -24,7 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** The tokens that sources have got with their client credentials. Each is kept until shortly before it expires. */
+/** Caches the access tokens that sources get with their client credentials, until shortly before they expire. */
 @Singleton
 class AccessTokens {
     private static final int MAX_ANSWER_BYTES = 1 << 16;
@@ -33,7 +33,7 @@ class AccessTokens {
     private static final long MAX_LIFE_SECONDS = 86_400;
     private static final Duration MAX_MARGIN = Duration.ofSeconds(30);
 
-    /** The errors of RFC 6749. Nothing else of an answer is shown, since it may repeat what was sent. */
+    /** The error codes of RFC 6749. Nothing else from a response is shown, since it may echo the secret. */
     private static final Set<String> ERRORS = Set.of(
             "invalid_request",
             "invalid_client",
@@ -69,7 +69,7 @@ class AccessTokens {
         kept.invalidate(client);
     }
 
-    /** Every server has to take the secret in a header, but some take it only in the form. */
+    /** The standard requires servers to accept the secret in a header, but some accept it only in the form. */
     private Uni<Token> request(Credentials.Client client, Account account) {
         String form = "grant_type=client_credentials"
                 + client.scope().map(scope -> "&scope=" + encode(scope)).orElse("");

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** The addresses that a source has named in place of TDs, and where it has done so. */
+/** A list of TD addresses that a source returned in place of TDs, and the URL of that list. */
 record AddressList(List<String> addresses, URI listedAt) {
     private static final int MAX_ADDRESSES = 10_000;
 
@@ -27,7 +27,7 @@ record AddressList(List<String> addresses, URI listedAt) {
         return new AddressList(List.copyOf(addresses), answer.url());
     }
 
-    /** node-wot lists each Thing under every address of its machine, and not under the one that it was asked at. */
+    /** If the address is not allowed, tries its path on the list's host: node-wot lists its other network addresses. */
     Answer get(String address, Remote remote) {
         try {
             return remote.get(address, Map.of());

@@ -18,11 +18,11 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /**
- * Reads what a source has answered, within the memory budget.
+ * Decodes and parses a source's responses, within the memory budget.
  *
- * @param latest is charged for the latest answer
+ * @param latest is charged for the latest response
  * @param trees is charged for the latest document that was parsed
- * @param remembered is charged for the ids and addresses that the visit keeps
+ * @param remembered is charged for the ids and addresses that the run keeps
  */
 record Answers(int maxNesting, Account latest, Account trees, Account remembered) {
     private static final Pattern LIST_OF_STRINGS = Pattern.compile("\\[\\s*+\"");
@@ -32,22 +32,22 @@ record Answers(int maxNesting, Account latest, Account trees, Account remembered
     }
 
     Answer charged(Answer answer) {
-        latest.take(2L * answer.body().length()); // its documents as text
+        latest.take(2L * answer.body().length()); // for its documents as strings
         return answer;
     }
 
-    /** Adds a text to a set that lasts for the visit; false if it was there. */
+    /** Adds a text to a set that is kept for the whole run. */
     boolean remember(Set<String> texts, String text) {
         remembered.take(sizeOf(text));
         return texts.add(text);
     }
 
-    /** The memory of a text in a set. */
+    /** The estimated heap size of a text in a set. */
     static long sizeOf(String text) {
         return 100 + 2L * text.length();
     }
 
-    /** The body from its first visible character on; empty unless the answer is a success and text. */
+    /** The body without leading whitespace; empty unless the response is successful and is text. */
     static String text(Answer answer) {
         try {
             return answer.isSuccess() ? answer.text().stripLeading() : "";
@@ -56,7 +56,7 @@ record Answers(int maxNesting, Account latest, Account trees, Account remembered
         }
     }
 
-    /** Whether it looks so; a home page may be anything. */
+    /** Judges by the first character only, since a home page may have any content type. */
     static boolean isJson(Answer answer) {
         String text = text(answer);
         return text.startsWith("{") || text.startsWith("[");
@@ -77,7 +77,7 @@ record Answers(int maxNesting, Account latest, Account trees, Account remembered
                     .filter(first -> first.text().startsWith("{") && !describesThing(parse(first.text())))
                     .isPresent();
         } catch (IOException | Refusal malformed) {
-            return false; // reported when the answer is read
+            return false; // reported later, when the response is read
         }
     }
 
@@ -113,7 +113,7 @@ record Answers(int maxNesting, Account latest, Account trees, Account remembered
                 new ByteArrayInputStream(answer.body().getBytes()), Optional.empty(), false, Integer.MAX_VALUE);
     }
 
-    /** A text that {@link #documents} has given. */
+    /** Parses a text that {@link #documents} returned. */
     ObjectNode parseObject(String text) {
         return (ObjectNode) parse(text);
     }

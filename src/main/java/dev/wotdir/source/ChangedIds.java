@@ -18,9 +18,9 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
-/** Collects the ids in a stream of Server-Sent Events, each once, until the visiting thread takes them. */
+/** Collects the distinct Thing ids from a stream of Server-Sent Events, until the harvesting thread takes them. */
 final class ChangedIds implements Outbound.Receiver {
-    /** Past these, the stream is broken off, and listing again is quicker anyway. */
+    /** With more ids than this the stream is aborted, since listing again is quicker. */
     private static final int MOST_IDS = 100_000;
 
     private static final int LONGEST_EVENT = 1 << 20;
@@ -36,7 +36,7 @@ final class ChangedIds implements Outbound.Receiver {
     private final Account account;
     private int longestEvent;
 
-    /** The account is charged for each id, which whoever takes it gives back. */
+    /** The account is charged for each id. Whoever takes the ids releases that memory. */
     ChangedIds(Account account) {
         this.account = account;
     }
@@ -90,7 +90,7 @@ final class ChangedIds implements Outbound.Receiver {
         news.complete(null);
     }
 
-    /** The ids so far, waiting a while if there are none; empty once the stream has ended and all were taken. */
+    /** Takes the ids collected so far, waiting up to {@code timeout} for one. Empty once the stream has ended. */
     synchronized Uni<Optional<Set<String>>> next(Duration patience) {
         return Uni.createFrom()
                 .completionStage(

@@ -11,7 +11,7 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
 
-/** What a source is read with. No {@code toString} shows a secret. */
+/** The credentials for reading a source. No {@code toString} shows a secret. */
 sealed interface Credentials {
     int MAX_LENGTH = 16_000;
 
@@ -23,7 +23,7 @@ sealed interface Credentials {
         }
     }
 
-    /** OAuth 2's grant of that name, by which the source gets tokens. */
+    /** OAuth 2's client credentials grant. */
     record Client(URI tokenUrl, String id, String secret, Optional<String> scope) implements Credentials {
         @Override
         public String toString() {

@@ -36,14 +36,14 @@ record DidServices(Remote remote, Answers answers) {
     }
 
     /**
-     * The method knows only HTTPS. On this machine itself, where there is nothing to protect, HTTP will do too. That is
-     * tried first, since a plain server may keep a TLS client waiting.
+     * did:web specifies HTTPS, but HTTP is accepted on loopback. It is tried first there, since a plain HTTP server may
+     * leave a TLS client waiting.
      */
     private Answer fetch(URI url) {
         if (url.getHost().matches("localhost|127(\\.\\d+){3}|\\[::1]")) {
             try {
                 URI plain = URI.create(url.toString().replaceFirst("^https", "http"));
-                Answer probe = fetchAt(plain); // without credentials, since that is another origin so far
+                Answer probe = fetchAt(plain); // sent without credentials, since the origin differs
                 if (probe.status() != 400) {
                     remote.moveHome(plain);
                     return probe.isSuccess() ? probe : fetchAt(plain);

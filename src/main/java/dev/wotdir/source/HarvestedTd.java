@@ -13,14 +13,14 @@ import java.net.URI;
 import java.util.Set;
 import java.util.UUID;
 
-/** Makes a document that a device has served into a TD that can be used from anywhere. */
+/** Turns a document that a device served into a TD with an absolute base and a stable id. */
 final class HarvestedTd {
     private HarvestedTd() {}
 
     /**
      * @param from where it was read
-     * @param idSource what an id is made from if it has none, which is the same at each visit
-     * @param single whether it is the only document there
+     * @param idSource a stable text to derive an id from, if the document has none
+     * @param single whether it is the only document at that address
      * @param taken the ids of the documents before it
      */
     static ObjectNode of(ObjectNode document, URI from, String idSource, boolean single, Set<String> taken) {

@@ -23,7 +23,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
- * Registers what a source has, under an owner that stands for the source. The ownership rule thus keeps it from
+ * Writes a source's Things, as an owner that represents the source. The normal ownership rule therefore keeps it from
  * overwriting anyone else's Thing.
  */
 final class Intake {
@@ -49,12 +49,12 @@ final class Intake {
     }
 
     /**
-     * Registers a document, and answers with its id unless it could not be read. A refusal is noted and stops nothing.
+     * Registers a document and returns its id, or empty if it is unreadable. A refusal is recorded, not thrown.
      *
-     * @param read gives a TD that has an id
-     * @param directory the id of the directory that it comes from, if it does
-     * @param taken the ids that this visit has met already. The first document with an id counts, or two that differ
-     *     would replace each other at every visit.
+     * @param read supplies a TD that has an id
+     * @param directory the id of the directory that it comes from, if any
+     * @param taken the ids already seen in this run. Only the first document with an id is registered; otherwise two
+     *     different ones would replace each other in every run.
      */
     Optional<String> take(Supplier<ObjectNode> read, Optional<String> directory, Set<String> taken) {
         Optional<String> id = Optional.empty();
@@ -70,7 +70,7 @@ final class Intake {
         return id;
     }
 
-    /** Keeps a refusal for the source's {@code lastError}. One that is due to the directory's own state ends the visit. */
+    /** Records a refusal for the source's {@code lastError}. If this directory itself is unavailable, it is thrown. */
     void note(String subject, Refusal refusal) {
         if (refusal.reason() == Refusal.Reason.UNAVAILABLE) {
             throw refusal;
@@ -78,7 +78,7 @@ final class Intake {
         refused = Optional.of(subject + refusal.getMessage());
     }
 
-    /** A TD that has come through this directory before is dropped instead. */
+    /** A TD that has passed through this directory before is deleted instead, which breaks federation loops. */
     private void register(ThingId id, ObjectNode td, Optional<String> directory) {
         List<String> via = Stream.concat(
                         Json.strings(td.path(Registration.MEMBER).path(VIA)).stream(), directory.stream())
@@ -106,14 +106,14 @@ final class Intake {
                 .recoverWithNull();
     }
 
-    /** The source's Things here that are not among these. */
+    /** The ids of the source's stored Things, except for these. */
     List<ThingId> allBut(Set<String> ids) {
         return lease.await(() -> store.harvestedBy(owner.subject().orElseThrow())).stream()
                 .filter(id -> !ids.contains(id.value()))
                 .toList();
     }
 
-    /** Notes a success, with the last document that was refused. */
+    /** Records a successful run, with the last refusal as a remark. */
     void succeeded(JsonNode progress) {
         lease.advance(OptionalLong.empty(), progress, refused);
     }

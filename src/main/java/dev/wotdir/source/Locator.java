@@ -5,7 +5,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 
-/** Finds where a source has its documents, once. Looking again while it is down could find something else. */
+/** Finds the address of a source's documents. The result is stored: a search during an outage could find another. */
 final class Locator {
     private static final String WELL_KNOWN = "/.well-known/wot";
 
@@ -26,7 +26,7 @@ final class Locator {
 
     private Locator() {}
 
-    /** An address is tried as it is, and then where the standard and the WebThings gateway have their Things. */
+    /** Tries the address as given, then the standard's well-known path, then the WebThings gateway's path. */
     static Found find(String url, Remote remote) {
         String path = url.replaceFirst("[?#].*", "");
         String query = url.substring(path.length()).replaceFirst("#.*", "");
@@ -41,7 +41,7 @@ final class Locator {
         for (Iterator<String> others = List.of(WELL_KNOWN, "/things").iterator();
                 !best.isJson() && others.hasNext(); ) {
             Found other = Found.at(root + others.next() + query, Map.of(), remote);
-            // A gateway's home page is open to all, and would hide that its Things are not.
+            // Prefer a 401 or 403 to a gateway's public home page, so that the real problem is reported.
             best = other.isJson() || (other.isDenied() && !best.isDenied()) ? other : best;
         }
         return best;

@@ -20,11 +20,11 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.UnaryOperator;
 
-/** A source that is a directory: listed page by page, and then followed by its events if it has them. */
+/** A source that is a directory. It is listed page by page, and then followed through its events if it has any. */
 final class OtherDirectory {
     private static final int PAGE = 200;
 
-    /** A listing now and then picks up a Thing whose id has become free here. */
+    /** Listing again now and then picks up a Thing whose id was taken here and has become free. */
     private static final Duration LONGEST_FOLLOWING = Duration.ofHours(1);
 
     /** A stream that ends sooner than this counts as failed. */
@@ -38,10 +38,10 @@ final class OtherDirectory {
     private final String things;
     private final Optional<String> events;
 
-    /** Whether the listing had something else than TDs, which may stand for any Thing. */
+    /** Whether the listing contained documents that are not TDs. If so, no Thing is deleted for being absent. */
     private boolean misread;
 
-    /** Whether the last stream failed. One more is tried, with a new token, before the visit ends. */
+    /** Whether the last stream failed. One more is tried, with a new token, before the run ends. */
     private boolean streamFailed;
 
     OtherDirectory(Lease lease, Remote remote, Answers answers, Intake intake, JsonNode td, URI from) {
@@ -60,7 +60,7 @@ final class OtherDirectory {
                 .findFirst();
     }
 
-    /** Answers with the pause before the next visit. */
+    /** Returns the pause before the next run. */
     Duration keepInStep(Duration interval, JsonNode progress) {
         Set<String> seen = new HashSet<>();
         Optional<String> revision = list(seen);
@@ -77,7 +77,7 @@ final class OtherDirectory {
         return Instant.now().isBefore(end) ? interval : Duration.ZERO;
     }
 
-    /** Takes every Thing in, and adds its id to {@code seen}. Answers with the revision that it began at, if told. */
+    /** Registers every Thing and adds its id to {@code seen}. Returns the listing's revision, if it has one. */
     Optional<String> list(Set<String> seen) {
         Answer first = remote.get(things + "?limit=" + PAGE, Map.of());
         remote.forEachDocument(first, (page, text) -> take(text, seen).ifPresent(id -> answers.remember(seen, id)));
@@ -96,8 +96,8 @@ final class OtherDirectory {
     }
 
     /**
-     * For a Thing that the listing lacked. Paging by offset can skip one, so it is asked for. Ditto knows its Things by other
-     * ids than their TDs have, and may take one of those for malformed.
+     * Whether a Thing that the listing lacked is really gone, since paging by offset can skip one. A 400 also means
+     * gone: Ditto uses other ids than those in its TDs, and refuses a TD's id as malformed.
      */
     boolean hasLost(ThingId id) {
         if (misread) {
@@ -126,8 +126,8 @@ final class OtherDirectory {
     }
 
     /**
-     * Follows one stream, until {@code end} at most. Answers with the revision to resume from, if there is one and
-     * that is worth trying: a wotdir ends a stream when its token expires.
+     * Follows one event stream, until {@code end} at the latest. Returns the revision to resume from, if resuming is
+     * worth trying; a wotdir source ends a stream when its token expires.
      */
     private Optional<String> follow(String url, Optional<String> revision, Instant end, JsonNode progress) {
         Map<String, String> headers = new HashMap<>(Map.of("Accept", "text/event-stream"));

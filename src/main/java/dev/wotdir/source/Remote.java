@@ -15,12 +15,12 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
-/** Makes the requests of one visit, for the thread that does it. */
+/** Makes the blocking requests of one harvest run. */
 final class Remote {
-    /** A WebThings gateway answers with its home page unless plain JSON is listed, or if any type would do. */
+    /** A WebThings gateway returns its home page unless application/json is listed, and also for a wildcard. */
     private static final String ANY_JSON = "application/td+json, application/ld+json, application/json";
 
-    /** Eclipse Ditto gives TDs only if nothing else is listed, and otherwise JSON of its own. */
+    /** Eclipse Ditto returns TDs only if no other type is listed, and otherwise its own JSON format. */
     private static final String ONLY_TD = "application/td+json";
 
     private static final Duration LONGEST_SILENCE = Duration.ofMinutes(2);
@@ -48,7 +48,7 @@ final class Remote {
         access = access.at(url);
     }
 
-    /** What should be a TD or a list of them, whatever its status. A listing may be as large as a search's result. */
+    /** Requests a TD or a list of TDs, and returns the response whatever its status. */
     Answer get(String url, Map<String, String> conditions) {
         Answer answer = get(url, accept, conditions);
         if (accept.equals(ANY_JSON) && (answer.status() == 406 || answers.holdsOtherJson(answer))) {
@@ -64,7 +64,7 @@ final class Remote {
         return answer;
     }
 
-    /** Throws a {@link Refusal} if the source's own server asks for a pause, which then comes before the next visit. */
+    /** If the source's own server sends {@code Retry-After}, this postpones the next run and throws. */
     Answer get(String address, String accepted, Map<String, String> conditions) {
         URI url = Call.readableUrl(address);
         Map<String, String> headers = new HashMap<>(conditions);
@@ -101,17 +101,17 @@ final class Remote {
                 "answered " + answer.status() + (denied ? ": " + access.advice(answer.url()) : ""));
     }
 
-    /** Ends with the stream's head when the stream has ended. */
+    /** Completes with the response's status and headers when the stream has ended. */
     Uni<Answer> stream(String url, Map<String, String> headers, Outbound.Receiver receiver) {
         return access.get(Call.url(url), headers).chain(call -> outbound.stream(call, LONGEST_SILENCE, receiver));
     }
 
-    /** Has the next request to the address get a new token, if it is sent one. */
+    /** Makes the next request to this address fetch a new access token, if it uses one. */
     void renewToken(String url) {
         access.renewFor(Call.url(url));
     }
 
-    /** Hands over each document of a listing, with the address of its page. */
+    /** Passes each document of a listing to {@code each}, with the URL of its page. */
     void forEachDocument(Answer first, BiConsumer<URI, String> each) {
         new Pager(url -> new Page(get(url, Map.of())), answers.remembered()::take, each).read(new Page(first));
     }

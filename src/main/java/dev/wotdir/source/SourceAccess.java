@@ -8,9 +8,9 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 
-/** A source's credentials, if it has any, and the one origin that they go to. */
+/** A source's credentials, if it has any, and the only origin that they are sent to. */
 record SourceAccess(URI home, Optional<Credentials> credentials, AccessTokens tokens) {
-    /** The address that a source is first asked at. */
+    /** The first address that is requested for a source. */
     static URI homeOf(String url) {
         return DidWeb.isDid(url) ? DidWeb.documentUrl(url) : Call.readableUrl(url);
     }
@@ -34,7 +34,7 @@ record SourceAccess(URI home, Optional<Credentials> credentials, AccessTokens to
         });
     }
 
-    /** Drops a token that the address has refused. True if there was one, so that a new one may do better. */
+    /** Discards the access token for an address. Returns whether there was one, so that a retry is worthwhile. */
     boolean renewFor(URI url) {
         if (sentTo(url).orElse(null) instanceof Credentials.Client client) {
             tokens.forget(client);

@@ -10,7 +10,7 @@ import java.net.URI;
 import java.util.Map;
 import java.util.Optional;
 
-/** An answer that is no Thing Link, and its document unless it is a list. */
+/** A response that is not a Thing Link. {@code single} is its document, unless it is a list. */
 record Target(Answer answer, Optional<ObjectNode> single, boolean linked) {
     private static final int MOST_LINKS = 3;
 
@@ -22,7 +22,7 @@ record Target(Answer answer, Optional<ObjectNode> single, boolean linked) {
                         || (name.contains("/wot/discovery") && name.endsWith("#" + type)));
     }
 
-    /** Follows Thing Links to what is none. */
+    /** Follows Thing Links until it reaches another kind of document. */
     static Target of(Answer first, Remote remote, Answers answers) {
         Answer answer = first;
         for (int links = 0; ; links++) {

@@ -19,9 +19,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 
-/** One visit to a source: it finds out what is there, takes the Things in, and drops those that have left. */
+/** One harvest of a source: it finds out what kind it is, registers its Things, and deletes those that are gone. */
 final class Visit {
-    /** A full read now and then restores a Thing that was changed or deleted here. */
+    /** An unconditional request now and then restores a Thing that was changed or deleted here. */
     private static final Duration LONGEST_TRUST = Duration.ofHours(1);
 
     private final Task source;
@@ -32,7 +32,7 @@ final class Visit {
     private final Set<String> seen = new HashSet<>();
     private final List<OtherDirectory> listedDirectories = new ArrayList<>();
 
-    /** Whether something could not be read, which may be any of the Things that seem to have left. */
+    /** Whether something could not be read. If so, no Thing is deleted for being absent. */
     private boolean incomplete;
 
     Visit(Lease lease, Remote remote, Answers answers, Intake intake) {
@@ -43,7 +43,7 @@ final class Visit {
         this.intake = intake;
     }
 
-    /** Answers with the pause before the next visit. */
+    /** Returns the pause before the next run. */
     Duration run() {
         Duration interval = Duration.ofMillis(
                 (long) (1000 * source.settings().path("interval").asDouble()));
@@ -71,7 +71,7 @@ final class Visit {
         if (answer.status() == 304) {
             intake.succeeded(source.progress());
         } else if (answer.isGone() && source.progress().path("single").asBoolean()) {
-            // A Thing that says it is gone has left. A list that is missing is more likely a server that is down.
+            // A 404 for a single Thing means that it is gone. For a list, it more likely means an outage.
             finish(Json.object());
         } else if (target.is("ThingDirectory")) {
             return directory(target).keepInStep(interval, progress);
@@ -92,7 +92,7 @@ final class Visit {
         return interval;
     }
 
-    /** The first page of a listing may stay as it is while the rest changes. */
+    /** The first page of a listing can be unchanged while later pages change, so its ETag proves nothing. */
     private static boolean isPaged(Answer answer) {
         return answer.url().toString().matches(".*[?&]limit=.*");
     }
@@ -134,8 +134,8 @@ final class Visit {
     }
 
     /**
-     * One that fails stops no other. A directory among them is listed, and its events are not followed. Answers with the
-     * progress, which names those that have several Things: a 404 there is a failure, and elsewhere a Thing that has left.
+     * Harvests each address; one failure does not stop the others, and directories are listed but not followed. Returns
+     * the progress, which names the addresses that are lists: only for those does a 404 count as a failure.
      */
     private ObjectNode takeEach(AddressList list) {
         Set<String> lists = new TreeSet<>(Json.strings(source.progress().path("lists")));
@@ -168,7 +168,7 @@ final class Visit {
         return progress;
     }
 
-    /** {@code idSource} is the address that the id of a TD without one is made from. */
+    /** {@code idSource} is used to derive an id for a TD that has none. */
     private void takeAll(Target target, String idSource) {
         boolean single = target.single().isPresent();
         remote.forEachDocument(

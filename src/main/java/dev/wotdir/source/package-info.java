@@ -1,6 +1,4 @@
-/**
- * Harvesting: keeping in step with a Thing, a Thing Link, a WebThings server or another directory.
- */
+/** Harvesting: keeping in step with a Thing, a Thing Link, a WebThings server or another directory. */
 @NullMarked
 package dev.wotdir.source;
 

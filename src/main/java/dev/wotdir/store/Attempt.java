@@ -11,7 +11,7 @@ import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** One piece of work, from its wait for a connection to giving that back. */
+/** One piece of database work: it borrows a connection, runs, and returns the connection. */
 final class Attempt<T> {
     private final ConnectionPool pool;
     private final Duration timeout;
@@ -28,7 +28,7 @@ final class Attempt<T> {
         this.work = work;
     }
 
-    /** Work that did nothing because its connection was out of date is tried once more, on a new one. */
+    /** Retries once on a new connection if the old one was read-only or had an outdated plan. */
     Uni<T> start() {
         return once().onFailure(failure -> SqlError.of(failure).needsNewConnection())
                 .recoverWithUni(() -> {
@@ -64,7 +64,7 @@ final class Attempt<T> {
         connection.handle().close();
     }
 
-    /** If one connection is silent, the others probably are too; but not if the time went on waiting for it. */
+    /** Called on a timeout. If the statement itself took most of the time, all connections are suspect and replaced. */
     synchronized void abort() {
         aborted = true;
         if (current != null) {

@@ -14,8 +14,8 @@ import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lets waiting requests share one statement. One batch runs at a time and takes only what was submitted before it
- * started, so each answer comes from a statement that began after its request.
+ * Lets concurrent requests share one statement. One batch runs at a time and contains only what was submitted before it
+ * started. So every result comes from a statement that started after its request.
  */
 final class Batcher<I, O> {
     private record Waiter<I, O>(
@@ -38,8 +38,8 @@ final class Batcher<I, O> {
     private boolean running;
 
     /**
-     * @param capacity the most that a batch weighs, but for its last input
-     * @param statement gives one output for each input, in their order
+     * @param capacity a batch takes inputs until their weights add up to this
+     * @param statement returns one output for each input, in the same order
      */
     Batcher(long capacity, ToLongFunction<I> weight, Function<List<I>, Uni<List<O>>> statement) {
         this.capacity = capacity;
@@ -47,7 +47,7 @@ final class Batcher<I, O> {
         this.statement = statement;
     }
 
-    /** Answers on the caller's Vert.x context, if it has one. */
+    /** Completes on the caller's Vert.x context, if it has one. */
     Uni<O> submit(I input) {
         return Uni.createFrom().emitter(emitter -> {
             synchronized (waiting) {
@@ -98,7 +98,7 @@ final class Batcher<I, O> {
 
     private Uni<Void> recover(List<Waiter<I, O>> batch, Throwable failure) {
         if (failure instanceof Refusal) {
-            // The database is away. Those in the queue would only wait for the same answer, batch after batch.
+            // The database is unavailable. Fail the queued requests too, or each batch would wait for its own timeout.
             List<Waiter<I, O>> all = new ArrayList<>(batch);
             synchronized (waiting) {
                 all.addAll(waiting);
@@ -108,7 +108,7 @@ final class Batcher<I, O> {
         } else if (batch.size() == 1) {
             batch.get(0).answer(Uni.createFrom().failure(failure));
         } else {
-            // The statement was rolled back for one input, which must not fail its neighbours.
+            // One bad input rolled the statement back. Halve the batch until that input fails alone.
             int half = batch.size() / 2;
             return run(batch.subList(0, half)).chain(() -> run(batch.subList(half, batch.size())));
         }

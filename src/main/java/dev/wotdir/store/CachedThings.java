@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 
-/** The most recently used Things, up to a number of bytes. A newer state of a Thing always wins. Not thread-safe. */
+/** The most recently used Things, up to a number of bytes. An older state never replaces a newer. Not thread-safe. */
 final class CachedThings {
     private static final int LARGEST = 64 << 10;
     private static final int OVERHEAD = 700;
@@ -49,7 +49,7 @@ final class CachedThings {
         }
     }
 
-    /** Takes in a renewal, and forgets a Thing that has changed. */
+    /** Applies a renewal. A Thing whose TD has changed is removed instead. */
     void touch(Delta.Touch touch) {
         get(touch.id()).filter(held -> held.stamp() < touch.stamp()).ifPresent(held -> {
             if (held.revision() == touch.revision()) {

@@ -61,7 +61,7 @@ public final class Change {
         diff = whole.idOnly;
     }
 
-    /** What a subscriber keeps in memory: no more than the id, unless it has asked for the diff. */
+    /** This change, reduced to the Thing's id unless the subscriber asked for the diff. */
     public Change keeping(boolean withDiff) {
         return withDiff ? this : new Change(this);
     }
@@ -101,7 +101,7 @@ public final class Change {
         return withDiff ? diff : idOnly;
     }
 
-    /** Roughly the heap that it takes. */
+    /** The estimated heap size in bytes. */
     public int size() {
         return 400 + 2 * idOnly.length + diff.length + 80 * types.size();
     }

@@ -6,7 +6,7 @@ import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.List;
 
-/** Reads and trims the log of changes, whose revisions have no gaps and are in commit order. */
+/** Reads and trims the change log. Its revisions have no gaps and are in commit order. */
 @Singleton
 public class ChangeLog {
     private static final int MOST_CHANGES = 256;
@@ -19,7 +19,7 @@ public class ChangeLog {
         this.database = database;
     }
 
-    /** The oldest changes that are kept after a revision, a bounded number of bytes of them. */
+    /** The next changes after a revision, up to a limit in bytes. They start later if the log was trimmed. */
     public Uni<List<Change>> after(long revision) {
         String sql = """
                 SELECT revision, at, expires, follows, kind, thing_id, data, splice, CAST(types AS text) AS types
@@ -37,14 +37,14 @@ public class ChangeLog {
                 .map(rows -> rows.stream().map(Change::new).toList());
     }
 
-    /** The earliest revision after which every change is still kept. */
+    /** The oldest revision that a subscriber can resume after without missing a change. */
     public Uni<Long> horizon() {
         return database.query(session -> session.createNativeQuery(
                         "SELECT coalesce((SELECT min(revision) - 1 FROM change), revision) FROM head", Long.class)
                 .getSingleResult());
     }
 
-    /** Drops some of the changes that are older than the retention, from the front only; true if there may be more. */
+    /** Deletes some of the oldest changes that are past the retention. Returns whether there may be more. */
     public Uni<Boolean> trim(Duration retention) {
         String sql = """
                 DELETE FROM change WHERE revision <= (

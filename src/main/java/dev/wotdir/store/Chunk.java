@@ -2,5 +2,5 @@ package dev.wotdir.store;
 
 import java.util.List;
 
-/** The Things of a roster up to a place in it, but for those that have gone since. */
+/** A part of a page's Things. {@code end} is the index of the first key after it; deleted Things are missing. */
 public record Chunk(int end, List<Thing> things) {}

@@ -6,7 +6,7 @@ import dev.wotdir.td.ThingId;
 import java.util.Collection;
 import java.util.List;
 
-/** Something that a listed Thing has to meet. Every value in one is bound, so none ever becomes SQL text. */
+/** A condition that listed Things must meet. Its values are bound as parameters, and never become SQL text. */
 public sealed interface Condition {
     Condition ALWAYS = new All(List.of());
 
@@ -22,13 +22,13 @@ public sealed interface Condition {
     /** Has this {@code @type}, as written. */
     record HasType(String type) implements Condition {}
 
-    /** Has all of these in one list of its {@link Digest}. */
+    /** Has all of these terms in one list of its {@link SearchTerms}. */
     record HasTerms(String list, Collection<String> terms) implements Condition {}
 
     /** Lies within a box that does not cross the date line. */
     record InBox(double west, double south, double east, double north) implements Condition {}
 
-    /** Lies within an angle of a point, as seen from the Earth's centre. Only an {@link InBox} beside it is indexed. */
+    /** Lies within an angle of a point, seen from the Earth's centre. Not indexed: combine it with {@link InBox}. */
     record Within(Position centre, double radians) implements Condition {}
 
     /** Is one of these, by {@link Thing#key}. */
@@ -39,6 +39,6 @@ public sealed interface Condition {
     /** The stored document has this scalar at a path of member names. */
     record HasValue(List<String> path, JsonNode value) implements Condition {}
 
-    /** The stored document may have something at a path of member names; one that has always meets this. */
+    /** The stored document may have a member at this path. It can match too many Things, but never too few. */
     record HasMember(List<String> path) implements Condition {}
 }

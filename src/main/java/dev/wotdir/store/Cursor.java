@@ -11,15 +11,15 @@ import dev.wotdir.td.ThingId;
 import java.util.Base64;
 
 /**
- * A place in a listing: just past the Thing that had this sort key and id.
+ * A position in a listing: just after the Thing with this sort key and id.
  *
  * @param value the sort key as text, or its SHA-256 if it is a title too long for a link
  */
 public record Cursor(Order order, String value, boolean hashed, ThingId id) {
-    /** In bytes, as in the index on titles. */
+    /** Longer titles are not in the index on titles. */
     static final int LONGEST_TITLE = 512;
 
-    /** The place just past a Thing. */
+    /** The position just after a Thing. */
     public static Cursor after(Thing thing, Order order) {
         String value = switch (order.key()) {
             case ID -> thing.id().value();
@@ -53,7 +53,7 @@ public record Cursor(Order order, String value, boolean hashed, ThingId id) {
                 return cursor;
             }
         } catch (IllegalArgumentException | Refusal garbled) {
-            // Refused below, like any other text that is no cursor.
+            // Refused below, like any other invalid cursor.
         }
         throw Refusal.invalid("The cursor is not one that this directory gave for a listing in this order.");
     }

@@ -41,7 +41,7 @@ public class Database {
     private static final String UNSURE = "A write that was under way may or may not have been stored.";
     private static final long TIMEOUT_LOG_PAUSE = TimeUnit.MINUTES.toNanos(1);
 
-    /** Writes that wait, for a lock or a standby, leave the other connections to reads. */
+    /** Writes may block on a lock or a standby, so the other connections are kept for reads. */
     private static final int WRITE_CONNECTIONS = 4;
 
     private final Mutiny.SessionFactory sessions;
@@ -53,7 +53,7 @@ public class Database {
     private final ConcurrencyLimit connections = new ConcurrencyLimit(ConnectionPool.SIZE);
     private final ConcurrencyLimit writes = new ConcurrencyLimit(WRITE_CONNECTIONS);
 
-    /** Rows are in memory before a request can be charged for them, so a small heap reads few documents at once. */
+    /** Rows reach the heap before a request can be charged for them, so the heap size limits concurrent reads. */
     private final ConcurrencyLimit documents = new ConcurrencyLimit((int)
             Math.max(2, Math.min(6, Runtime.getRuntime().maxMemory() >> 28)));
 
@@ -82,7 +82,7 @@ public class Database {
         closing = true;
     }
 
-    /** How many statements this replica has sent. */
+    /** The number of statements that this replica has sent. */
     public long statements() {
         return statements.sum();
     }
@@ -95,7 +95,7 @@ public class Database {
         return connections.running();
     }
 
-    /** How many statements wait for a connection. */
+    /** The number of statements that are waiting for a connection. */
     public int waiting() {
         return connections.waiting() + writes.waiting() + documents.waiting();
     }
@@ -109,7 +109,7 @@ public class Database {
         });
     }
 
-    /** Reads on the Vert.x client beneath Hibernate: one round trip, and its own transaction. */
+    /** Reads with the Vert.x client, bypassing Hibernate. It takes one round trip. */
     Uni<RowSet<Row>> read(String sql, Tuple values) {
         return onConnection(connection -> connection.handle().preparedQuery(sql).execute(values));
     }
@@ -118,7 +118,7 @@ public class Database {
         return run(Optional.empty(), connection -> Attempt.uni(work.apply(connection)));
     }
 
-    /** Like {@link #read}, for a statement that writes. It is refused at once while it could not be committed. */
+    /** Like {@link #read}, for a statement that writes. It fails at once if a commit is known to be impossible. */
     Uni<RowSet<Row>> write(String sql, Tuple values) {
         return Uni.createFrom().deferred(() -> {
             requireNo(DatabaseFault.NO_STANDBY);
@@ -138,14 +138,14 @@ public class Database {
         }
     }
 
-    /** Throws a {@link Refusal} if the embedded database should store no more. Deletions and renewals do not ask. */
+    /** Throws a {@link Refusal} if the embedded database's disk is nearly full. Deletions and renewals skip this. */
     public void requireDiskSpace() {
         if (isDiskLow()) {
             throw DatabaseFault.DISK_FULL.refusal();
         }
     }
 
-    /** An external database's full disk shows only in failed writes, so it is taken to have ended when those have. */
+    /** Clears the disk fault. An external database shows it only by failed writes, so it ends when those stop. */
     void checkDisk() {
         if (!isDiskLow()) {
             status.clearIfNotSeenFor(DatabaseFault.DISK_FULL, Duration.ofSeconds(disk.isPresent() ? 2 : 20));
@@ -169,8 +169,8 @@ public class Database {
     }
 
     /**
-     * Hibernate ties a session to a Vert.x context and cannot stop in the middle of a statement. So each piece of work
-     * gets a context to itself, and goes on even when the caller has left. Only the time limit ends it.
+     * Hibernate ties a session to a Vert.x context and cannot be cancelled during a statement. So each piece of work
+     * gets its own context and continues if the caller cancels. Only the timeout aborts it.
      */
     private <T> Uni<T> run(Optional<ConcurrencyLimit> limit, Function<ConnectionPool.Borrowed, Uni<T>> work) {
         return Uni.createFrom().emitter(emitter -> {
@@ -185,7 +185,7 @@ public class Database {
                     .subscribeAsCompletionStage();
             long timer = vertx.setTimer(timeout.toMillis(), late -> {
                 attempt.abort();
-                answer.cancel(false); // takes it out of the queue
+                answer.cancel(false); // removes it from the queue
                 emitter.fail(timedOut());
             });
             var unused = answer.whenComplete((result, failure) -> {

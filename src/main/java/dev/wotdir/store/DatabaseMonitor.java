@@ -10,13 +10,13 @@ import jakarta.inject.Singleton;
 import java.util.OptionalLong;
 import java.util.concurrent.TimeUnit;
 
-/** Looks for the faults that no request has to run into, and for their end. */
+/** Checks the database every second, so that faults and recoveries are noticed without any request. */
 @Singleton
 public class DatabaseMonitor {
-    /** A commit that takes longer than this is not merely waiting for a slow standby. */
+    /** A test commit that takes longer than this indicates a missing standby, not a slow one. */
     private static final long STANDBY_WAIT = TimeUnit.SECONDS.toNanos(2);
 
-    /** Locking a row makes a commit that has to be replicated, and leaves no dead row. */
+    /** Locking a row forces a commit that must be replicated, but leaves no dead row. */
     private static final String TEST_COMMIT =
             "SELECT 1 FROM identity WHERE current_setting('synchronous_standby_names') <> '' FOR KEY SHARE";
 
@@ -33,7 +33,7 @@ public class DatabaseMonitor {
         this.barrier = barrier;
     }
 
-    /** One round. New connections are checked for a rewind anyway, but a pooler keeps the old ones through a failover. */
+    /** Checks for a rewind too: new connections do that anyway, but a pooler keeps old ones open across a failover. */
     public Uni<Void> check() {
         database.checkDisk();
         return database.onConnection(connection -> rewinds.check(connection.handle(), connection.server()))

@@ -9,11 +9,11 @@ import java.util.Optional;
 /**
  * Things that were written or renewed after some stamp, in the order of their stamps.
  *
- * @param head as of the same snapshot
- * @param complete whether these are the last of them up to that head
+ * @param head read in the same snapshot
+ * @param complete whether no more updates remain up to that head
  */
 public record Delta(Head head, List<Touch> touched, boolean complete) {
-    /** A Thing as it is now, expired or not, with its text only if that is newer than the reader's. */
+    /** A Thing's current state, even if expired. The text is present only if it is newer than the reader's revision. */
     public record Touch(
             ThingId id, long key, long revision, long stamp, Registration registration, Optional<StoredText> text) {}
 

@@ -11,7 +11,7 @@ import java.time.OffsetDateTime;
 import java.util.List;
 import java.util.Optional;
 
-/** Lets a copy in memory catch up with the database, by reading only what has happened since it last looked. */
+/** Reads what has changed since a given stamp, so that an in-memory copy can catch up with the database. */
 @Singleton
 public class DeltaReader {
     private final Database database;
@@ -22,7 +22,7 @@ public class DeltaReader {
         this.barrier = barrier;
     }
 
-    /** A bounded part of what was stamped after {@code stamp}, with the texts that are newer than {@code revision}. */
+    /** Some of the updates after {@code stamp}. Only those changed after {@code revision} include their text. */
     public Uni<Delta> after(long stamp, long revision) {
         String sql = """
                 SELECT %s, (SELECT max(stamp) FROM lease) AS newest, touched.*
@@ -50,8 +50,8 @@ public class DeltaReader {
     }
 
     /**
-     * The removals between two heads. It is empty if the later one does not follow from the earlier, because the
-     * database was restored or the log has been trimmed since; a copy then has to start afresh.
+     * The removals between two heads. Empty if {@code to} does not follow from {@code from}, because the database was
+     * restored or the log was trimmed. The in-memory copy must then be rebuilt.
      */
     public Uni<Optional<List<Delta.Removal>>> removals(Head from, Head to) {
         if (to.revision() <= from.revision()) {

@@ -1,4 +1,4 @@
 package dev.wotdir.store;
 
-/** How many Things have a value in one list of their {@link Digest}. */
+/** The number of Things that have a value in one list of their {@link SearchTerms}. */
 public record Facet(String list, String value, long count) {}

@@ -7,7 +7,7 @@ import java.util.List;
 /** Counts Things by type, protocol and security scheme. */
 @Singleton
 public class FacetReader {
-    /** For each list, the most frequent values. */
+    /** Only this many of the most frequent values are returned for each list. */
     private static final int MOST_VALUES = 1000;
 
     private final Database database;
@@ -16,7 +16,7 @@ public class FacetReader {
         this.database = database;
     }
 
-    /** The most frequent first. Fleets are many copies of few types, so equal lists are counted before they are opened. */
+    /** The most frequent first. Most Things have identical lists, so these are grouped before they are unnested. */
     public Uni<List<Facet>> count(Condition filter) {
         Sql sql = new Sql();
         String things = filter.equals(Condition.ALWAYS)

@@ -22,10 +22,10 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Commits the writes that are waiting together, in one statement and so with one flush to disk. */
+/** Commits waiting writes together, in one statement and so with one flush to disk. */
 @Singleton
 public class GroupCommit {
-    /** A write weighs its bytes, and at least this; so a batch holds about 4 MiB or 256 writes. */
+    /** Each write counts as at least this many bytes, which limits a batch to 256 writes. */
     private static final int LEAST_WEIGHT = 16 << 10;
 
     private static final int CAPACITY = 4 << 20;
@@ -43,8 +43,8 @@ public class GroupCommit {
     }
 
     /**
-     * Completes once the write is durable, with the Thing as it left it (a deleted one under the revision of its
-     * deletion). It is empty after a sweep, and if another write came first and this one was not applied.
+     * Completes once the write is durable, with the Thing's new state; a deleted Thing has the revision of its
+     * deletion. Empty for a sweep, and if the write was not applied because another came first.
      */
     public Uni<Optional<Thing>> commit(Write write) {
         if (write instanceof Write.Create || write instanceof Write.Replace) {
@@ -54,7 +54,7 @@ public class GroupCommit {
                 .map(row -> row.getBoolean("applied") ? result(write, row) : Optional.empty());
     }
 
-    /** Commits these by themselves, all or none; empty if an id is taken. */
+    /** Commits these in a statement of their own, all or none. Empty if an id is already taken. */
     public Uni<Optional<List<Thing>>> commitTogether(List<Write.Create> creations) {
         database.requireDiskSpace();
         return send(creations.stream().map(Arguments::of).toList(), " WHERE require_applied(applied)")
@@ -153,7 +153,7 @@ public class GroupCommit {
         return text == null ? null : text.splice();
     }
 
-    /** One write as {@code commit_writes} takes it, where null stands for what does not apply. */
+    /** One write as the arguments of {@code commit_writes}; null where an argument does not apply. */
     private record Arguments(
             String action,
             ThingId id,

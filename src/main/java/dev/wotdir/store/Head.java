@@ -8,11 +8,11 @@ import java.util.UUID;
  *
  * @param revision rises by one with each change
  * @param stamp rises with each change and each renewal
- * @param token is random, and so tells this revision from one of the same number after the database was restored
+ * @param token random; it distinguishes this revision from one with the same number after a restore
  * @param now the database's clock, which alone decides what has expired
  */
 public record Head(long revision, long stamp, UUID token, long things, Instant now) {
-    /** Whether nothing was written or renewed between the two. */
+    /** Whether nothing was written or renewed between the two heads. */
     public boolean isSameAs(Head other) {
         return stamp == other.stamp && token.equals(other.token);
     }

@@ -4,10 +4,10 @@ import java.util.Optional;
 import java.util.OptionalLong;
 
 /**
- * Which part of a listing is wanted.
+ * Which part of a listing to read.
  *
  * @param after takes precedence over {@code offset}
- * @param counted asks for the total as well
+ * @param counted whether to count the whole listing as well
  */
 public record Page(
         Condition filter, Order order, Optional<Cursor> after, long offset, OptionalLong limit, boolean counted) {

@@ -13,7 +13,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 
-/** Learns where the directory stands, from a query that starts after the call. Waiting calls share one query. */
+/** Reads the current {@link Head} with a query that starts after the call. Concurrent calls share one query. */
 @Singleton
 public class ReadBarrier {
     static final String COLUMNS =
@@ -38,7 +38,7 @@ public class ReadBarrier {
         return batcher.submit(true);
     }
 
-    /** The last answer that anyone got. */
+    /** The head that was last read, by any caller. */
     public Optional<Head> latest() {
         return latest;
     }
@@ -51,8 +51,8 @@ public class ReadBarrier {
     }
 
     /**
-     * Runs a query whose rows start with {@link #COLUMNS}. A primary that has turned read-only may have been replaced,
-     * and then lacks the newest writes, so the query is repeated on a new connection.
+     * Runs a query whose rows start with {@link #COLUMNS}. A primary that has become read-only may have been replaced
+     * and lack the newest writes, so the query is then repeated on a new connection.
      */
     Uni<RowSet<Row>> readWithHead(String sql, Tuple values) {
         return database.onConnection(connection -> connection

@@ -10,11 +10,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** Collects the values of a statement that is put together from fixed fragments, so that none is ever concatenated. */
+/** Builds SQL from fixed fragments and collects the values to bind, so that no value becomes SQL text. */
 final class Sql {
     private final List<Object> values = new ArrayList<>();
 
-    /** The placeholder for a value. */
+    /** Adds a value, and returns its placeholder. */
     String bind(Object value) {
         values.add(value);
         return "$" + values.size();

@@ -12,9 +12,9 @@ import java.util.function.LongConsumer;
 /**
  * A registered Thing at one moment.
  *
- * @param key the revision that created it, which names it until it is deleted
+ * @param key the revision that created it; it stays the same until the Thing is deleted
  * @param revision the revision of its last change
- * @param stamp rises with each change and each renewal
+ * @param stamp the stamp of its last change or renewal
  */
 public record Thing(
         ThingId id,
@@ -30,12 +30,12 @@ public record Thing(
         return text.with(registration);
     }
 
-    /** The TD as it is served, as a fresh tree. */
+    /** The TD as it is served, as a new tree that the caller may change. */
     public ObjectNode json() {
         return (ObjectNode) Json.read(utf8());
     }
 
-    /** The TD as it is served, only to be read; see {@link StoredText#view}. */
+    /** The TD as it is served, read-only; see {@link StoredText#view}. */
     public JsonNode view(LongConsumer charge) {
         return text.view(registration, charge);
     }

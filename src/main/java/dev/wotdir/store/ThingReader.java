@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
-/** Reads whole Things, a bounded number of bytes at a time. */
+/** Reads Things with their TDs from the database, a limited number of bytes at a time. */
 @Singleton
 public class ThingReader {
     static final int MOST_BYTES = 1 << 20;
@@ -20,11 +20,11 @@ public class ThingReader {
     private final Database database;
     private final RewindDetector rewinds;
 
-    /** Leaves the text of a large Thing out, to be read by itself. */
+    /** Reads many Things in one query. A large Thing comes back with an empty text, and is then read alone. */
     private final Batcher<ThingId, Optional<Thing>> together =
             new Batcher<>(MOST_IDS, id -> 1, ids -> byIds(ids, MOST_BYTES / 16));
 
-    /** Reads one large Thing at a time, and once for all who wait for it. The others get nothing, and ask again. */
+    /** Reads the first large Thing that is waiting, once for all who want it. The others get no result and retry. */
     private final Batcher<ThingId, Optional<Optional<Thing>>> alone = new Batcher<>(
             Long.MAX_VALUE,
             id -> 1,
@@ -38,7 +38,7 @@ public class ThingReader {
         this.rewinds = rewinds;
     }
 
-    /** The Thing as it is now. Lookups that wait at the same time share one query. */
+    /** The Thing's current state. Concurrent lookups share one query. */
     Uni<Optional<Thing>> find(ThingId id) {
         return together.submit(id)
                 .chain(found -> found.isPresent() && found.get().text().utf8().length == 0
@@ -52,7 +52,7 @@ public class ThingReader {
                         answer.map(found -> Uni.createFrom().item(found)).orElseGet(() -> findLarge(id)));
     }
 
-    /** Ids of Things that have expired and are still to be swept, the longest overdue first. */
+    /** The ids of Things that have expired but are not yet swept, the oldest expiry first. */
     public Uni<List<ThingId>> overdue(int most) {
         return database.read(
                         "SELECT id FROM lease WHERE expires <= statement_timestamp() ORDER BY expires LIMIT $1",
@@ -72,7 +72,7 @@ public class ThingReader {
         });
     }
 
-    /** The Things that have the keys from some place on, in that order, up to a bounded number of bytes. */
+    /** The Things for the keys from an index on, in that order, up to a limit in bytes. */
     Uni<Chunk> read(Keys keys, int from) {
         if (from == keys.size()) {
             return Uni.createFrom().item(new Chunk(from, List.of()));

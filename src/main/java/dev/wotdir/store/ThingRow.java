@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 @Immutable
 @Table(name = "live_thing")
 class ThingRow {
-    /** All but the body. */
+    /** Every column except {@code body}. */
     static final String COLUMNS = "key, id, revision, stamp, owner, splice, created, modified, expires";
 
     @Id

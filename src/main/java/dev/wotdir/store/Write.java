@@ -5,7 +5,7 @@ import dev.wotdir.td.ThingDescription;
 import dev.wotdir.td.ThingId;
 import java.util.Optional;
 
-/** What is to happen to one Thing, provided that it still is as the writer saw it. */
+/** A change to one Thing. It is applied only if the Thing still has the revision that the writer saw. */
 public sealed interface Write {
     ThingId id();
 
@@ -32,6 +32,6 @@ public sealed interface Write {
 
     record Delete(Thing current) implements Edit {}
 
-    /** Removes the Thing, with an event, if it has expired. Every other write does that first, too. */
+    /** Deletes the Thing and logs the event, if it has expired. Every other write also does this first. */
     record Sweep(ThingId id) implements Write {}
 }

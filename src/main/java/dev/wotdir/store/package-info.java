@@ -1,6 +1,4 @@
-/**
- * All SQL and the entities. PostgreSQL is the only truth: a replica holds nothing that it cannot rebuild.
- */
+/** All SQL and the entities. PostgreSQL is the only truth: a replica holds nothing that it cannot rebuild. */
 @NullMarked
 package dev.wotdir.store;
 

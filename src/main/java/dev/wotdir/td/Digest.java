@@ -9,13 +9,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/** What the listing's filters and the facets need to know of a TD, as JSON. It is stored with each write. */
+/** What the listing's filters and the facets need to know about a TD, stored as JSON in the table {@code digest}. */
 public final class Digest {
     public static final String TYPES = "types";
     public static final String PROTOCOLS = "protocols";
     public static final String SCHEMES = "schemes";
     public static final String AFFORDANCES = "affordances";
-    /** The targets of type links, and of those that lead into a directory also their last two segments. */
+    /** The targets of type links. For a link into a directory, also its last two segments, {@code /models/name}. */
     public static final String MODELS = "models";
 
     public static final String WORDS = "words";
@@ -25,12 +25,12 @@ public final class Digest {
 
     public static final int MEMBER_DEPTH = 2;
 
-    /** A long name would be repeated for each member under it. */
+    /** A longer name is replaced by its hash, since it would be repeated for each member below it. */
     private static final int LONGEST_NAME = 40;
 
     private Digest() {}
 
-    /** The term for the start of a path. Two paths may share one, so it can only narrow a search. */
+    /** The term for the first {@link #MEMBER_DEPTH} names of a path. Two paths may share a term. */
     public static String member(List<String> path) {
         return path.size() == 1 ? shortened(path.get(0)) : shortened(path.get(0)) + "/" + shortened(path.get(1));
     }

@@ -13,8 +13,8 @@ import java.nio.charset.Charset;
 import java.util.Optional;
 
 /**
- * Splits a stream into the texts of its documents, one at a time: a single one, several in a row, JSON Lines, or the
- * items of an array. It does not parse them, so a malformed document reaches the parser as it is and spoils no other.
+ * Splits a stream into the texts of its documents: a single one, several in a row, JSON Lines, or the items of an
+ * array. It does not parse them, so one malformed document does not affect the others.
  */
 public final class DocumentStream {
     private static final int NOTHING = -2;
@@ -28,10 +28,10 @@ public final class DocumentStream {
     private int line = 1;
     private boolean inArray;
 
-    /** Once a document has taken exactly one line of its own, each line is a document. */
+    /** Set once a document has filled exactly one line. From then on, each line is a document. */
     private boolean byLines;
 
-    /** {@code declared} is for bytes that do not show their encoding; {@code longest} bounds a document's characters. */
+    /** {@code declared} applies if the bytes do not show their encoding. {@code maxLength} limits a document. */
     public DocumentStream(InputStream bytes, Optional<Charset> declared, boolean byLines, int longest)
             throws IOException {
         PushbackInputStream start = new PushbackInputStream(bytes, 4);
@@ -69,7 +69,7 @@ public final class DocumentStream {
         return Optional.of(new Text(text.toString(), first));
     }
 
-    /** Reads up to the bracket that closes the first, or for what has none to the end of its item or line. */
+    /** Reads up to the matching closing bracket. A value without brackets ends with its array item or line. */
     private void readValue(StringBuilder text) throws IOException {
         int depth = 0;
         boolean inString = false;

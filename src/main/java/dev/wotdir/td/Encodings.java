@@ -11,14 +11,14 @@ import java.nio.charset.Charset;
 import java.nio.charset.CoderResult;
 import java.util.Optional;
 
-/** Turns JSON as people save it into text, and never guesses a code page. */
+/** Decodes JSON in any Unicode encoding or a declared charset. It never guesses a code page. */
 public final class Encodings {
     private static final Charset UTF_32BE = Charset.forName("UTF-32BE");
     private static final Charset UTF_32LE = Charset.forName("UTF-32LE");
 
     private Encodings() {}
 
-    /** What the bytes say of themselves wins over the declared charset; with neither, they are UTF-8. */
+    /** A detected encoding wins over the declared charset. The default is UTF-8. */
     public static String decode(byte[] bytes, Optional<Charset> declared) {
         Charset charset = evident(bytes).or(() -> declared).orElse(UTF_8);
         ByteBuffer input = ByteBuffer.wrap(bytes);
@@ -37,7 +37,7 @@ public final class Encodings {
         return output.toString();
     }
 
-    /** Reads a byte-order mark, or the zero bytes that the leading ASCII character has in a wide encoding. */
+    /** Detects the encoding from a byte-order mark, or the zero bytes of an ASCII character in UTF-16 or UTF-32. */
     public static Optional<Charset> evident(byte[] bytes) {
         int first = at(bytes, 0);
         int second = at(bytes, 1);
@@ -56,7 +56,7 @@ public final class Encodings {
         return Optional.empty();
     }
 
-    /** Names the character, if there is one, that keeps a text out of PostgreSQL. */
+    /** Describes the first character that PostgreSQL cannot store, if there is one. */
     public static Optional<String> unstorable(String text) {
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);

@@ -150,7 +150,7 @@ final class ExactNumber extends NumericNode {
 
     @Override
     public int hashCode() {
-        // The significant digits and the magnitude. A double would lump long or huge numbers together.
+        // Hashes the significant digits and the magnitude. As doubles, long or huge numbers would all collide.
         int hash = 0;
         int zeros = 0;
         for (int i = 0; i < literal.length() && Character.toLowerCase(literal.charAt(i)) != 'e'; i++) {

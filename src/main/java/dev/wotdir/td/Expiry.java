@@ -6,7 +6,7 @@ import java.math.RoundingMode;
 import java.time.Duration;
 import java.time.Instant;
 
-/** When a TD asks to be forgotten. */
+/** When a registration expires. */
 public sealed interface Expiry {
     record Never() implements Expiry {}
 

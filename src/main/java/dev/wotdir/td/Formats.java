@@ -16,7 +16,7 @@ final class Formats {
                     + "i-lux i-mingo i-navajo i-pwn i-tao i-tay i-tsu sgn-BE-FR sgn-BE-NL sgn-CH-DE")
             .split(" ", -1));
 
-    /** The grammar of RFC 5646, section 2.1. Each subtag can play one part only, so it never backtracks. */
+    /** The grammar of RFC 5646, section 2.1. Each subtag can match only one rule, so it never backtracks. */
     private static final Pattern TAG = Pattern.compile("""
             (?: (?: \\p{Alpha}{2,3}\\b (?:-\\p{Alpha}{3}\\b){0,3}+ | \\p{Alpha}{4,8}\\b )
                 (?: -\\p{Alpha}{4}\\b )?+
@@ -37,7 +37,7 @@ final class Formats {
                         "language-tag",
                         (context, text) ->
                                 IRREGULAR.contains(text) || TAG.matcher(text).matches()),
-                // TD 1.0 allows templates in its text, and forgets them in its schema.
+                // The text of TD 1.0 allows URI templates, although its schema does not.
                 new Named(
                         "iri-template",
                         (context, text) -> reference.matches(

@@ -23,7 +23,7 @@ import java.util.concurrent.atomic.AtomicLong;
 
 /** Reads and writes JSON without changing it: members keep their order and numbers their digits. */
 public final class Json {
-    /** A factory keeps the member names that its parsers have seen, however long, so each reads only this much. */
+    /** A factory caches every member name that it has parsed, so it is replaced after this many bytes. */
     private static final long BYTES_PER_FACTORY = 4 << 20;
 
     private static final AtomicLong BYTES_READ = new AtomicLong();
@@ -31,7 +31,7 @@ public final class Json {
 
     private Json() {}
 
-    /** Jackson's own limits are lifted, since the directory's come with messages for the caller. */
+    /** Jackson's limits are removed, since the directory has its own, with better messages. */
     private static JsonFactory newFactory() {
         return JsonFactory.builder()
                 .streamReadConstraints(StreamReadConstraints.builder()

@@ -9,7 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
-/** A reader's languages, best first, and the choice among a TD's own translations that follows from them. */
+/** A reader's languages in order of preference. It picks the best of a TD's translations. */
 public record Languages(List<String> ranges) {
     private static final int LONGEST_LIST = 1000;
 

@@ -14,8 +14,8 @@ import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A stored TD as it is served, whose members are parsed when they are first looked at. Most queries look at few. No
- * member can be added or removed, and it is for one thread.
+ * A stored TD whose top-level members are parsed on first access, since most queries use only a few. Members cannot be
+ * added or removed. Not thread-safe.
  */
 @SuppressWarnings("unchecked") // inherited from ObjectNode.deepCopy
 final class LazyTd extends ObjectNode {

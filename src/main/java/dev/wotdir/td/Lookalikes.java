@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Recognises the documents that people take for a TD. */
+/** Recognises documents that are easily mistaken for a TD. */
 public final class Lookalikes {
     private Lookalikes() {}
 

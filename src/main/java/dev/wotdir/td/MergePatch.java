@@ -6,7 +6,7 @@ import java.util.Comparator;
 
 /** JSON Merge Patch, RFC 7396. */
 public final class MergePatch {
-    /** Tells {@code 1} from {@code 1.0}, since a TD keeps its digits. */
+    /** Treats {@code 1} and {@code 1.0} as different, since a TD keeps its digits. */
     private static final Comparator<JsonNode> AS_WRITTEN =
             (a, b) -> a.getNodeType() == b.getNodeType() && a.asText().equals(b.asText()) ? 0 : 1;
 

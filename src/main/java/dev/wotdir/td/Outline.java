@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Where the top-level members of a JSON object are in its text, which the directory has written without spaces. */
+/** The byte offsets of the top-level members of a JSON object, in the compact text that the directory stores. */
 final class Outline {
     /** With more members than this, an outline would take much memory, and be slow to search. */
     private static final int MOST_MEMBERS = 64;
@@ -21,7 +21,7 @@ final class Outline {
         this.bounds = bounds;
     }
 
-    /** An object with too many members gets an outline with none. */
+    /** Returns an empty outline for an object with too many members. */
     static Outline of(byte[] trusted) {
         int[] bounds = new int[2 * MOST_MEMBERS];
         int filled = 0;

@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * An object that the TD model gives a meaning to, and the path to it. Walking parts rather than JSON leaves values such
- * as a {@code const} and extension members alone.
+ * An object that the TD model defines, with its path. Walking parts instead of all JSON skips plain data, such as a
+ * {@code const} or an extension member.
  *
- * @param parent is absent for the Thing itself
+ * @param parent empty for the Thing itself
  */
 public record Part(Kind kind, ObjectNode json, List<Object> path, Optional<Part> parent) {
     public enum Kind {
@@ -26,7 +26,7 @@ public record Part(Kind kind, ObjectNode json, List<Object> path, Optional<Part>
         SECURITY_SCHEME
     }
 
-    /** Every part of a document, parents first. It need not be valid: what has the wrong shape is passed over. */
+    /** Every part of a document, parents first. It need not be valid: values of the wrong type are skipped. */
     public static List<Part> all(JsonNode document) {
         List<Part> parts = new ArrayList<>();
         if (document instanceof ObjectNode thing) {

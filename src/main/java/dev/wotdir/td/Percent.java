@@ -8,11 +8,11 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.util.HexFormat;
 
-/** Percent-encoding, strict where a mistake would change the caller's text. */
+/** Percent-encoding. Decoding refuses malformed escapes instead of altering the caller's text. */
 public final class Percent {
     private Percent() {}
 
-    /** Decodes exactly once. The server hands over unescaped bytes as one character each; those are UTF-8 too. */
+    /** Decodes exactly once. Unescaped bytes arrive as one character each, and are also decoded as UTF-8. */
     public static String decode(String raw) {
         if (raw.chars().noneMatch(c -> c == '%' || c > 0x7F)) {
             return raw;

@@ -25,7 +25,7 @@ public record Position(double latitude, double longitude) {
                 .findFirst();
     }
 
-    /** Reads a decimal number as people write it. */
+    /** Parses a decimal number. Unlike JSON, it allows forms such as {@code +1} and {@code .5}. */
     public static OptionalDouble number(String text) {
         return NUMBER.matcher(text.strip()).matches()
                 ? OptionalDouble.of(Double.parseDouble(text.strip()))
@@ -45,7 +45,7 @@ public record Position(double latitude, double longitude) {
                 .flatMapToDouble(value -> number(value.asText()).stream())
                 .filter(degrees -> Math.abs(degrees) <= most)
                 .map(degrees ->
-                        Math.abs(degrees) < 1e-12 ? 0 : degrees) // PostgreSQL's trigonometry refuses to underflow
+                        Math.abs(degrees) < 1e-12 ? 0 : degrees) // PostgreSQL's trigonometric functions fail on underflow
                 .findFirst();
     }
 

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** URI references by RFC 3986, section 5. {@link java.net.URI} will not do, since an {@code href} may be a template. */
+/** Resolves URI references by RFC 3986, section 5. {@link java.net.URI} refuses URI templates. */
 public final class References {
     private static final Pattern PARTS = Pattern.compile(
             "(?:([A-Za-z][A-Za-z0-9+.-]*+):)?(//[^/?#]*+)?((?:[^?#{]++|\\{(?![?#&]))*+)(.*)", Pattern.DOTALL);

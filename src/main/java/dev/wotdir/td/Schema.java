@@ -57,9 +57,9 @@ public final class Schema {
         try {
             compiled.validate(context, document);
         } catch (BoundedErrors.Full enough) {
-            // Those found so far are the report.
+            // Report the errors found so far.
         }
-        // A value of the wrong type may fail its enum too, which is still one mistake.
+        // A value of the wrong type may also fail its enum. Report only one mistake for each path.
         Map<List<Object>, Mistake> byPath = new LinkedHashMap<>();
         for (Error error : errors) {
             List<Object> path = pathOf(error.getInstanceLocation());

@@ -18,17 +18,17 @@ import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A document as it is served, less the times in its {@code registration} member. Those change with every renewal, so
- * they are kept apart and spliced in on the way out, without parsing.
+ * A document as it is served, without the times in its {@code registration}. Each renewal changes those, so they are
+ * stored separately and inserted into the bytes when the document is served, without parsing.
  */
 public final class StoredText {
     private final byte[] utf8;
     private final int splice;
 
-    /** Worked out at the first need, by whichever threads get there. */
+    /** Computed on first use. Threads may race, since they compute the same value. */
     private volatile @Nullable Outline outline;
 
-    /** Takes over {@code utf8}, in which {@code splice} is the offset of the brace that closes the registration. */
+    /** Keeps {@code utf8} without copying. {@code splice} is the offset of the brace that closes the registration. */
     public StoredText(byte[] utf8, int splice) {
         this.utf8 = utf8;
         this.splice = splice;
@@ -64,9 +64,9 @@ public final class StoredText {
     }
 
     /**
-     * The document with its times, only to be read, and by one thread. It parses no more than is looked at.
+     * The document with its times, parsed on demand. It is read-only and not thread-safe.
      *
-     * @param charge is told the size of each part before that is parsed, and may throw
+     * @param charge is told the size of each part before it is parsed, and may throw
      */
     public JsonNode view(Registration registration, LongConsumer charge) {
         Outline known = outline;
@@ -81,7 +81,7 @@ public final class StoredText {
         return Json.read(with(registration));
     }
 
-    /** About the memory that {@link #json} takes. */
+    /** The estimated memory of {@link #json}. */
     public long treeSize() {
         return TreeSize.of(utf8);
     }
@@ -107,7 +107,7 @@ public final class StoredText {
         return Bytes.join(parts(registration));
     }
 
-    /** The same in pieces that share the stored bytes, and so are only to be read. */
+    /** The same bytes in pieces. They share the stored array, and must not be changed. */
     public List<ByteBuffer> parts(Registration registration) {
         return parts(Optional.of(registration.created()), registration.modified(), registration.expires());
     }

@@ -18,9 +18,9 @@ import java.util.Deque;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** Parses one document from a caller, and refuses whatever storing it would lose or alter. */
+/** Parses one document from a caller, and refuses anything that could not be stored exactly. */
 final class StrictReader {
-    /** The parts of Jackson's messages that speak of its own settings. */
+    /** The parts of Jackson's messages that refer to its own settings, which mean nothing to a caller. */
     private static final Pattern PARSER_TALK = Pattern.compile(
             " \\((?:for|start marker|not recognized as one since)\\b.*|[:,;] enable `.*| \\(consider enabling.*",
             Pattern.DOTALL);

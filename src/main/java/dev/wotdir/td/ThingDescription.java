@@ -26,9 +26,9 @@ public final class ThingDescription {
     }
 
     /**
-     * Validates a document and takes it over.
+     * Validates a document and keeps it; the caller must not use it afterwards.
      *
-     * @param fallbackId is used if the document has no id of its own
+     * @param fallbackId is used if the document has no id
      */
     public static ThingDescription of(ObjectNode document, Supplier<ThingId> fallbackId) {
         if (!document.has("id")) {
@@ -50,13 +50,13 @@ public final class ThingDescription {
         ObjectNode document = stored.json();
         JsonNode id = document.path("id");
         ObjectNode registration = document.withObjectProperty(Registration.MEMBER);
-        // An expiry that follows from the ttl goes when the ttl does, so only a fixed one is there to be patched.
+        // Only a fixed expiry can be patched. One that is derived from the ttl disappears together with the ttl.
         if (!registration.has("ttl")) {
             expires.ifPresent(time -> registration.put("expires", Timestamps.format(time)));
         }
         if (Json.oneOrMany(document.path("@context")).size() == 1) {
             document.putArray(
-                    "@context"); // it was sent empty, which the schema allows and the discovery context alone is not
+                    "@context"); // it was sent as [], which is valid, while the discovery context alone is not
         }
         boolean registrationIsLast = stored.splice() == stored.utf8().length - 2;
         MergePatch.apply(document, patch);
@@ -86,7 +86,7 @@ public final class ThingDescription {
         return digest;
     }
 
-    /** Whether writing this over a stored TD would change nothing, and so be a renewal. */
+    /** Whether this equals the stored TD, so that writing it is only a renewal. */
     public boolean repeats(StoredText stored, Optional<Instant> expires) {
         if (!text.equals(stored)) {
             return false;
@@ -96,7 +96,7 @@ public final class ThingDescription {
                 : expiry instanceof Expiry.After || expires.isEmpty();
     }
 
-    /** The merge patch, with the id, that leads from a stored TD to this one once the new times are spliced in. */
+    /** The merge patch from a stored TD to this one, plus the id. The new times are inserted when it is served. */
     public StoredText diffFrom(StoredText stored, Optional<Instant> expires) {
         ObjectNode diff = Json.object().put("id", id().value());
         diff.setAll(MergePatch.diff(stored.json(), json));

@@ -22,15 +22,15 @@ public final class Timestamps {
 
     private Timestamps() {}
 
-    /** Not by {@link Instant#atOffset}, which builds time zone rules each time. A page formats hundreds of these. */
+    /** Avoids {@link Instant#atOffset}, which builds time zone rules on each call. A page formats hundreds of times. */
     public static String format(Instant time) {
         return ITU.formatUtcMilli(LocalDateTime.ofEpochSecond(time.getEpochSecond(), time.getNano(), ZoneOffset.UTC)
                 .atOffset(ZoneOffset.UTC));
     }
 
     /**
-     * Reads an RFC 3339 time, to the millisecond and no further out than the epoch and {@link #LATEST}. The libraries at
-     * hand either let trailing text pass or refuse {@code -00:00} and long fractions.
+     * Parses an RFC 3339 time to the millisecond, clamped between 1970 and {@link #LATEST}. The available libraries
+     * either accept trailing text, or refuse {@code -00:00} and long fractions.
      */
     static Optional<Instant> parse(String text) {
         Matcher parts = RFC_3339.matcher(text);

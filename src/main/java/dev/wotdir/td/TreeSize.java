@@ -28,7 +28,7 @@ public final class TreeSize {
         return size.bytes + (end - start) * 3L / 2;
     }
 
-    /** The figures are those of a map, a list, an entry with its name, and a scalar, with compressed pointers. */
+    /** The figures are for a map, of an entry with its name, and of a list or item, with compressed pointers. */
     private void add(int character) {
         if (escaped) {
             escaped = false;

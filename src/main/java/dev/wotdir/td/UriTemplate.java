@@ -10,9 +10,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The expressions of an RFC 6570 template. Text that is no expression, such as a stray brace, counts as literal. */
+/** The expressions of an RFC 6570 template. Anything else, such as a stray brace, is literal text. */
 public final class UriTemplate {
-    /** What stands between two braces; the operator of a simple expression is empty. */
+    /** The text between two braces. The operator of a simple expression is empty. */
     public record Expression(String operator, List<String> variables) {}
 
     private static final Pattern EXPRESSION = Pattern.compile("\\{([+#./;?&]?+)([^{}]*+)}");

@@ -59,7 +59,7 @@ public final class WebThings {
         return td;
     }
 
-    /** A relative or missing id becomes the Thing's address if that is known, and is otherwise left to the directory. */
+    /** Replaces a relative or missing id by the Thing's absolute address. If that is unknown, the id is removed. */
     private static void identify(ObjectNode td, String home) {
         if (References.scheme(td.path("id").asText()).isEmpty()) {
             String address = References.inThing(td, home);

@@ -57,7 +57,7 @@ public final class Words {
         }
     }
 
-    /** Going through upper case makes ß equal ss; the dotted capital I and the final sigma need a hand. */
+    /** Folds case. Converting to upper case first makes ß equal ss; İ, ẞ and the final sigma are special cases. */
     private static String fold(String text) {
         return Normalizer.normalize(text, Normalizer.Form.NFKC)
                 .replace('İ', 'I')

@@ -17,7 +17,7 @@ import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
-/** Makes Things from models. */
+/** Registers Things that are made from stored models. */
 @Singleton
 public class Instances {
     private final Library library;
@@ -33,8 +33,8 @@ public class Instances {
     /**
      * Registers the Thing and one more for each submodel, all or none.
      *
-     * @param request an object with {@code placeholders} and {@code td}, which is laid over the result
-     * @param base the directory's address, for the links to its models
+     * @param request an object with {@code placeholders}, and {@code td} as a merge patch for the result
+     * @param base the directory's base URL, for the links to its models
      */
     public Uni<List<Thing>> create(Caller caller, String name, String request, String base) {
         caller.require(Scope.WRITE);

@@ -19,7 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** Finds the models that documents refer to: among the stored ones, and else on other servers under the outbound rule. */
+/** Finds the models that documents refer to: first among the stored ones, then on servers that may be contacted. */
 @Singleton
 class Library {
     private final ModelStore store;
@@ -41,7 +41,7 @@ class Library {
         return pool.run(caller, budget -> work.apply(new Shelf(budget)));
     }
 
-    /** A model's address is the URL that it stands for or came from, and else its name. */
+    /** The lookups of one request. A model's address is its URL if it has one, and otherwise its name. */
     final class Shelf implements ModelSource {
 
         private final Budget budget;

@@ -16,7 +16,7 @@ import jakarta.inject.Singleton;
 /** The validation report for a TD or a Thing Model. It stores nothing. */
 @Singleton
 public class Reports {
-    /** What the checks build beside the document's tree. */
+    /** The memory that the checks need in addition to the parsed document. */
     private static final int CHECK_BYTES_PER_CHARACTER = 8;
 
     private final Library library;
@@ -29,7 +29,7 @@ public class Reports {
         this.maxNesting = settings.maxNesting();
     }
 
-    /** For readers and writers alike. A link to {@code base}, the directory's address, names a stored model. */
+    /** Either the read or the write scope is enough. A link under {@code base} refers to a stored model. */
     public Uni<Report> of(Caller caller, String document, String base) {
         caller.require(caller.allows(Scope.WRITE) ? Scope.WRITE : Scope.READ);
         return library.with(caller, shelf -> {

@@ -34,16 +34,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 
-/** Sends each subscription the changes after its position, and moves that only when the receiver has taken one. */
+/** Delivers the changes after each webhook's position. The position advances only after a successful delivery. */
 @Singleton
 class Deliveries {
-    /** A receiver's answer is read only so that its connection can be used again. */
+    /** The receiver's response is read only so that its connection can be reused. */
     private static final int MOST_ANSWER_BYTES = 1 << 20;
 
-    /** Of a change that is being delivered: the body, and those on the way to the socket. */
+    /** Copies of a change during its delivery: the body, and those made on the way to the socket. */
     private static final int COPIES = 3;
 
-    /** What a subscription keeps in memory, which may be for long if its receiver is slow. */
+    /** Kept small, since a slow receiver makes a webhook hold its batch for a long time. */
     private static final int BATCH_BYTES = 32 << 10;
 
     private final ChangeLog log;
@@ -69,7 +69,7 @@ class Deliveries {
         crew.stop();
     }
 
-    /** A subscription for which there is no memory backs off, as when its receiver fails. */
+    /** If there is no memory for a webhook, it backs off as it would after a failed delivery. */
     private Duration catchUp(Lease lease) {
         try (Account account = memory.openLasting(Share.TRUSTED)) {
             return catchUp(lease, account);

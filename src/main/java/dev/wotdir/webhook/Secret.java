@@ -8,7 +8,7 @@ import java.util.Base64;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 
-/** What deliveries are signed with, as the Standard Webhooks specification says. */
+/** The key that deliveries are signed with, as in the Standard Webhooks specification. */
 record Secret(String text) {
     private static final String PREFIX = "whsec_";
     private static final String ALGORITHM = "HmacSHA256";

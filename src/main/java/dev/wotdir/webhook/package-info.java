@@ -1,6 +1,4 @@
-/**
- * Webhooks: the change log, delivered in order and at least once to subscribers that cannot hold a connection.
- */
+/** Webhooks: the change log, delivered in order and at least once to subscribers that cannot hold a connection. */
 @NullMarked
 package dev.wotdir.webhook;
 

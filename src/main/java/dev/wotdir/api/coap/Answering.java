@@ -11,7 +11,7 @@ import org.eclipse.californium.core.coap.Request;
 import org.eclipse.californium.core.coap.Response;
 import org.eclipse.californium.core.network.Exchange;
 
-/** What every CoAP request passes: who sent it, its blocks, its memory, and whether a large answer may go there. */
+/** The first step for every CoAP request: it identifies the caller, joins blocks, and verifies the address. */
 final class Answering {
     private static final int REQUEST_BYTES = 8 << 10;
 
@@ -22,7 +22,7 @@ final class Answering {
     private final BlockTransfers blocks;
     private final Peers peers = new Peers();
 
-    /** {@code byIdentity} has who each DTLS identity stands for; anyone else is {@code anonymous}. */
+    /** {@code byIdentity} has the caller for each DTLS identity. Everyone else is {@code anonymous}. */
     Answering(
             Routes routes,
             Map<String, Caller> byIdentity,
@@ -42,7 +42,7 @@ final class Answering {
                 .orElse(anonymous);
     }
 
-    /** Whether the request comes from a reader whose address is real. */
+    /** Whether the caller may read and its address is verified. */
     boolean mayObserve(Request request) {
         return peers.isVerified(request) && caller(request).allows(Scope.READ);
     }
@@ -61,8 +61,7 @@ final class Answering {
                         .deferred(() -> receive(caller, request))
                         .onFailure()
                         .recoverWithItem(CoapProblem::of)
-                        // A write that went through has a short answer, so only a read or a refused write is asked to
-                        // repeat.
+                        // A successful write has a short response, so a challenge never makes a client repeat one.
                         .map(response -> verified || response.getPayloadSize() <= Peers.SMALL
                                 ? blocks.first(request, response, caller.share())
                                 : peers.challenge(request)))
@@ -80,7 +79,7 @@ final class Answering {
             return route(caller, request);
         }
         if (caller.scopes().isEmpty()) {
-            caller.require(Scope.WRITE); // nothing that takes a body is open to them, so none is kept
+            caller.require(Scope.WRITE); // they may not send any body, so refuse before storing its blocks
         }
         return blocks.receive(request, caller.share(), whole -> route(caller, whole));
     }

@@ -21,8 +21,8 @@ import org.eclipse.californium.core.coap.Request;
 import org.eclipse.californium.core.coap.Response;
 
 /**
- * Block-wise transfers, RFC 7959, within the memory budget. Californium's own allocate the size that a first block
- * declares, and do not tell when they let go of it.
+ * Block-wise transfers (RFC 7959) within the memory budget. Californium's implementation allocates whatever size the
+ * first block declares, and does not report when it frees it.
  */
 final class BlockTransfers {
     private static final int MAX_BLOCK = 1024;
@@ -74,9 +74,9 @@ final class BlockTransfers {
     }
 
     /**
-     * Takes in one block of a request's body.
+     * Receives one block of a request's body.
      *
-     * @param whole is given the complete request, and answers it
+     * @param whole handles the request once it is complete
      */
     Uni<Response> receive(Request request, Share share, Function<Request, Uni<Response>> whole) {
         BlockOption block = request.getOptions().getBlock1();
@@ -115,7 +115,7 @@ final class BlockTransfers {
         upload.waiting().restart();
     }
 
-    /** A copy, since the original is kept for a while to recognise its duplicates. */
+    /** Makes a copy, since the original is kept for duplicate detection and must not hold the whole body. */
     private static Request withPayload(Request last, byte[] body) {
         Request whole = new Request(last.getCode());
         whole.setOptions(last.getOptions());
@@ -133,7 +133,7 @@ final class BlockTransfers {
         return response;
     }
 
-    /** The block that a request asks for, if it goes on with an answer that is still held. */
+    /** The requested block, if the request continues a download that is still stored. */
     Optional<Response> next(Request request) {
         BlockOption wanted = request.getOptions().getBlock2();
         Key key = Key.of(request);
@@ -150,7 +150,7 @@ final class BlockTransfers {
         return Optional.of(block);
     }
 
-    /** The answer itself if it fits one block. Else the block that was asked for, and the rest is held. */
+    /** The response itself if it fits in one block. Otherwise the requested block; the rest is stored for later. */
     Response first(Request request, Response answer, Share share) {
         BlockOption wanted = request.getOptions().getBlock2();
         boolean fits = answer.getPayloadSize() <= (wanted == null ? MAX_BLOCK : Math.min(MAX_BLOCK, wanted.getSize()));
@@ -165,7 +165,7 @@ final class BlockTransfers {
         return sized(block, answer, request);
     }
 
-    /** A request asks for the size of the whole answer by having that option itself. */
+    /** Adds the total size if the request asked for it with a Size2 option. */
     private static Response sized(Response block, Response answer, Request request) {
         if (request.getOptions().hasSize2() && block.getCode() == ResponseCode.CONTENT) {
             block.getOptions().setSize2(answer.getPayloadSize());

@@ -54,8 +54,7 @@ class CoapService {
             return;
         }
         int port = settings.coapPort().get();
-        // Each of these tables gets a sixteenth of the budget, set aside for good: the exchanges, and the DTLS
-        // sessions.
+        // The exchange table and the DTLS session table each get a sixteenth of the budget, permanently.
         long tableBytes = Math.min(memory.limit() / 16, 256 << 20);
         Configuration configuration = configuration(settings, (int) (tableBytes / BYTES_PER_SESSION));
         Optional<PreSharedKeys> keys = settings.coapKeys().map(PreSharedKeys::read);
@@ -81,7 +80,7 @@ class CoapService {
         try {
             started.start();
         } catch (IllegalStateException noEndpoint) {
-            // Reported below, as when only one has failed.
+            // Reported below, together with the case that only one endpoint failed.
         }
         if (!started.getEndpoints().stream().allMatch(endpoint -> endpoint.isStarted())) {
             throw new CannotStart("Cannot listen for CoAP on UDP port " + port

@@ -38,7 +38,7 @@ class CoapThings {
     private static final int MERGE_PATCH = 52;
     private static final int LONGEST_OPTION = 255;
 
-    /** Of a tag's eight bytes. A revision needs the others after a restore. */
+    /** The low bits of an ETag that hold the stamp. Revisions after a restore need the other 53. */
     private static final int STAMP_BITS = 11;
 
     private final Catalog catalog;
@@ -53,7 +53,7 @@ class CoapThings {
 
     Uni<Response> one(Caller caller, ThingId id, Request request) {
         Precondition precondition = precondition(request.getOptions());
-        // By name: a switch on the enum would make the native build initialise Californium.
+        // Switch on the name: a switch on the enum would make the native build initialise Californium.
         return switch (request.getCode().name()) {
             case "GET" ->
                 catalog.get(caller, id)

@@ -30,7 +30,7 @@ import org.eclipse.californium.core.server.ServerMessageDeliverer;
 import org.eclipse.californium.core.server.resources.Resource;
 import org.eclipse.californium.elements.config.Configuration;
 
-/** Observe on a Thing. Californium notifies by resource, so a Thing has one for as long as someone observes it. */
+/** CoAP Observe for Things. Californium notifies by resource, so each observation gets a resource of its own. */
 @Singleton
 class Observations {
     private static final int OBSERVER_BYTES = 6 << 10;
@@ -50,7 +50,7 @@ class Observations {
         this.following = new Chore(vertx, Duration.ofSeconds(1), this::follow);
     }
 
-    /** Hands every request to {@code answering}, and starts to follow the changes. */
+    /** Passes every request to the dispatcher, and starts to follow the changes. */
     MessageDeliverer deliverer(Answering answering, Configuration configuration) {
         following.start();
         Resource anything = new Target(answering, Optional.empty());
@@ -67,7 +67,7 @@ class Observations {
         following.stop();
     }
 
-    /** After a break anything may have changed, so every observer is told again. */
+    /** After the watch restarts, changes may have been missed, so all observers are notified. */
     private Uni<Boolean> follow() {
         EventFilter all = new EventFilter(EnumSet.allOf(Change.Kind.class), Optional.empty(), Optional.empty(), false);
         return feed.watch(Caller.anyone(), OptionalLong.empty(), all)

@@ -8,7 +8,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.eclipse.californium.elements.UDPConnector;
 import org.eclipse.californium.elements.config.Configuration;
 
-/** Reads datagrams no faster than they are handled. The kernel then drops the excess, which Californium would queue. */
+/** Reads datagrams no faster than they are handled, so that the kernel drops the excess. Californium would queue it. */
 final class PacedConnector extends UDPConnector {
     private static final int MAX_QUEUED = 64;
 

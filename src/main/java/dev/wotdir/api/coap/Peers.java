@@ -13,18 +13,18 @@ import org.eclipse.californium.core.coap.Response;
 import org.eclipse.californium.core.coap.option.StandardOptionRegistry;
 
 /**
- * Sends large answers only to an address that has shown that it hears them, by the Echo option of RFC 9175. A forged
- * sender could otherwise aim the directory at someone else.
+ * Verifies a sender's address with the Echo option (RFC 9175) before a large response is sent there. Otherwise a forged
+ * sender address could make the directory flood someone else.
  */
 final class Peers {
-    /** What RFC 9175 takes for harmless, less room for the header and the options. */
+    /** The size that RFC 9175 considers safe to send unverified, minus room for the header and options. */
     static final int SMALL = 100;
 
     private final String secret = UUID.randomUUID().toString();
     private final Cache<InetSocketAddress, Boolean> verified =
             Caffeine.newBuilder().maximumSize(10_000).build();
 
-    /** A DTLS handshake is proof too, and the machine's own loopback address cannot be forged from outside. */
+    /** A DTLS handshake also verifies an address, and the loopback address cannot be forged from outside. */
     boolean isVerified(Request request) {
         InetSocketAddress peer = request.getSourceContext().getPeerAddress();
         if (request.getOptions().getOthers().stream()

@@ -11,7 +11,7 @@ import org.eclipse.californium.core.network.KeyMID;
 import org.eclipse.californium.core.network.deduplication.Deduplicator;
 import org.jspecify.annotations.Nullable;
 
-/** The latest exchanges, by which a repeated datagram is recognised. Californium would keep any number for four minutes. */
+/** Recent exchanges, for detecting duplicate datagrams. Californium's own table is unbounded for four minutes. */
 final class RecentMessages implements Deduplicator {
     /** A request, its answer of one block, and the objects around them. */
     static final int BYTES_PER_EXCHANGE = 6 << 10;
@@ -24,11 +24,11 @@ final class RecentMessages implements Deduplicator {
     private record Entry(Exchange exchange, long received) {}
 
     private final int capacity;
-    // Each with the oldest first. Reads and the blocks of long transfers must not push out the writes.
+    // Oldest first. They are separate so that reads and the blocks of long transfers cannot evict writes.
     private final Map<KeyMID, Entry> writes = new LinkedHashMap<>();
     private final Map<KeyMID, Entry> others = new LinkedHashMap<>();
 
-    /** An option of one byte takes fifty in memory. */
+    /** A one-byte option takes about fifty bytes of heap. */
     static boolean hasTooManyOptions(Request request) {
         return request.getOptions().asSortedList().size() > MAX_OPTIONS;
     }
@@ -59,7 +59,7 @@ final class RecentMessages implements Deduplicator {
     private void remember(KeyMID key, Exchange exchange) {
         Request request = exchange.getCurrentRequest();
         if (request != null && hasTooManyOptions(request)) {
-            return; // it is refused, so nothing can happen twice
+            return; // the request is refused, so a duplicate does no harm
         }
         boolean write = request != null
                 && request.getCode() != Code.GET

@@ -10,8 +10,8 @@ import java.time.Instant;
 import java.util.Optional;
 
 /**
- * Tells one observer of a renewal before its copy of the Thing expires. A renewal makes no event, so this looks for one
- * each time that half of the copy's remaining life has passed.
+ * Notifies one observer of a renewal before its copy of the Thing expires. A renewal creates no event, so this polls
+ * each time that half of the copy's remaining lifetime has passed.
  */
 final class RenewalWatch {
     private static final long SHORTEST_PAUSE_MILLIS = 100;
@@ -35,7 +35,7 @@ final class RenewalWatch {
         this.notify = notify;
     }
 
-    /** Notes the expiry, and then has a copy sent. That copy is thus no older than what was noted. */
+    /** Reads the expiry and then sends. In this order, the observer's copy is never older than the stored expiry. */
     void beforeSending(Runnable send) {
         read().subscribe()
                 .with(
@@ -79,7 +79,7 @@ final class RenewalWatch {
         }
     }
 
-    /** If the Thing has expired instead, the event of that ends the observation. */
+    /** If the Thing has expired instead, its deletion event ends the observation. */
     private void look() {
         read().subscribe()
                 .with(

@@ -62,7 +62,7 @@ class Routes {
         this.rateLimit = rateLimit;
     }
 
-    /** An option holds 255 bytes, so an id with slashes may come as several. */
+    /** A path option is limited to 255 bytes, so an id with slashes may be split over several. */
     static Optional<ThingId> thingId(Request request) {
         List<String> path = request.getOptions().getUriPath();
         return path.size() > 1 && path.get(0).equals("things")
@@ -116,7 +116,7 @@ class Routes {
         };
     }
 
-    /** A client that uses an IP address names no host, and the server may be listening on all of its own. */
+    /** A client that uses an IP address sends no host name. If we listen on all addresses, find the one used. */
     private static Optional<String> hostOf(Request request) {
         InetSocketAddress local = request.getLocalAddress();
         if (request.getOptions().hasUriHost()

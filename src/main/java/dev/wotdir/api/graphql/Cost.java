@@ -23,11 +23,11 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Bounds the depth, the page sizes and the cost of an operation before anything runs, aliases and fragments included. */
+/** Limits the depth, page sizes and cost of an operation before it runs, including aliases and fragments. */
 final class Cost {
     static final int USUAL_FIRST = 50;
 
-    /** How long any list but a page is taken to be. The operation's budget bounds what it really is. */
+    /** The assumed length of any list other than a page. The memory budget limits its real length. */
     private static final int USUAL_LIST = 3;
 
     private static final int SEARCH = 50_000;
@@ -35,13 +35,13 @@ final class Cost {
     private static final Set<String> SEARCHES =
             Set.of("jsonPath", "xPath", "sparql", "facets", "validate", "instantiate");
 
-    /** Fields below the root that cost statements of their own. */
+    /** Nested fields that need their own database statements. */
     private static final Set<String> READS = Set.of("things", "tm", "totalCount");
 
     /**
-     * A cost counts as a double, which cannot overflow.
+     * The cost is a double, so that it cannot overflow.
      *
-     * @param perThing what a selection on a page costs again for each Thing in it
+     * @param perThing the cost that is repeated for each Thing on a page
      */
     private record Size(int depth, double cost, double perThing) {
         static final Size NOTHING = new Size(0, 0, 0);
@@ -99,7 +99,7 @@ final class Cost {
         return size;
     }
 
-    /** Measured once. An unknown fragment or a cycle counts as nothing here, and fails validation next. */
+    /** Each fragment is measured once. An unknown or cyclic one counts as nothing, since validation refuses it. */
     private Size ofFragment(String name, boolean root) {
         FragmentDefinition fragment = fragments.get(name);
         Size known = measured.putIfAbsent(List.of(name, root), Size.NOTHING);

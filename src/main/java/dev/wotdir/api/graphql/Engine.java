@@ -69,8 +69,8 @@ public class Engine {
     }
 
     /**
-     * The responses as JSON: one for a query or a mutation, and one for each event of a subscription, produced on
-     * demand. It fails, with what {@link Errors} can report, if the operation fails as a whole.
+     * The responses as JSON: one for a query or a mutation, and one for each event of a subscription, on demand. If the
+     * operation fails as a whole, so does the stream; {@link GraphQlErrors#list} formats that failure.
      */
     public Multi<byte[]> run(Caller caller, String base, Request request) {
         return Multi.createFrom().deferred(() -> start(caller, base, request));
@@ -111,7 +111,7 @@ public class Engine {
         }
         return Multi.createFrom()
                 .publisher(AdaptersToFlow.publisher(events))
-                // graphql-java fails the stream, without the cause, if a field that cannot be null has failed.
+                // If a non-null field fails, graphql-java fails the stream but drops the cause.
                 .onFailure()
                 .recoverWithMulti(failure -> Multi.createFrom()
                         .failure(operation
@@ -135,7 +135,7 @@ public class Engine {
         }
     }
 
-    /** A subscriber for whose event there is no memory now is told to resume, and so misses nothing. */
+    /** If there is no memory for an event, the subscriber is told to resume, and so misses nothing. */
     private static Refusal resumable(Refusal refusal) {
         return refusal.reason() == Refusal.Reason.UNAVAILABLE
                 ? new Refusal(Refusal.Reason.INTERRUPTED, refusal.getMessage())
@@ -171,7 +171,7 @@ public class Engine {
                 variables.put(variable.getName(), json && !value.isNull() ? value : JsonValues.plain(value));
             }
         }
-        // What SmallRye's fetchers expect of their own endpoint. The operation's threads may block.
+        // SmallRye's fetchers expect the context that its own endpoint sets up. Our threads are allowed to block.
         SmallRyeContext context = SmallRyeContextManager.fromInitialRequest(JsonValue.EMPTY_JSON_OBJECT);
         SmallRyeContextManager.clearCurrentSmallRyeContext();
         return ExecutionInput.newExecutionInput(request.query())

@@ -56,7 +56,7 @@ public final class Errors implements DataFetcherExceptionHandler {
                 extensions(refusal));
     }
 
-    /** An error as it is sent. One that graphql-java raised by itself is a mistake in the request. */
+    /** An error in the form that is sent. One without a code comes from graphql-java, and means a bad request. */
     static Map<String, Object> shown(GraphQLError error) {
         Map<String, Object> shown = new LinkedHashMap<>(error.toSpecification());
         Map<String, Object> extensions = error.getExtensions();

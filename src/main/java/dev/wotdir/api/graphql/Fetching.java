@@ -22,7 +22,10 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletionStage;
 
-/** Wraps every field's fetcher: it charges the budget, keeps JSON arguments whole, and goes on in the operation's turn. */
+/**
+ * Wraps every field's fetcher to charge the budget, pass JSON arguments as text, and resume on the operation's
+ * executor.
+ */
 final class Fetching implements Instrumentation {
 
     private final PlainFields plainFields = new PlainFields();
@@ -51,7 +54,7 @@ final class Fetching implements Instrumentation {
         };
     }
 
-    /** SmallRye would copy a JSON argument through a hash map. A type that it does not know, it passes on. */
+    /** SmallRye would copy a JSON argument into a hash map and lose its order, but it passes unknown types on. */
     private static DataFetchingEnvironment withJsonAsText(DataFetchingEnvironment environment, Budget budget) {
         Map<String, Object> texts = new HashMap<>();
         for (GraphQLArgument argument : environment.getFieldDefinition().getArguments()) {

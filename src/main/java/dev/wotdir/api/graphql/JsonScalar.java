@@ -24,7 +24,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The {@code JSON} scalar. The one that SmallRye takes fails on a literal array that holds a null. */
+/** The {@code JSON} scalar. SmallRye's own fails on a literal array that contains null. */
 final class JsonScalar implements Coercing<Object, Object> {
     static final String NAME = "JSON";
 

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Writes the maps, lists and scalars that graphql-java deals in as JSON, and JSON values among them as they are. */
+/** Converts between JSON and the maps, lists and scalars of graphql-java. JSON values are written unchanged. */
 final class JsonValues {
     private JsonValues() {}
 

@@ -36,8 +36,8 @@ import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One running query, mutation or subscription: its caller, its budget, and the Things that it has asked for. Its fields
- * are resolved one at a time and off the event loop, through {@link #execute}.
+ * One running query, mutation or subscription, with its caller and its budget. Its fields are resolved one at a time
+ * and off the event loop, through {@link #execute}.
  */
 final class Operation implements Executor {
     private static final int BYTES_PER_FIELD = 150;
@@ -53,7 +53,7 @@ final class Operation implements Executor {
     private volatile Budget budget;
     private volatile @Nullable Throwable streamFailure;
 
-    /** {@code mostBytes} bounds a response, and a few times that what is read and built for it. */
+    /** {@code maxBytes} limits a response. Building it may take a few times as much memory. */
     Operation(Caller caller, String base, long mostBytes, Account account) {
         this.account = account;
         this.base = base;
@@ -92,7 +92,7 @@ final class Operation implements Executor {
         budget.hold(BYTES_PER_FIELD);
     }
 
-    /** Writes one response. Each event of a subscription starts afresh. */
+    /** Serialises one response, and resets the budget for a subscription's next event. */
     byte[] respond(Object response) {
         Result out = new Result(budget, mostBytes);
         budget.check();
@@ -104,15 +104,15 @@ final class Operation implements Executor {
         return bytes;
     }
 
-    /** Gives back what it holds, however it has ended. */
+    /** Releases the operation's memory and its watch. */
     void end() {
         account.close();
         ended.complete(null);
     }
 
     /**
-     * Starts a watch that is closed when this ends. Its stream would not learn of that if the subscriber left while it
-     * was being set up, since Mutiny then loses the cancellation.
+     * Starts a watch that is closed when this operation ends. The stream alone is not enough: Mutiny loses a
+     * cancellation that arrives while the watch is starting.
      */
     Multi<Change> follow(Uni<Watch> watch) {
         CompletableFuture<Watch> started = watch.subscribeAsCompletionStage();
@@ -120,7 +120,7 @@ final class Operation implements Executor {
         return Uni.createFrom().completionStage(started.copy()).onItem().transformToMulti(Watch::changes);
     }
 
-    /** A subscription's events. SmallRye would repeat the last one to report a failure, so that is kept aside. */
+    /** Wraps a subscription's events. A failure is kept here, since SmallRye would report it by repeating an event. */
     <T> Multi<T> stream(Multi<T> events) {
         return events.onFailure()
                 .invoke(failure -> streamFailure = failure)
@@ -133,7 +133,7 @@ final class Operation implements Executor {
         return Optional.ofNullable(streamFailure);
     }
 
-    /** Null, as SmallRye wants it, for a Thing that is not there. */
+    /** A missing Thing becomes null, as SmallRye expects. */
     Uni<ThingType> shown(Uni<Optional<Thing>> found) {
         return found.emitOn(this)
                 .map(thing -> thing.map(this::charged).map(this::typeOf).orElse(null));
@@ -149,7 +149,7 @@ final class Operation implements Executor {
                 .asList();
     }
 
-    /** Its members are charged as they are parsed. */
+    /** The TD's members are charged to the budget as they are parsed. */
     ThingType typeOf(Thing thing) {
         return new ThingType(thing, bytes -> budget.hold(bytes));
     }
@@ -163,7 +163,7 @@ final class Operation implements Executor {
         return text.emitOn(this).invoke(bytes -> budget.hold(bytes.length)).map(JsonText::new);
     }
 
-    /** The Things that are asked for before the running task ends are read together. */
+    /** Batches lookups: all Things that the running task asks for are read with one query. */
     Uni<ThingType> linked(ThingId id, Catalog catalog) {
         CompletableFuture<Optional<ThingType>> thing = linked.computeIfAbsent(id, any -> {
             if (wanted.isEmpty()) {
@@ -175,7 +175,7 @@ final class Operation implements Executor {
         return Uni.createFrom().completionStage(thing).map(found -> found.orElse(null));
     }
 
-    /** After a write or an event, what was read may be out of date. */
+    /** Clears the batched lookups, which may be outdated after a write or an event. */
     void forgetLinked() {
         linked.clear();
     }
@@ -209,7 +209,7 @@ final class Operation implements Executor {
         Infrastructure.getDefaultWorkerPool().execute(this::drain);
     }
 
-    /** A task stays in the queue while it runs, which tells {@link #execute} that a thread is at work. */
+    /** A task stays in the queue while it runs, which tells {@link #execute} that a thread is already draining. */
     private void drain() {
         for (Runnable task = next(false); task != null; task = next(true)) {
             try {

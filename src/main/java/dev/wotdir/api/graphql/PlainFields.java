@@ -20,8 +20,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Calls the fields that only read their source: getters, and those of {@link FieldsWithArguments}. For them SmallRye's
- * fetcher spends many times the call on a context that nothing reads.
+ * Calls the getters of the model and the methods of {@link FieldsWithArguments} directly. SmallRye's fetcher builds a
+ * context for each call, which costs far more than these calls; docs/architecture.md has the figure.
  */
 final class PlainFields {
     private static final Pattern GET = Pattern.compile("^get(\\p{Upper})");
@@ -33,7 +33,7 @@ final class PlainFields {
             .collect(Collectors.groupingBy(
                     method -> method.getParameterTypes()[0], Collectors.toMap(Method::getName, method -> method)));
 
-    /** The direct way to a field, if it is a plain one. {@code fetcher} is SmallRye's for it. */
+    /** A direct call for the field, if it is one of those. {@code fetcher} is SmallRye's fetcher for it. */
     Optional<Callable<Object>> find(DataFetcher<?> fetcher, DataFetchingEnvironment environment) {
         Object source = environment.getSource();
         if (source == null) {

@@ -16,7 +16,7 @@ import java.util.Set;
  */
 public record Request(
         String query, Optional<String> operationName, JsonNode variables, Set<OperationDefinition.Operation> allowed) {
-    /** The levels of a WebSocket message above a variable. */
+    /** How deep a variable is nested in a WebSocket message. */
     private static final int ENVELOPE_DEPTH = 3;
 
     public static Request of(JsonNode json, Set<OperationDefinition.Operation> allowed) {
@@ -31,7 +31,7 @@ public record Request(
         return new Request(json.path("query").textValue(), name, variables, allowed);
     }
 
-    /** Refuses the optional members if they have the wrong type, which {@link #of} takes for absent. */
+    /** Refuses optional members of the wrong type, which {@link #of} treats as absent. */
     public static void checkOptional(JsonNode json) {
         if (json.hasNonNull("operationName") && !json.path("operationName").isTextual()) {
             throw Refusal.invalid("operationName must be a string.");

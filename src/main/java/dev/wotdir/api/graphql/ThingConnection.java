@@ -81,7 +81,7 @@ public class ThingConnection {
                 roster.more(),
                 page.after().isPresent(),
                 edges.stream().findFirst().map(ThingEdge::getCursor),
-                // The roster's cursor holds even if the last Thing has changed since.
+                // Prefer the cursor from the page's snapshot, which is right even if the last Thing has changed since.
                 (nothingAsked ? page.after() : roster.next())
                         .map(Cursor::encode)
                         .or(() -> edges.stream().reduce((first, later) -> later).map(ThingEdge::getCursor)));

@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 
-/** Remembers short queries that were valid, since clients repeat theirs with other variables. */
+/** Caches short queries that passed validation, since clients repeat them with different variables. */
 final class ValidQueries implements PreparsedDocumentProvider {
     /** A parsed query takes up to a hundred times its text. */
     private static final int MAX_CHARACTERS = 64 << 10;

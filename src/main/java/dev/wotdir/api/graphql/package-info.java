@@ -1,6 +1,4 @@
-/**
- * The GraphQL API. SmallRye GraphQL builds the schema from the resolvers and calls them; they hold no rules.
- */
+/** The GraphQL API. SmallRye GraphQL builds the schema from the resolvers and calls them; they hold no rules. */
 @NullMarked
 @DefaultNonNull
 package dev.wotdir.api.graphql;

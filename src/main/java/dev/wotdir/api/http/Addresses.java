@@ -6,7 +6,7 @@ import jakarta.inject.Singleton;
 import java.net.URI;
 import java.util.Optional;
 
-/** The directory's own address, as its clients see it. */
+/** The directory's base URL, as its clients see it. */
 @Singleton
 public class Addresses {
     private final Optional<URI> base;

@@ -10,15 +10,15 @@ import jakarta.inject.Singleton;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 
 /**
- * Makes the headers fit what the server's compressor does after them: a gzipped answer has an ETag of its own, and HEAD,
- * which the compressor skips, gets the headers of GET.
+ * Adjusts the headers for the server's compressor, which runs after they are set. A gzipped response gets its own ETag,
+ * and a HEAD response, which the compressor skips, gets the headers that GET would have.
  */
 @Singleton
 public class Compression {
     /** Ends the ETag of a gzipped answer. */
     public static final String TAG_SUFFIX = "-gzip";
 
-    /** As {@code Content-Encoding}, this holds the compressor back, which then removes it. */
+    /** This {@code Content-Encoding} switches the compressor off for a response. The compressor then removes it. */
     private static final String IDENTITY = "identity";
 
     private static final String CONTENT_ENCODING = "Content-Encoding";
@@ -36,7 +36,7 @@ public class Compression {
         }
     }
 
-    /** Lets the compressor have the answer. */
+    /** Allows the response to be compressed. */
     static void allow(HttpServerResponse response) {
         response.headers().remove(CONTENT_ENCODING);
     }
@@ -55,7 +55,7 @@ public class Compression {
         }
     }
 
-    /** Netty's own rule, by which a client that prefers deflate gets neither. */
+    /** Repeats Netty's rule: a client that prefers deflate to gzip gets no compression. */
     private static boolean takesGzip(HttpServerRequest request) {
         double gzip = -1;
         double deflate = -1;

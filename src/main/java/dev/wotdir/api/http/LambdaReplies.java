@@ -5,7 +5,7 @@ import io.vertx.ext.web.Router;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 
-/** A function's answer leaves in one piece, and Quarkus would give a streamed one an empty {@code Transfer-Encoding}. */
+/** Lambda sends a response in one piece, but Quarkus would give a streamed one an empty {@code Transfer-Encoding}. */
 @Singleton
 @IfBuildProfile("lambda")
 class LambdaReplies {

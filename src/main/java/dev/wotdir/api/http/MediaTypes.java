@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** The media types of requests and the choice of one for the answer. */
+/** Parses media types and negotiates the type of a response. */
 public final class MediaTypes {
     public static final String JSON = "application/json";
     public static final String TD = "application/td+json";
@@ -18,7 +18,7 @@ public final class MediaTypes {
 
     private MediaTypes() {}
 
-    /** A type or a range without its parameters, in lower case. Of a header that a client has doubled, the first counts. */
+    /** A media type without its parameters, in lower case. If a client repeats the header, the first value counts. */
     public static String essence(String mediaType) {
         int end = 0;
         while (end < mediaType.length() && mediaType.charAt(end) != ';' && mediaType.charAt(end) != ',') {
@@ -39,7 +39,7 @@ public final class MediaTypes {
                 .findFirst();
     }
 
-    /** The offered type that {@code Accept} likes best; of equals, the one it names outright, and then the first. */
+    /** The offered type with the highest weight in {@code Accept}. Ties go to the closer match, then the first. */
     public static String negotiate(HttpServerRequest request, List<String> offered) {
         String accept = String.join(",", request.headers().getAll("Accept"));
         if (accept.isBlank() || accept.equals("*/*")) {
@@ -61,7 +61,7 @@ public final class MediaTypes {
         return best;
     }
 
-    /** The {@code q} of an item of an {@code Accept} header or its kin. */
+    /** The {@code q} value of one item in {@code Accept} or a similar header. */
     public static double weight(String item) {
         return parameter(item, "q")
                 .filter(q -> q.matches("\\d?\\.?\\d+"))
@@ -69,7 +69,7 @@ public final class MediaTypes {
                 .orElse(1.0);
     }
 
-    /** The weight of the most specific range that matches, and a trifle for being specific. */
+    /** The weight of the most specific matching range, plus a tiny bonus for specificity that breaks ties. */
     private static double score(String type, String[] ranges) {
         List<String> matching = List.of("*/*", type.substring(0, type.indexOf('/')) + "/*", type);
         int closest = -1;

@@ -16,7 +16,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** Keeps web pages away from the directory, but for its own and those that {@code WOTDIR_CORS_ORIGINS} lists. */
+/** Refuses requests from web pages, except the directory's own and those in {@code WOTDIR_CORS_ORIGINS}. */
 final class Origins {
     private static final Set<HttpMethod> SAFE = Set.of(HttpMethod.GET, HttpMethod.HEAD);
 
@@ -53,14 +53,14 @@ final class Origins {
     void check(RoutingContext context) {
         HttpServerRequest request = context.request();
         HostAndPort authority = request.authority();
-        // A page can point a name of its own at 127.0.0.1, and would then be of the same origin.
+        // Against DNS rebinding: a page can point its own host name at 127.0.0.1 and so become same-origin.
         if (checksHost && authority != null && !isOwn(authority.host().toLowerCase(Locale.ROOT))) {
             throw forbidden(
                     "Without authentication the directory answers only as localhost or under its base URL, not as "
                             + Refusal.quote(authority.host()) + ".");
         }
         if (!listed.isEmpty()) {
-            // On every answer, or a cache would give a listed origin the one that it kept for another.
+            // Set on every response, or a cache could serve one origin the response that it stored for another.
             context.addHeadersEndHandler(end -> context.response().headers().add("Vary", "Origin"));
         }
         String origin = request.getHeader("Origin");
@@ -87,7 +87,7 @@ final class Origins {
                 || base.filter(url -> host.equalsIgnoreCase(url.getHost())).isPresent();
     }
 
-    /** The scheme is left out, since a proxy may have ended TLS. */
+    /** Ignores the scheme, since a proxy may have terminated TLS. */
     private boolean isOwn(String origin, HttpServerRequest request) {
         String authority = normal(origin).replaceFirst("^https?://", "");
         return authority.equalsIgnoreCase(Addresses.authority(request))

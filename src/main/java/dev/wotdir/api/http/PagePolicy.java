@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The headers of the two pages that the directory serves, which keep both from loading anything from elsewhere. */
+/** Sets the Content Security Policy of the console and GraphiQL, so that neither loads anything from elsewhere. */
 @Singleton
 class PagePolicy {
     private static final Pattern ORIGIN = Pattern.compile("https?://[\\w.:-]+");
@@ -30,7 +30,7 @@ class PagePolicy {
             if (Replies.isHead(context.request())) {
                 context.addHeadersEndHandler(end -> addFileType(context));
             }
-            // The files keep their names from release to release, so a browser has to ask each time.
+            // File names stay the same between releases, so browsers must revalidate them.
             context.addHeadersEndHandler(end -> context.response()
                     .putHeader("Content-Security-Policy", policy)
                     .putHeader("Cache-Control", "no-cache"));
@@ -38,7 +38,7 @@ class PagePolicy {
         });
     }
 
-    /** Vert.x leaves it out of a file's HEAD. */
+    /** Vert.x omits {@code Content-Type} when it answers HEAD for a file. */
     private static void addFileType(RoutingContext context) {
         String path = context.normalizedPath();
         String type = MimeMapping.getMimeTypeForFilename(path.endsWith("/") ? "index.html" : path);

@@ -6,14 +6,13 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.regex.Pattern;
 
-/** The ways to the console and to GraphiQL. Their redirects are relative, so that they work under any path prefix. */
+/** Redirects to the console and to GraphiQL. They are relative, so that they work under any path prefix. */
 @Singleton
 class PageRoutes {
     void install(@Observes Router router) {
         redirect(router, "/ui", "ui/");
         redirect(router, "/q/graphql-ui", "graphql-ui/");
-        // SmallRye's own script doubles Content-Type, knows no prefix, and writes the headers with their token into the
-        // address bar.
+        // Replaces SmallRye's script, which repeats Content-Type, ignores a prefix, and puts the token in the URL.
         redirect(router, "/q/graphql-ui/render.js", "../../ui/graphiql.js");
     }
 

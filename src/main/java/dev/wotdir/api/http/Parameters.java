@@ -36,7 +36,7 @@ public final class Parameters {
         return new Parameters(request.query());
     }
 
-    /** About the most memory that the parameters of a form take. */
+    /** An upper estimate of the heap that a parsed form takes. */
     public static long maxHeapBytes(byte[] form) {
         return 2L * form.length
                 + 200
@@ -57,7 +57,7 @@ public final class Parameters {
         return given.isEmpty() ? Optional.empty() : Optional.of(given.get(0));
     }
 
-    /** A value that cannot hold a space, so that one stands for a plus sign which was not escaped. */
+    /** For a value that cannot contain a space: a space is read as a plus sign that the client did not escape. */
     public Optional<String> unspaced(String name) {
         return text(name).map(value -> value.replace(' ', '+'));
     }
@@ -98,7 +98,7 @@ public final class Parameters {
         return oneOf(name, "true", "false").map(Boolean::parseBoolean).orElse(false);
     }
 
-    /** The parameters but for some, encoded for a link. */
+    /** All parameters except the named ones, encoded for a link. */
     public List<String> encodedWithout(String... names) {
         return values.entrySet().stream()
                 .filter(entry -> !List.of(names).contains(entry.getKey()))

@@ -23,10 +23,10 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.zip.GZIPInputStream;
 
-/** Reads request bodies: bounded, unzipped and decoded. */
+/** Reads a request's body within the size limit and the memory budget, and decompresses and decodes it. */
 @Singleton
 public class RequestBody {
-    /** Of a body that is arriving: a buffer that grows by doubling, and the finished array. Later, its text. */
+    /** Copies of a body in memory: a buffer that grows by doubling, and the final array or its text. */
     private static final int COPIES = 3;
 
     private final Settings settings;
@@ -36,7 +36,7 @@ public class RequestBody {
     RequestBody(Settings settings) {
         this.limit = Math.toIntExact(settings.maxBodySize().asLongValue());
         this.settings = settings;
-        // A little before the connection would be closed for being idle, so that the client is told why.
+        // Shorter than the idle timeout, so that the client gets an explanation before the connection closes.
         this.waitMillis = settings.requestTimeout().toMillis() * 9 / 10;
     }
 
@@ -110,7 +110,7 @@ public class RequestBody {
             emitter.onTermination(() -> {
                 context.vertx().cancelTimer(timer);
                 wait.close();
-                request.handler(null).endHandler(null).exceptionHandler(null); // they hold the buffer
+                request.handler(null).endHandler(null).exceptionHandler(null); // they reference the buffer
             });
             request.handler(chunk -> {
                 try {

@@ -9,18 +9,18 @@ import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 
-/** Gives Problem Details to the errors that arise before or beside the REST resources. */
+/** Sends Problem Details for errors that arise outside the REST resources. */
 @Singleton
 class RouterErrors {
     void install(@Observes Router router) {
         router.route().order(Integer.MIN_VALUE).handler(context -> {
-            // A body that nobody has read would block the connection.
+            // Discard a body that nobody read, or it would block the connection.
             RequestEnd.then(context, () -> {
                 if (!context.request().isEnded()) {
                     context.request().handler(null).resume();
                 }
             });
-            // The router would answer a broken escape itself, in plain text.
+            // Refuse a malformed escape here, or the router would do it in plain text.
             Percent.decode(context.request().path());
             context.next();
         });
@@ -36,7 +36,7 @@ class RouterErrors {
         Throwable failure = context.failure();
         HttpServerResponse response = context.response();
         if (response.headWritten() && (response.ended() || response.closed())) {
-            return; // the client left while a file was being sent, which fails in another way for each protocol
+            return; // the client disconnected during a file transfer, which each HTTP version reports differently
         }
         boolean byRouter = failure == null || (!(failure instanceof Refusal) && context.statusCode() / 100 == 4);
         Problem problem = byRouter ? Problem.ofStatus(context.statusCode(), context.request()) : Problem.of(failure);

@@ -12,8 +12,8 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 
 /**
- * A request's body of any size, for one thread that may block. It is taken from the connection no faster than it is
- * read. A body that breaks off or stalls is a {@link Refusal}.
+ * A request body of any size, for one blocking thread. It is received no faster than it is read. If the body is cut off
+ * or stalls, reading throws a {@link Refusal}.
  */
 final class StreamedBody extends InputStream {
     private static final int CHUNKS_AHEAD = 16;
@@ -37,7 +37,7 @@ final class StreamedBody extends InputStream {
     private int askedFor;
     private boolean ended;
 
-    /** To be made on the request's event loop. */
+    /** Must be called on the request's event loop. */
     StreamedBody(RoutingContext context, long waitMillis) {
         this.request = context.request();
         this.loop = context.vertx().getOrCreateContext();
@@ -72,7 +72,7 @@ final class StreamedBody extends InputStream {
         return count;
     }
 
-    /** Whether there is more. */
+    /** Waits for the next chunk if needed. Returns false at the end of the body. */
     private boolean fill() {
         while (at == chunk.length() && !ended) {
             if (askedFor == 0) {
@@ -100,7 +100,7 @@ final class StreamedBody extends InputStream {
             return;
         }
         if ("100-continue".equalsIgnoreCase(request.getHeader("Expect"))) {
-            // Without the header, a refusal leaves the connection open for a client that reads only after sending.
+            // With Expect removed, a refusal keeps the connection open for a client that reads only after sending.
             request.headers().remove("Expect");
             request.response().writeContinue();
         }

@@ -1,6 +1,4 @@
-/**
- * HTTP as every route needs it: addresses, bodies, content negotiation, compression and Problem Details.
- */
+/** HTTP as every route needs it: addresses, bodies, content negotiation, compression and Problem Details. */
 @NullMarked
 package dev.wotdir.api.http;
 

@@ -17,15 +17,15 @@ import io.vertx.ext.web.RoutingContext;
 import java.util.OptionalLong;
 import org.jboss.logging.Logger;
 
-/** One subscriber's Server-Sent Events. The next batch is pulled only when the last has left for the client.
- *
- * <p>No blank line follows a comment or {@code retry}, since some clients would take the two for an empty event.
+/**
+ * One subscriber's Server-Sent Events. The next batch is read only after the previous one was sent. No blank line
+ * follows a comment or {@code retry}, since some clients would see an empty event.
  */
 final class EventStream {
     private static final Logger LOG = Logger.getLogger(EventStream.class);
     private static final long UNKNOWN = -1;
 
-    /** Leaves room for one more batch in the 6 MB that a function may answer with. */
+    /** Leaves room for one more batch within the 6 MB that a Lambda response may have. */
     private static final long BRIEF_BYTES = 1 << 20;
 
     private final RoutingContext context;
@@ -33,7 +33,7 @@ final class EventStream {
     private final boolean diff;
     private final boolean named;
 
-    // Guarded by this: the last id that the client has, and how far the log has been looked through for it.
+    // Guarded by this: the last id that was sent to the client, and the last revision that was examined for it.
     private long clientId;
     private long position;
     private boolean sending;
@@ -75,7 +75,7 @@ final class EventStream {
             end();
             return;
         }
-        // Going through the event loop keeps the stack flat, and lets other clients in during a long replay.
+        // Going through the event loop keeps the stack flat, and serves other clients during a long replay.
         watch.next()
                 .chain(this::send)
                 .subscribe()
@@ -114,7 +114,7 @@ final class EventStream {
         }
     }
 
-    /** Tells the client of revisions that were filtered out or came before it, so that a quiet stream can resume. */
+    /** An id-only block that moves the client past filtered-out revisions, so that a quiet stream can resume. */
     private String catchUpId() {
         String block = clientId < position ? "id: " + position + "\n\n" : "";
         clientId = position;

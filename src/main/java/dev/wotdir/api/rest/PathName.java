@@ -4,7 +4,7 @@ import dev.wotdir.td.Percent;
 import dev.wotdir.td.ThingId;
 import io.vertx.core.http.HttpServerRequest;
 
-/** Reads the name at the end of a path from the request line, since routing rewrites slashes, dots and semicolons. */
+/** Reads the id at the end of a path from the raw request line, since routing rewrites slashes, dots and semicolons. */
 final class PathName {
 
     private PathName() {}

@@ -48,7 +48,7 @@ class CertificateReload implements HttpServerOptionsCustomizer {
     }
 
     @Override
-    @SuppressWarnings("FutureReturnValueIgnored") // the watch logs its own failures
+    @SuppressWarnings("FutureReturnValueIgnored") // the poller logs its own failures
     public void customizeHttpsServer(HttpServerOptions options) {
         if (certificateFile.isPresent()
                 && keyFile.isPresent()
@@ -67,7 +67,7 @@ class CertificateReload implements HttpServerOptionsCustomizer {
         timer.shutdown();
     }
 
-    /** Polled by the timer's thread alone. Absent contents mean that a file could not be read. */
+    /** Used only by the timer's thread. Empty contents mean that a file could not be read. */
     private final class Watch {
         private final Path certificates;
         private final Path key;
@@ -88,7 +88,7 @@ class CertificateReload implements HttpServerOptionsCustomizer {
             }
         }
 
-        /** Acts once two readings agree, so that a writer has time to finish both files. */
+        /** Acts only when two successive reads agree, so that a writer has time to finish both files. */
         void poll() {
             Optional<Contents> now = read();
             boolean settled = now.equals(lastRead);

@@ -24,7 +24,7 @@ record CertifiedKey(PrivateKey key, List<X509Certificate> chain) {
     private static final String UNREADABLE =
             "the files are not a complete PEM certificate chain and an unencrypted RSA or EC key";
 
-    /** The message of a failure is a clause for the operator, and quotes nothing from the files. */
+    /** A failure's message is shown to the operator, so it quotes nothing from the files. */
     static CertifiedKey parse(Vertx vertx, Buffer certificates, Buffer key) throws GeneralSecurityException {
         if (CUT_IN_A_BEGIN_LINE.matcher(certificates.toString(US_ASCII)).find()) {
             throw new GeneralSecurityException(UNREADABLE);
@@ -75,7 +75,7 @@ record CertifiedKey(PrivateKey key, List<X509Certificate> chain) {
         }
     }
 
-    /** A record would print the key. */
+    /** The generated method would print the private key. */
     @Override
     public String toString() {
         return certificate().getSubjectX500Principal() + ", valid until "

@@ -1,6 +1,4 @@
-/**
- * The certificate that the server presents over HTTPS, and its replacement while the server runs.
- */
+/** The certificate that the server presents over HTTPS, and its replacement while the server runs. */
 @NullMarked
 package dev.wotdir.api.tls;
 

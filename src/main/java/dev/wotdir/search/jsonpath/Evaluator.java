@@ -41,11 +41,11 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 
-/** The semantics of RFC 9535. Nodes are pushed to a sink one at a time, so no list of them is ever held. */
+/** Evaluates RFC 9535 queries. Nodes are pushed to a sink one at a time, so no node list is ever built. */
 final class Evaluator {
     private static final int MOST_PATTERNS = 100;
 
-    /** Takes a node, and says whether it wants more. */
+    /** Receives a node, and returns whether it wants more. */
     private interface Sink {
         boolean take(JsonNode node);
     }
@@ -55,7 +55,7 @@ final class Evaluator {
     private final IdentityHashMap<Object, JsonNode> constants = new IdentityHashMap<>();
     private final Map<String, Optional<GuardedRegex>> patterns = new HashMap<>();
 
-    /** {@code root} is what {@code $} stands for within filters. It is asked for at most once, and only if needed. */
+    /** {@code root} supplies the value of {@code $} within filters. It is called at most once, and only if needed. */
     Evaluator(Supplier<JsonNode> root, Budget budget) {
         this.root = () -> remembered(this, root);
         this.budget = budget;
@@ -189,7 +189,7 @@ final class Evaluator {
         return of.isContainerNode() ? Json.number(Integer.toString(of.size())) : MissingNode.getInstance();
     }
 
-    /** A query that starts at {@code $} gives the same for every node, so it runs once. */
+    /** A query that starts at {@code $} has the same result for every node, so it runs only once. */
     private JsonNode summary(Query query, JsonNode current, UnaryOperator<JsonNode> summarise) {
         return query.relative() ? summarise.apply(current) : remembered(query, () -> summarise.apply(root.get()));
     }

@@ -15,7 +15,7 @@ final class IRegexp {
 
     private IRegexp() {}
 
-    /** Empty for what is no I-Regexp, which then matches nothing. */
+    /** Empty if the pattern is not a valid I-Regexp. Such a pattern matches nothing. */
     static Optional<GuardedRegex> compile(String regex, Budget budget) {
         StringBuilder java = new StringBuilder();
         Matcher tokens = TOKEN.matcher(regex);

@@ -99,7 +99,7 @@ final class Jayway {
 
         @Override
         public void setArrayIndex(Object array, int index, @Nullable Object value) {
-            // Filters collect single values in arrays of their own, which are soon dropped.
+            // Filters put single values in short-lived arrays, so the first two items are not charged.
             if (index > 1) {
                 budget.hold(BYTES_PER_NODE * (value instanceof JsonNode node ? nodesIn(node) : 1));
             }

@@ -11,7 +11,7 @@ import java.util.AbstractList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 
-/** The array of all TDs, whose items are read when they are looked at. One that has gone is the missing node. */
+/** The array of all TDs, read on demand. A TD that was deleted meanwhile is the missing node. */
 final class LazyArray extends AbstractList<JsonNode> {
     private final TdSequence tds;
 
@@ -32,7 +32,7 @@ final class LazyArray extends AbstractList<JsonNode> {
         writeArray(value::forEach, out);
     }
 
-    /** Writes, as one array, the values that {@code source} hands to its argument. */
+    /** Writes the values that {@code source} passes to its argument, as one array. */
     static void writeArray(Consumer<Consumer<JsonNode>> source, Result out) {
         AtomicBoolean begun = new AtomicBoolean();
         out.write('[');

@@ -24,8 +24,8 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * Derives from a query a condition that the database can answer, and that every TD with a result meets. It only spares
- * the evaluator TDs that would give nothing; the evaluator alone decides the result.
+ * Derives an SQL condition from a query, to skip TDs that cannot contribute to its result. The condition may match too
+ * many TDs but never too few; the evaluator alone decides the result.
  */
 final class Narrowing {
     /** Beyond this many tests, planning the statement costs more than it saves. */
@@ -42,7 +42,7 @@ final class Narrowing {
         List<Segment> segments = query.segments();
         Optional<Selector> first = segments.stream().findFirst().flatMap(Segment::only);
         if (first.isEmpty() || !(first.get() instanceof Where || first.get() instanceof Wildcard)) {
-            return Condition.ALWAYS; // it depends on the places of the TDs in the array
+            return Condition.ALWAYS; // the query depends on the TDs' positions in the array
         }
         Narrowing narrowing = new Narrowing();
         return Condition.All.of(List.of(
@@ -91,7 +91,7 @@ final class Narrowing {
         return ++tests > MOST_TESTS ? Condition.ALWAYS : condition;
     }
 
-    /** The member names that a relative query starts with. The stored document lacks the registration's times. */
+    /** The member names that a relative query starts with. None for {@code registration}, which is stored in part. */
     private static List<String> leadingNames(Query query) {
         List<String> names = new ArrayList<>();
         for (Segment segment : query.segments()) {

@@ -151,7 +151,7 @@ final class Parser {
         return new Comparison(other.orElseGet(() -> singular(query.orElseThrow())), operator.get(), operand());
     }
 
-    /** A test in parentheses, or a call of a function that is one. */
+    /** Parses a test in parentheses, or a call of {@code match} or {@code search}. */
     private Optional<Logical> enclosed() {
         boolean whole = in.take("match(");
         if (whole || in.take("search(")) {
@@ -181,7 +181,7 @@ final class Parser {
                 .orElseThrow(() -> in.expected("a value, a query, or one of length, count and value"));
     }
 
-    /** What follows an opening parenthesis, and the closing one. */
+    /** Parses the content after an opening parenthesis, and the closing parenthesis. */
     private <T> T inParentheses(Supplier<T> content) {
         in.skipBlanks();
         T value = content.get();

@@ -41,7 +41,7 @@ final class Scanner {
         return seen;
     }
 
-    /** Takes a token with the blanks on both sides of it, or nothing at all. */
+    /** Consumes a token and the blanks around it. If the token is not there, it consumes nothing. */
     boolean takeSpaced(String token) {
         int before = at;
         if (skipBlanks().take(token)) {

@@ -49,7 +49,7 @@ interface Syntax {
 
     record Comparison(Operand left, String operator, Operand right) implements Logical {}
 
-    /** {@code match} if it has to be the whole text, and else {@code search}. */
+    /** A call of {@code match} if {@code whole}, and otherwise of {@code search}. */
     record Matches(Operand text, Operand regex, boolean whole) implements Logical {}
 
     /** Gives one value or nothing. */

@@ -24,11 +24,11 @@ import java.util.stream.Stream;
 import org.apache.jena.graph.Triple;
 import org.jspecify.annotations.Nullable;
 
-/** The one conversion of Things to RDF, with the further contexts that {@code WOTDIR_CONTEXTS} lists. */
+/** The application's {@link RdfConverter}, with the additional contexts that {@code WOTDIR_CONTEXTS} lists. */
 @Singleton
 @Startup
 public class Converter {
-    /** About how many times the memory of a TD's tree its conversion takes, that tree included. */
+    /** A conversion takes about this many times the memory of the parsed TD, including that TD. */
     public static final int TREES = 3;
 
     private final Map<String, JsonNode> contexts = new HashMap<>();
@@ -60,7 +60,7 @@ public class Converter {
         }
     }
 
-    /** Jena starts on first use, so a directory that is never asked for RDF does not pay for it. */
+    /** Created on first use, so that a directory which is never asked for RDF does not load Jena. */
     private synchronized RdfConverter converter() {
         if (converter == null) {
 
@@ -73,7 +73,7 @@ public class Converter {
         return converter().convert(td);
     }
 
-    /** What the conversion of a document would ignore, or read otherwise than JSON-LD does. */
+    /** What the conversion of a document would ignore, or interpret differently from JSON-LD. */
     public List<Mistake> warnings(JsonNode document) {
         return converter().warnings(document);
     }

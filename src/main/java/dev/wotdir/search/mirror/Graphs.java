@@ -17,15 +17,15 @@ import java.util.function.Supplier;
 import org.apache.jena.graph.Node;
 
 /**
- * All graphs, with an inverted index across them. One thread changes it and then publishes the changes as the next
- * epoch. A graph is never changed in place, and stays until no reader of its epochs is left.
+ * All graphs, with an inverted index over them. One thread makes changes and then publishes them as the next epoch. A
+ * graph is never changed in place; a replaced one is kept until no query reads its epochs.
  */
 final class Graphs {
     final Postings all = new Postings();
     final Map<Node, Term> terms = new ConcurrentHashMap<>();
     final Map<Long, ThingGraph> byRevision = new ConcurrentHashMap<>();
 
-    // The writer's own.
+    // Only the writing thread uses these.
     private final Map<ThingId, ThingGraph> current = new HashMap<>();
     private final Deque<ThingGraph> retired = new ArrayDeque<>();
     private long serials;
@@ -40,7 +40,7 @@ final class Graphs {
         return graph != null && graph.revision == thing.revision();
     }
 
-    /** Takes in a write or a renewal; {@code convert} is asked only for a revision that is new. */
+    /** Applies a write or a renewal. {@code convert} is called only for a new revision. */
     void put(Delta.Touch thing, Supplier<Conversion> convert) {
         ThingGraph old = current.get(thing.id());
         if (old != null && holds(thing)) {
@@ -67,12 +67,12 @@ final class Graphs {
         return term;
     }
 
-    /** About the memory of all that it holds, replaced graphs included. */
+    /** The estimated memory of all graphs, including replaced ones that are still kept. */
     long bytes() {
         return bytes.get();
     }
 
-    /** A Thing that has been registered again since stays. */
+    /** Ignores the removal if the Thing has been registered again since. */
     void remove(Delta.Removal removal) {
         ThingGraph graph = current.get(removal.id());
         if (graph != null && graph.revision < removal.revision()) {
@@ -86,7 +86,7 @@ final class Graphs {
         retired.add(graph);
     }
 
-    /** Shows the changes to new readers, and frees what no reader can see any more. */
+    /** Makes the changes visible to new readers, and frees the graphs that no reader can see any more. */
     void publish() {
         synchronized (this) {
             epoch++;

@@ -24,12 +24,12 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps the graphs in step with the database, on a thread of its own, from the first time that they are needed. */
+/** Keeps the graphs up to date with the database, on its own thread. They are loaded when first needed. */
 @Singleton
 public class Mirror {
     private static final Logger LOG = Logger.getLogger(Mirror.class);
 
-    /** Following only spares queries the wait; each catches up by itself. */
+    /** Background updates only shorten a query's wait: each query also catches up by itself. */
     private static final Duration FOLLOW_PAUSE = Duration.ofSeconds(1);
 
     private final SparqlMode mode;
@@ -40,10 +40,10 @@ public class Mirror {
     private final ExecutorService thread = Executors.newSingleThreadExecutor(Daemons.named("wotdir-mirror"));
 
     /**
-     * The last load did not fit.
+     * Records that the last load did not fit.
      *
-     * @param revision of the directory then; until that moves, another load would end the same way
-     * @param retryAfter by {@link System#nanoTime}, so that loading in vain takes at most a fifth of the time
+     * @param revision the directory's revision at that time; a retry is pointless until it changes
+     * @param retryAfter in {@link System#nanoTime}; it limits failed loads to a fifth of the time
      */
     private record Overflow(Refusal refusal, long revision, long retryAfter) {
         boolean isWorthRetrying(Head head) {
@@ -54,7 +54,7 @@ public class Mirror {
     private volatile @Nullable State state;
     private volatile @Nullable Overflow overflow;
 
-    /** The catching up that has been asked for and has not begun. Guarded by this. */
+    /** The next catch-up, which is requested but has not started. Guarded by this. */
     private @Nullable CompletableFuture<State> next;
 
     Mirror(Settings settings, ReadBarrier barrier, MirrorLoader loader, Vertx vertx) {
@@ -124,7 +124,7 @@ public class Mirror {
         return loader.limit();
     }
 
-    /** Joins a round that has yet to begin, and so will see everything up to now. */
+    /** Joins a catch-up that has not started yet, and so will include every write up to now. */
     private synchronized Uni<State> catchUp() {
         if (next == null) {
             next = CompletableFuture.supplyAsync(this::round, thread);
@@ -141,7 +141,7 @@ public class Mirror {
         return reached;
     }
 
-    /** Empty if the graphs have to be loaded afresh. They are then freed before the new ones are built. */
+    /** Empty if the graphs must be reloaded. The old ones are then freed before the new ones are built. */
     private Optional<State> advance() {
         State known = state;
         try {

@@ -17,13 +17,13 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
-/** Brings graphs up to date with the database, within the mirror's size. It blocks, and is for the mirror's thread. */
+/** Loads and updates the graphs, within the mirror's size limit. It blocks, and runs on the mirror's thread. */
 @Singleton
 class MirrorLoader {
-    /** The graphs, and the head that their published epoch is as of. */
+    /** The graphs, and the head that their published epoch corresponds to. */
     record State(Graphs graphs, Head head) {}
 
-    /** The graphs have outgrown their limit, and are of no more use. */
+    /** The graphs have exceeded their limit and must be discarded. */
     static final class TooLarge extends RuntimeException {
         TooLarge(String sentence) {
             super(sentence, null, false, false);
@@ -56,7 +56,7 @@ class MirrorLoader {
         return loaded.get();
     }
 
-    /** Empty if the database's history no longer continues the state's. */
+    /** Empty if the database was restored, or its log trimmed, since that state. */
     Optional<State> advance(State from) {
         return advance(from, from.head().stamp(), from.head().revision());
     }
@@ -97,7 +97,7 @@ class MirrorLoader {
         }
     }
 
-    /** Waits for room, since giving up would lose what has been loaded so far. */
+    /** Waits for memory, since failing would discard everything loaded so far. */
     private static void reserve(Account account, long bytes, ThingId id) {
         if (!account.couldHold(bytes)) {
             throw new TooLarge(

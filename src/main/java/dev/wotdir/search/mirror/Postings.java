@@ -6,9 +6,9 @@ import java.util.stream.Stream;
 import org.apache.jena.atlas.iterator.Iter;
 import org.jspecify.annotations.Nullable;
 
-/** A list of graphs that one thread changes while others read it. Readers pass over those they may not see. */
+/** A list of graphs that one thread changes while others read it. Readers skip graphs of other epochs. */
 final class Postings {
-    /** Filled from the front. It is replaced rather than rearranged, so a reader never misses an entry. */
+    /** Filled from the front. It is replaced and never rearranged, so a reader cannot miss an entry. */
     private volatile @Nullable ThingGraph[] entries = new ThingGraph[1];
 
     private int size;
@@ -20,7 +20,7 @@ final class Postings {
         entries = array;
     }
 
-    /** Notes that one of its graphs has been released, and drops those once they are half of it. True if none is left. */
+    /** Counts a released graph, and compacts the list once half are released. Returns whether the list is now empty. */
     boolean releaseOne() {
         if (++released * 2 >= size) {
             ThingGraph[] kept = Stream.of(entries)
@@ -33,7 +33,7 @@ final class Postings {
         return size == 0;
     }
 
-    /** No fewer than it has, and in the same order of magnitude. */
+    /** An upper bound on the size, within a small factor. */
     int estimate() {
         return entries.length;
     }

@@ -10,7 +10,7 @@ import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.graph.Triple;
 
-/** A registration's times as the triples that the discovery context makes of them. */
+/** A registration's times as RDF triples, as the discovery context defines them. */
 public final class RegistrationTimes {
     private static final String DISCOVERY = "https://www.w3.org/2022/wot/discovery-ontology#";
     private static final String CREATED = DISCOVERY + "dateCreated";

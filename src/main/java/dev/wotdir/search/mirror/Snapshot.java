@@ -61,7 +61,7 @@ public final class Snapshot implements AutoCloseable {
         });
     }
 
-    /** The times are in no list, so a node that may be part of one narrows nothing. */
+    /** The shortest posting list among the nodes. Registration times are not indexed, so those nodes are skipped. */
     private Postings narrowest(Collection<Node> nodes) {
         Postings best = graphs.all;
         for (Node node : nodes) {
@@ -97,7 +97,7 @@ public final class Snapshot implements AutoCloseable {
                 : found;
     }
 
-    /** The triples of the union that match a pattern. Only one without a blank node can be in two graphs. */
+    /** The matching triples of all graphs, without duplicates. A triple with a blank node is in only one graph. */
     Iter<Triple> find(Triple pattern) {
         Set<Triple> seen = new HashSet<>();
         return candidates(List.of(pattern.getSubject(), pattern.getPredicate(), pattern.getObject()))

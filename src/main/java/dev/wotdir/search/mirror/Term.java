@@ -2,7 +2,7 @@ package dev.wotdir.search.mirror;
 
 import org.apache.jena.graph.Node;
 
-/** An IRI or a literal, held once, with the graphs that use it. */
+/** An IRI or a literal, stored once, with the list of graphs that use it. */
 final class Term {
     final Node node;
 
@@ -11,7 +11,7 @@ final class Term {
 
     final Postings graphs = new Postings();
 
-    /** About its memory, with the node and its entry in the dictionary. */
+    /** Its estimated memory, including the node and its dictionary entry. */
     long bytes() {
         return node.isLiteral()
                 ? 260

@@ -24,8 +24,8 @@ import org.apache.jena.graph.Triple;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One revision of one Thing's graph. A triple is three integers: an index into the graph's terms, or for a blank node
- * the complement of its number. The registration's times are kept beside the triples, since each renewal moves them.
+ * One revision of one Thing's graph. A triple is three integer codes: each an index into the graph's terms or, for a
+ * blank node, the bitwise complement of its number. Registration times are kept apart, since renewals change them.
  */
 final class ThingGraph {
     static final int ANY = Integer.MAX_VALUE;
@@ -33,7 +33,7 @@ final class ThingGraph {
 
     private static final Comparator<Term> BY_SERIAL = Comparator.comparingLong(term -> term.serial);
 
-    /** The times from an epoch on, and those before them for as long as a reader may need them. */
+    /** The times from an epoch on, linked to the earlier times that a reader may still need. */
     private record Times(
             long epoch, Registration registration, @Nullable Times earlier) {
         Times neededFrom(long oldest) {
@@ -84,7 +84,7 @@ final class ThingGraph {
     }
 
     private static int[] bySubject(List<Triple> all, ToIntFunction<Node> code) {
-        // Each holds a subject's code above its triple's index, so that sorting needs no objects.
+        // Each long packs a subject's code (high half) and its triple's index, so that sorting needs no objects.
         long[] order = new long[all.size()];
         Arrays.setAll(order, i -> (long) code.applyAsInt(all.get(i).getSubject()) << Integer.SIZE | i);
         Arrays.sort(order);
@@ -98,7 +98,7 @@ final class ThingGraph {
         return coded;
     }
 
-    /** About its memory, with its entries in the lists and maps of graphs but without the terms themselves. */
+    /** Its estimated memory, including its index entries but not the shared terms. */
     long bytes() {
         return 520 + name.toString().length() + 4L * triples.length + 10L * terms.length;
     }
@@ -119,7 +119,7 @@ final class ThingGraph {
         return died;
     }
 
-    /** Frees its memory, once no reader can see it. Lists may still point to it for a while. */
+    /** Frees its memory once no reader can see it. Posting lists may still point to it for a while. */
     void release() {
         terms = new Term[0];
         triples = new int[0];
@@ -165,7 +165,7 @@ final class ThingGraph {
         return found.iterator();
     }
 
-    /** The triples of the registration's times, if a subject's code allows them. */
+    /** The triples of the registration times, if the subject can match them. */
     List<Triple> timeTriples(int subject, long epoch) {
         return subject == ANY || subject == registration
                 ? RegistrationTimes.triples(node(registration), timesAt(epoch))
@@ -189,7 +189,7 @@ final class ThingGraph {
         return code >= 0 ? terms[code].node : new BlankLabel(revision, ~code).node();
     }
 
-    /** A blank node's label says which graph it is in and its number there, so it needs no entry anywhere. */
+    /** A blank node's label encodes its graph's revision and its number there, so it needs no dictionary entry. */
     record BlankLabel(long revision, int number) {
         private static final Pattern FORM = Pattern.compile("(\\d{1,18})n(\\d{1,9})");
 

@@ -1,6 +1,6 @@
 /**
- * The RDF mirror: every Thing's graph in memory, compact and indexed, following the database. One thread writes it, and
- * each query reads one revision of it without holding that thread up.
+ * The RDF mirror: a compact, indexed copy of every Thing's graph in memory. One thread updates it, and each query reads
+ * one epoch without blocking that thread.
  */
 @NullMarked
 package dev.wotdir.search.mirror;

@@ -5,11 +5,11 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * JSON-LD's active context, as a stack of layers: entering a scope copies nothing.
+ * JSON-LD's active context, as a stack of layers, so that entering a scope copies nothing.
  *
- * @param inExtension whether this is inside a member that is not the standard's. Only there may a TD's contexts
- *     redefine the standard's terms, set a base or start afresh.
- * @param lastingDepth the depth of the layers that reach nested nodes, if some do not
+ * @param inExtension whether this is inside a member that the TD standard does not define. Only there may a TD's
+ *     contexts redefine standard terms, set a base or reset the context.
+ * @param lastingDepth the depth of the deepest layer that propagates to nested nodes, or {@code ALL}
  */
 record Context(@Nullable Context outer, Scope.Layer layer, int depth, boolean inExtension, int lastingDepth) {
     private static final int ALL = -1;
@@ -22,7 +22,7 @@ record Context(@Nullable Context outer, Scope.Layer layer, int depth, boolean in
         return new Context(this, inner, depth + 1, inExtension, lastingDepth);
     }
 
-    /** The same, but its newest layer does not reach nested nodes. */
+    /** The same context, except that its newest layer does not propagate to nested nodes. */
     Context notPropagated() {
         return lastingDepth == ALL ? new Context(outer, layer, depth, inExtension, depth - 1) : this;
     }
@@ -31,7 +31,7 @@ record Context(@Nullable Context outer, Scope.Layer layer, int depth, boolean in
         return lastingDepth == ALL;
     }
 
-    /** Without the layers that do not reach nested nodes. */
+    /** The context without the layers that do not propagate. */
     Context forNestedNode() {
         if (isPropagated()) {
             return this;
@@ -64,7 +64,7 @@ record Context(@Nullable Context outer, Scope.Layer layer, int depth, boolean in
         return null;
     }
 
-    /** Whether the name keeps the meaning that a standard gives it here, whatever a TD says. */
+    /** Whether the name keeps its standard meaning here, even if a TD redefines it. */
     boolean reserves(String name) {
         Term term = inExtension ? null : term(name);
         return term != null && term.standard();

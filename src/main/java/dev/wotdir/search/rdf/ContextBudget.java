@@ -4,13 +4,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.wotdir.td.Json;
 
 /**
- * Applies contexts during one conversion. A TD can have a large context applied in many places, so its own contexts
- * are ignored once they have cost too much. A cached one costs the same, so that every replica gives the same triples.
+ * Applies contexts during one conversion, within a cost limit: a TD can apply a large context in many places. Past the
+ * limit its own contexts are ignored. A cached context costs the same, so that all replicas agree.
  */
 final class ContextBudget {
     static final long ALLOWANCE = 8_000_000;
 
-    /** Looking a name up takes a step for each layer. */
+    /** Looking up a name takes one step for each layer. */
     private static final int MOST_LAYERS = 32;
 
     private final ContextCache cache;
@@ -38,12 +38,12 @@ final class ContextBudget {
         return withScopeOf(member.term().standard() ? context : context.insideExtension(), member);
     }
 
-    /** The same for a member that only groups others, and so starts no extension. */
+    /** The same for an {@code @nest} member, which only groups others and so is not an extension. */
     Context withScopeOf(Context context, Member member) {
         return withScope(context, member.term(), member, true);
     }
 
-    /** The context with the scope of a type, which the member names. */
+    /** The context with the scoped context of a type that the member names. */
     Context onNodeOf(Context context, Term type, Member member) {
         return withScope(context, type, member, false);
     }

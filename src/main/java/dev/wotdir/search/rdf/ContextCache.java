@@ -4,11 +4,11 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** The contexts read so far, shared by all threads. It starts afresh when it is full. */
+/** The contexts parsed so far, shared by all threads. It is cleared when it is full. */
 final class ContextCache {
     private static final long CAPACITY = 8_000_000;
 
-    /** Bounds the number of entries, and of the contexts that one TD can apply. */
+    /** A minimum cost, which limits the number of entries and the number of contexts that one TD can apply. */
     private static final long LEAST_COST = 1_000;
 
     private record Key(Context outer, Scope.Unread context) {}

@@ -22,19 +22,19 @@ final class ContextReader {
     private static final int LONGEST_FILE_CHAIN = 32;
 
     /**
-     * The contexts that a URL can name.
+     * The contexts that can be referenced by URL.
      *
-     * @param standard the TD context, with that of discovery
-     * @param files others, by their URLs
+     * @param standard the TD and discovery contexts together
+     * @param files the configured context files, by URL
      */
     record Known(Scope.Layer standard, Map<String, JsonNode> files) {}
 
     /**
-     * A context that has been read.
+     * A parsed context.
      *
-     * @param propagates what it says of reaching nested nodes
-     * @param cost about the bytes that it holds, and the work of reading it
-     * @param warnings whose fields are below {@code @context}, and so are empty or start with a dot
+     * @param propagates its {@code @propagate}, if it has one
+     * @param cost an estimate of its memory and of the work to parse it
+     * @param warnings with fields relative to {@code @context}: empty, or starting with a dot
      */
     record Reading(Context applied, Optional<Boolean> propagates, long cost, List<Mistake> warnings) {
         Context context(boolean propagatesByDefault) {
@@ -46,7 +46,7 @@ final class ContextReader {
     private final Context outer;
     private final Scope.Layer layer = new Scope.Layer();
 
-    /** Definitions see each other, and so also those that hold only inside extensions. */
+    /** The context in which definitions are resolved. It includes those that apply only inside extensions. */
     private final Context context;
 
     private final Deque<String> openFiles = new ArrayDeque<>();
@@ -70,7 +70,7 @@ final class ContextReader {
                 List.copyOf(reader.warnings));
     }
 
-    /** {@code url} is that of the file that the entry stands in, or empty. */
+    /** {@code url} is that of the file that contains the entry, or empty. */
     private void include(JsonNode entry, String url, String field) {
         if (cost > ContextBudget.ALLOWANCE) {
             warn(field, "is ignored: the document's contexts are too large");
@@ -130,7 +130,7 @@ final class ContextReader {
         return Optional.ofNullable(file).map(document -> document.path("@context"));
     }
 
-    /** The imported definitions are read as if they stood here, and so under this {@code @vocab}. */
+    /** Merges in the definitions of {@code @import}, so that this context's {@code @vocab} applies to them. */
     private JsonNode withImport(JsonNode definitions, String from, String field) {
         if (!definitions.has("@import")) {
             return definitions;

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 final class Definitions {
     static final int COST_OF_A_TERM = 100;
 
-    /** Every use of a name repeats its IRI, so long ones would multiply the size of a TD. */
+    /** Every use of a term repeats its IRI, so long IRIs would multiply the size of a TD. */
     private static final int LONGEST_IRI = 256;
 
     static final String NO_IRI = "is ignored, since it gives no absolute IRI of at most " + LONGEST_IRI + " characters";
@@ -42,9 +42,9 @@ final class Definitions {
     private long cost;
 
     /**
-     * @param url that of the file that they stand in, or empty
+     * @param url of the file that contains them, or empty
      * @param outer the context that they are applied to
-     * @param warn takes a field and a description
+     * @param warn receives a field and a description
      */
     Definitions(JsonNode definitions, String url, Context context, Context outer, BiConsumer<String, String> warn) {
         this.definitions = definitions;
@@ -54,13 +54,13 @@ final class Definitions {
         this.warn = warn;
     }
 
-    /** Returns about the bytes that they hold, and the work of reading them. */
+    /** Returns an estimate of their memory and of the work to read them. */
     long read() {
         definitions.fieldNames().forEachRemaining(name -> define(name, 0));
         return cost;
     }
 
-    /** A name joins {@link #begun} before its dependencies are read, which ends any cycle. */
+    /** A name is added to {@link #begun} before its dependencies are defined, which breaks cycles. */
     private void define(String name, int chain) {
         JsonNode definition = definitions.get(name);
         if (definition == null || name.isEmpty() || Iris.isKeyword(name) || begun.contains(name)) {
@@ -92,7 +92,7 @@ final class Definitions {
         (outer.reserves(name) ? layer.redefined : layer.terms).put(name, term(name, iri, definition, chain));
     }
 
-    /** Empty if the definition takes the name's meaning away, absent if it is invalid. */
+    /** Returns an empty string for a definition that is null, and null for one that is invalid. */
     private @Nullable String iri(String name, JsonNode definition, int chain) {
         JsonNode id =
                 definition.isObject() ? definition.path(definition.has("@reverse") ? "@reverse" : "@id") : definition;
@@ -109,7 +109,7 @@ final class Definitions {
         return Iris.isKnownKeyword(iri) || blank || isUsable(iri) ? iri : null;
     }
 
-    /** A term such as {@code a:b} takes the IRI of {@code a} even if that is no prefix. */
+    /** A term such as {@code a:b} uses the IRI of {@code a}, even if {@code a} is not declared as a prefix. */
     private String expandOwnName(String name) {
         int colon = name.indexOf(':');
         Term prefix = colon > 0 && !name.startsWith("//", colon + 1) ? context.term(name.substring(0, colon)) : null;

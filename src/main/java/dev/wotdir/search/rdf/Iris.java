@@ -12,9 +12,9 @@ import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
 import org.jspecify.annotations.Nullable;
 
-/** Tells which strings every RDF syntax can carry as an IRI, and repairs others. */
+/** Checks whether a string is an IRI that every RDF syntax can write, and repairs those that are not. */
 final class Iris {
-    /** RFC 3987's characters for a host name, less the spaces and rare planes that some parsers refuse. */
+    /** RFC 3987's characters for a host name, without the spaces and rare planes that some parsers refuse. */
     private static final String PLAIN = "a-zA-Z0-9\\-._~!$\\&'()*+,;=%"
             + "[\\x{A1}-\\x{D7FF}\\x{F900}-\\x{FDCF}\\x{FDF0}-\\x{FFEF}\\x{10000}-\\x{1FFFD}\\x{20000}-\\x{2FFFD}&&\\P{Z}]";
 
@@ -23,7 +23,7 @@ final class Iris {
             "(?:[" + PLAIN + ":]*+@)?+(?:\\[[0-9a-fA-F:.]++]|[" + PLAIN + "]*+)(?::[0-9]*+)?+(?![^/?#])";
     private static final Pattern AFTER_SCHEME =
             Pattern.compile("(?://(?!\\z)" + AUTHORITY + "|(?!//|#|\\z))" + TAIL + "*+(?:#" + TAIL + "*+)?");
-    /** Most IRIs have this form, which is a part of the above and several times quicker to match. */
+    /** A subset of the above that covers most IRIs, and is several times quicker to match. */
     private static final Pattern USUAL_AFTER_SCHEME =
             Pattern.compile("(?://[\\w.-]++(?::\\d++)?+(?![^/#])|\\w)[\\w./:-]*+(?:#[\\w./:-]*+)?");
 
@@ -31,7 +31,7 @@ final class Iris {
     private static final Pattern ILLEGAL = Pattern.compile("(?!" + TAIL + ")(?s:.)|" + STRAY_PERCENT.pattern());
     private static final Pattern KEYWORD = Pattern.compile("@[a-zA-Z]{1,64}");
 
-    // Parsers resolve these two forms against their base, and so read another IRI than was written.
+    // Parsers resolve these two forms against their base, and so would read a different IRI than was written.
     private static final Pattern RELATIVE_FILE = Pattern.compile("(?i:file:(?!//))");
     private static final Pattern DOT_SEGMENT = Pattern.compile("[^?#]*?[:/]\\.\\.?(?![^/?#])");
 
@@ -50,7 +50,7 @@ final class Iris {
         return text.startsWith("_:");
     }
 
-    /** Is no absolute IRI, blank node or keyword. */
+    /** Whether it is neither an absolute IRI, a blank node nor a keyword. */
     static boolean isRelative(String text) {
         return !hasScheme(text) && !isBlank(text) && !isKeyword(text);
     }
@@ -89,7 +89,7 @@ final class Iris {
         }
     }
 
-    /** The IRI with its illegal characters percent-encoded; absent if that does not make it one. */
+    /** The IRI with its illegal characters percent-encoded, or null if it is still invalid. */
     static @Nullable Node repaired(String iri) {
         if (isWellFormed(iri)) {
             return NodeFactory.createURI(iri);
@@ -109,7 +109,7 @@ final class Iris {
                 .replaceAll(illegal -> escapes.formatHex(illegal.group().getBytes(UTF_8)));
     }
 
-    /** An IRI that only this Thing has. A digest gives it one form and one length, whatever the id. */
+    /** An IRI that is unique to this Thing. It is a hash, so its form and length do not depend on the id. */
     static String privateTo(String thingId) {
         return "urn:wotdir:" + Sha256.hex(thingId).substring(0, 32);
     }

@@ -18,7 +18,7 @@ import org.apache.jena.langtag.LangTags;
 import org.erdtman.jcs.JsonCanonicalizer;
 import org.jspecify.annotations.Nullable;
 
-/** Makes literals by JSON-LD's rules, and only such as every syntax can carry. */
+/** Creates literals by JSON-LD's rules, limited to those that every RDF syntax can write. */
 final class Literals {
     static final String NO_LANGUAGE = "gives no language tag, so the text is read without one";
 
@@ -30,7 +30,7 @@ final class Literals {
     private static final String RDF_NAMESPACE = "http://www.w3.org/1999/02/22-rdf-syntax-ns#";
     private static final String RDF_JSON = RDF_NAMESPACE + "JSON";
 
-    /** Readers and writers parse the values of these datatypes, or want a language with them, and give up otherwise. */
+    /** RDF readers and writers parse values of these datatypes, or require a language, and fail on invalid ones. */
     private static final List<String> STRUCTURED_DATATYPES = List.of(
             RDF_NAMESPACE + "XMLLiteral",
             RDF_NAMESPACE + "langString",
@@ -61,7 +61,7 @@ final class Literals {
                 : NodeFactory.createLiteralLang(writable(text), language);
     }
 
-    /** An {@code rdf:JSON} literal in canonical form; absent if a number is beyond the range of a double. */
+    /** An {@code rdf:JSON} literal in canonical form, or null if a number is beyond the range of a double. */
     static @Nullable Node json(JsonNode value) {
         try {
             String inArray = new JsonCanonicalizer("[" + Json.text(value) + "]").getEncodedString();
@@ -85,7 +85,7 @@ final class Literals {
                 : string(scalar.asText(), language);
     }
 
-    /** Absent unless the IRI can be the value's datatype. Jena's own look-up would register each unknown one for ever. */
+    /** Null if the IRI is not usable as this value's datatype. Jena's own lookup would keep every unknown IRI. */
     static @Nullable RDFDatatype datatype(String iri, JsonNode scalar) {
         RDFDatatype known = iri.startsWith(XSD) ? TypeMapper.getInstance().getTypeByName(iri) : null;
         if (known != null) {
@@ -112,7 +112,7 @@ final class Literals {
             return NodeFactory.createLiteralDT(
                     scientific(number.decimalValue()), datatype != null ? datatype : XSDDatatype.XSDdouble);
         }
-        // Rounding 1e-16383 to an integer would first build that power of ten.
+        // Handle 0 apart: converting 1e-16383 to an integer would first compute that power of ten.
         String digits = value == 0 ? "0" : number.bigIntegerValue().toString();
         return NodeFactory.createLiteralDT(digits, datatype != null ? datatype : XSDDatatype.XSDinteger);
     }

@@ -3,10 +3,10 @@ package dev.wotdir.search.rdf;
 import com.fasterxml.jackson.databind.JsonNode;
 
 /**
- * A member of an object.
+ * A member of a JSON object.
  *
- * @param context what its name was read in
- * @param holder the object
+ * @param context the context that its name was expanded in
+ * @param holder the object that contains it
  */
 record Member(String name, Term term, JsonNode value, Context context, JsonNode holder) {
     boolean is(String keyword) {

@@ -33,7 +33,7 @@ record Members(List<Member> all) {
                 all.stream().filter(member -> !names.contains(member.name())).toList());
     }
 
-    /** Whether it has the keyword, and nothing else that means anything. */
+    /** Whether the keyword is the only member that is not dropped. */
     boolean hasOnly(String keyword) {
         return first(keyword) != null
                 && all.stream()
@@ -46,7 +46,7 @@ record Members(List<Member> all) {
         return member != null && member.value().isTextual() ? member.value().textValue() : "";
     }
 
-    /** The content of a value, list or set object; absent if there are properties too, which make it a node. */
+    /** The content of a value, list or set object. Null if it also has properties, which make it a node object. */
     @Nullable
     JsonNode wrapped(String keyword) {
         Member content = first(keyword);

@@ -17,7 +17,7 @@ public final class RdfConverter {
     private final Context standard;
     private final ContextCache cache;
 
-    /** Takes the parsed context files, by URL, that TDs may name. Any other URL defines nothing. */
+    /** Takes the parsed context files that TDs may refer to, by URL. Any other URL is treated as an empty context. */
     public RdfConverter(Map<String, JsonNode> furtherContexts) {
         Jena.start();
         standard = StandardContext.build();
@@ -29,7 +29,7 @@ public final class RdfConverter {
         return StandardContext.PREFIXES;
     }
 
-    /** The Thing's node and graph name: its id, or a stand-in if that would not survive being written as RDF. */
+    /** The Thing's node and graph name: its id, or a substitute if the id cannot be written as RDF unchanged. */
     public static Node name(String thingId) {
         boolean usable = Iris.isWellFormed(thingId) && !StandardContext.looksPrefixed(thingId);
         return NodeFactory.createURI(usable ? thingId : Iris.privateTo(thingId));
@@ -40,7 +40,7 @@ public final class RdfConverter {
         return convert(td, Warnings.UNWANTED);
     }
 
-    /** Where the conversion of any document departs from JSON-LD, beyond the additions that hold for every TD. */
+    /** Where the conversion of a document differs from JSON-LD, apart from the triples that are added to every TD. */
     public List<Mistake> warnings(JsonNode document) {
         Warnings warnings = new Warnings(Mistake.MOST);
         convert(document, warnings);

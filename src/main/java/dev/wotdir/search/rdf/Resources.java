@@ -20,7 +20,7 @@ final class Resources {
         return NodeFactory.createBlankNode(Integer.toString(blanks++));
     }
 
-    /** The node that an expanded reference names; absent if it cannot be an IRI. */
+    /** The node for an expanded reference, or null if it is not a valid IRI. */
     @Nullable
     Node exact(String reference) {
         if (Iris.isBlank(reference)) {
@@ -30,7 +30,7 @@ final class Resources {
         return !Iris.isKeyword(reference) && Iris.isWellFormed(iri) ? NodeFactory.createURI(iri) : null;
     }
 
-    /** As {@link #exact}, for the places where a literal cannot stand in. */
+    /** Like {@link #exact}, but repairs the IRI. For positions where a literal cannot be used instead. */
     @Nullable
     Node repaired(String reference) {
         return Iris.isBlank(reference) || Iris.isKeyword(reference)
@@ -38,7 +38,7 @@ final class Resources {
                 : Iris.repaired(absolute(reference));
     }
 
-    /** Appends rather than resolves, since {@code /x} and {@code ../x} would leave any base. */
+    /** Appends instead of resolving, since {@code /x} and {@code ../x} would escape from the Thing's base. */
     private String absolute(String reference) {
         return Iris.hasScheme(reference) ? reference : base + reference.replace("#", "%23");
     }

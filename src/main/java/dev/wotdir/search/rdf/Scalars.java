@@ -7,7 +7,7 @@ import org.apache.jena.datatypes.RDFDatatype;
 import org.apache.jena.graph.Node;
 import org.jspecify.annotations.Nullable;
 
-/** Reads what becomes a single RDF term: strings, numbers, booleans, value objects and JSON literals. */
+/** Converts the values that become a single RDF term: strings, numbers, booleans, value objects and JSON literals. */
 record Scalars(Resources resources, Warnings warnings) {
     static final String PERCENT_ENCODED = "which is no IRI until it is percent-encoded";
 
@@ -28,13 +28,13 @@ record Scalars(Resources resources, Warnings warnings) {
         return node != null && (term == null || !term.iri().isEmpty()) ? node : Literals.string(text, "");
     }
 
-    /** The node that an {@code @id} names; absent if it can name none. */
+    /** The node for an {@code @id}, or null if there can be none. */
     @Nullable
     Node identified(String id, Context context, Member member) {
         return repaired(context.resolve(context.expandReference(id)), member);
     }
 
-    /** The class that an {@code @type} names; absent if it can name none. */
+    /** The class for an {@code @type}, or null if there can be none. */
     @Nullable
     Node type(String name, Context context, Member member) {
         Term term = context.term(name);
@@ -53,7 +53,7 @@ record Scalars(Resources resources, Warnings warnings) {
         return node;
     }
 
-    /** The literal of a value object, whose {@code @value} is given; absent if that is null. */
+    /** The literal for a value object with this {@code @value}, or null if the value is null. */
     @Nullable
     Node ofValueObject(JsonNode value, Members members, Context context, Member member) {
         String declared = members.text("@type");

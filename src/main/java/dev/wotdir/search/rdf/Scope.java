@@ -4,32 +4,32 @@ import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Definitions that hold inside a member's value, or on a node of some type. */
+/** A scoped context: definitions that apply inside a member's value, or to nodes of some type. */
 sealed interface Scope {
     /**
-     * A TD's own context as JSON text; its meaning depends on where it is applied.
+     * A TD's own context, still as JSON text, because its meaning depends on where it is applied.
      *
-     * @param url that of the context file that it stands in, or empty
+     * @param url of the context file that contains it, or empty
      */
     record Unread(String text, String url) implements Scope {}
 
     /**
-     * Definitions that are ready for use. Compared by identity, which keeps a {@link Context} a cheap cache key. Whoever
-     * makes a layer fills it before sharing it, and nobody changes it afterwards.
+     * Parsed definitions. Layers are compared by identity, which makes a {@link Context} a cheap cache key. A layer is
+     * filled before it is shared, and never changed afterwards.
      */
     final class Layer implements Scope {
         final Map<String, Term> terms = new HashMap<>();
 
-        /** New meanings for the standard's terms, which hold only inside extensions. */
+        /** Redefinitions of standard terms, which apply only inside extensions. */
         final Map<String, Term> redefined = new HashMap<>();
 
         /**
-         * Apart from the terms, so that a TD may use a standard term's name, such as {@code schema}, as a prefix. Empty
-         * for a name that is no prefix any more.
+         * Separate from the terms, so that a TD may use the name of a standard term, such as {@code schema}, as a
+         * prefix. An empty value removes a prefix.
          */
         final Map<String, String> prefixes = new HashMap<>();
 
-        // Each is absent to inherit it, and empty for none.
+        // Each is null to inherit the outer value, and empty to have none.
         @Nullable
         String vocabulary;
 

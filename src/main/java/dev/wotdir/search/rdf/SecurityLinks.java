@@ -21,7 +21,7 @@ final class SecurityLinks {
 
     private SecurityLinks() {}
 
-    /** {@code key} gives the node that a name has as a key of {@code securityDefinitions}. */
+    /** {@code key} returns the node that a name becomes when it is a key of {@code securityDefinitions}. */
     static void add(TripleSet triples, Function<String, Node> key) {
         Map<Node, Node> definitions = new HashMap<>();
         List<Triple> uses = new ArrayList<>();

@@ -9,8 +9,8 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 
 /**
- * The TD 1.1 and discovery contexts, from the table in {@code context/scopes.json}. A scope there lists the prefixes
- * that it declares anew, the names that are its vocabulary's own, and its other terms. It refers only to earlier scopes.
+ * The TD 1.1 and discovery contexts, built from {@code context/scopes.json}. Each scope there lists its prefixes, the
+ * names in its own vocabulary, and its other terms. A scope may refer only to earlier scopes.
  */
 final class StandardContext {
     static final Map<String, String> PREFIXES = Json.resource("/context/prefixes.json")
@@ -37,7 +37,7 @@ final class StandardContext {
         return standard.predeclared.with(Objects.requireNonNull(standard.layers.get("thing")));
     }
 
-    /** JSON-LD cannot write such an IRI once the prefixes are declared. */
+    /** Whether the IRI's scheme equals a standard prefix. JSON-LD would misread such an IRI as a compact one. */
     static boolean looksPrefixed(String iri) {
         int colon = iri.indexOf(':');
         return colon > 0 && PREFIXES.containsKey(iri.substring(0, colon));

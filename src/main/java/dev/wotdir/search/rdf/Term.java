@@ -4,11 +4,11 @@ import org.apache.jena.graph.Node;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a member's name means.
+ * The meaning of a member's name.
  *
- * @param iri an IRI, a keyword, or empty if the name means nothing
- * @param predicate absent unless {@code iri} is an IRI or can be repaired into one
- * @param standard whether the TD or the discovery context defines it as a member or a value
+ * @param iri an IRI, a keyword, or empty if the name has no meaning
+ * @param predicate null unless {@code iri} is a valid or repairable IRI
+ * @param standard whether the TD or discovery context defines it
  */
 record Term(
         String iri,
@@ -20,10 +20,10 @@ record Term(
         boolean standard) {
 
     /**
-     * How a scalar is read.
+     * How a scalar is converted.
      *
      * @param type a datatype, a keyword or empty
-     * @param language empty for none, absent for the context's
+     * @param language empty for none, or null to use the context's
      */
     record Coercion(String type, @Nullable String language) {
         static final Coercion NONE = new Coercion("", null);

@@ -12,9 +12,9 @@ import org.apache.jena.graph.Node;
 import org.apache.jena.vocabulary.RDF;
 import org.jspecify.annotations.Nullable;
 
-/** JSON-LD's expansion and RDF serialisation in a single pass over one TD. This part reads nodes. */
+/** Converts the node objects of one TD to triples, doing JSON-LD's expansion and RDF conversion in one pass. */
 final class TreeWalk {
-    /** What the key of an id map or a type map says of its entry. */
+    /** The id or type that a node gets from its key in an id map or a type map. */
     record Given(@Nullable Node id, @Nullable Node type) {
         static final Given NOTHING = new Given(null, null);
     }
@@ -33,13 +33,13 @@ final class TreeWalk {
         this.values = new ValueWalk(this, triples, scalars, budget);
     }
 
-    /** Describes a node whose identity is settled, so that an {@code @id} among the members is plain data. */
+    /** Adds the triples for a node whose subject is already fixed. An {@code @id} member is then plain data. */
     void describe(Node subject, JsonNode object, Context context, List<String> except) {
         Members all = members(object, Members.of(object, context), context).without(except);
         addMembers(subject, all, context, null);
     }
 
-    /** Describes a node object, whose members were read in {@code context}, and returns its node. */
+    /** Adds the triples for a node object, whose members were expanded in {@code context}, and returns its node. */
     Node node(JsonNode object, Members untyped, Context context, Given given) {
         Members all = members(object, untyped, context);
         Member id = all.first("@id");
@@ -56,7 +56,7 @@ final class TreeWalk {
         return node;
     }
 
-    /** The members under the scopes of the node's types, with those of its {@code @nest} objects in their place. */
+    /** The members with the scoped contexts of the node's types applied, and with {@code @nest} objects flattened. */
     private Members members(JsonNode object, Members untyped, Context context) {
         Context typed = withTypes(untyped, context);
         Members own = typed.depth() == context.depth() ? untyped : Members.of(object, typed);
@@ -68,7 +68,7 @@ final class TreeWalk {
         return new Members(all);
     }
 
-    /** A type that is named like a standard member must not change what the other members mean. */
+    /** Applies the types' scoped contexts. A type that has the name of a standard member must not apply its scope. */
     private Context withTypes(Members members, Context context) {
         Context typed = context;
         for (Member member : members.all()) {
@@ -107,7 +107,7 @@ final class TreeWalk {
         }
     }
 
-    /** Types are named in {@code untyped}, and {@code id} is the member that has named the node. */
+    /** Types are expanded in {@code untyped}. {@code id} is the member that gave the node its IRI, if any. */
     @SuppressWarnings("ReferenceEquality")
     private void addMembers(Node subject, Members members, Context untyped, @Nullable Member id) {
         for (Member member : members.all()) {

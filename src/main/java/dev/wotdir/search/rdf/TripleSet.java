@@ -9,7 +9,7 @@ import org.apache.jena.graph.Triple;
 
 /** Collects triples in order, each once. */
 final class TripleSet {
-    /** Comparable, so that strings chosen for their equal hash codes do not make the set quadratic. */
+    /** Comparable, so that strings crafted to have equal hash codes cannot make the set quadratic. */
     private record Entry(Triple triple) implements Comparable<Entry> {
         @Override
         public int compareTo(Entry other) {

@@ -10,13 +10,13 @@ import java.util.function.Consumer;
 import org.apache.jena.graph.Node;
 import org.apache.jena.vocabulary.RDF;
 
-/** The part of {@link TreeWalk} that reads the value of a member: arrays, lists, maps and what is in them. */
+/** Converts the values of members for {@link TreeWalk}: arrays, lists, maps and their contents. */
 final class ValueWalk {
     /**
-     * Where a value stands.
+     * The position of a value.
      *
      * @param near the context for scalars, value objects and references
-     * @param nested the same without the scopes that do not reach other nodes
+     * @param nested the same without the scoped contexts that do not propagate
      */
     private record Place(Member member, Term.Coercion coercion, Context near, Context nested, TreeWalk.Given given) {
         Place inside(Context context) {
@@ -40,7 +40,7 @@ final class ValueWalk {
         this.budget = budget;
     }
 
-    /** Hands over each RDF term that the member's value stands for. */
+    /** Passes each RDF term of the member's value to {@code out}. */
     void of(Member member, Consumer<Node> out) {
         JsonNode value = member.value();
         Place place = placeOf(member);
@@ -57,7 +57,7 @@ final class ValueWalk {
         }
     }
 
-    /** Describes the nodes in a value that nothing links to. Lists and plain values say nothing there. */
+    /** Adds the triples of nodes that nothing links to, as in {@code @graph}. Lists and plain values are dropped. */
     void unlinked(Member member) {
         Place place = placeOf(member);
         for (JsonNode item : Json.oneOrMany(member.value())) {
@@ -98,7 +98,8 @@ final class ValueWalk {
             case "@type" ->
                 values(entry, keyless ? place.inMap(place.nested(), TreeWalk.Given.NOTHING) : ofType(key, place), out);
             default -> {
-                // JSON-LD would let a type's scope into the entries, and with it take the standard's scope from theirs.
+                // Unlike JSON-LD, keep a type's scoped context out of the entries, where it would replace the
+                // standard's.
                 Place inMap = place.near().inExtension() ? place.inMap(place.near(), TreeWalk.Given.NOTHING) : place;
                 values(entry, inMap, keyless ? out : indexing(key, place.member(), out));
             }
@@ -123,7 +124,7 @@ final class ValueWalk {
         return place.inMap(context, new TreeWalk.Given(null, scalars.type(key, place.near(), place.member())));
     }
 
-    /** Gives each item the key as a value of the term's index property, if it has one. */
+    /** Adds the key to each item as the value of the term's index property, if the term has one. */
     private Consumer<Node> indexing(String key, Member member, Consumer<Node> out) {
         String name = member.term().container().index();
         Context context =
@@ -178,7 +179,7 @@ final class ValueWalk {
         }
     }
 
-    /** Whether the object is past the reach of a scope that is not propagated: it is no value and no bare reference. */
+    /** Whether non-propagating contexts stop before this object: it is neither a value object nor a bare reference. */
     private static boolean isNested(JsonNode object, Place place) {
         if (place.near().isPropagated()) {
             return true;

@@ -12,11 +12,11 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Where a conversion reads a document otherwise than a JSON-LD processor would. A place is noted by the object that
- * holds it, and its path is looked up afterwards, so that a conversion keeps no paths.
+ * Collects the places where a conversion differs from a JSON-LD processor. A warning is stored by the object that
+ * contains it, and its path is found afterwards, so that conversions need not track paths.
  */
 final class Warnings {
-    /** For a conversion whose warnings nobody reads. It notes nothing, and so can be shared. */
+    /** For a conversion whose warnings are not needed. It records nothing, and so can be shared. */
     static final Warnings UNWANTED = new Warnings(0);
 
     private final int limit;
@@ -27,7 +27,7 @@ final class Warnings {
         this.limit = limit;
     }
 
-    /** Whether it is worth looking for another. */
+    /** Whether more warnings would still be recorded. */
     boolean areWanted() {
         return count < limit;
     }

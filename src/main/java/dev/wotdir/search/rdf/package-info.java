@@ -1,6 +1,6 @@
 /**
- * Turns a Thing Description into RDF triples in one walk over its JSON, with each context processed once.
- * What is not clean JSON-LD is repaired or skipped on its own, so the rest of the TD still converts.
+ * Converts a Thing Description to RDF triples in one pass over its JSON. Invalid JSON-LD is repaired or skipped
+ * locally, so the rest of the TD still converts.
  */
 @NullMarked
 package dev.wotdir.search.rdf;

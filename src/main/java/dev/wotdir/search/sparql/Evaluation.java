@@ -61,7 +61,7 @@ record Evaluation(Query query, Snapshot snapshot, Federation federation, Budget 
         return values;
     }
 
-    /** What is said of each resource and of the blank nodes under it, which for a Thing is its TD. */
+    /** The triples of each resource and of the blank nodes below it. For a Thing, that is its whole TD. */
     private Graph description() {
         Set<Node> seen = new HashSet<>(query.getResultURIs());
         if (query.getQueryPattern() != null && !query.getResultVars().isEmpty()) {

@@ -29,7 +29,7 @@ import org.apache.jena.sparql.engine.binding.Binding;
 import org.apache.jena.sparql.engine.binding.BindingBuilder;
 import org.apache.jena.sparql.resultset.ResultsReader;
 
-/** One query's {@code SERVICE} clauses, under the outbound rule. Each is asked once, and joined here. */
+/** Runs one query's {@code SERVICE} clauses. Each endpoint is asked once, and its result is joined locally. */
 final class Federation {
     private static final String RESULTS = "application/sparql-results+json";
     private static final int BYTES_PER_RECEIVED_BYTE = 4;
@@ -60,7 +60,7 @@ final class Federation {
             return ask(Call.url(endpoint.isURI() ? endpoint.getURI() : ""), service);
         } catch (Refusal refusal) {
             if (!service.getSilent()) {
-                budget.stop(refusal); // within FILTER EXISTS, ARQ would take an exception for false
+                budget.stop(refusal); // within FILTER EXISTS, ARQ would treat an exception as false
             }
             budget.check();
             return List.of(Binding.builder().build());

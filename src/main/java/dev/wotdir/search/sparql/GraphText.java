@@ -34,7 +34,7 @@ public final class GraphText {
         return out.toByteArray();
     }
 
-    /** Every format here is written as it goes, so that a deadline can stop it. Jena's JSON-LD writer is not. */
+    /** All these formats are streamed, so that a deadline can stop them. Jena's JSON-LD writer is not, hence ours. */
     static void write(Graph graph, String mediaType, Result out) {
         switch (mediaType) {
             case Format.TURTLE -> write(graph, RDFFormat.TURTLE_BLOCKS, out);

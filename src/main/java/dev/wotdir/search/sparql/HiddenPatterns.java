@@ -12,16 +12,16 @@ import org.apache.jena.sparql.lang.sparql_11.Token;
 import org.apache.jena.sparql.lang.sparql_11.TokenMgrError;
 
 /**
- * ARQ's parser compiles a constant pattern of {@code REGEX} or {@code REPLACE} as Java's, and so refuses some of XPath's. In
- * {@code COALESCE(…)} a pattern means the same, and is no constant to ARQ.
+ * ARQ's parser compiles a constant pattern in {@code REGEX} or {@code REPLACE} as a Java pattern, and so refuses some
+ * valid XPath patterns. Wrapping the pattern in {@code COALESCE(…)} keeps its meaning but avoids that step.
  */
 final class HiddenPatterns {
-    /** For a bracket that holds no arguments of those two functions. */
+    /** Marks a bracket that does not contain the arguments of those two functions. */
     private static final int OTHER = -1;
 
     private HiddenPatterns() {}
 
-    /** The query with each pattern hidden, and each token on its line. A query that cannot be split stays as it is. */
+    /** The query with each pattern wrapped, keeping line numbers. A query that cannot be tokenised is unchanged. */
     static String in(String query) {
         SPARQLParser11 tokens = new SPARQLParser11(new StringReader(query));
         StringBuilder out = new StringBuilder();
@@ -58,7 +58,7 @@ final class HiddenPatterns {
         return token;
     }
 
-    /** A pattern as it was written. */
+    /** The pattern without its {@code COALESCE} wrapper. */
     static Expr revealed(Expr pattern) {
         return pattern instanceof E_Coalesce hidden && hidden.numArgs() == 1 ? hidden.getArg(1) : pattern;
     }

@@ -23,7 +23,7 @@ import org.apache.jena.sparql.engine.iterator.QueryIterSingleton;
 import org.apache.jena.sparql.engine.main.OpExecutor;
 import org.apache.jena.sparql.engine.main.solver.PatternMatchData;
 
-/** ARQ's executor, with the mirror's index, the query's budget and the outbound rule. */
+/** ARQ's executor, extended with the mirror's index, the query's budget and our own {@code SERVICE} client. */
 final class MirrorExecutor extends OpExecutor {
     private final Snapshot snapshot;
     private final Federation federation;
@@ -55,7 +55,7 @@ final class MirrorExecutor extends OpExecutor {
                 : rows;
     }
 
-    /** ARQ would try every graph. This tries those that the index names; the variable is not bound within them. */
+    /** ARQ would try every graph; this tries only those that the index finds. The variable is unbound inside them. */
     @Override
     protected QueryIterator execute(OpGraph op, QueryIterator input) {
         if (!op.getNode().isVariable() || execCxt.getDataset() != snapshot.dataset()) {

@@ -28,7 +28,7 @@ import org.apache.jena.sparql.core.Substitute;
 import org.apache.jena.sparql.engine.binding.Binding;
 import org.apache.jena.sparql.engine.main.JoinClassifier;
 
-/** The decisions that let a query use the mirror's index. None of them changes an answer. */
+/** Reorders a query so that it can use the mirror's index. The result stays the same. */
 final class Planner {
     /** Ordering is quadratic; a longer pattern runs as it is written. */
     private static final int MOST_REORDERED = 200;
@@ -76,7 +76,7 @@ final class Planner {
                 : 4L * snapshot.estimate(nodes(triple).toList()) + open;
     }
 
-    /** Nodes that a graph has to hold for an operation to give any row in it. */
+    /** The nodes that a graph must contain for the operation to return any row from it. */
     static Stream<Node> required(Op op, Binding given) {
         if (op instanceof OpBGP bgp) {
             return bgp.getPattern().getList().stream().flatMap(triple -> nodes(Substitute.substitute(triple, given)));

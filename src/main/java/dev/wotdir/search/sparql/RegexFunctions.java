@@ -16,7 +16,7 @@ import org.apache.jena.sparql.expr.ExprEvalException;
 import org.apache.jena.sparql.expr.ExprList;
 import org.apache.jena.sparql.expr.NodeValue;
 
-/** One call of {@code REGEX} or {@code REPLACE} in a query, with matching that ends with the budget. */
+/** One call of {@code REGEX} or {@code REPLACE} in a query. Matching stops when the query is stopped. */
 final class RegexFunctions {
     private static final Pattern REFERENCE = Pattern.compile("\\\\.|\\$(\\d)");
 

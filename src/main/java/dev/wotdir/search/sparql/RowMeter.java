@@ -36,7 +36,7 @@ final class RowMeter {
         this.budget = budget;
     }
 
-    /** Notes what an operation that is about to be set up will keep. */
+    /** Called before an operation is set up, to record which of its rows ARQ will keep in memory. */
     void expect(Op op) {
         budget.check();
         if (op instanceof OpOrder order) {

@@ -57,7 +57,7 @@ final class SafeExpressions extends ExprTransformCopy {
     @Override
     public Expr transform(ExprFunction2 function, Expr left, Expr right) {
         if (function instanceof E_StrLang) {
-            // ARQ makes the literal only when it is written, too late for a bad tag to be the row's error alone.
+            // ARQ checks the tag only when it writes the result, which would fail the whole query instead of one row.
             return new Computed(
                     "strlang",
                     new ExprList(List.of(left, right)),
@@ -127,7 +127,7 @@ final class SafeExpressions extends ExprTransformCopy {
             return new Computed(name, arguments, function);
         }
 
-        /** ARQ takes all functions of one class and the same arguments for equal. */
+        /** ARQ considers two functions equal if their class and arguments are, so the name is compared too. */
         @Override
         public boolean equals(Expr other, boolean bySyntax) {
             return other instanceof Computed computed && name.equals(computed.name) && super.equals(other, bySyntax);

@@ -23,7 +23,7 @@ import org.apache.jena.query.QueryException;
 @Singleton
 public class SparqlSearch {
     /**
-     * A request of the query protocol. Graphs that it names take the place of the query's {@code FROM} clauses.
+     * A request of the SPARQL protocol. Graphs that it names replace the query's {@code FROM} clauses.
      *
      * @param choose picks a media type from those that suit the query
      */

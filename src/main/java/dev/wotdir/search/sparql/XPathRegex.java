@@ -11,15 +11,15 @@ import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 
 /**
- * Translates XPath's regular expressions, which SPARQL has, for Java. What only Java knows, such as {@code \b} or
- * {@code (?i)}, passes unchanged.
+ * Translates XPath regular expressions, which SPARQL uses, to Java's. Java-only syntax such as {@code \b} or
+ * {@code (?i)} passes through unchanged.
  */
 final class XPathRegex {
     private static final Pattern TOKEN = Pattern.compile(
             "\\\\Q.*?(?:\\\\E|$)|\\\\[pP]\\{[^}]{0,80}+}|\\\\.|\\(\\?[a-zA-Z-]++[:)]|-\\[|\\[\\^?+|&&(?=\\[)|.",
             Pattern.DOTALL);
 
-    /** With these, Java decides what a dot, a dollar sign or a space is. */
+    /** A pattern with these flags keeps Java's meaning of the dot and the dollar sign. */
     private static final Pattern INLINE_FLAGS = Pattern.compile("\\(\\?[a-zA-Z-]{0,16}[smx][a-zA-Z-]{0,16}[:)]");
 
     private static final String NAME_START =
@@ -27,7 +27,7 @@ final class XPathRegex {
                     + "\\x{200C}\\x{200D}\\x{2070}-\\x{218F}\\x{2C00}-\\x{2FEF}\\x{3001}-\\x{D7FF}\\x{F900}-\\x{FDCF}"
                     + "\\x{FDF0}-\\x{FFFD}\\x{10000}-\\x{EFFFF}";
 
-    /** What is between the brackets of each class escape. Its capital stands for all other characters. */
+    /** The members of each class escape. The upper-case escape matches all other characters. */
     private static final Map<String, String> CLASSES = Map.of(
             "\\w", "\\p{L}\\p{M}\\p{N}\\p{S}",
             "\\d", "\\p{Nd}",
@@ -35,7 +35,7 @@ final class XPathRegex {
             "\\i", NAME_START,
             "\\c", NAME_START + "\\-.0-9\\xB7\\x{300}-\\x{36F}\\x{203F}\\x{2040}");
 
-    /** About what a compiled pattern takes. A class escape grows a hundredfold when it is translated. */
+    /** The estimated memory of a compiled pattern. Translating a class escape can make it a hundred times longer. */
     private static final long BYTES_PER_CHARACTER = 16;
 
     /** A class that is open: where it starts in the translation, and whether another is subtracted from it. */
@@ -118,7 +118,7 @@ final class XPathRegex {
             return isBlock(block) ? token.substring(0, 2) + "{In" + block + "}" : token;
         }
         boolean category = token.matches("\\\\[pP]\\{L[lut]}");
-        return category && classes.isEmpty() ? "(?-i:" + token + ")" : token; // the flag i does not reach these
+        return category && classes.isEmpty() ? "(?-i:" + token + ")" : token; // the flag i must not apply to these
     }
 
     private static boolean isBlock(String name) {

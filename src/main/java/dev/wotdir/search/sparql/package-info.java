@@ -1,6 +1,4 @@
-/**
- * SPARQL 1.1 with Jena ARQ over the mirror: read-only, within a budget, and with no way out but {@code SERVICE}.
- */
+/** SPARQL 1.1 with Jena ARQ over the mirror. Queries are read-only, and only {@code SERVICE} calls out. */
 @NullMarked
 package dev.wotdir.search.sparql;
 

@@ -24,7 +24,7 @@ import net.sf.saxon.trans.SymbolicName;
 import net.sf.saxon.trans.XPathException;
 import org.jspecify.annotations.Nullable;
 
-/** The functions that a query may call, refer to or look up: the standard ones that only compute. */
+/** The functions that a query may use: the standard ones that have no access to anything outside. */
 final class AllowedFunctions implements FunctionLibrary {
     private static final int MOST_ARGUMENTS = 10_000;
 

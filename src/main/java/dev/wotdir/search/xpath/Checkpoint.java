@@ -19,16 +19,16 @@ import net.sf.saxon.trans.XPathException;
 import net.sf.saxon.value.StringValue;
 
 /**
- * Passes on the items of an expression and checks the budget before each. The compiler cannot see through it, so
- * constant folding never goes beyond one operation on literals.
+ * Passes on the items of an expression, and checks the budget before each. It also blocks the compiler's constant
+ * folding, which could otherwise do unlimited work.
  */
 final class Checkpoint extends UnaryExpression {
     /** What the enclosing expression does with the items. */
     sealed interface Use {
-        /** Drops each before it takes the next. */
+        /** Discards each item before it takes the next. */
         record Streamed() implements Use {}
 
-        /** May keep them all, beside as many operands of like size. */
+        /** May keep all items, together with this many operands of a similar size. */
         record Kept(int operands) implements Use {}
 
         /** Reads them as exact numbers, which takes quadratic time. */
@@ -60,7 +60,7 @@ final class Checkpoint extends UnaryExpression {
 
     private SequenceIterator checked(SequenceIterator items) {
         var kept = new Tally(budget);
-        // A variable's value was weighed when it was made.
+        // A variable's value was already counted when it was computed.
         boolean weighed = getBaseExpression() instanceof VariableReference;
         return new ItemMappingIterator(items, item -> {
             budget.check();

@@ -49,13 +49,13 @@ record Checkpoints(Budget budget) {
             "filter",
             "fold-left");
 
-    /** For a query, fresh from the parser. */
+    /** For a query that has been parsed but not yet compiled. */
     Expression addTo(Expression whole) {
         addInside(whole);
         return new Checkpoint(whole, new Checkpoint.Use.Streamed(), budget);
     }
 
-    /** For a compiled query, in which the compiler has decided where nodes are sorted into document order. */
+    /** For a compiled query: only then is it known where nodes are sorted into document order. */
     void addToSorts(Expression expression) {
         if (expression instanceof UserFunctionReference function) {
             addToSorts(function.getNominalTarget().getBody());
@@ -84,7 +84,7 @@ record Checkpoints(Budget budget) {
         }
     }
 
-    /** The compiler must see the shape of a path to spare it a sort, and nodes check the budget themselves. */
+    /** Paths get no checkpoint: the compiler must see their shape to avoid a sort, and nodes check the budget. */
     private static boolean staysBare(Expression parent, Expression child, Checkpoint.Use use) {
         if (child instanceof Literal || child instanceof RootExpression) {
             return true;

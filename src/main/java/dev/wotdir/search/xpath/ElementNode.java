@@ -46,7 +46,7 @@ final class ElementNode extends TdNode implements JsonBacked {
         return childNodes(name -> true);
     }
 
-    /** A step by name leaves the other members of a TD unparsed. */
+    /** A step by name parses only that member of the TD. */
     @Override
     protected AxisIterator iterateChildren(NodeTest test) {
         return test instanceof NameTest named
@@ -74,7 +74,7 @@ final class ElementNode extends TdNode implements JsonBacked {
         return children.iterator();
     }
 
-    /** Children are ranked after the attribute, by the place of their member and then within its array. */
+    /** A child's rank is its member's position (high 32 bits) and its array index. Rank 0 is the attribute. */
     private void addElements(@Nullable String name, JsonNode value, JsonBacked way, long place, List<TdNode> children) {
         long first = (place << Integer.SIZE) + 1;
         if (!value.isArray()) {

@@ -31,7 +31,7 @@ final class JsonArray extends SimpleArrayItem {
         return new JsonArray(things.size(), things::get);
     }
 
-    /** The items that have not gone, read one at a time. */
+    /** The items, read one at a time, without Things that were deleted meanwhile. */
     Iterator<JsonNode> items() {
         return IntStream.range(0, arrayLength())
                 .mapToObj(items)

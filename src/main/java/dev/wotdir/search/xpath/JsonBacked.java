@@ -2,8 +2,8 @@ package dev.wotdir.search.xpath;
 
 import com.fasterxml.jackson.databind.JsonNode;
 
-/** An item that stands for a part of a TD, and is written as that part. */
+/** An XPath item that represents a part of a TD, and is written as that JSON. */
 interface JsonBacked {
-    /** Reads the part anew, which may block. A missing node if it has gone. */
+    /** Reads the part again, which may block. Returns the missing node if the Thing was deleted. */
     JsonNode json();
 }

@@ -17,7 +17,7 @@ import net.sf.saxon.value.NumericValue;
 import net.sf.saxon.value.StringValue;
 import org.jspecify.annotations.Nullable;
 
-/** A built-in function whose calls are priced beforehand, since nothing can stop one that has begun. */
+/** Wraps a built-in function to estimate each call's cost in advance, since a running call cannot be stopped. */
 final class MeteredFunction extends AbstractFunction {
     private static final long MOST_SEARCH_STEPS = 2_000_000_000L;
 

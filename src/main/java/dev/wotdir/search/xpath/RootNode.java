@@ -9,7 +9,7 @@ import net.sf.saxon.str.StringView;
 import net.sf.saxon.str.UnicodeString;
 import net.sf.saxon.type.Type;
 
-/** The context node: a document with one {@code thing} element a TD. */
+/** The context node: a document with one {@code thing} element for each TD. */
 final class RootNode extends TdNode {
     private final Things things;
 

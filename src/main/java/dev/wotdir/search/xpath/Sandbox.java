@@ -15,7 +15,7 @@ import net.sf.saxon.regex.RegularExpression;
 import net.sf.saxon.str.UnicodeString;
 import net.sf.saxon.trans.XPathException;
 
-/** Saxon, set up for one query: it reaches nothing outside, prints nothing, and obeys the query's budget. */
+/** Saxon's configuration for one query: no access to anything outside, no output, and the query's budget. */
 final class Sandbox extends Configuration {
     private static final String UNICODE_COLLATION = "http://www.w3.org/2013/collation/UCA";
 
@@ -30,7 +30,7 @@ final class Sandbox extends Configuration {
         // Saxon's own collation URIs can name a class to load.
         setCollationURIResolver((uri, config) ->
                 uri.startsWith(UNICODE_COLLATION) ? Version.platform.makeUcaCollator(uri, config) : null);
-        // Lifting a sequence out of a loop would keep all of it, unseen by the budget.
+        // Moving a sequence out of a loop would keep all of it in memory, without charging the budget.
         optimizerOptions = optimizerOptions.except(new OptimizerOptions(OptimizerOptions.LOOP_LIFTING));
     }
 

@@ -14,7 +14,7 @@ import net.sf.saxon.value.StringValue;
 final class Tally {
     static final int ITEM_BYTES = 48;
 
-    /** One operation on longer numbers takes too long to go unchecked. */
+    /** A single operation on longer numbers would take too long between two budget checks. */
     private static final int MOST_DIGITS = 10_000;
 
     private final Budget budget;
@@ -30,7 +30,7 @@ final class Tally {
         }
     }
 
-    /** An array counts with all that is nested in it, however often that is shared, since atomizing unfolds it. */
+    /** An array is counted with all nested arrays, even shared ones, since atomizing it flattens them. */
     void add(Item item) {
         bytes += ITEM_BYTES;
         if (item instanceof StringValue text) {

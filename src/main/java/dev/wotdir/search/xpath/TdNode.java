@@ -14,7 +14,7 @@ import net.sf.saxon.tree.iter.EmptyIterator;
 import net.sf.saxon.tree.wrapper.AbstractNodeWrapper;
 import org.jspecify.annotations.Nullable;
 
-/** A node of the tree over the TDs. It is made on demand, and is known by its parent and its rank there. */
+/** A node of the XML view of the TDs. It is created on demand, and identified by its parent and its rank. */
 abstract class TdNode extends AbstractNodeWrapper {
     final Budget budget;
 
@@ -56,7 +56,7 @@ abstract class TdNode extends AbstractNodeWrapper {
         };
     }
 
-    /** The children that come after the one of this rank, or before it and nearest first. */
+    /** The children after the given rank, or those before it in reverse order. */
     Iterator<? extends TdNode> childrenBeyond(long start, boolean forwards) {
         var beyond = new ArrayList<TdNode>();
         childNodes().forEachRemaining(beyond::add);

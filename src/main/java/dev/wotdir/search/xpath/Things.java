@@ -10,11 +10,11 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** The TDs of one query. Only the latest used are in memory; nodes and maps hold the way to a value, not the value. */
+/** The TDs of one query. Only recently used ones stay in memory; nodes and maps hold paths and read them again. */
 final class Things {
     private static final long CACHE_BYTES = 4 << 20;
 
-    /** Both sides of a join stay, however large they are. */
+    /** Keeps both sides of a join cached, however large they are. */
     private static final int FEWEST_CACHED = 2;
 
     private record Cached(JsonNode td, long bytes) {}
@@ -33,7 +33,7 @@ final class Things {
         return tds.size();
     }
 
-    /** A missing node for a Thing that has gone. */
+    /** The missing node for a Thing that was deleted meanwhile. */
     JsonNode get(int index) {
         budget.check();
         Cached cached = cache.get(index);

@@ -5,7 +5,7 @@ import java.util.function.IntPredicate;
 import net.sf.saxon.str.UnicodeString;
 import net.sf.saxon.z.IntIterator;
 
-/** The input of a regular expression. Each look at it checks the budget, and each piece cut from it must fit. */
+/** The input of a regular expression. Every read checks the budget, and every substring must fit in it. */
 final class WatchedText extends UnicodeString {
     private final UnicodeString text;
     private final long addedToEachPiece;

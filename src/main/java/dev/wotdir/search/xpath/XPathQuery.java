@@ -49,7 +49,7 @@ public final class XPathQuery {
         var scope = new IndependentContext(sandbox);
         scope.setXPathLanguageLevel(31);
         scope.setFunctionLibrary(functions);
-        // Without a place of its own, the query's parts would have none.
+        // Without this location, errors in the query would have no line and column.
         scope.setContainingLocation(new Loc(null, 1, 1));
         scope.setWarningHandler((message, location) -> {});
         scope.declareNamespace("fn", NamespaceUri.FN);
@@ -65,13 +65,13 @@ public final class XPathQuery {
         new Checkpoints(budget).addToSorts(expression.getInternalExpression());
 
         XPathDynamicContext context = expression.createDynamicContext(new RootNode(sandbox, things, budget));
-        // function-lookup searches here, where the compiler has put every function that Saxon has.
+        // Restrict function-lookup too: it searches the executable's library, which has all of Saxon's functions.
         context.getXPathContextObject().getController().getExecutable().setFunctionLibrary(functions);
         context.setVariable(variable, JsonArray.of(things));
         return expression.iterate(context);
     }
 
-    /** Saxon wraps what is thrown beneath it. */
+    /** Saxon wraps the exceptions that our code throws. */
     private static RuntimeException unwrapped(RuntimeException thrown) {
         for (Throwable cause = thrown; cause != null; cause = cause.getCause()) {
             if (cause instanceof Refusal refusal) {

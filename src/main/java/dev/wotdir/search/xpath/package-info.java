@@ -1,6 +1,4 @@
-/**
- * XPath 3.1 over TDs: Saxon on a lazy view of the JSON, with nothing outside in reach and every loop under a budget.
- */
+/** XPath 3.1 over TDs, with Saxon on a lazy view of their JSON. */
 @NullMarked
 package dev.wotdir.search.xpath;
 

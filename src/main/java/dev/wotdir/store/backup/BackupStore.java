@@ -20,7 +20,7 @@ public class BackupStore {
         return begin("ISOLATION LEVEL REPEATABLE READ, READ ONLY", SnapshotReader::new);
     }
 
-    /** Holds back every write of a Thing until it is closed, and refuses a directory that is not empty. */
+    /** Blocks all writes of Things until it is closed. Refuses a directory that is not empty. */
     public Loader loader() {
         return begin("ISOLATION LEVEL READ COMMITTED", transaction -> new Loader(transaction, database));
     }

@@ -8,7 +8,7 @@ import java.time.Instant;
 import java.util.Optional;
 import java.util.UUID;
 
-/** One stored item, without what can be derived from it. */
+/** One item of a backup. Whatever can be derived, such as search terms, is left out. */
 public sealed interface Entry {
     /** The directory's identity, and its counters at the time of the snapshot. */
     record Directory(UUID id, long revision, long stamp, Instant taken) implements Entry {}

@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Fills an empty directory. Nobody sees any of it before {@link #commit}. For one thread. */
+/** Fills an empty directory. Nothing is visible before {@link #commit}. Not thread-safe. */
 public final class Loader implements AutoCloseable {
     private static final String THING = """
             (?::bigint, ?::bigint, ?::bigint, ?::text, ?::timestamptz, ?::timestamptz, ?::timestamptz, ?::bigint,
@@ -31,7 +31,7 @@ public final class Loader implements AutoCloseable {
         this.transaction = transaction;
         transaction.execute("SELECT FROM head FOR UPDATE");
         List.of("live_thing", "model", "task").forEach(this::requireEmpty);
-        // What is left has expired, and is yet to be swept.
+        // Any remaining rows belong to expired Things that are not yet swept.
         List.of("thing", "lease", "digest").forEach(table -> transaction.execute("DELETE FROM " + table));
     }
 
@@ -44,8 +44,8 @@ public final class Loader implements AutoCloseable {
     }
 
     /**
-     * Models and tasks are written without the lock on head. Their tables are locked as late as can be, since every
-     * replica keeps asking for tasks, but before the first row: a writer that waited for that row would be a deadlock.
+     * Models and tasks are written without the lock on head, so their tables need their own. It is taken late, because
+     * every replica polls for tasks, but before the first insert, which could otherwise deadlock with a writer.
      */
     private void lockEmpty(String table) {
         if (locked.add(table)) {
@@ -54,12 +54,12 @@ public final class Loader implements AutoCloseable {
         }
     }
 
-    /** To be called while input is arriving slowly. */
+    /** Call this while input arrives slowly, so that the database does not end the idle transaction. */
     public void keepAlive() {
         transaction.keepAlive();
     }
 
-    /** Takes at most a few thousand Things, models and tasks. */
+    /** Inserts a batch of at most a few thousand entries. */
     public void insert(List<Entry> batch) {
         database.requireDiskSpace();
         List<Entry.Thing> things = new ArrayList<>();
@@ -98,7 +98,7 @@ public final class Loader implements AutoCloseable {
             values.add(thing.owner().orElse(null));
             values.add(thing.registration().created().toString());
             values.add(thing.registration().modified().toString());
-            // PostgreSQL would not read the year 0, and any time in the past means the same.
+            // PostgreSQL cannot parse the year 0, and every past expiry has the same effect.
             values.add(thing.registration()
                     .expires()
                     .map(time -> Collections.max(List.of(time, Instant.EPOCH)).toString())
@@ -146,8 +146,8 @@ public final class Loader implements AutoCloseable {
     }
 
     /**
-     * Takes over a directory's identity, moves the counters past both its and this one's, and returns the new revision.
-     * A webhook that had delivered everything moves along; any other finds a gap in the log, and reports it.
+     * Adopts the backup's directory id, moves the counters past both directories' values, and returns the new revision.
+     * A webhook that was up to date stays so; any other finds a gap in the log and reports it.
      */
     public long commit(Entry.Directory directory) {
         List.of("model", "task").forEach(this::lockEmpty);

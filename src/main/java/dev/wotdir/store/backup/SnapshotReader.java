@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 
-/** Reads one snapshot a page at a time: the Things, then the models, then the tasks. For one thread. */
+/** Reads one snapshot a page at a time: first Things, then models, then tasks. Not thread-safe. */
 public final class SnapshotReader implements AutoCloseable {
     /** Selects the rows after a key, up to about 256 KiB. A row that is larger than that ends its page. */
     private static final String PAGE = """
@@ -28,7 +28,7 @@ public final class SnapshotReader implements AutoCloseable {
             WHERE coalesce(bytes_before, 0) < 262144 ORDER BY %2$s
             """;
 
-    /** The body travels as text, since the driver would ask for bytes in hexadecimal. */
+    /** The body is selected as text, since the driver would transfer bytes in hexadecimal. */
     private static final String THINGS = """
             SELECT place, key, revision, stamp, owner, created, modified, expires, splice,
                 round(extract(epoch FROM ttl) * 1000)::bigint AS ttl_millis, convert_from(body, 'UTF8') AS body

@@ -15,13 +15,13 @@ import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A long transaction in which every wait has a limit. It is rolled back unless it is committed, and its failures are
- * {@link Refusal}s where the database or the data is the cause. For one thread.
+ * A long transaction with a timeout on every wait. It is rolled back unless committed. Failures that the database or
+ * the data cause are thrown as {@link Refusal}. Not thread-safe.
  */
 final class Transaction implements AutoCloseable {
     private static final Logger LOG = Logger.getLogger(Transaction.class);
 
-    /** A statement here moves a megabyte or more, so it gets this many times as long as a request's. */
+    /** These statements move a megabyte or more, so their timeout is this many times a request's. */
     private static final int LONGER = 3;
 
     interface RowReader<T> {
@@ -144,7 +144,7 @@ final class Transaction implements AutoCloseable {
     }
 
     private static Refusal unavailable(SQLException failure, String detail) {
-        // Only the first line, without PostgreSQL's severity: the rest may quote a row, and so a secret.
+        // Log only the first line, without PostgreSQL's severity: the rest may quote a row that holds a secret.
         LOG.warnf(
                 "A backup or a restore failed in the database: %s",
                 String.valueOf(failure.getMessage()).replaceFirst("(?s)^(?:[A-Z]+: )?([^\\n]*).*", "$1"));

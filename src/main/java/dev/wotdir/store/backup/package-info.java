@@ -1,7 +1,4 @@
-/**
- * Reads everything that is stored from one snapshot, and puts it back in one transaction. All of it blocks: it uses JDBC,
- * so that a long transaction takes no connection from the requests.
- */
+/** The long transactions of backup and restore. They use blocking JDBC connections of their own, outside the pool. */
 @NullMarked
 package dev.wotdir.store.backup;
 

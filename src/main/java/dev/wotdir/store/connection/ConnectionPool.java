@@ -21,7 +21,7 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 
-/** Vert.x's pool, filled by {@link Connector}, and with a way to stop using the connections that it has. */
+/** The Vert.x pool, filled by {@link Connector}. It can replace all of its connections, as after a failover. */
 @Singleton
 public class ConnectionPool implements PgPoolCreator {
     public static final int SIZE = 10;
@@ -64,7 +64,7 @@ public class ConnectionPool implements PgPoolCreator {
         };
     }
 
-    /** After a failover every connection is new, so none is used before the server's history has been checked. */
+    /** Every connection after a failover is new, so checking each new one for lost writes covers all failovers. */
     private Future<SqlConnection> connect(Context context) {
         return connector.connect(context).compose(server -> {
             Channel channel = ServerConnection.channelOf(server.handle());
@@ -74,7 +74,7 @@ public class ConnectionPool implements PgPoolCreator {
         });
     }
 
-    /** To be called on a context, which is also where it answers. */
+    /** Must be called on {@code context}, and completes there. */
     public Future<Borrowed> borrow(Context context) {
         return pool.getConnection().compose(handle -> {
             ServerConnection.keepQuiet(handle);
@@ -85,7 +85,7 @@ public class ConnectionPool implements PgPoolCreator {
                         .transform(closed -> Future.future(next ->
                                 context.runOnContext(back -> borrow(context).onComplete(next))));
             }
-            // The address may move on to a new primary at any moment, and this server would then miss its writes.
+            // Use it only once: the address may soon point to a new primary, whose writes this server would miss.
             if (server.wasReadOnly() && !expectsReadOnly()) {
                 server.retire();
             }
@@ -93,12 +93,12 @@ public class ConnectionPool implements PgPoolCreator {
         });
     }
 
-    /** Has each open connection closed when its turn comes, and a new one used in its place. */
+    /** Marks every open connection to be closed and replaced the next time it is borrowed. */
     public void retireAll() {
         retiredBefore = System.nanoTime();
     }
 
-    /** Quarkus would not wait for the connections to close, and Netty warns of one that outlives its event loop. */
+    /** Waits for the connections to close. Quarkus would not, and Netty warns if they outlive their event loop. */
     void stop(@Observes @Priority(Integer.MAX_VALUE) ShutdownEvent shutdown) {
         closing.close()
                 .otherwiseEmpty()

@@ -33,7 +33,7 @@ import javax.net.ssl.TrustManagerFactory;
 class Connector {
     private static final String ROLE = "SELECT current_setting('transaction_read_only')::boolean, pg_is_in_recovery()";
 
-    /** Kept from the finalizer, which would close them after the event loops have stopped. */
+    /** Keeps factories reachable at shutdown. Their finalizer would close them after the event loops have stopped. */
     private static final List<ConnectionFactory> LEFT_OPEN = new CopyOnWriteArrayList<>();
 
     private record Candidate(DatabaseUrl.Host host, ServerConnection connection, boolean preferred) {}
@@ -42,7 +42,7 @@ class Connector {
     private final Vertx vertx;
     private final DatabaseStatus status;
 
-    /** The last host that was of the preferred kind. Trying it first spares the wait for a silent one before it. */
+    /** The last host of the preferred kind. It is tried first, to avoid waiting for an unreachable host before it. */
     private volatile DatabaseUrl.Host favourite;
 
     private volatile boolean stopping;
@@ -106,7 +106,7 @@ class Connector {
         }
     }
 
-    /** Each connection has a factory of its own, since only closing that ends a login that gets no answer. */
+    /** Each connection gets its own factory, because closing the factory is the only way to abort a hanging login. */
     private Future<Candidate> open(Context context, DatabaseUrl.Host host) {
         ConnectionFactory factory = PgDriver.INSTANCE.createConnectionFactory(vertx, options(host));
         Promise<Candidate> opened = Promise.promise();
@@ -133,7 +133,7 @@ class Connector {
         });
     }
 
-    /** Netty would log an error if the event loops stopped first. */
+    /** During shutdown it stays open, since Netty logs an error if the event loops stop before it has closed. */
     private void close(ConnectionFactory factory) {
         if (stopping) {
             LEFT_OPEN.add(factory);
@@ -147,7 +147,7 @@ class Connector {
     }
 
     private PgConnectOptions options(DatabaseUrl.Host host) {
-        // Without the driver's extra_float_digits, which PgBouncer refuses and PostgreSQL 12 made needless.
+        // Omits the driver's extra_float_digits, which PgBouncer refuses and PostgreSQL 12 and later do not need.
         Map<String, String> startup =
                 new HashMap<>(Map.of("application_name", "wotdir", "client_encoding", "utf8", "DateStyle", "ISO"));
         url.schema().ifPresent(schema -> startup.put("search_path", schema));

@@ -3,7 +3,7 @@ package dev.wotdir.store.connection;
 import dev.wotdir.Refusal;
 import java.util.Locale;
 
-/** What can be wrong with the database. Each ends by itself once its cause is gone. */
+/** The ways in which the database can be faulty. Each clears by itself once its cause is gone. */
 public enum DatabaseFault {
     UNREACHABLE("The database is not available", "The database answers again."),
     READ_ONLY("The database is read-only", "The database takes writes again."),

@@ -9,7 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jboss.logging.Logger;
 
-/** The faults that the database has now. The start and the end of each make one line in the log. */
+/** The database's current faults. One line is logged when a fault starts, and one when it ends. */
 @Singleton
 public class DatabaseStatus {
     private static final Logger LOG = Logger.getLogger(DatabaseStatus.class);
@@ -37,7 +37,7 @@ public class DatabaseStatus {
         }
     }
 
-    /** For a fault that shows only when a write fails. */
+    /** For a fault that can be seen only when a write fails. */
     public void clearIfNotSeenFor(DatabaseFault fault, Duration time) {
         Instant seen = lastSeen.get(fault);
         if (seen != null && seen.plus(time).isBefore(Instant.now())) {

@@ -18,8 +18,8 @@ import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Notices that the database has gone back to an earlier state, as after a failover to a standby that had not received
- * every write. Revisions would then be given out twice, so it does what {@code --restored} does.
+ * Notices that the database has lost writes, as after a failover to a standby that was behind. Revisions would then be
+ * given out twice, so it marks the database as restored, like {@code --restored}.
  */
 @Singleton
 public class RewindDetector {
@@ -31,8 +31,9 @@ public class RewindDetector {
     private static final Duration MARK_TIMEOUT = Duration.ofMinutes(5);
 
     /**
-     * Whether {@code head} follows from what was seen: no counter has gone back, the changes are the same ones, and no
-     * later change has a stamp that was seen already. A change that has left the log is taken to match.
+     * Whether {@code head} continues the history that this replica has seen: no counter went back, the known changes
+     * are unchanged, and no newer change reuses a known stamp. A change that was trimmed from the log counts as
+     * unchanged.
      */
     private static final String CONTINUES = """
             head.stamp >= $1 AND head.revision >= greatest($2::bigint, $4::bigint)
@@ -50,7 +51,7 @@ public class RewindDetector {
     private final Vertx vertx;
     private final LongAdder rewinds = new LongAdder();
 
-    // Guarded by this: the newest that this replica has seen of each.
+    // Guarded by this: the newest values that this replica has seen.
     private long stamp;
     private long headRevision;
     private long headStamp;
@@ -78,7 +79,7 @@ public class RewindDetector {
         }
     }
 
-    /** A commit does not return its token, so its change is known by its time. */
+    /** A commit does not return its token, so its change is identified by its time. */
     public synchronized void sawChange(long revision, Instant at) {
         if (revision > writeRevision) {
             writeRevision = revision;
@@ -98,7 +99,7 @@ public class RewindDetector {
         return headTime.atOffset(ZoneOffset.UTC);
     }
 
-    /** Succeeds once the server may be used. A read-only one that is behind may not, until it has caught up. */
+    /** Succeeds once the server is safe to use. Fails for a read-only server that lacks writes which were seen. */
     public Future<Void> check(SqlConnection connection, ServerConnection server) {
         Tuple seen = seen();
         OffsetDateTime lastSeen = headTime();
@@ -117,7 +118,7 @@ public class RewindDetector {
                 .onFailure(mayBeWaitingOrInATransaction -> server.abort(vertx));
     }
 
-    /** The condition is tested again under the lock, since another connection may have come first. */
+    /** Tests the condition again under the lock, since another connection may already have marked the database. */
     private Future<Void> mark(SqlConnection connection, Tuple seen, OffsetDateTime lastSeen) {
         return connection
                 .query("BEGIN; SET LOCAL idle_in_transaction_session_timeout = '5s'; SELECT 1 FROM head FOR UPDATE")
@@ -140,7 +141,7 @@ public class RewindDetector {
                 .mapEmpty();
     }
 
-    /** A replica that had seen none of the lost writes may have written already, under one of their ETags. */
+    /** Gives new stamps to the Things written since the rewind, whose ETags could equal those of lost writes. */
     private static Future<RowSet<Row>> restamp(SqlConnection connection, OffsetDateTime lastSeen) {
         String sql = """
                 WITH late AS (SELECT key, row_number() OVER () AS number FROM lease WHERE modified > $1),

@@ -8,9 +8,9 @@ import io.vertx.sqlclient.SqlConnection;
 import io.vertx.sqlclient.impl.SocketConnectionBase;
 import io.vertx.sqlclient.impl.SqlConnectionInternal;
 
-/** One socket to PostgreSQL, beneath the handles that the pool gives out for it. */
+/** One socket to PostgreSQL. The pool gives out a new handle for it each time it is borrowed. */
 public final class ServerConnection {
-    /** The time for a cancel request to arrive. A pooler forgets its key when the connection closes. */
+    /** Time for a cancel request to arrive. A pooler forgets the cancel key as soon as the connection closes. */
     private static final long CANCEL_MILLIS = 1000;
 
     private final SqlConnection first;
@@ -23,7 +23,7 @@ public final class ServerConnection {
         this.readOnly = readOnly;
     }
 
-    /** Vert.x has no public way to a connection's socket, and its own close would wait behind the statement. */
+    /** Vert.x has no public access to a connection's socket, and its own close waits for the running statement. */
     static Channel channelOf(SqlConnection handle) {
         return ((SocketConnectionBase) ((SqlConnectionInternal) handle).unwrap().unwrap())
                 .socket()
@@ -31,7 +31,7 @@ public final class ServerConnection {
                 .channel();
     }
 
-    /** Vert.x would print notices and failures. The statement fails too, or has been cancelled. */
+    /** Stops Vert.x from logging notices and failures. A failure also fails the statement, which reports it. */
     static void keepQuiet(SqlConnection handle) {
         PgConnection.cast(handle).noticeHandler(notice -> {}).exceptionHandler(failure -> {});
     }
@@ -40,7 +40,7 @@ public final class ServerConnection {
         return first;
     }
 
-    /** What the server said of itself when this was opened. */
+    /** Whether the server was read-only when this connection was opened. */
     public boolean wasReadOnly() {
         return readOnly;
     }
@@ -61,7 +61,7 @@ public final class ServerConnection {
         vertx.setTimer(CANCEL_MILLIS, timer -> close());
     }
 
-    /** The first close says goodbye to the server. The second does not wait until that has been sent. */
+    /** The first close sends PostgreSQL's Terminate message. The second closes without waiting until it is sent. */
     @SuppressWarnings("FutureReturnValueIgnored")
     Future<Void> close() {
         Channel channel = channelOf(first);

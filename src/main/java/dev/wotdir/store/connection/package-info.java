@@ -1,6 +1,4 @@
-/**
- * The pool of connections, and what it does when the database is silent, read-only, or has lost writes.
- */
+/** The connection pool, including failover to another host. */
 @NullMarked
 package dev.wotdir.store.connection;
 

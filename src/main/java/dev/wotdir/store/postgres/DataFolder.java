@@ -19,7 +19,7 @@ import java.util.HexFormat;
 import java.util.Objects;
 import java.util.stream.Stream;
 
-/** The folder of the embedded database, held by one server at a time. The lock goes with the process. */
+/** The embedded database's folder, locked by one server at a time. The lock is released when the process ends. */
 final class DataFolder implements AutoCloseable {
     private final Path root;
     private final FileChannel lock;
@@ -103,7 +103,7 @@ final class DataFolder implements AutoCloseable {
         return Files.readString(passwordFile()).strip();
     }
 
-    /** Makes a folder under another name first, so that a crash never leaves half of one. */
+    /** Fills a temporary folder and renames it, so that a crash never leaves a partial one. */
     static void createWhole(Path folder, Filler filler) throws IOException {
         Path partial = folder.resolveSibling(folder.getFileName() + ".partial");
         if (Files.exists(partial)) {

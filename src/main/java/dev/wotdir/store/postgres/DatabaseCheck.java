@@ -8,13 +8,13 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import org.postgresql.PGConnection;
 
-/** Finds out whether a database will do, while the answer can still be one sentence. */
+/** Checks a database before Quarkus starts, so that a problem can be reported in one sentence. */
 public final class DatabaseCheck {
     private static final int OLDEST_VERSION = 15;
 
     private DatabaseCheck() {}
 
-    /** Returns the URL to use, which says so if a pooler was found at that address. */
+    /** Returns the URL to use: the given one, with {@code pgbouncer=true} added if a pooler was detected. */
     public static DatabaseUrl require(DatabaseUrl url) {
         String sql = """
                 SELECT current_setting('server_version_num')::int / 10000, current_setting('server_encoding'),
@@ -38,7 +38,7 @@ public final class DatabaseCheck {
             if (!row.getBoolean(3)) {
                 throw unfit(url, "does not let the user " + url.user() + " create tables");
             }
-            // A pooler gives its clients process ids of its own.
+            // A pooler reports its own process id to the client, and not that of the backend.
             boolean pooler = connection.unwrap(PGConnection.class).getBackendPID() != row.getInt(4);
             return pooler && !url.options().containsKey("pgbouncer") ? url.with("pgbouncer", "true") : url;
         } catch (SQLException e) {

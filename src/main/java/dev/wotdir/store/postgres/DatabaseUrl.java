@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 /**
  * A {@code postgresql://user:password@host:port,host:port/database?sslmode=…} address, as {@code psql} takes it.
  *
- * @param options those after the question mark, but for the user and the password
+ * @param options the query parameters, except for the user and the password
  */
 public record DatabaseUrl(
         List<Host> hosts, String database, String user, String password, Map<String, String> options) {
@@ -145,7 +145,7 @@ public record DatabaseUrl(
                 .replace('-', '_'));
     }
 
-    /** For each host, the login included. */
+    /** The timeout for each host, including the login. */
     public Duration connectTimeout() {
         return Duration.ofSeconds(
                 Long.parseLong(options.getOrDefault("connect_timeout", hosts.size() == 1 ? "10" : "5")));
@@ -165,7 +165,7 @@ public record DatabaseUrl(
         String trust = sslRootCert()
                 .map(file -> "&sslrootcert=" + encode(file))
                 .orElse(verifies() ? "&sslfactory=org.postgresql.ssl.DefaultJavaSSLFactory" : "");
-        // The socket timeout lets the driver go on from a silent host. It is lifted after the login.
+        // The socket timeout lets the driver move on from an unresponsive host. It is removed after the login.
         return "jdbc:postgresql://%s/%s?connectTimeout=%d&socketTimeout=%3$d&prepareThreshold=0&hostRecheckSeconds=0&targetServerType=%s&sslmode=%s%s%s"
                 .formatted(
                         hostList(),

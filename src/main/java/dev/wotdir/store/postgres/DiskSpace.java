@@ -7,8 +7,8 @@ import java.nio.file.Path;
 import java.util.Random;
 
 /**
- * The room on the embedded database's disk. PostgreSQL stops when it cannot write its log, and even a deletion writes
- * there, so the disk must never become full.
+ * Free space on the embedded database's disk. PostgreSQL stops if it cannot write its log, which even a deletion needs,
+ * so the disk must never become completely full.
  */
 public record DiskSpace(Path folder) {
     /** The property by which {@code serve} tells the application of the data folder. */
@@ -28,7 +28,7 @@ public record DiskSpace(Path folder) {
         return Math.max(32, Math.min(2048, Long.highestOneBit(free() / 4 / MEGABYTE)));
     }
 
-    /** Keeps a file whose only use is to be deleted when another program has filled the disk. */
+    /** Maintains a spare file, which is deleted to free space if another program fills the disk. */
     void maintainSpareFile() throws IOException {
         Path spare = folder.resolve("spare");
         if (free() < reserve() / 2) {

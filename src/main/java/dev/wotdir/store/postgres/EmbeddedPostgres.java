@@ -23,7 +23,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
 import org.jboss.logging.Logger;
 
-/** A PostgreSQL of our own in the data folder: durable, on loopback only, and behind a generated password. */
+/** The PostgreSQL that runs in the data folder: durable, on loopback only, and with a generated password. */
 public final class EmbeddedPostgres implements AutoCloseable {
     private static final String USER = "wotdir";
     private static final int START_ATTEMPTS = 10;
@@ -130,8 +130,8 @@ public final class EmbeddedPostgres implements AutoCloseable {
     }
 
     /**
-     * PostgreSQL outlives a server that was killed. The folder is locked, so a postmaster in it is such a survivor.
-     * After a reboot, or in a copy of the folder, the recorded process id is somebody else's and is left alone.
+     * Stops a PostgreSQL that a killed server left running; we hold the folder's lock, so no live server owns it. After
+     * a reboot, or in a copied folder, the recorded process id belongs to another program and is left alone.
      */
     private void stopSurvivor() throws IOException {
         Optional<ProcessHandle> survivor = postmaster();
@@ -159,7 +159,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
                         .isPresent());
     }
 
-    /** Starts PostgreSQL again, on the same port, whenever it is found to have died, and keeps it within its disk. */
+    /** Starts a thread that restarts PostgreSQL on the same port if it dies, and limits its disk use. */
     public void keepRunning() {
         Runnable watch = () -> {
             while (revive()) {
@@ -181,11 +181,11 @@ public final class EmbeddedPostgres implements AutoCloseable {
                 control("reload", "--silent");
             }
         } catch (IOException diskFull) {
-            // Tried again in a second. The refused writes are what reports a full disk.
+            // Retried in a second. A full disk is reported where writes are refused.
         }
     }
 
-    /** By a rename, so that a full disk leaves the earlier file whole. */
+    /** Writes a new file and renames it, so that a full disk leaves the old file intact. */
     private void writeSettings() throws IOException {
         long megabytes = disk.walMegabytes();
         Path next =
@@ -195,7 +195,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
         walMegabytes = megabytes;
     }
 
-    /** Starts PostgreSQL if it has died. False once this is closed. */
+    /** Starts PostgreSQL if it has died. Returns false once this object is closed. */
     public synchronized boolean revive() {
         if (closed) {
             return false;
@@ -214,7 +214,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
         return true;
     }
 
-    /** A second opinion, since the system does not always tell which program a process runs. */
+    /** A second check, since the operating system does not always reveal which program a process runs. */
     private boolean isListening() {
         try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
             return socket.isConnected();
@@ -229,7 +229,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
         }
     }
 
-    /** Tries again when another process took the port first, or children of a killed postmaster are still leaving. */
+    /** Retries if another process took the port first, or children of a killed postmaster are still exiting. */
     private void launch(boolean choosePort) throws IOException {
         for (int attempt = 1; ; attempt++) {
             if (choosePort) {

@@ -59,7 +59,7 @@ class Migrations implements FlywayConfigurationCustomizer {
                 .anyMatch(MigrationInfo::isChecksumMatching);
         if (ours && !later.isEmpty()) {
             later.forEach(migration -> requireUsable(migration, history));
-            return; // migrating could put back this release's text of a repeatable migration
+            return; // migrating could revert a repeatable migration to this release's version
         }
         try {
             flyway.migrate();

@@ -22,7 +22,7 @@ final class Programs {
 
     private static final String OTHER_USER = "nobody";
 
-    /** A user namespace hides that we are root and leaves the files root's, so it goes first. Containers forbid it. */
+    /** Tried first: a user namespace hides that we are root without changing the files' owner. Containers forbid it. */
     private static final List<String> IN_NAMESPACE = List.of("unshare", "--user");
 
     private static final List<List<String>> AS_OTHER_USER =
@@ -80,7 +80,7 @@ final class Programs {
         return execute(prefix, bin.resolve(program).toString(), arguments);
     }
 
-    /** Output goes to a file, since a pipe stays open for as long as the server that {@code pg_ctl} starts. */
+    /** Output goes to a file, because a pipe would stay open as long as the server that {@code pg_ctl} starts. */
     private Result execute(List<String> before, String program, String... arguments) throws IOException {
         List<String> command = new ArrayList<>(before);
         command.add(program);
@@ -99,7 +99,7 @@ final class Programs {
             Thread.currentThread().interrupt();
             throw new IOException("Interrupted while " + program + " ran.", e);
         } finally {
-            output.toFile().delete(); // Windows keeps a file that the server has inherited
+            output.toFile().delete(); // may fail on Windows, while the server has the file open
         }
     }
 }

@@ -4,11 +4,11 @@ import dev.wotdir.CannotStart;
 import java.sql.Connection;
 import java.sql.SQLException;
 
-/** The step after a database was put back to an earlier state. */
+/** Marks a database as restored, for {@code --restored}. */
 public final class Restore {
     private Restore() {}
 
-    /** Makes every event id that was given out before answer 410, rather than stand for another event. */
+    /** Makes all earlier event ids answer 410, since they could otherwise refer to different events. */
     public static void mark(DatabaseUrl url) {
         try (Connection connection = url.connect();
                 var statement = connection.prepareStatement("SELECT mark_restored()")) {

@@ -2,7 +2,7 @@ package dev.wotdir.store.postgres;
 
 import java.util.Locale;
 
-/** The values of {@code target_session_attrs}, which say which of a URL's hosts will do. */
+/** The values of {@code target_session_attrs}, which select among the hosts of a URL. */
 public enum SessionTarget {
     ANY("preferPrimary"),
     READ_WRITE("primary"),
@@ -23,7 +23,7 @@ public enum SessionTarget {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
-    /** Whether such a server ends the search. Where any will do, one that takes writes is still the first choice. */
+    /** Whether such a server is the first choice. For {@code any}, a writable server is still preferred. */
     public boolean prefers(boolean readOnly, boolean standby) {
         return switch (this) {
             case ANY, READ_WRITE -> !readOnly;
@@ -33,7 +33,7 @@ public enum SessionTarget {
         };
     }
 
-    /** Whether another server will do when no preferred one answers. */
+    /** Whether another server is acceptable when no preferred one answers. */
     public boolean fallsBack() {
         return this == ANY || this == PREFER_STANDBY;
     }

@@ -1,6 +1,4 @@
-/**
- * The PostgreSQL server itself, before the application starts: its address, its fitness, and the embedded one.
- */
+/** The PostgreSQL server as it is needed before the application starts: its URL, its checks and its schema. */
 @NullMarked
 package dev.wotdir.store.postgres;
 

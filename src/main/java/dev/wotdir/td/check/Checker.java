@@ -30,7 +30,7 @@ public final class Checker {
         this.resolvedModelByHref = resolvedModelByHref;
     }
 
-    /** Text that does not parse gets only the findings that say why. */
+    /** If the text does not parse, only the parse errors are reported. */
     public Report check(String text, int maxNesting) {
         JsonNode document;
         try {

@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A model's {@code tm:optional} points to an affordance that it does not have. */
+/** A model's {@code tm:optional} points to an affordance that the model does not have. */
 final class DanglingOptional {
     private DanglingOptional() {}
 

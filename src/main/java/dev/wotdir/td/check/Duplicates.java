@@ -16,10 +16,10 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Keys that an object repeats, which only the text can show.
+ * Finds repeated keys in the text, since they are lost once it is parsed.
  *
- * @param names of affordances and definitions, which have to be unique
- * @param members any others, which RFC 8259 only advises against
+ * @param names repeated names of affordances and definitions, which must be unique
+ * @param members other repeated keys, which RFC 8259 only advises against
  */
 record Duplicates(List<Mistake> names, List<Mistake> members) {
     private static final Set<String> NAMED =

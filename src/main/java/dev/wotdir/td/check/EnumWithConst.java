@@ -3,7 +3,7 @@ package dev.wotdir.td.check;
 import dev.wotdir.Mistake;
 import java.util.stream.Stream;
 
-/** A data schema offers a choice of values and fixes one. */
+/** A data schema has both {@code enum} and {@code const}. */
 final class EnumWithConst {
     private EnumWithConst() {}
 

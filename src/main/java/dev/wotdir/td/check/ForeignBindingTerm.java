@@ -11,7 +11,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** A form has the terms of one protocol binding, known by their customary prefix, and the URI scheme of another. */
+/** A form has terms of one protocol binding, recognised by their usual prefix, but the URI scheme of another. */
 final class ForeignBindingTerm {
     private record Binding(String protocol, Set<String> prefixes, Pattern schemes) {
         boolean isMisused(String term, String scheme) {

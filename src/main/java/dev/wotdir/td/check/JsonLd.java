@@ -10,13 +10,13 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** What makes a JSON-LD processor fail or drop a member, and what the conversion to RDF reads otherwise. */
+/** Whatever makes a JSON-LD processor fail or drop a member, or is converted to RDF differently. */
 final class JsonLd {
     private static final Pattern KEYWORD_LIKE = Pattern.compile("@[A-Za-z]++");
 
     private JsonLd() {}
 
-    /** With the conversion's warnings, but for those about a field that is reported already. */
+    /** Adds the RDF conversion's warnings, except for fields that are already reported. */
     static Stream<Mistake> in(Subject subject, List<Mistake> rdfWarnings) {
         List<Mistake> faults = faultsIn(subject).limit(Mistake.MOST).toList();
         Set<String> reported = Stream.concat(

@@ -8,9 +8,9 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /**
- * The model behind a TD's first {@code rel: type} link.
+ * The model that a TD's first {@code rel: type} link points to.
  *
- * @param json is the missing node if there is no such link or the model is unavailable
+ * @param json the missing node if there is no such link or the model is unavailable
  */
 record LinkedModel(JsonNode json, Optional<Mistake> unavailable) {
     static LinkedModel of(Subject subject, Function<String, Optional<JsonNode>> modelByHref) {

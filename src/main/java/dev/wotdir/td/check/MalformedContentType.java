@@ -7,7 +7,7 @@ import dev.wotdir.td.Part;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** A content type that is no media type by RFC 9110, section 8.3.1. */
+/** A content type is not a media type by RFC 9110, section 8.3.1. */
 final class MalformedContentType {
     private static final Pattern MEDIA_TYPE =
             Pattern.compile("TOKEN/TOKEN(?:[ \\t]*+;[ \\t]*+(?:TOKEN=(?:TOKEN|\"(?:[^\"\\\\]++|\\\\.)*+\"))?+)*+"

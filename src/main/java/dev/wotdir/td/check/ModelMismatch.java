@@ -11,11 +11,11 @@ import java.util.stream.Stream;
 
 /** An affordance of a TD leaves out or changes what its model says about it. */
 final class ModelMismatch {
-    /** What each instance words or binds in its own way. */
+    /** Members that each instance may set differently from its model. */
     private static final Set<String> FREE =
             Set.of("title", "titles", "description", "descriptions", "forms", "$comment");
 
-    /** The members whose own members are names, not terms. */
+    /** Members whose keys are names chosen by the author, and not TD terms. */
     private static final Set<String> NAMED = Set.of("properties", "uriVariables");
 
     /** Terms that are false when they are left out. */

@@ -3,7 +3,7 @@ package dev.wotdir.td.check;
 import dev.wotdir.Mistake;
 import java.util.stream.Stream;
 
-/** A Thing is an instance of one model at most. */
+/** A Thing has more than one link to a model. */
 final class MultipleTypeLinks {
     private MultipleTypeLinks() {}
 

@@ -5,7 +5,7 @@ import dev.wotdir.td.Part;
 import dev.wotdir.td.References;
 import java.util.stream.Stream;
 
-/** A form's target depends on where the TD was read, which is the directory once it is registered. */
+/** A form has a relative target and no base. Once registered, it would resolve against the directory. */
 final class RelativeHref {
     private RelativeHref() {}
 

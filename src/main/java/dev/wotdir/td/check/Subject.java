@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** The document under check, which may have any shape. */
+/** The document that is being checked. It may be any JSON value. */
 record Subject(JsonNode json, List<Part> parts, boolean isModel) {
     private static final Pattern PLACEHOLDER = Pattern.compile("\\{\\{[^{}]++}}");
 
@@ -46,12 +46,12 @@ record Subject(JsonNode json, List<Part> parts, boolean isModel) {
         return isModel && links("tm:extends").findAny().isPresent();
     }
 
-    /** Whether a name that is used has to be among the definitions here; a model may leave them all to its Things. */
+    /** Whether every name that is used must be defined in this document. A model may leave that to its Things. */
     boolean mustDefine(String definitions) {
         return !isModel || (json.has(definitions) && !inherits());
     }
 
-    /** Whether a text is final, rather than waiting for a placeholder's value. */
+    /** Whether a text is final, that is, has no placeholder to be filled in. */
     boolean isSettled(String text) {
         return !isModel || !hasPlaceholder(text);
     }

@@ -7,7 +7,7 @@ import dev.wotdir.td.Contexts;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** A context that is not W3C's. It is never fetched, so the report cannot speak for its terms. */
+/** A context is not one of W3C's. It is never fetched, so its terms cannot be checked. */
 final class UnknownContext {
     private static final Set<String> KNOWN = Set.of(Contexts.TD_1_0, Contexts.TD_1_1, Contexts.DISCOVERY);
 

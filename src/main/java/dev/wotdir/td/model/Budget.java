@@ -3,7 +3,7 @@ package dev.wotdir.td.model;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.wotdir.Refusal;
 
-/** What one request may spend on expansion, since a few small models can describe an enormous document. */
+/** Limits the expansion of one request's models, since a few small models can expand to an enormous document. */
 final class Budget {
     private static final int MOST_LOOKUPS = 200;
     private static final int MOST_PARTS = 100;
@@ -38,7 +38,7 @@ final class Budget {
         source.charge(2L * text.length());
     }
 
-    /** Pays for a value and the names of its members, but not for the values in it. */
+    /** Charges for a value and its member names, but not for nested values. */
     void spendValue(JsonNode value, int depth) {
         require(depth, MOST_NESTING, "levels of nesting");
         require(++values, MOST_VALUES, "values");
@@ -47,7 +47,7 @@ final class Budget {
         value.fieldNames().forEachRemaining(this::spendText);
     }
 
-    /** A deep copy, paid for before it is made, of a value that will lie at this depth. */
+    /** Charges for a deep copy and then makes it. {@code depth} is the nesting level that it will be placed at. */
     <T extends JsonNode> T copy(T value, int depth) {
         spendAll(value, depth);
         return value.deepCopy();

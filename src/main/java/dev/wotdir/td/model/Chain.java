@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The models and definitions that were followed to get somewhere, outermost first. */
+/** The chain of models and definitions that were followed by reference, outermost first. */
 record Chain(List<String> steps) {
     static final Chain EMPTY = new Chain(List.of());
 
     private static final int LONGEST = 32;
 
-    /** Goes one step further, unless that closes a cycle or goes too far. */
+    /** Adds a step. Throws a {@link Refusal} if that makes a cycle or the chain is too long. */
     Chain then(String step) {
         Chain longer = new Chain(Stream.concat(steps.stream(), Stream.of(step)).toList());
         if (steps.contains(step)) {

@@ -5,7 +5,7 @@ import dev.wotdir.Refusal;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** A model that is resolved and filled, with the same for each of its parts, by {@code instanceName}. */
+/** A resolved model with its placeholders filled in, and the same for each submodel, by {@code instanceName}. */
 record Composition(Model model, Map<String, Composition> parts) {
     /** Follows {@code tm:submodel} links. */
     record Reader(Library library, Placeholders placeholders, Budget budget) {
@@ -16,7 +16,7 @@ record Composition(Model model, Map<String, Composition> parts) {
             Map<String, Composition> parts = new LinkedHashMap<>();
             for (ObjectNode link : Links.withRelation(filled, Links.SUBMODEL)) {
                 String href = Links.href(link, chain);
-                // The request will be refused for the placeholder, once all that are missing are known.
+                // Skip it for now. The request is refused later, with a list of all missing placeholders.
                 if (placeholders.lacksValueIn(href)) {
                     continue;
                 }

@@ -17,7 +17,7 @@ record Draft(ObjectNode td) {
     private static final String TD_TYPE = "application/td+json";
     private static final String MODEL_PREFIX = "tm:";
 
-    /** Lays the caller's members over the model, and takes out all that only a model may have. */
+    /** Applies the caller's merge patch, and removes everything that only a model may have. */
     void complete(ObjectNode overlay, String modelHref) {
         OptionalAffordances optional = OptionalAffordances.of(td);
         MergePatch.apply(td, overlay);

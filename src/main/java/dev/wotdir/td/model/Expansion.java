@@ -16,8 +16,8 @@ import java.net.URLDecoder;
 import java.util.Optional;
 
 /**
- * Builds models with what they inherit and import. A {@code tm:ref} expands only the definition that it points to, so
- * two models may borrow from each other. Every result is a new tree; the models are not changed.
+ * Resolves {@code tm:extends} and {@code tm:ref}. A {@code tm:ref} expands only the definition that it points to, so
+ * two models may refer to each other. Every result is a new tree; the models are not changed.
  */
 final class Expansion {
     private static final String REF = "tm:ref";
@@ -50,7 +50,7 @@ final class Expansion {
         return resolved;
     }
 
-    /** Keeps the {@code tm:submodel} links of a model right when another, at another address, inherits them. */
+    /** Resolves a model's {@code tm:submodel} links against its address, so that they stay right when inherited. */
     private ObjectNode rebased(ObjectNode model, String address) {
         for (ObjectNode link : Links.withRelation(model, Links.SUBMODEL)) {
             // A leading placeholder may stand for an absolute URL.
@@ -93,7 +93,7 @@ final class Expansion {
         throw chain.then(target.name()).broken("A tm:ref points to no definition");
     }
 
-    /** What the resolved model would have at a place, or a missing node. */
+    /** The value that the resolved model would have at a pointer, or the missing node. */
     private JsonNode definitionAt(Place place, Chain before, int depth) {
         budget.spendValue(TextNode.valueOf(place.name()), depth);
         Chain chain = before.then(place.name());
@@ -104,7 +104,7 @@ final class Expansion {
         return Inheritance.of(inherited, ownDefinitionAt(place, chain, depth));
     }
 
-    /** A pointer may lead through a {@code tm:ref}, and then goes on in what that imports as well. */
+    /** A pointer may pass through a {@code tm:ref}. It then also continues in the imported definition. */
     private JsonNode ownDefinitionAt(Place place, Chain chain, int depth) {
         JsonNode imported = MissingNode.getInstance();
         JsonNode node = place.model().json();
@@ -119,7 +119,7 @@ final class Expansion {
         return overridden(imported, expand(node, place.model(), chain, depth));
     }
 
-    /** Models converted from SDF have a pointer's {@code ~1} in the name itself, where a slash is meant. */
+    /** Models converted from SDF have a literal {@code ~1} in a name where a slash is meant, so both are tried. */
     private static JsonNode member(JsonNode object, String name) {
         return object.path(object.has(name) ? name : name.replace("/", "~1"));
     }

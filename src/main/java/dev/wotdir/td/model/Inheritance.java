@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** How {@code tm:extends} merges a model into the one that it extends. Both arguments are used up. */
+/** Merges a model into the one that it extends. Both arguments may be changed and become part of the result. */
 final class Inheritance {
     private static final Set<String> UNITED = Set.of("@context", "@type", "required", "links", "tm:optional");
     private static final Set<String> MAY_BE_NULL = Set.of("const", "default");
@@ -64,7 +64,7 @@ final class Inheritance {
         return inherited;
     }
 
-    /** JSON-LD keywords may have one string for a list. Elsewhere a string is a placeholder for the whole list. */
+    /** A JSON-LD keyword may have a single string in place of a list. Elsewhere, such a string is a placeholder. */
     private static boolean isList(String name, JsonNode value) {
         return value.isArray() || (name.startsWith("@") && value.isTextual());
     }

@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The models that one request has found. The source is asked once for each reference. */
+/** Caches the models that one request has found, so that each reference is looked up only once. */
 final class Library {
     private record Lookup(String reference, String from) {}
 
@@ -19,7 +19,7 @@ final class Library {
         this.budget = budget;
     }
 
-    /** The model that an {@code href} is in; one that is only a fragment stays in the model that holds it. */
+    /** The model that an {@code href} points into. A bare fragment refers to the model that contains it. */
     Model find(String href, Model from, Chain chain) {
         String reference = href.split("#", 2)[0];
         if (reference.isEmpty()) {

@@ -13,6 +13,6 @@ public interface ModelSource {
      */
     Optional<Model> find(String reference, String from);
 
-    /** Is told of the memory that resolving is about to take, and may throw to stop it. */
+    /** Is told how much memory resolving is about to use, and may throw to stop it. */
     default void charge(long bytes) {}
 }

@@ -20,7 +20,7 @@ record OptionalAffordances(List<String> pointers) {
         }
     }
 
-    /** A Thing that offers no way to reach an optional affordance does not have it. */
+    /** Removes the optional affordances that have no form, since the Thing offers no way to use them. */
     void removeFormlessFrom(ObjectNode td) {
         for (String text : pointers) {
             JsonPointer pointer = JsonPointer.compile(text);

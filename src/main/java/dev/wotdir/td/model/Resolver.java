@@ -11,8 +11,7 @@ public final class Resolver {
     }
 
     /**
-     * A new Thing Model that needs no other, except for those of its {@code tm:submodel} links. Blocks when the source
-     * does.
+     * Returns a new Thing Model that refers to no other, except by {@code tm:submodel}. Blocks if the source does.
      *
      * @throws dev.wotdir.Refusal for a cycle, a missing model, a dangling pointer or too large an expansion
      */

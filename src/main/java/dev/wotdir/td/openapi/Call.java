@@ -35,7 +35,7 @@ record Call(JsonNode td, Part form, String op, String method, Target target) {
                 .map(entry -> new Call(td, form, entry.getValue(), entry.getKey(), target));
     }
 
-    /** A form that names its method stands for the one operation that suits it best. */
+    /** A form with an explicit {@code htv:methodName} yields only the one operation that best fits that method. */
     private static Map<String, String> opsByMethod(Part form) {
         List<String> ops = Json.strings(
                 form.json().has("op")

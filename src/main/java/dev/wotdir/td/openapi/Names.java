@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** Hands out names that are unique, and fit for components and for identifiers in generated code. */
+/** Creates unique names that are valid as component names and as identifiers in generated code. */
 final class Names {
     private static final Pattern UNFIT = Pattern.compile("\\W++");
     private static final int LONGEST = 100;

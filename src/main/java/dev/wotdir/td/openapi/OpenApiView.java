@@ -16,15 +16,15 @@ public final class OpenApiView {
     /** Every form repeats the base, so a small TD could otherwise ask for a huge document. */
     private static final long MOST_REPEATED_TEXT = 16L << 20;
 
-    /** About how many times the memory of a TD's tree its view takes to build. */
+    /** Building the view takes about this many times the memory of the parsed TD. */
     public static final int TREES = 4;
 
     private OpenApiView() {}
 
     /**
-     * Leaves the TD as it is. One without HTTP forms gets an empty {@code paths}.
+     * Does not change the TD. A TD without HTTP forms gets empty {@code paths}.
      *
-     * @throws Refusal if the document would be out of all proportion to the TD
+     * @throws Refusal if the document would be far larger than the TD
      */
     public static ObjectNode of(JsonNode td) {
         List<Call> calls = callsOf(td);

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Writes the operations of one document. Calls that share a path and a method become one that allows each of them. */
+/** Writes the operations of one document. Calls with the same path and method are merged into one operation. */
 final class Operations {
     private static final Set<String> WITH_BODY = Set.of("put", "post", "patch");
 

@@ -14,9 +14,9 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A TD's security as OpenAPI's alternatives, each a set of schemes. One that OpenAPI cannot express asks for nothing. */
+/** Converts a TD's security to OpenAPI's list of alternatives. A scheme that OpenAPI cannot express is left out. */
 final class Security {
-    /** Combo schemes multiply, and may refer to each other in a circle. */
+    /** Nested combo schemes multiply the alternatives, and may form a cycle. */
     private static final int MOST = 16;
 
     private static final int DEEPEST = 8;

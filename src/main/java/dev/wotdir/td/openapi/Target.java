@@ -82,7 +82,7 @@ record Target(String origin, String path, List<Query> query) {
         };
     }
 
-    /** A client encodes parameters itself. */
+    /** Decoded here, because an OpenAPI client encodes parameters itself. */
     private static String decoded(String text) {
         try {
             return URLDecoder.decode(text, UTF_8);

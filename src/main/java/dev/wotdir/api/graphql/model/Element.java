@@ -16,7 +16,7 @@ import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** An object within a TD whose defaults are filled in. No more of the TD is parsed than the fields need. */
+/** An object inside a TD, with its defaults filled in. Only the parts of the TD that are asked for are parsed. */
 final class Element {
     /** What the elements of one TD share. */
     private static final class Document {
@@ -37,7 +37,7 @@ final class Element {
             return td;
         }
 
-        /** The Thing itself has no defaults, so this can wait until an object below it is asked for. */
+        /** The top level of a TD has no defaults, so this runs only when a nested object is asked for. */
         void fill() {
             if (!filled) {
                 filled = true;

@@ -11,7 +11,7 @@ import org.eclipse.microprofile.graphql.GraphQLApi;
 import org.eclipse.microprofile.graphql.NonNull;
 import org.eclipse.microprofile.graphql.Source;
 
-/** The fields of the model that take an argument, which SmallRye wants apart from their types. Each takes one string. */
+/** The model's fields that take an argument. SmallRye needs them declared outside their types. */
 @GraphQLApi
 @Singleton
 public class FieldsWithArguments {

@@ -19,7 +19,7 @@ public class ThingType extends Titled {
 
     final LongConsumer charge;
 
-    /** {@code charge} is told of the memory that a field is about to take, and may throw. */
+    /** {@code charge} is told how much memory a field is about to use, and may throw. */
     public ThingType(Thing thing, LongConsumer charge) {
         super(Element.of(thing, charge));
         this.charge = charge;

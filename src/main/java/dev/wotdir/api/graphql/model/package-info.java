@@ -1,6 +1,6 @@
 /**
- * The TD information model as GraphQL types. Each is a view of a TD's JSON that takes an odd value for an absent one, so
- * that no valid TD makes a field fail.
+ * The TD information model as GraphQL types. A value of an unexpected type is treated as absent, so that no valid TD
+ * makes a field fail.
  */
 @NullMarked
 @DefaultNonNull

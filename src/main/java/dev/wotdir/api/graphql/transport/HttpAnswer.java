@@ -14,15 +14,15 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * Answers in one of the two media types of GraphQL over HTTP. As {@code application/json}, a well-formed request gets
- * status 200 whatever is wrong with it. In the newer type, a response without data has the status of its cause.
+ * Responds in one of the two media types of GraphQL over HTTP. With {@code application/json}, every well-formed request
+ * gets status 200. With the newer type, a response without data gets the status of its error.
  *
- * @param asksForJson whether the client names {@code application/json}, and so relies on what it has always got
+ * @param asksForJson whether the client prefers {@code application/json}, and so expects the older rules
  */
 record HttpAnswer(HttpServerRequest http, String mediaType, boolean asksForJson) {
     private static final String GRAPHQL_RESPONSE = "application/graphql-response+json";
 
-    /** The newer type goes only to a client that names it, and does not prefer JSON or name that first. */
+    /** The newer type is used only if the client lists it, and does not prefer JSON or list JSON first. */
     static HttpAnswer to(HttpServerRequest http) {
         List<String> named = http.headers().getAll("Accept").stream()
                 .flatMap(value -> Stream.of(value.split(",", -1)))

@@ -18,14 +18,14 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /**
- * A WebSocket whose messages, in and out, count against the memory budget. It hands over one message at a time. Only
- * {@link #send} may be called off its event loop.
+ * A WebSocket whose messages count against the memory budget in both directions. It delivers one message at a time.
+ * Only {@link #send} may be called off its event loop.
  */
 final class MessageSocket {
-    /** Room for a token. Nothing else is of use before the caller is known. */
+    /** Enough for a token, which is all that a client needs to send before {@code connection_init}. */
     private static final int MAX_BYTES_BEFORE_GREETING = 32 << 10;
 
-    /** Of a message: in the decoder, joined from its frames, and as text. */
+    /** Copies of a message: in the decoder, joined from its frames, and as text. */
     private static final int COPIES = 3;
 
     private static final int FRAME_CHARACTERS = 256 << 10;
@@ -50,7 +50,7 @@ final class MessageSocket {
         this.incoming = memory.open(share);
     }
 
-    /** The next message is held back until the answer of {@code onMessage} has come. */
+    /** The next message is delivered only after the result of {@code onMessage} has completed. */
     void start(Function<String, Uni<Void>> onMessage, Runnable onClose) {
         socket.closeHandler(closed -> {
             onClose.run();
@@ -84,7 +84,7 @@ final class MessageSocket {
                         failure -> close(1013, "Try again later"));
     }
 
-    /** A client that sends without reading is not read either. */
+    /** Reading stays paused while the client does not read our messages. */
     private void resumeIfReady() {
         if (!handling && !socket.isClosed() && !socket.writeQueueFull()) {
             socket.resume();
@@ -115,7 +115,7 @@ final class MessageSocket {
         return greeted;
     }
 
-    /** Moves what the socket holds to its caller's part of the budget, or throws a {@link Refusal}. */
+    /** Moves the socket's memory to its caller's share of the budget, or throws a {@link Refusal}. */
     void identified(Share known) {
         share = known;
         request.admit(known, true);
@@ -126,7 +126,7 @@ final class MessageSocket {
         }
     }
 
-    /** For what an operation keeps. */
+    /** Opens an account for one operation. */
     Account openAccount() {
         return memory.openLasting(share);
     }
@@ -136,8 +136,8 @@ final class MessageSocket {
     }
 
     /**
-     * Completes when the message has left, or the client has. If there is no memory for it now, the socket is closed so
-     * that the client connects again. Throws a {@link Refusal} if there never would be.
+     * Completes when the message is sent or the client has gone. If memory is short right now, the socket is closed so
+     * that the client reconnects. Throws a {@link Refusal} if the message could never fit.
      */
     Uni<Void> send(String text) {
         long bytes = (long) COPIES * text.length();
@@ -161,7 +161,7 @@ final class MessageSocket {
         return lastSent;
     }
 
-    /** A long message goes in frames, each when the last has left, so that a client's progress shows. */
+    /** Sends a long message one frame after another, so that a slow client's progress is visible. */
     private Future<Void> write(String text) {
         ClientWait wait = waitForClient();
         Future<Void> written = Future.succeededFuture();
@@ -182,7 +182,7 @@ final class MessageSocket {
         return written.andThen(done -> wait.close());
     }
 
-    /** For a message that the client cannot do without. */
+    /** Closes the socket if the message is too large to send. */
     void sendOrClose(String text) {
         try {
             send(text);
@@ -214,7 +214,7 @@ final class MessageSocket {
         socket.close((short) code, reason);
     }
 
-    /** The client's reply to the close would come after the rest of its message, so it is not waited for. */
+    /** Does not wait for the client's close frame, which would come only after the rest of its message. */
     private void closeUnread(int code, String reason) {
         close(code, reason);
         request.stopReading();

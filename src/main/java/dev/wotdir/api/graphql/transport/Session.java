@@ -30,21 +30,21 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * One WebSocket that speaks {@code graphql-transport-ws}. An operation's next response is produced only when its last has
- * left, so a slow client costs bounded memory. All state belongs to the socket's event loop.
+ * One WebSocket that speaks {@code graphql-transport-ws}. An operation's next response is produced only after the
+ * previous one was sent, so a slow client holds limited memory. All state belongs to the socket's event loop.
  */
 final class Session {
     private static final String PROTOCOL = "graphql-transport-ws";
     private static final long INIT_MILLIS = 10_000;
     private static final int MOST_OPERATIONS = 100;
 
-    /** What a running operation holds apart from its request and its results. */
+    /** The fixed memory of a running operation, not counting its request and its results. */
     private static final int OPERATION_BYTES = 4 << 10;
 
-    /** How the socket learns who is on it from an {@code Authorization} value, and runs each of their operations. */
+    /** Identifies the caller from an {@code Authorization} value, and runs that caller's operations. */
     record Guard(Function<Optional<String>, Uni<Caller>> identify, BiFunction<Caller, Request, Multi<byte[]>> run) {}
 
-    /** A message, and why it is refused if it is. It is missing if it is no JSON at all. */
+    /** A parsed message, with the reason if it is refused. {@code json} is the missing node if it is malformed. */
     private record Message(JsonNode json, Optional<Refusal> refusal) {}
 
     private final MessageSocket socket;
@@ -129,7 +129,7 @@ final class Session {
         return Uni.createFrom().voidItem();
     }
 
-    /** A document that cannot be stored is that operation's error; only what is no JSON at all ends the socket. */
+    /** A document that cannot be stored fails only its operation. Malformed JSON closes the socket. */
     private void refuse(JsonNode message, Refusal refusal) {
         if (message.path("id").isTextual() && caller.isPresent()) {
             socket.sendOrClose(message(message.path("id").asText(), "error", Json.text(Errors.list(refusal))));
@@ -210,7 +210,7 @@ final class Session {
         return guard.run().apply(caller.orElseThrow(), Request.of(payload, EnumSet.allOf(Operation.class)));
     }
 
-    /** A stream that was cut off closes the socket, which makes clients connect again, to any replica. */
+    /** An interrupted stream closes the socket, which makes clients reconnect to any replica. */
     private void fail(String id, Throwable failure) {
         if (failure instanceof Refusal refusal && refusal.reason() == Refusal.Reason.INTERRUPTED) {
             socket.onLoop(() -> socket.close(1012, "Connect again and resume"));

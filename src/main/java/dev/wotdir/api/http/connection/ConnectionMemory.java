@@ -21,9 +21,8 @@ import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one connection holds that no admitted request has paid for: itself while it is idle, bytes that are not yet a
- * whole message, requests that wait their turn, and answers that the client has not taken. It watches the channel
- * before and after the decoder.
+ * Counts the memory of one connection that no admitted request is charged for: the idle connection itself, partial
+ * messages, queued requests and unsent responses. It has a Netty handler on each side of the decoder.
  */
 final class ConnectionMemory {
     private static final AttributeKey<ConnectionMemory> KEY = AttributeKey.valueOf(ConnectionMemory.class.getName());
@@ -85,7 +84,7 @@ final class ConnectionMemory {
         return lastServed;
     }
 
-    /** Whether the connections together have used most of their share. */
+    /** Whether all connections together have used most of their share. */
     boolean isCrowded() {
         return account.shareUsed() > NEARLY_FULL;
     }
@@ -94,7 +93,7 @@ final class ConnectionMemory {
         return ownBytes;
     }
 
-    /** TLS's own buffers have a fixed size. This waits until its handler is there, and has the bytes counted behind it. */
+    /** TLS buffers have a fixed size, so bytes are counted after decryption. This waits for the TLS handler. */
     private final class BeforeTls extends ChannelInboundHandlerAdapter {
 
         @Override
@@ -139,13 +138,13 @@ final class ConnectionMemory {
         public void channelRead(ChannelHandlerContext context, Object message) {
             noteDecoded(message);
             if (message instanceof PongWebSocketFrame pong) {
-                pong.release(); // nothing waits for it, and a paused socket would keep it
+                pong.release(); // nobody needs it, and a paused socket would queue it
             } else {
                 context.fireChannelRead(message);
             }
         }
 
-        /** Vert.x fails on a pipelined request that breaks off, and would then never end the one before it. */
+        /** Completes a cut-off pipelined request. Vert.x would fail on it, and never end the request before it. */
         @Override
         public void channelInactive(ChannelHandlerContext context) {
             if (hasUnfinishedWaitingRequest()) {
@@ -155,11 +154,11 @@ final class ConnectionMemory {
         }
     }
 
-    /** While the share is nearly full, room is taken first: Netty reads every socket before it frees a closed one. */
+    /** If the share is nearly full, charges before decoding: Netty reads all sockets before it frees closed ones. */
     private synchronized boolean mayDecode(int bytes) {
         input.received(bytes);
         if (!requests.isEmpty() && requests.get(0).isAdmitted() && !input.hasPipelinedRequests()) {
-            return !discarding; // most likely a body or a message, which its reader pays for
+            return !discarding; // most likely a body or a message, which is charged where it is read
         }
         if (isCrowded()) {
             measure();
@@ -191,7 +190,7 @@ final class ConnectionMemory {
         input.requestBegun();
     }
 
-    /** The pipeline is complete only once the first request has shown which version of HTTP is spoken. */
+    /** The pipeline is complete only after the first request has shown the HTTP version. */
     private void watchDecoder() {
         http2 = channel.pipeline().get(Http2ConnectionHandler.class);
         if (http2 == null && channel.isActive()) {
@@ -214,7 +213,7 @@ final class ConnectionMemory {
         measure();
     }
 
-    /** Throws away what else comes, and closes in a moment, so that a client that is still sending can read the reason. */
+    /** Discards further input and closes after a second, so that a client that is still sending can read the reason. */
     void stopReading() {
         if (!discarding) {
             discarding = true;
@@ -257,7 +256,7 @@ final class ConnectionMemory {
         }
     }
 
-    /** An admitted request pays for its head, and for the connection itself. */
+    /** The memory that is not yet charged to a request. An admitted request pays for its head and the connection. */
     private long unadmitted() {
         long own = ownBytes;
         long heads = 0;
@@ -271,7 +270,7 @@ final class ConnectionMemory {
         return own + heads;
     }
 
-    /** In HTTP/2 an answer waits with its stream, where it cannot be measured. */
+    /** In HTTP/2 unsent responses are queued in their streams and cannot be measured, so they are estimated. */
     private long unsent() {
         var outbound = channel.unsafe().outboundBuffer();
         long bytes = outbound == null ? 0 : outbound.totalPendingWriteBytes();

@@ -23,7 +23,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** All open connections. When their share of the budget runs low, those that have held most for longest are closed. */
+/** Tracks all open connections. When their share runs low, it closes those that are largest and longest idle. */
 @Singleton
 class Connections implements HttpServerOptionsCustomizer {
     private static final long PAUSE_MILLIS = 50;
@@ -38,7 +38,7 @@ class Connections implements HttpServerOptionsCustomizer {
         this.memory = memory;
     }
 
-    /** A compressed WebSocket message may unpack to a thousand times its size before anything can count it. */
+    /** A compressed WebSocket message can inflate a thousandfold before it could be counted. */
     @Override
     public void customizeHttpServer(HttpServerOptions options) {
         options.setPerMessageWebSocketCompressionSupported(false).setPerFrameWebSocketCompressionSupported(false);
@@ -51,7 +51,7 @@ class Connections implements HttpServerOptionsCustomizer {
 
     void install(@Observes Router router) {
         router.route().order(Integer.MIN_VALUE).handler(context -> {
-            // A pipelined request may get its turn after its connection has closed, and may then be incomplete.
+            // A pipelined request can reach the router after its connection has closed, and may then be incomplete.
             if (RequestMemory.channelOf(context.request()).isOpen()) {
                 RequestEnd.track(context);
                 RequestMemory.begin(context, memory);
@@ -68,7 +68,7 @@ class Connections implements HttpServerOptionsCustomizer {
         watch(vertx, true);
     }
 
-    /** Quarkus tells of a connection only once a request has come, so this joins the listening socket in Netty. */
+    /** Quarkus reports a connection only with its first request, so this adds a handler to the listening socket. */
     private void watch(Vertx vertx, boolean secure) {
         SingleThreadEventLoop acceptor = (SingleThreadEventLoop)
                 ((VertxInternal) vertx).getAcceptorEventLoopGroup().next();
@@ -89,7 +89,7 @@ class Connections implements HttpServerOptionsCustomizer {
         }));
     }
 
-    /** The kernel queues the newcomers meanwhile. Without it, each would be closed for the next before it was served. */
+    /** Stops accepting for a moment. Otherwise each new connection would evict the previous before it is served. */
     private static void pause(Channel listening, long millis) {
         listening.config().setAutoRead(false);
         var unused = listening
@@ -104,7 +104,7 @@ class Connections implements HttpServerOptionsCustomizer {
         return connection;
     }
 
-    /** Starts before the share is used up, since closing takes a moment. It frees enough to make the sorting rare. */
+    /** Called before the share is full, since closing takes time. It frees a quarter, so that it rarely has to sort. */
     private synchronized void makeRoom() {
         if (closing.get() > 0) {
             return;

@@ -15,7 +15,7 @@ import java.util.Map;
  * no setting for the handler that writes them.
  */
 final class InvalidRequests extends ChannelOutboundHandlerAdapter {
-    /** Enough for Vert.x to tell HTTP/1 from HTTP/2, and too little to be a request. */
+    /** Enough bytes for Vert.x to tell HTTP/1 from HTTP/2, but too few to be a request. */
     private static final int TELLING_BYTES = 3;
 
     private static final String ENCODER = "httpEncoder";
@@ -27,7 +27,7 @@ final class InvalidRequests extends ChannelOutboundHandlerAdapter {
 
     private InvalidRequests() {}
 
-    /** Passes on the start of a connection's first bytes, which makes Vert.x set up its encoder, and joins that. */
+    /** Passes on a connection's first few bytes, so that Vert.x sets up its encoder, and adds this handler there. */
     static void watch(ChannelHandlerContext context, ByteBuf first) {
         if (context.pipeline().get(ENCODER) == null && first.readableBytes() > TELLING_BYTES) {
             context.fireChannelRead(context.alloc().buffer(TELLING_BYTES).writeBytes(first, TELLING_BYTES));

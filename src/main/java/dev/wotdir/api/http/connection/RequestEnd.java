@@ -3,8 +3,8 @@ package dev.wotdir.api.http.connection;
 import io.vertx.ext.web.RoutingContext;
 
 /**
- * The end of a request: its answer is complete, or its client has gone. Vert.x tells of that only once, and never calls
- * an end handler that is added later, although the response may then not yet count as closed.
+ * Runs actions when a request ends: its response is complete, or its client has gone. Vert.x never calls an end handler
+ * that is added after that, and has no reliable test for whether it has happened.
  */
 public final class RequestEnd {
     private static final String ENDED = RequestEnd.class.getName();

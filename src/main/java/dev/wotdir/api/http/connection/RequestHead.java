@@ -5,8 +5,8 @@ import java.util.Map;
 /**
  * The size of a request's line and headers.
  *
- * @param textBytes about as they were sent
- * @param heapBytes about as they are held, with the parameters decoded
+ * @param textBytes the estimated size as sent
+ * @param heapBytes the estimated size in memory, with the parameters decoded
  */
 record RequestHead(int lineBytes, long textBytes, long heapBytes) {
     private static final int ENTRY_BYTES = 120;

@@ -15,9 +15,9 @@ import java.util.Optional;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
-/** What one HTTP request, or the WebSocket that it becomes, holds of the memory budget. */
+/** The memory that one HTTP request, or the WebSocket that it becomes, has reserved. */
 public final class RequestMemory {
-    /** An answer up to this size needs no memory of its own. If it is not taken, it counts for the connection. */
+    /** A response up to this size is not charged to its request. If it stays unsent, its connection is charged. */
     public static final int SMALL_ANSWER_BYTES = 32 << 10;
 
     /** The objects that Vert.x and Quarkus keep for a request. */
@@ -59,10 +59,7 @@ public final class RequestMemory {
                 ((HttpServerRequestInternal) request).context().getLocal(RequestMemory.class));
     }
 
-    /**
-     * Charges the request to its caller's part of the budget, or throws a {@link Refusal}. Until then it counts for
-     * its connection.
-     */
+    /** Charges the request to its caller's share, or throws a {@link Refusal}. Until then its connection is charged. */
     public void admit(Share share, boolean lasting) {
         Account opened = lasting ? memory.openLasting(share) : memory.open(share);
         opened.take(headBytes() + connection.map(ConnectionMemory::ownBytes).orElse(0));
@@ -93,7 +90,7 @@ public final class RequestMemory {
         connection.ifPresent(open -> open.end(this));
     }
 
-    /** Cuts the client off. In HTTP/2 the other streams go on, unless the whole connection has stalled. */
+    /** Disconnects the client. In HTTP/2 only this stream is reset, unless the whole connection has stalled. */
     public void drop() {
         if (request.version() == HttpVersion.HTTP_2 && channel.isWritable()) {
             request.response().reset();
@@ -102,7 +99,7 @@ public final class RequestMemory {
         }
     }
 
-    /** Vert.x's own close would first wait until the client has taken what is unsent. */
+    /** Closes at once. Vert.x's own close would wait until the client has read all unsent data. */
     static void abort(Channel channel) {
         channel.eventLoop().execute(() -> {
             if (channel.isOpen()) {
@@ -114,7 +111,7 @@ public final class RequestMemory {
         });
     }
 
-    /** For a WebSocket: is told on the event loop how many bytes have arrived of messages that are not yet handled. */
+    /** For a WebSocket: the listener is told, on the event loop, the size of the messages not yet handled. */
     public void onUnhandledBytes(LongConsumer listener) {
         connection.ifPresent(open -> open.becomeSocket(listener));
     }
@@ -123,7 +120,7 @@ public final class RequestMemory {
         connection.ifPresent(ConnectionMemory::messageHandled);
     }
 
-    /** Closes the connection in a moment, and keeps nothing more that it sends. */
+    /** Discards further input, and closes the connection after a second. */
     public void stopReading() {
         connection.ifPresent(ConnectionMemory::stopReading);
     }

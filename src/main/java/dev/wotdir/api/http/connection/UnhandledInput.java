@@ -11,18 +11,18 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 
 /**
- * Estimates what an HTTP/1 connection or a WebSocket has received and the application has not yet taken over, by
- * comparing what goes into Netty's decoder with what comes out. Not thread-safe.
+ * Estimates how much an HTTP/1 connection or a WebSocket has received but not yet handed to the application, by
+ * comparing the input and output of Netty's decoder. Not thread-safe.
  */
 final class UnhandledInput {
-    /** Headers are parsed as they come, and very short ones take this many times their text. */
+    /** Headers are parsed as they arrive, and very short ones take this many times their text in memory. */
     private static final int HEADER_GROWTH = 25;
 
     private static final int MAX_HEADER_BYTES = 20 << 10;
     private static final int MAX_LINE_BYTES = 256 << 10;
     private static final int MAX_FRAME_HEADER_BYTES = 14;
 
-    /** The framing that is left over when the decoded sizes are subtracted from the received ones. */
+    /** Allowance for protocol framing, which is received but is part of no decoded message. */
     private static final int FRAMING_BYTES = 512;
 
     private static final int MESSAGE_BYTES = 200;
@@ -72,7 +72,7 @@ final class UnhandledInput {
 
     private void decodedContent(int bytes) {
         if (undecoded - lastRead > FRAMING_BYTES) {
-            noteLine(undecoded); // what earlier reads left over was a chunk's size line
+            noteLine(undecoded); // the bytes left over from earlier reads were a chunk's size line
         }
         subtract(bytes);
         pipelinedBytes += pipelinedRequests > 0 ? MESSAGE_BYTES + bytes : 0;
@@ -92,7 +92,7 @@ final class UnhandledInput {
         }
     }
 
-    /** What is left after a message can only have come with the last read, so the estimates' errors do not add up. */
+    /** After a message, only bytes of the last read can remain. Capping at that keeps errors from adding up. */
     private void subtract(long bytes) {
         undecoded = Math.max(0, Math.min(lastRead, undecoded - bytes));
     }
@@ -122,14 +122,14 @@ final class UnhandledInput {
         return hasPipelinedRequests() && !lastPipelinedIsComplete;
     }
 
-    /** While it speaks HTTP/1. What is undecoded may be any line, or headers. */
+    /** The estimate for an HTTP/1 connection. Undecoded bytes may be a long line or many headers. */
     long requestBytes() {
         noteLine(undecoded);
         long partial = Math.max(0, undecoded - FRAMING_BYTES);
         return pipelinedBytes + 2 * (longestLine + partial) + HEADER_GROWTH * Math.min(partial, MAX_HEADER_BYTES);
     }
 
-    /** Once it is a WebSocket. */
+    /** The estimate for a WebSocket. */
     long messageBytes() {
         return undecoded
                 + fragments

@@ -1,6 +1,4 @@
-/**
- * Counts what HTTP connections and their requests hold against the memory budget.
- */
+/** Counts what HTTP connections and their requests hold against the memory budget. */
 @NullMarked
 package dev.wotdir.api.http.connection;
 
