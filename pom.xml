@@ -293,6 +293,10 @@
         <directory>src/main/resources</directory>
       </resource>
       <resource>
+        <directory>src/main/filtered</directory>
+        <filtering>true</filtering>
+      </resource>
+      <resource>
         <directory>migrations</directory>
         <targetPath>db/migration</targetPath>
       </resource>

@@ -2,7 +2,6 @@ openapi: 3.1.0
 info:
   title: wotdir
   description: A W3C Web of Things Thing Description Directory. Every GET also answers HEAD.
-  version: 0.1.0
   license: {name: Apache-2.0, identifier: Apache-2.0}
 servers: [{url: /}]
 security: [{}, {bearer: []}]

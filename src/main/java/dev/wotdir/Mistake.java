@@ -8,7 +8,7 @@ public record Mistake(String field, String description) {
     public static final String ROOT = "(root)";
 
     /** No more than this many are reported for one document. */
-    public static final int MOST = 100;
+    public static final int MAX_REPORTED = 100;
 
     /** A mistake at a path of member names and array indexes. */
     public static Mistake at(Collection<?> path, String description) {

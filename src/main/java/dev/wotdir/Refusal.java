@@ -28,7 +28,7 @@ public final class Refusal extends RuntimeException {
         UNAVAILABLE
     }
 
-    private static final int LONGEST_QUOTE = 120;
+    private static final int MAX_QUOTE_LENGTH = 120;
 
     private final Reason reason;
     private final List<Mistake> mistakes;
@@ -57,10 +57,37 @@ public final class Refusal extends RuntimeException {
         return invalid("The document is not valid: " + mistakes.get(0) + more + ".", mistakes);
     }
 
+    /** Refuses a document for one mistake. */
+    public static Refusal invalidField(String field, String description) {
+        return invalid(List.of(new Mistake(field, description)));
+    }
+
+    public static Refusal tooExpensive(String detail) {
+        return new Refusal(Reason.TOO_EXPENSIVE, detail);
+    }
+
+    public static Refusal tooLarge(String detail) {
+        return new Refusal(Reason.TOO_LARGE, detail);
+    }
+
+    public static Refusal unavailable(String detail) {
+        return new Refusal(Reason.UNAVAILABLE, detail);
+    }
+
+    /** Whether a failure is a refusal for this reason. */
+    public static boolean is(Throwable failure, Reason reason) {
+        return failure instanceof Refusal refusal && refusal.reason == reason;
+    }
+
+    /** Whether a failure is a refusal that is not due to the directory being unavailable for now. */
+    public static boolean isPermanent(Throwable failure) {
+        return failure instanceof Refusal && !is(failure, Reason.UNAVAILABLE);
+    }
+
     /** A caller's text, shortened and in quotes, for use in a message. */
     public static String quote(String text) {
-        boolean shorten = text.codePointCount(0, text.length()) > LONGEST_QUOTE;
-        return "'" + (shorten ? text.substring(0, text.offsetByCodePoints(0, LONGEST_QUOTE)) + "…" : text) + "'";
+        boolean shorten = text.codePointCount(0, text.length()) > MAX_QUOTE_LENGTH;
+        return "'" + (shorten ? text.substring(0, text.offsetByCodePoints(0, MAX_QUOTE_LENGTH)) + "…" : text) + "'";
     }
 
     @Override

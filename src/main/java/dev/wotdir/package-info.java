@@ -1,4 +1,4 @@
-/** What every layer shares: the settings, and the one way to refuse a request. */
+/** The settings and the error types, which every layer uses. */
 @NullMarked
 package dev.wotdir;
 

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
-import dev.wotdir.td.Json;
+import dev.wotdir.json.Json;
 import dev.wotdir.testing.Command;
 import dev.wotdir.testing.TestIssuer;
 import dev.wotdir.testing.TestPostgres;
@@ -24,7 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** The zip that the SAM template names, unpacked and called by the template's handler in a process of its own. */
 class LambdaIT {
     private static final String BASE_URL = "https://api.example";
-    private static final long MOST_UNPACKED_BYTES = 250L << 20;
+    private static final long MAX_UNPACKED_BYTES = 250L << 20;
 
     @TempDir
     static Path folder;
@@ -74,7 +74,7 @@ class LambdaIT {
     @Test
     void theUnpackedCodeIsWithinLambdasLimit() throws IOException {
         try (Stream<Path> files = Files.walk(code)) {
-            assertThat(files.mapToLong(file -> file.toFile().length()).sum()).isLessThan(MOST_UNPACKED_BYTES);
+            assertThat(files.mapToLong(file -> file.toFile().length()).sum()).isLessThan(MAX_UNPACKED_BYTES);
         }
     }
 

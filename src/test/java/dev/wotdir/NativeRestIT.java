@@ -5,7 +5,7 @@ import static dev.wotdir.testing.Samples.newId;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.wotdir.api.DirectoryBehaviour;
-import dev.wotdir.td.Json;
+import dev.wotdir.json.Json;
 import dev.wotdir.testing.FrontEnd;
 import io.quarkus.test.junit.QuarkusIntegrationTest;
 import java.nio.charset.Charset;

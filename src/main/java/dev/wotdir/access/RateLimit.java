@@ -4,7 +4,6 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import dev.wotdir.Refusal;
 import dev.wotdir.Settings;
-import dev.wotdir.directory.Caller;
 import jakarta.inject.Singleton;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
@@ -12,14 +11,14 @@ import java.util.concurrent.atomic.AtomicLong;
 /** Allows each caller so many requests a second on this replica, and a second's worth at once. Off without authentication. */
 @Singleton
 public class RateLimit {
-    private static final int MOST_CALLERS = 20_000;
+    private static final int MAX_CALLERS = 20_000;
     private static final long SECOND = TimeUnit.SECONDS.toNanos(1);
 
     private final int perSecond;
 
     /** For each caller, the time at which its requests so far are paid off (the generic cell rate algorithm). */
     private final Cache<String, AtomicLong> paidUntil =
-            Caffeine.newBuilder().maximumSize(MOST_CALLERS).build();
+            Caffeine.newBuilder().maximumSize(MAX_CALLERS).build();
 
     RateLimit(Settings settings) {
         this.perSecond = settings.authIssuer().isPresent() ? settings.rateLimit() : 0;

@@ -1,6 +1,4 @@
-/**
- * Turns credentials into a caller, and bounds how often each may ask. What a caller may do is the service layer's affair.
- */
+/** What a caller may do. */
 @NullMarked
 package dev.wotdir.access;
 

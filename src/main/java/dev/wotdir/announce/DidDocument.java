@@ -1,8 +1,8 @@
 package dev.wotdir.announce;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.wotdir.json.Json;
 import dev.wotdir.outbound.DidWeb;
-import dev.wotdir.td.Json;
 
 /** The {@code did:web} document of WoT Discovery. */
 public final class DidDocument {

@@ -1,5 +1,6 @@
 package dev.wotdir.announce;
 
+import dev.wotdir.outbound.Call;
 import java.net.URI;
 import java.util.Collection;
 import java.util.Map;
@@ -19,7 +20,7 @@ final class DirectoryService extends ServiceInfoImpl {
                 type,
                 name,
                 "directory",
-                base.getPort() >= 0 ? base.getPort() : base.getScheme().equals("https") ? 443 : 80,
+                Call.portOf(base),
                 0,
                 0,
                 false,

@@ -3,14 +3,13 @@ package dev.wotdir.announce;
 import dev.wotdir.CannotStart;
 import dev.wotdir.Refusal;
 import dev.wotdir.Settings;
-import dev.wotdir.directory.Chore;
-import dev.wotdir.source.Browsing;
-import dev.wotdir.store.TaskStore;
+import dev.wotdir.runtime.RepeatingJobs;
+import dev.wotdir.source.DiscoveredSources;
+import dev.wotdir.store.read.IdentityReader;
 import io.quarkus.arc.Unremovable;
 import io.quarkus.runtime.ShutdownEvent;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
-import io.vertx.core.Vertx;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.io.IOException;
@@ -39,30 +38,30 @@ public class DnsSd {
     private static final Logger LOG = Logger.getLogger(DnsSd.class);
     private static final Duration BROWSE_PAUSE = Duration.ofSeconds(1);
 
-    private final Browsing browsing;
+    private final DiscoveredSources sources;
     private final Settings settings;
-    private final Chore harvesting;
-    private final TaskStore store;
+    private final RepeatingJobs jobs;
+    private final IdentityReader identity;
     private final List<JmDNS> responders = new CopyOnWriteArrayList<>();
     private final List<ServiceBrowser> browsers = new CopyOnWriteArrayList<>();
 
     /** The addresses last reported for each service. Only changes are reported, so a deleted source stays deleted. */
-    private final Map<String, String> passedOn = new ConcurrentHashMap<>();
+    private final Map<String, String> reported = new ConcurrentHashMap<>();
 
     private volatile String name = "";
 
-    DnsSd(Browsing browsing, TaskStore store, Settings settings, Vertx vertx) {
-        this.store = store;
-        this.browsing = browsing;
+    DnsSd(DiscoveredSources sources, IdentityReader identity, Settings settings, RepeatingJobs jobs) {
+        this.identity = identity;
+        this.sources = sources;
         this.settings = settings;
-        this.harvesting = new Chore(vertx, BROWSE_PAUSE, () -> passOnChanges().replaceWith(false));
+        this.jobs = jobs;
     }
 
     /** Joins the network of the server's address, or every IPv4 network if it listens on all. */
     public void start(URI server, boolean announce, boolean browse) {
         // The name is stable across restarts, so harvesters can follow an address change. JmDNS numbers the replicas.
         name = "wotdir-"
-                + store.identity()
+                + identity.directoryId()
                         .await()
                         .indefinitely()
                         .substring("urn:uuid:".length())
@@ -86,7 +85,7 @@ public class DnsSd {
             throw new CannotStart("DNS-SD cannot be started: " + e.getMessage() + ".", e);
         }
         if (browse) {
-            harvesting.start();
+            jobs.repeat(BROWSE_PAUSE, this::reportChanges);
         }
     }
 
@@ -100,43 +99,39 @@ public class DnsSd {
     }
 
     /** Reports new and moved services. When a service disappears its source stays, like any source that is down. */
-    private Uni<Void> passOnChanges() {
-        Map<String, List<String>> heard = new HashMap<>();
+    private Uni<Void> reportChanges() {
+        Map<String, List<String>> found = new HashMap<>();
         browsers.forEach(browser -> browser.addresses()
                 .forEach((service, urls) ->
-                        heard.computeIfAbsent(service, any -> new ArrayList<>()).addAll(urls)));
-        heard.keySet().removeIf(service -> service.startsWith(name));
-        passedOn.keySet().retainAll(heard.keySet());
+                        found.computeIfAbsent(service, any -> new ArrayList<>()).addAll(urls)));
+        found.keySet().removeIf(service -> service.startsWith(name));
+        reported.keySet().retainAll(found.keySet());
         return Multi.createFrom()
-                .iterable(heard.entrySet())
-                .filter(service -> !service.getValue().toString().equals(passedOn.get(service.getKey())))
-                .call(service -> passOn(service.getKey(), service.getValue()))
+                .iterable(found.entrySet())
+                .filter(service -> !service.getValue().toString().equals(reported.get(service.getKey())))
+                .call(service -> report(service.getKey(), service.getValue()))
                 .onItem()
                 .ignoreAsUni();
     }
 
     /** Uses the first address that may be contacted. If the database is unavailable, the next round tries again. */
-    private Uni<Void> passOn(String service, List<String> urls) {
-        Uni<Void> attempts = Uni.createFrom().deferred(() -> browsing.found(service, urls.get(0)));
+    private Uni<Void> report(String service, List<String> urls) {
+        Uni<Void> attempts = Uni.createFrom().deferred(() -> sources.found(service, urls.get(0)));
         for (String url : urls.subList(1, urls.size())) {
-            attempts = attempts.onFailure(DnsSd::isFinal).recoverWithUni(() -> browsing.found(service, url));
+            attempts = attempts.onFailure(Refusal::isPermanent).recoverWithUni(() -> sources.found(service, url));
         }
-        return attempts.onFailure(DnsSd::isFinal)
+        return attempts.onFailure(Refusal::isPermanent)
                 .recoverWithUni(refusal -> {
                     if (((Refusal) refusal).reason() != Refusal.Reason.CONFLICT) { // another replica was first
                         LOG.infof("An announced Thing is not harvested: %s", refusal.getMessage());
                     }
                     return Uni.createFrom().voidItem();
                 })
-                .invoke(() -> passedOn.put(service, urls.toString()));
-    }
-
-    private static boolean isFinal(Throwable failure) {
-        return failure instanceof Refusal refusal && refusal.reason() != Refusal.Reason.UNAVAILABLE;
+                .invoke(() -> reported.put(service, urls.toString()));
     }
 
     void stop(@Observes ShutdownEvent shutdown) throws IOException {
-        harvesting.stop();
+
         for (JmDNS responder : responders) {
             responder.close();
         }

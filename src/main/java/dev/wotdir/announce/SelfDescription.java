@@ -3,10 +3,10 @@ package dev.wotdir.announce;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.Settings;
-import dev.wotdir.access.Issuer;
-import dev.wotdir.directory.Scope;
-import dev.wotdir.store.TaskStore;
-import dev.wotdir.td.Json;
+import dev.wotdir.access.Scope;
+import dev.wotdir.access.token.Issuer;
+import dev.wotdir.json.Json;
+import dev.wotdir.store.read.IdentityReader;
 import dev.wotdir.td.Part;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -21,22 +21,22 @@ import org.eclipse.microprofile.config.inject.ConfigProperty;
  */
 @Singleton
 public class SelfDescription {
-    private static final String GUARD = "token";
+    private static final String TOKEN_SCHEME = "token";
 
     private final ObjectNode template = (ObjectNode) Json.resource("/directory.td.json");
     private final Settings settings;
     private final Issuer issuer;
-    private final TaskStore store;
+    private final IdentityReader identity;
     private final String host;
     private final int port;
 
     SelfDescription(
             Settings settings,
             Issuer issuer,
-            TaskStore store,
+            IdentityReader identity,
             @ConfigProperty(name = "quarkus.http.host") String host,
             @ConfigProperty(name = "quarkus.http.port") int port) {
-        this.store = store;
+        this.identity = identity;
         this.host = host;
         this.port = port;
         this.settings = settings;
@@ -48,11 +48,11 @@ public class SelfDescription {
 
     /** {@code base} is absolute and ends in a slash. */
     public Uni<ObjectNode> at(String base) {
-        return store.identity()
+        return identity.directoryId()
                 .map(id -> template.deepCopy().put("id", id).put("base", base))
                 .chain(td -> settings.authIssuer().isEmpty()
                         ? Uni.createFrom().item(td)
-                        : issuer.metadata().map(metadata -> guarded(td, metadata)))
+                        : issuer.metadata().map(metadata -> secured(td, metadata)))
                 .invoke(td -> settings.coapPort()
                         .ifPresent(coapPort ->
                                 addCoap(td, base.replaceFirst("^\\w+://(\\[.*?]|[^:/]*).*", "$1"), coapPort)));
@@ -84,7 +84,7 @@ public class SelfDescription {
                 .filter(part -> part.json().has("htv:methodName"))
                 .toList()) {
             if (secure || !form.json().has("security")) {
-                ObjectNode twin = form.parent()
+                ObjectNode coapForm = form.parent()
                         .orElseThrow()
                         .json()
                         .withArrayProperty("forms")
@@ -94,33 +94,33 @@ public class SelfDescription {
                                 (secure ? "coaps://" + name + ":" + (coapPort + 1) : "coap://" + name + ":" + coapPort)
                                         + "/" + form.json().path("href").asText())
                         .put("cov:method", form.json().path("htv:methodName").asText());
-                twin.setAll(form.json().deepCopy().retain("op", "contentType"));
+                coapForm.setAll(form.json().deepCopy().retain("op", "contentType"));
                 if (secure) {
-                    twin.putArray("security").add("key");
+                    coapForm.putArray("security").add("key");
                 }
             }
         }
     }
 
-    private ObjectNode guarded(ObjectNode td, JsonNode metadata) {
+    private ObjectNode secured(ObjectNode td, JsonNode metadata) {
         ObjectNode definitions = td.withObjectProperty("securityDefinitions");
         boolean oauth2 = metadata.has("token_endpoint");
         if (oauth2) {
-            oauth2(definitions.putObject(GUARD), "client", metadata);
+            oauth2(definitions.putObject(TOKEN_SCHEME), "client", metadata);
             if (metadata.has("authorization_endpoint")) {
                 oauth2(definitions.putObject("login"), "code", metadata)
                         .set("authorization", metadata.path("authorization_endpoint"));
             }
         } else {
             definitions
-                    .putObject(GUARD)
+                    .putObject(TOKEN_SCHEME)
                     .put("scheme", "bearer")
                     .put("format", "jwt")
-                    .put("alg", issuer.usualAlgorithm());
+                    .put("alg", issuer.defaultAlgorithm());
         }
         if (!settings.authPublicRead()) {
             definitions.remove("open");
-            td.putArray("security").add(GUARD);
+            td.putArray("security").add(TOKEN_SCHEME);
         }
         for (Part form : Part.all(td).stream()
                 .filter(part -> part.kind() == Part.Kind.FORM)
@@ -128,7 +128,7 @@ public class SelfDescription {
             boolean writes = !form.json().path("htv:methodName").asText("GET").equals("GET")
                     && !form.parent().orElseThrow().json().path("safe").asBoolean();
             if (writes || !settings.authPublicRead()) {
-                form.json().putArray("security").add(GUARD);
+                form.json().putArray("security").add(TOKEN_SCHEME);
                 form.json().putArray("scopes").add((writes ? Scope.WRITE : Scope.READ).label());
             }
         }

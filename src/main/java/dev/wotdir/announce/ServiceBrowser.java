@@ -81,7 +81,8 @@ final class ServiceBrowser implements ServiceListener {
         long now = System.currentTimeMillis();
         List<DNSRecord> records = responder.getCache().getDNSEntryList(name, type, DNSRecordClass.CLASS_IN).stream()
                 .map(DNSRecord.class::cast)
-                .filter(record -> !record.isExpired(now) && record.getTTL() > 1) // JmDNS sets a withdrawn record's TTL to 1
+                .filter(record ->
+                        !record.isExpired(now) && record.getTTL() > 1) // JmDNS sets a withdrawn record's TTL to 1
                 .sorted(Comparator.comparingLong(DNSRecord::getCreated).reversed())
                 .toList();
         return records.stream()

@@ -1,4 +1,4 @@
-/** How others find the directory: its own TD, its DID document, and DNS-SD, by which it also finds Things. */
+/** The introductions of WoT Discovery, by which a directory or a Thing is found. */
 @NullMarked
 package dev.wotdir.announce;
 

@@ -3,7 +3,7 @@ package dev.wotdir.backup;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.wotdir.Refusal;
-import dev.wotdir.td.Encodings;
+import dev.wotdir.bytes.Encodings;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -29,13 +29,13 @@ public final class BackupLines {
 
     private static final Pattern START_OF_FIRST =
             Pattern.compile("\\{\"format\": ?\"wotdir-backup\", ?\"version\": ?([1-9]\\d{0,8})\\b");
-    private static final int LONGEST_FIRST = 4096;
+    private static final int MAX_FIRST_LENGTH = 4096;
 
     /** A line that matches its checksum. The first line of a file has the number 1. */
     public record Line(long number, String text) {}
 
     private final Reader in;
-    private final long longest;
+    private final long maxLength;
     private final ChecksumChain chain = new ChecksumChain();
     private final char[] buffer = new char[16 << 10];
     private int at;
@@ -43,16 +43,16 @@ public final class BackupLines {
     private long number;
     private boolean inputEnded;
 
-    private BackupLines(Reader in, long longest) {
+    private BackupLines(Reader in, long maxLength) {
         this.in = in;
-        this.longest = longest;
+        this.maxLength = maxLength;
     }
 
     /** Reads and checks the first line. {@code maxLength} limits a line's characters. The caller closes the stream. */
-    public static BackupLines open(InputStream bytes, long longest) throws IOException {
+    public static BackupLines open(InputStream bytes, long maxLength) throws IOException {
         BackupLines lines;
         try {
-            lines = new BackupLines(decoded(unzipped(bytes)), Math.min(longest, 1 << 29));
+            lines = new BackupLines(decoded(unzipped(bytes)), Math.min(maxLength, 1 << 29));
         } catch (ZipException | EOFException e) {
             throw badGzip(1);
         }
@@ -76,13 +76,11 @@ public final class BackupLines {
     /** Invalid bytes are replaced instead of failing here, so that the checksum error can name their line. */
     private static Reader decoded(InputStream bytes) throws IOException {
         PushbackInputStream in = new PushbackInputStream(bytes, 4);
-        byte[] start = in.readNBytes(4);
-        in.unread(start);
-        return new InputStreamReader(in, Encodings.evident(start).orElse(UTF_8));
+        return new InputStreamReader(in, Encodings.detect(in).orElse(UTF_8));
     }
 
     private void readFirst() throws IOException {
-        String line = nextText(LONGEST_FIRST)
+        String line = nextText(MAX_FIRST_LENGTH)
                 .orElseThrow(() -> Refusal.invalid("The backup is empty: it lacks even line 1."));
         Matcher start = START_OF_FIRST.matcher(line);
         if (!start.lookingAt()) {
@@ -101,10 +99,10 @@ public final class BackupLines {
     /** The next entry line. Empty at the final line, once the whole backup has been verified. */
     public Optional<Line> next() throws IOException {
         long previous = number;
-        String line = nextText(longest)
+        String line = nextText(maxLength)
                 .orElseThrow(() -> Refusal.invalid("The backup is cut off after line " + previous + "."));
-        if (line.length() > longest) {
-            throw Refusal.invalid("Line " + number + " has more than " + longest
+        if (line.length() > maxLength) {
+            throw Refusal.invalid("Line " + number + " has more than " + maxLength
                     + " characters, which needs a larger heap (-Xmx) to be read.");
         }
         check(line);
@@ -135,9 +133,9 @@ public final class BackupLines {
     }
 
     /** The next line that is not blank, trimmed. Reading stops soon after {@code max} characters. */
-    private Optional<String> nextText(long most) throws IOException {
+    private Optional<String> nextText(long max) throws IOException {
         StringBuilder text = new StringBuilder();
-        for (number++; text.length() <= most && fill(); ) {
+        for (number++; text.length() <= max && fill(); ) {
             if (text.isEmpty() && (Character.isWhitespace(buffer[at]) || buffer[at] == '\uFEFF')) {
                 number += buffer[at++] == '\n' ? 1 : 0;
                 continue;
@@ -155,7 +153,7 @@ public final class BackupLines {
         return text.isEmpty()
                 ? Optional.empty()
                 : Optional.of(
-                        text.length() > most ? text.toString() : text.toString().stripTrailing());
+                        text.length() > max ? text.toString() : text.toString().stripTrailing());
     }
 
     /** Refills the buffer if needed. Returns false at the end of the input. */

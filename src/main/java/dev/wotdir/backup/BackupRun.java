@@ -2,12 +2,12 @@ package dev.wotdir.backup;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.wotdir.directory.Audit;
-import dev.wotdir.directory.Caller;
+import dev.wotdir.access.Audit;
+import dev.wotdir.access.Caller;
+import dev.wotdir.json.Json;
 import dev.wotdir.store.backup.BackupStore;
 import dev.wotdir.store.backup.Entry;
 import dev.wotdir.store.backup.SnapshotReader;
-import dev.wotdir.td.Json;
 import java.io.ByteArrayOutputStream;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +21,7 @@ final class BackupRun implements AutoCloseable {
     private final BackupStore store;
     private final Runnable whenClosed;
     private final ChecksumChain chain = new ChecksumChain();
-    private final Counts counts = new Counts();
+    private final EntryCounts counts = new EntryCounts();
     private @Nullable SnapshotReader snapshot;
     private boolean closed;
 

@@ -1,15 +1,14 @@
 package dev.wotdir.backup;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.wotdir.Daemons;
 import dev.wotdir.Refusal;
 import dev.wotdir.Settings;
-import dev.wotdir.directory.Caller;
-import dev.wotdir.directory.Scope;
+import dev.wotdir.access.Caller;
+import dev.wotdir.access.Scope;
 import dev.wotdir.memory.Account;
 import dev.wotdir.memory.MemoryBudget;
+import dev.wotdir.runtime.Daemons;
 import dev.wotdir.store.backup.BackupStore;
-import dev.wotdir.store.backup.Loader;
+import dev.wotdir.store.backup.RestoreLoader;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Context;
@@ -30,11 +29,14 @@ public class Backups {
     /** A document may take thirty times its text once it is parsed. */
     private static final int HEAP_PER_CHARACTER = 32;
 
+    /** What a restore has stored, and the directory's revision after it. */
+    public record Restored(long things, long models, long sources, long webhooks, long revision) {}
+
     private final BackupStore store;
     private final MemoryBudget memory;
     private final Vertx vertx;
-    private final Duration longestPause;
-    private final long longestLine;
+    private final Duration maxPause;
+    private final long maxLineLength;
     private final Semaphore slot = new Semaphore(1);
     private final Executor thread = Executors.newSingleThreadExecutor(Daemons.named("wotdir-backup"));
 
@@ -42,9 +44,9 @@ public class Backups {
         this.memory = memory;
         this.store = store;
         this.vertx = vertx;
-        this.longestPause = settings.requestTimeout().plus(settings.databaseTimeout());
+        this.maxPause = settings.requestTimeout().plus(settings.databaseTimeout());
         // Even with a small heap, a server must be able to restore every document that it would accept.
-        this.longestLine = Math.max(
+        this.maxLineLength = Math.max(
                 Runtime.getRuntime().maxMemory() / HEAP_PER_CHARACTER,
                 2 * settings.maxBodySize().asLongValue());
     }
@@ -63,8 +65,8 @@ public class Backups {
                     .onTermination()
                     .invoke(() -> thread.execute(run::close))
                     .ifNoItem()
-                    .after(longestPause)
-                    .failWith(() -> new Refusal(Refusal.Reason.UNAVAILABLE, "The backup has stopped making progress."));
+                    .after(maxPause)
+                    .failWith(() -> Refusal.unavailable("The backup has stopped making progress."));
         });
     }
 
@@ -73,12 +75,12 @@ public class Backups {
      *
      * @param backup is read on another thread, and only if the directory is empty
      */
-    public Uni<ObjectNode> restore(Caller caller, InputStream backup) {
+    public Uni<Restored> restore(Caller caller, InputStream backup) {
         caller.require(Scope.ADMIN);
         return blocking(this::takeSlot, () -> {
-            try (Loader loader = store.loader();
+            try (RestoreLoader loader = store.loader();
                     Account account = memory.open(caller.share())) {
-                return new RestoreRun(loader, account).run(caller, backup, longestLine);
+                return new RestoreRun(loader, account).run(caller, backup, maxLineLength);
             } finally {
                 slot.release();
             }
@@ -87,7 +89,7 @@ public class Backups {
 
     private void takeSlot() {
         if (!slot.tryAcquire()) {
-            throw new Refusal(Refusal.Reason.UNAVAILABLE, "This server is busy with another backup or restore.");
+            throw Refusal.unavailable("This server is busy with another backup or restore.");
         }
     }
 

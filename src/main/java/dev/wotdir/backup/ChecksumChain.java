@@ -1,6 +1,6 @@
 package dev.wotdir.backup;
 
-import dev.wotdir.Sha256;
+import dev.wotdir.bytes.Sha256;
 
 /** The checksums that end a backup's lines. Each covers its line and the checksum before it, and so all earlier lines. */
 final class ChecksumChain {

@@ -4,11 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.Refusal;
-import dev.wotdir.store.Task;
+import dev.wotdir.json.Json;
 import dev.wotdir.store.backup.Entry;
-import dev.wotdir.td.Json;
 import dev.wotdir.td.Registration;
-import dev.wotdir.td.StoredText;
+import dev.wotdir.thing.StoredText;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
@@ -35,7 +34,7 @@ final class EntryFormat {
             model.owner().ifPresent(owner -> members.put("owner", owner));
             return embedding(members, "tm", model.text());
         }
-        return Json.text(members((Entry.ScheduledTask) entry));
+        return Json.text(members((Entry.Task) entry));
     }
 
     private static ObjectNode typed(String type) {
@@ -61,20 +60,18 @@ final class EntryFormat {
         return members;
     }
 
-    private static ObjectNode members(Entry.ScheduledTask scheduled) {
-        Task task = scheduled.task();
-        boolean webhook = scheduled.kind() == Task.Kind.WEBHOOK;
-        ObjectNode members = typed(webhook ? "webhook" : "source")
+    private static ObjectNode members(Entry.Task task) {
+        ObjectNode members = typed(task.webhook() ? "webhook" : "source")
                 .put("id", task.id().toString())
                 .put("url", task.url());
         task.owner().ifPresent(owner -> members.put("owner", owner));
-        members.put("created", scheduled.created().toString());
+        members.put("created", task.created().toString());
         members.set("settings", task.settings());
         members.set("progress", task.progress());
-        if (webhook) {
+        if (task.webhook()) {
             members.put("position", task.position());
         }
-        members.put("nextRun", scheduled.nextRun().toString()).put("failures", task.failures());
+        members.put("nextRun", task.nextRun().toString()).put("failures", task.failures());
         task.lastSuccess().ifPresent(time -> members.put("lastSuccess", time.toString()));
         task.lastError().ifPresent(error -> members.put("lastError", error));
         return members;
@@ -82,7 +79,7 @@ final class EntryFormat {
 
     /** Checks that the members are there and of their types. A TD is not validated again. */
     static Entry read(BackupLines.Line line) {
-        Members members = Members.of(line);
+        LineMembers members = LineMembers.of(line);
         return switch (members.text("type")) {
             case "directory" ->
                 new Entry.Directory(
@@ -94,15 +91,14 @@ final class EntryFormat {
                         members.optional("url", members::text),
                         members.optional("owner", members::text),
                         Json.text(members.object("tm")));
-            case "source" -> task(Task.Kind.SOURCE, members);
-            case "webhook" -> task(Task.Kind.WEBHOOK, members);
+            case "source", "webhook" -> task(members);
             default ->
                 throw Refusal.invalid(
                         "Line " + line.number() + " has the unknown type " + Refusal.quote(members.text("type")) + ".");
         };
     }
 
-    private static Entry thing(Members members) {
+    private static Entry thing(LineMembers members) {
         ObjectNode td = members.object("td");
         if (!td.path(Registration.MEMBER).isObject()) {
             throw members.wrong("td", "a TD with a registration");
@@ -122,19 +118,19 @@ final class EntryFormat {
                 StoredText.of(td));
     }
 
-    private static Entry task(Task.Kind kind, Members members) {
-        return new Entry.ScheduledTask(
-                kind,
-                new Task(
-                        members.uuid("id"),
-                        members.text("url"),
-                        members.optional("owner", members::text),
-                        members.object("settings"),
-                        members.object("progress"),
-                        kind == Task.Kind.WEBHOOK ? members.count("position") : 0,
-                        (int) Math.min(Integer.MAX_VALUE, members.count("failures")),
-                        members.optional("lastSuccess", members::time),
-                        members.optional("lastError", members::text)),
+    private static Entry task(LineMembers members) {
+        boolean webhook = members.text("type").equals("webhook");
+        return new Entry.Task(
+                webhook,
+                members.uuid("id"),
+                members.text("url"),
+                members.optional("owner", members::text),
+                members.object("settings"),
+                members.object("progress"),
+                webhook ? members.count("position") : 0,
+                (int) Math.min(Integer.MAX_VALUE, members.count("failures")),
+                members.optional("lastSuccess", members::time),
+                members.optional("lastError", members::text),
                 members.time("created"),
                 members.time("nextRun"));
     }

@@ -1,13 +1,12 @@
 package dev.wotdir.backup;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.Refusal;
-import dev.wotdir.directory.Audit;
-import dev.wotdir.directory.Caller;
+import dev.wotdir.access.Audit;
+import dev.wotdir.access.Caller;
+import dev.wotdir.json.TreeSize;
 import dev.wotdir.memory.Account;
 import dev.wotdir.store.backup.Entry;
-import dev.wotdir.store.backup.Loader;
-import dev.wotdir.td.TreeSize;
+import dev.wotdir.store.backup.RestoreLoader;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -22,22 +21,21 @@ final class RestoreRun {
     /** Copies of a batch's text: as read, as stored, and those made on the way to the database. */
     private static final int COPIES = 5;
 
-    private final Loader loader;
+    private final RestoreLoader loader;
     private final Account account;
-    private final Counts counts = new Counts();
+    private final EntryCounts counts = new EntryCounts();
     private final List<Entry> batch = new ArrayList<>();
     private long batchCharacters;
     private long firstInBatch;
     private long lastInBatch;
 
-    RestoreRun(Loader loader, Account account) {
+    RestoreRun(RestoreLoader loader, Account account) {
         this.account = account;
         this.loader = loader;
     }
 
-    /** Returns the counts and the new revision. */
-    ObjectNode run(Caller caller, InputStream backup, long longestLine) throws IOException {
-        BackupLines lines = BackupLines.open(keepingAlive(backup), longestLine);
+    Backups.Restored run(Caller caller, InputStream backup, long maxLineLength) throws IOException {
+        BackupLines lines = BackupLines.open(keepingAlive(backup), maxLineLength);
         if (!(lines.next().map(EntryFormat::read).orElse(null) instanceof Entry.Directory directory)) {
             throw Refusal.invalid("Line 2 must be of the type 'directory'.");
         }
@@ -47,7 +45,7 @@ final class RestoreRun {
         insertBatch();
         long revision = loader.commit(directory);
         Audit.record(caller, "restore", "urn:uuid:" + directory.id(), " revision=" + revision);
-        return counts.json().put("revision", revision);
+        return counts.restoredAt(revision);
     }
 
     private void take(BackupLines.Line line) {

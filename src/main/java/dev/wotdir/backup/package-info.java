@@ -1,4 +1,4 @@
-/** Backup and restore, and the format of a backup. That format is stored data: every later release has to read it. */
+/** The backup file. Its format is stored data, which every later release must read. */
 @NullMarked
 package dev.wotdir.backup;
 

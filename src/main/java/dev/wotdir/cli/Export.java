@@ -3,7 +3,7 @@ package dev.wotdir.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.wotdir.CannotStart;
-import dev.wotdir.td.Json;
+import dev.wotdir.json.Json;
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import java.io.BufferedOutputStream;
 import java.io.PrintStream;
@@ -29,7 +29,7 @@ final class Export implements Callable<Integer> {
     public Integer call() {
         PrintStream out = new PrintStream(new BufferedOutputStream(System.out), false, UTF_8);
         new RemoteDirectory(from, token)
-                .list(td -> out.append(Json.text(Json.parse(td, Inputs.MOST_NESTING)))
+                .list(td -> out.append(Json.text(Json.parse(td, Inputs.MAX_NESTING)))
                         .append('\n'));
         if (out.checkError() || System.out.checkError()) {
             throw new CannotStart("The output could not be written, so it is not complete.");

@@ -2,7 +2,7 @@ package dev.wotdir.cli;
 
 import dev.wotdir.CannotStart;
 import dev.wotdir.Refusal;
-import dev.wotdir.td.DocumentStream;
+import dev.wotdir.json.DocumentStream;
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import java.io.IOException;
 import java.io.InputStream;
@@ -25,9 +25,9 @@ import picocli.CommandLine.Option;
 @Command
 final class Inputs {
     /** The most that a server can be set to take. */
-    static final int MOST_NESTING = 500;
+    static final int MAX_NESTING = 500;
 
-    private static final int LONGEST_DOCUMENT = 64 << 20;
+    private static final int MAX_DOCUMENT_LENGTH = 64 << 20;
     private static final Pattern JSON_FILE = Pattern.compile("(?i)[^.].*\\.(json|jsonld|jsontd|jsonl|ndjson|td|tm)");
 
     @Option(
@@ -66,7 +66,7 @@ final class Inputs {
     void read(String file, Sink sink) {
         try (InputStream bytes = file.equals("-") ? System.in : Files.newInputStream(Path.of(file))) {
             DocumentStream documents =
-                    new DocumentStream(bytes, charset, file.matches("(?is).*\\.(jsonl|ndjson)"), LONGEST_DOCUMENT);
+                    new DocumentStream(bytes, charset, file.matches("(?is).*\\.(jsonl|ndjson)"), MAX_DOCUMENT_LENGTH);
             for (var next = documents.next(); next.isPresent(); next = documents.next()) {
                 sink.document(
                         next.get().line() == 1 ? file : file + ":" + next.get().line(),

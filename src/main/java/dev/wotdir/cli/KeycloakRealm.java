@@ -1,6 +1,6 @@
 package dev.wotdir.cli;
 
-import dev.wotdir.directory.Scope;
+import dev.wotdir.access.Scope;
 import java.net.URI;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,7 @@
 package dev.wotdir.cli;
 
 import dev.wotdir.CannotStart;
+import dev.wotdir.json.Json;
 import io.quarkus.runtime.annotations.QuarkusMain;
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import java.nio.charset.Charset;
@@ -20,7 +21,6 @@ import picocli.CommandLine.ScopeType;
         name = "wotdir",
         description = "A W3C Web of Things Thing Description Directory.",
         footer = "%nEvery flag is also a variable: --data-dir is WOTDIR_DATA_DIR.",
-        version = "wotdir 0.1.0",
         scope = ScopeType.INHERIT,
         subcommands = {
             Serve.class,
@@ -65,6 +65,8 @@ public final class Main {
     /** Picocli's standard flags need variable expansion, which is off so that a password may contain {@code ${…}}. */
     private static void addStandardFlags(CommandLine command) {
         command.getCommandSpec()
+                .version("wotdir "
+                        + Json.resource("/wotdir-build.json").path("version").asText())
                 .addOption(OptionSpec.builder("-h", "--help")
                         .usageHelp(true)
                         .description("Shows this help.")

@@ -7,13 +7,13 @@ import dev.wotdir.CannotStart;
 import dev.wotdir.Refusal;
 import dev.wotdir.api.http.MediaTypes;
 import dev.wotdir.backup.Backups;
+import dev.wotdir.json.DocumentStream;
+import dev.wotdir.json.Json;
 import dev.wotdir.outbound.Call;
 import dev.wotdir.outbound.LinkHeader;
 import dev.wotdir.outbound.Pager;
 import dev.wotdir.outbound.RetryAfter;
-import dev.wotdir.td.DocumentStream;
-import dev.wotdir.td.Json;
-import dev.wotdir.td.Percent;
+import dev.wotdir.uri.Percent;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
@@ -28,9 +28,9 @@ import java.util.function.Consumer;
 
 /** A directory, ours or any other, as the client commands reach it. */
 final class RemoteDirectory {
-    private static final int MOST_ATTEMPTS = 20;
-    private static final Duration LONGEST_WAIT = Duration.ofMinutes(5);
-    private static final int LONGEST_DOCUMENT = 64 << 20;
+    private static final int MAX_ATTEMPTS = 20;
+    private static final Duration MAX_WAIT = Duration.ofMinutes(5);
+    private static final int MAX_DOCUMENT_LENGTH = 64 << 20;
 
     private final HttpClient http = HttpClient.newBuilder()
             .version(HttpClient.Version.HTTP_1_1)
@@ -100,7 +100,7 @@ final class RemoteDirectory {
                     throw new CannotStart(
                             base + " cannot be listed: " + why(response.statusCode(), body.readNBytes(1 << 16)));
                 }
-                DocumentStream tds = new DocumentStream(body, Optional.empty(), false, LONGEST_DOCUMENT);
+                DocumentStream tds = new DocumentStream(body, Optional.empty(), false, MAX_DOCUMENT_LENGTH);
                 for (var td = tds.next(); td.isPresent(); td = tds.next()) {
                     text.accept(td.get().text());
                 }
@@ -186,14 +186,14 @@ final class RemoteDirectory {
                 if (response.statusCode() == 401) {
                     throw new CannotStart(base + " needs a valid token; give one with --token or WOTDIR_TOKEN.");
                 }
-                if ((response.statusCode() != 429 && response.statusCode() != 503) || attempt == MOST_ATTEMPTS) {
+                if ((response.statusCode() != 429 && response.statusCode() != 503) || attempt == MAX_ATTEMPTS) {
                     return response;
                 }
                 Duration wait = response.headers()
                         .firstValue("Retry-After")
                         .flatMap(RetryAfter::parse)
                         .orElse(Duration.ofSeconds(1));
-                Thread.sleep(Collections.min(List.of(wait, LONGEST_WAIT)).toMillis());
+                Thread.sleep(Collections.min(List.of(wait, MAX_WAIT)).toMillis());
             }
         } catch (IOException e) {
             throw new CannotStart(base + " cannot be reached.", e);

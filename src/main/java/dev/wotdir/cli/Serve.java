@@ -1,11 +1,11 @@
 package dev.wotdir.cli;
 
 import dev.wotdir.announce.DnsSd;
+import dev.wotdir.store.embedded.DiskSpace;
+import dev.wotdir.store.embedded.EmbeddedPostgres;
 import dev.wotdir.store.postgres.DatabaseCheck;
 import dev.wotdir.store.postgres.DatabaseUrl;
-import dev.wotdir.store.postgres.DiskSpace;
-import dev.wotdir.store.postgres.EmbeddedPostgres;
-import dev.wotdir.store.postgres.Restore;
+import dev.wotdir.store.postgres.RestoreMarker;
 import io.quarkus.arc.Arc;
 import io.quarkus.runtime.Quarkus;
 import io.quarkus.runtime.annotations.RegisterForReflection;
@@ -29,7 +29,7 @@ import picocli.CommandLine.Option;
         sortOptions = false)
 final class Serve implements Callable<Integer> {
     @Mixin
-    Listener listener;
+    ListenOptions listener;
 
     @Option(
             names = "--data-dir",
@@ -103,7 +103,7 @@ final class Serve implements Callable<Integer> {
 
     private int serve(Map<String, String> settings, DatabaseUrl database) {
         if (restored) {
-            Restore.mark(database);
+            RestoreMarker.mark(database);
         }
         settings.put("wotdir.database-url", database.text());
         return Application.run(settings, () -> {

@@ -1,9 +1,9 @@
 package dev.wotdir.cli;
 
 import dev.wotdir.CannotStart;
-import dev.wotdir.Daemons;
 import dev.wotdir.Refusal;
 import dev.wotdir.backup.BackupLines;
+import dev.wotdir.runtime.Daemons;
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import java.io.IOException;
 import java.io.InputStream;
@@ -43,7 +43,7 @@ final class TakeBackup implements Callable<Integer> {
 
     /** Copies what is read to standard output, and gives up on a connection that has gone silent. */
     private static final class Printed extends InputStream {
-        private static final Duration LONGEST_SILENCE = Duration.ofMinutes(2);
+        private static final Duration IDLE_TIMEOUT = Duration.ofMinutes(2);
 
         private final InputStream in;
         private final ScheduledThreadPoolExecutor timer =
@@ -68,7 +68,7 @@ final class TakeBackup implements Callable<Integer> {
                         in.close();
                         return true;
                     },
-                    LONGEST_SILENCE.toMillis(),
+                    IDLE_TIMEOUT.toMillis(),
                     TimeUnit.MILLISECONDS);
             int count = in.read(into, offset, length);
             giveUp.cancel(false);

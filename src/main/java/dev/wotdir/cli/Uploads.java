@@ -5,11 +5,11 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.wotdir.Mistake;
 import dev.wotdir.Refusal;
-import dev.wotdir.td.Json;
-import dev.wotdir.td.References;
-import dev.wotdir.td.TdValidator;
+import dev.wotdir.json.Json;
 import dev.wotdir.td.ThingId;
-import dev.wotdir.td.WebThings;
+import dev.wotdir.td.schema.TdValidator;
+import dev.wotdir.td.webthings.WebThingsConverter;
+import dev.wotdir.uri.References;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.ExecutorService;
@@ -22,13 +22,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Registers documents in parallel. Documents with the same id keep their order, so the last one wins. */
 final class Uploads implements Inputs.Sink, AutoCloseable {
-    private static final int LANES = 8;
+    private static final int WORKERS = 8;
 
     private final RemoteDirectory directory;
     private final Terminal terminal = new Terminal();
-    private final List<ExecutorService> lanes =
-            Stream.generate(Executors::newSingleThreadExecutor).limit(LANES).toList();
-    private final Semaphore room = new Semaphore(4 * LANES);
+    private final List<ExecutorService> workers =
+            Stream.generate(Executors::newSingleThreadExecutor).limit(WORKERS).toList();
+    private final Semaphore queueSlots = new Semaphore(4 * WORKERS);
     private final AtomicInteger registered = new AtomicInteger();
     private final AtomicInteger refused = new AtomicInteger();
     private volatile double share;
@@ -48,7 +48,7 @@ final class Uploads implements Inputs.Sink, AutoCloseable {
     public void document(String place, String text) {
         JsonNode parsed;
         try {
-            parsed = WebThings.converted(Json.parse(text, Inputs.MOST_NESTING));
+            parsed = WebThingsConverter.converted(Json.parse(text, Inputs.MAX_NESTING));
         } catch (Refusal refusal) {
             unreadable(place, refusal.getMessage());
             return;
@@ -61,13 +61,13 @@ final class Uploads implements Inputs.Sink, AutoCloseable {
                 td.putIfAbsent("id", TextNode.valueOf(ThingId.random().value())) == null;
         String id = td.path("id").asText();
         acquire(1);
-        lanes.get(Math.floorMod(id.hashCode(), LANES)).execute(() -> {
+        workers.get(Math.floorMod(id.hashCode(), WORKERS)).execute(() -> {
             try {
                 upload(place, id, td, anonymous);
             } catch (RuntimeException e) {
                 fatal = e;
             } finally {
-                room.release();
+                queueSlots.release();
             }
         });
     }
@@ -96,14 +96,14 @@ final class Uploads implements Inputs.Sink, AutoCloseable {
 
     /** Waits for the remaining uploads. Returns whether every document was accepted. */
     boolean finish() {
-        acquire(4 * LANES);
+        acquire(4 * WORKERS);
         terminal.endProgress();
         terminal.remark(registered + " registered, " + refused + " refused");
         return refused.get() == 0;
     }
 
     private void acquire(int places) {
-        room.acquireUninterruptibly(places);
+        queueSlots.acquireUninterruptibly(places);
         if (fatal != null) {
             throw fatal;
         }
@@ -112,6 +112,6 @@ final class Uploads implements Inputs.Sink, AutoCloseable {
     @Override
     public void close() {
         terminal.endProgress();
-        lanes.forEach(ExecutorService::shutdownNow);
+        workers.forEach(ExecutorService::shutdownNow);
     }
 }

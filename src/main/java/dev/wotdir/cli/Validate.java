@@ -1,13 +1,15 @@
 package dev.wotdir.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.Mistake;
-import dev.wotdir.search.rdf.RdfConverter;
-import dev.wotdir.td.Json;
+import dev.wotdir.json.Json;
 import dev.wotdir.td.check.Checker;
 import dev.wotdir.td.check.Finding;
 import dev.wotdir.td.check.Report;
-import dev.wotdir.td.model.ModelValidator;
+import dev.wotdir.td.rdf.RdfConverter;
+import dev.wotdir.td.schema.ModelValidator;
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +22,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code wotdir validate}. */
-@RegisterForReflection
+@RegisterForReflection(targets = {Validate.class, Report.class, Finding.class})
 @Command(
         name = "validate",
         description = "Checks TDs and Thing Models without a server, and exits with 1 on an error.",
@@ -59,7 +61,7 @@ final class Validate implements Callable<Integer>, Inputs.Sink {
 
     @Override
     public void document(String place, String text) {
-        print(place, checker.check(text, Inputs.MOST_NESTING));
+        print(place, checker.check(text, Inputs.MAX_NESTING));
     }
 
     @Override
@@ -79,7 +81,8 @@ final class Validate implements Callable<Integer>, Inputs.Sink {
         checked++;
         invalid += report.valid() ? 0 : 1;
         if (json) {
-            terminal.result(Json.text(Json.object().put("file", place).setAll(report.json())));
+            ObjectNode members = new ObjectMapper().valueToTree(report);
+            terminal.result(Json.text(Json.object().put("file", place).setAll(members)));
         } else {
             report.errors().forEach(found -> print(place, "error", found));
             report.warnings().forEach(found -> print(place, "warning", found));

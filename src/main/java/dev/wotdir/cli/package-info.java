@@ -1,4 +1,4 @@
-/** The {@code wotdir} command: its flags, and what has to happen before Quarkus starts and after it stops. */
+/** The {@code wotdir} command. */
 @NullMarked
 package dev.wotdir.cli;
 

@@ -1,17 +1,19 @@
 package dev.wotdir.directory;
 
 import dev.wotdir.Refusal;
-import dev.wotdir.store.Condition;
-import dev.wotdir.store.Facet;
-import dev.wotdir.store.FacetReader;
-import dev.wotdir.store.Head;
-import dev.wotdir.store.Order;
-import dev.wotdir.store.Page;
+import dev.wotdir.access.Caller;
+import dev.wotdir.access.Scope;
 import dev.wotdir.store.ReadBarrier;
-import dev.wotdir.store.RosterReader;
-import dev.wotdir.store.Thing;
-import dev.wotdir.store.ThingCache;
+import dev.wotdir.store.cache.ThingCache;
+import dev.wotdir.store.read.FacetReader;
+import dev.wotdir.store.read.PageKeysReader;
 import dev.wotdir.td.ThingId;
+import dev.wotdir.thing.Head;
+import dev.wotdir.thing.Thing;
+import dev.wotdir.thing.page.Condition;
+import dev.wotdir.thing.page.Facet;
+import dev.wotdir.thing.page.Order;
+import dev.wotdir.thing.page.Page;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Instant;
@@ -22,39 +24,39 @@ import java.util.OptionalLong;
 /** Reads and lists Things. Every read sees every write that was acknowledged, on any replica, before it began. */
 @Singleton
 public class Catalog {
-    private final Documents documents;
+    private final DocumentParser parser;
     private final ThingCache things;
-    private final RosterReader rosters;
+    private final PageKeysReader pages;
     private final ReadBarrier barrier;
     private final FacetReader facets;
 
-    Catalog(Documents documents, ThingCache things, RosterReader rosters, ReadBarrier barrier, FacetReader facets) {
-        this.documents = documents;
+    Catalog(DocumentParser parser, ThingCache things, PageKeysReader pages, ReadBarrier barrier, FacetReader facets) {
+        this.parser = parser;
         this.things = things;
-        this.rosters = rosters;
+        this.pages = pages;
         this.barrier = barrier;
         this.facets = facets;
     }
 
     public Uni<Optional<Thing>> find(Caller caller, ThingId id) {
         caller.require(Scope.READ);
-        return things.find(documents.check(id));
+        return things.find(parser.check(id));
     }
 
-    /** Like {@link #find}, for a Thing that has to be there. */
+    /** Like {@link #find}, but a missing Thing is a {@link Refusal}. */
     public Uni<Thing> get(Caller caller, ThingId id) {
         return find(caller, id).map(found -> found.orElseThrow(() -> notFound(id)));
     }
 
     public Uni<Listing> list(Caller caller, Page page) {
         caller.require(Scope.READ);
-        return rosters.read(page).map(roster -> new Listing(roster, things));
+        return pages.read(page).map(pageKeys -> new Listing(page, pageKeys, things));
     }
 
     public Uni<Long> count(Caller caller, Condition filter) {
         caller.require(Scope.READ);
-        return rosters.read(new Page(filter, Order.BY_ID, Optional.empty(), 0, OptionalLong.of(0), true))
-                .map(roster -> roster.total().orElseThrow());
+        return pages.read(new Page(filter, Order.BY_ID, Optional.empty(), 0, OptionalLong.of(0), true))
+                .map(pageKeys -> pageKeys.total().orElseThrow());
     }
 
     public Uni<List<Facet>> facets(Caller caller, Condition filter) {
@@ -62,7 +64,7 @@ public class Catalog {
         return facets.count(filter);
     }
 
-    /** The time by the clock that registrations are kept by. */
+    /** The database's time, which is the clock of all registrations. */
     public Uni<Instant> now() {
         return barrier.head().map(Head::now);
     }

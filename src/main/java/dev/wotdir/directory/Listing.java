@@ -1,8 +1,9 @@
 package dev.wotdir.directory;
 
-import dev.wotdir.store.Chunk;
-import dev.wotdir.store.Roster;
-import dev.wotdir.store.ThingCache;
+import dev.wotdir.store.cache.ThingCache;
+import dev.wotdir.thing.page.Chunk;
+import dev.wotdir.thing.page.Page;
+import dev.wotdir.thing.page.PageKeys;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -12,16 +13,28 @@ import java.util.concurrent.atomic.AtomicInteger;
  * changes meanwhile appears in its new state, and one that is deleted is left out.
  */
 public final class Listing {
-    private final Roster roster;
+    private final Page page;
+    private final PageKeys pageKeys;
     private final ThingCache things;
 
-    Listing(Roster roster, ThingCache things) {
-        this.roster = roster;
+    Listing(Page page, PageKeys pageKeys, ThingCache things) {
+        this.page = page;
+        this.pageKeys = pageKeys;
         this.things = things;
     }
 
-    public Roster roster() {
-        return roster;
+    /** What was asked for, with all filters as one condition. */
+    public Page page() {
+        return page;
+    }
+
+    /** The same listing with a suffix on its tags, for a listing that depends on more than the Things. */
+    public Listing withTagSuffix(String suffix) {
+        return new Listing(page, pageKeys.withTagSuffix(suffix), things);
+    }
+
+    public PageKeys pageKeys() {
+        return pageKeys;
     }
 
     /** Each chunk is read when it is asked for, so a slow consumer holds one chunk and no connection. */
@@ -33,11 +46,11 @@ public final class Listing {
     }
 
     public boolean isLast(Chunk chunk) {
-        return chunk.end() == roster.keys().size();
+        return chunk.end() == pageKeys.keys().size();
     }
 
     /** The chunk that starts at an index into the page's keys. */
     public Uni<Chunk> chunk(int start) {
-        return things.read(roster, start);
+        return things.read(pageKeys, start);
     }
 }

@@ -3,12 +3,15 @@ package dev.wotdir.directory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.Mistake;
 import dev.wotdir.Refusal;
+import dev.wotdir.access.Caller;
+import dev.wotdir.access.Scope;
 import dev.wotdir.memory.Account;
 import dev.wotdir.memory.MemoryBudget;
-import dev.wotdir.store.Thing;
-import dev.wotdir.store.Write;
-import dev.wotdir.td.ThingDescription;
+import dev.wotdir.store.write.Write;
 import dev.wotdir.td.ThingId;
+import dev.wotdir.thing.Precondition;
+import dev.wotdir.thing.Thing;
+import dev.wotdir.thing.ThingDescription;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -19,13 +22,13 @@ import java.util.function.Function;
 /** Registers, changes and removes Things. A write is acknowledged once it is durable, together with its event. */
 @Singleton
 public class Registrar {
-    private final Documents documents;
-    private final Writer writer;
+    private final DocumentParser parser;
+    private final ThingWriter writer;
     private final MemoryBudget memory;
 
-    Registrar(Documents documents, Writer writer, MemoryBudget memory) {
+    Registrar(DocumentParser parser, ThingWriter writer, MemoryBudget memory) {
         this.memory = memory;
-        this.documents = documents;
+        this.parser = parser;
         this.writer = writer;
     }
 
@@ -34,8 +37,7 @@ public class Registrar {
         caller.require(Scope.WRITE);
         return memory.with(
                 caller.share(),
-                account -> documents
-                        .storing(td, account, () -> documents.describe(documents.parse(td), () -> ifAnonymous))
+                account -> parser.storing(td, account, () -> parser.describe(parser.parse(td), () -> ifAnonymous))
                         .chain(valid -> writer.write(caller, valid.id(), 0, account, current -> {
                             if (current.isPresent()) {
                                 throw new Refusal(
@@ -44,7 +46,7 @@ public class Registrar {
                                                 + Refusal.quote(valid.id().value())
                                                 + " is already registered. Use PUT /things/{id} or putThing to replace it.");
                             }
-                            return new Write.Create(valid, caller.subject());
+                            return Write.create(valid, caller.subject());
                         })));
     }
 
@@ -57,8 +59,7 @@ public class Registrar {
         caller.require(Scope.WRITE);
         return memory.with(
                 caller.share(),
-                account -> documents
-                        .storing(td, account, () -> read(td, named))
+                account -> parser.storing(td, account, () -> read(td, named))
                         .chain(sent -> writer.write(caller, sent.td().id(), td.length(), account, current -> {
                             if (current.isEmpty() && sent.anonymous()) {
                                 throw noId();
@@ -67,16 +68,16 @@ public class Registrar {
                             precondition.check(current);
                             return current.isPresent()
                                     ? replacement(current.get(), sent.td(), account)
-                                    : new Write.Create(sent.td(), caller.subject());
+                                    : Write.create(sent.td(), caller.subject());
                         })));
     }
 
     private record Sent(ThingDescription td, boolean anonymous) {}
 
     private Sent read(String text, Optional<ThingId> named) {
-        ObjectNode document = documents.parse(text);
+        ObjectNode document = parser.parse(text);
         boolean anonymous = !document.has("id");
-        ThingDescription td = documents.describe(document, () -> named.orElseThrow(Registrar::noId));
+        ThingDescription td = parser.describe(document, () -> named.orElseThrow(Registrar::noId));
         named.ifPresent(id -> requireId(td, id));
         return new Sent(td, anonymous);
     }
@@ -89,19 +90,18 @@ public class Registrar {
                 account -> Multi.createFrom()
                         .iterable(tds)
                         .onItem()
-                        .transformToUniAndConcatenate(td -> documents.storing(
+                        .transformToUniAndConcatenate(td -> parser.storing(
                                 td,
                                 account,
-                                () -> new Write.Create(
-                                        documents.describe(documents.parse(td), ThingId::random), caller.subject())))
+                                () -> Write.create(
+                                        parser.describe(parser.parse(td), ThingId::random), caller.subject())))
                         .collect()
                         .asList()
                         .chain(creations -> writer.createAll(caller, creations)));
     }
 
     private static Refusal noId() {
-        return Refusal.invalid(
-                List.of(new Mistake(Mistake.ROOT, "has no id; give it one, or create it by POST or createThing")));
+        return Refusal.invalidField(Mistake.ROOT, "has no id; give it one, or create it by POST or createThing");
     }
 
     /** Applies a merge patch atomically; an empty patch only renews the registration. */
@@ -109,19 +109,18 @@ public class Registrar {
         caller.require(Scope.WRITE);
         return memory.with(
                 caller.share(),
-                account -> documents
-                        .storing(patch, account, () -> documents.parse(patch))
+                account -> parser.storing(patch, account, () -> parser.parse(patch))
                         .chain(members -> edit(caller, id, patch.length(), precondition, account, current -> {
                             if (members.isEmpty()) {
-                                return new Write.Renew(current);
+                                return Write.renew(current);
                             }
-                            return replacement(current, documents.patch(current, members, account), account);
+                            return replacement(current, parser.patch(current, members, account), account);
                         })));
     }
 
     public Uni<Written> delete(Caller caller, ThingId id, Precondition precondition) {
         caller.require(Scope.WRITE);
-        return memory.with(caller.share(), account -> edit(caller, id, 0, precondition, account, Write.Delete::new));
+        return memory.with(caller.share(), account -> edit(caller, id, 0, precondition, account, Write::delete));
     }
 
     private Uni<Written> edit(
@@ -131,7 +130,7 @@ public class Registrar {
             Precondition precondition,
             Account account,
             Function<Thing, Write> decide) {
-        return writer.write(caller, documents.check(id), size, account, current -> {
+        return writer.write(caller, parser.check(id), size, account, current -> {
             Thing thing = current.orElseThrow(() -> Catalog.notFound(id));
             caller.requireOwner(thing.owner(), "Thing");
             precondition.check(current);
@@ -141,15 +140,14 @@ public class Registrar {
 
     private static Write replacement(Thing current, ThingDescription td, Account account) {
         return td.repeats(current.text(), current.registration().expires())
-                ? new Write.Renew(current)
-                : new Write.Replace(current, td, Documents.diff(current, td, account), current.owner());
+                ? Write.renew(current)
+                : Write.replace(current, td, DocumentParser.diff(current, td, account), current.owner());
     }
 
     private static void requireId(ThingDescription td, ThingId id) {
         if (!td.id().equals(id)) {
-            throw Refusal.invalid(List.of(new Mistake(
-                    "id",
-                    "is " + Refusal.quote(td.id().value()) + ", but the path names " + Refusal.quote(id.value()))));
+            throw Refusal.invalidField(
+                    "id", "is " + Refusal.quote(td.id().value()) + ", but the path names " + Refusal.quote(id.value()));
         }
     }
 }

@@ -1,7 +1,4 @@
-/**
- * The service layer: registering, reading, listing, expiry and the change feed.
- * Every rule lives here, so that all front ends agree.
- */
+/** The services for Things. Every rule is here, so that all front ends agree. */
 @NullMarked
 package dev.wotdir.directory;
 

@@ -72,14 +72,12 @@ public final class Account implements AutoCloseable {
 
     private Refusal refusal(long bytes) {
         if (couldHold(bytes)) {
-            return new Refusal(
-                    Refusal.Reason.UNAVAILABLE,
+            return Refusal.unavailable(
                     share == Share.ANONYMOUS
                             ? "The memory for callers without a token is in use. Try again shortly, or send a token."
                             : "The server's memory is in use by other requests. Try again shortly.");
         }
-        return new Refusal(
-                Refusal.Reason.TOO_EXPENSIVE,
+        return Refusal.tooExpensive(
                 share == Share.ANONYMOUS
                         ? "This needs more memory than a caller without a token may use."
                         : "This needs more memory than the server's WOTDIR_MEMORY_BUDGET allows.");

@@ -1,7 +1,10 @@
 package dev.wotdir.memory;
 
 import dev.wotdir.Settings;
+import dev.wotdir.runtime.RepeatingJobs;
+import dev.wotdir.runtime.Serving;
 import io.smallrye.mutiny.Uni;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -18,7 +21,7 @@ import java.util.function.Function;
 @Singleton
 public class MemoryBudget {
     /** How long a client may stall while others are being refused. */
-    private static final long STALL_WHEN_SHORT = TimeUnit.SECONDS.toNanos(3);
+    private static final long STALL_UNDER_PRESSURE = TimeUnit.SECONDS.toNanos(3);
 
     private final long limit;
     private final Duration maxStall;
@@ -77,13 +80,17 @@ public class MemoryBudget {
         return wait;
     }
 
-    /** To be called about twice a second. */
+    void start(@Observes Serving serving, RepeatingJobs jobs) {
+        jobs.repeat(Duration.ofMillis(500), () -> Uni.createFrom().voidItem().invoke(this::dropStalledClients));
+    }
+
     public void dropStalledClients() {
         long now = System.nanoTime();
         waits.forEach(wait -> {
             long stalled = now - wait.since();
-            boolean inTheWay = stalled > STALL_WHEN_SHORT && wait.quota.wasShortSince(now - 2 * STALL_WHEN_SHORT);
-            if ((inTheWay || stalled > maxStall.toNanos()) && waits.remove(wait)) {
+            boolean blocksOthers =
+                    stalled > STALL_UNDER_PRESSURE && wait.quota.refusedSince(now - 2 * STALL_UNDER_PRESSURE);
+            if ((blocksOthers || stalled > maxStall.toNanos()) && waits.remove(wait)) {
                 countDropped();
                 wait.drop.run();
             }

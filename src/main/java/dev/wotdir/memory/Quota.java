@@ -61,7 +61,7 @@ final class Quota {
     }
 
     /** Whether a request that could have used this quota's memory was refused since that time. */
-    boolean wasShortSince(long nanos) {
-        return lastRefusal - nanos > 0 || (parent != null && parent.wasShortSince(nanos));
+    boolean refusedSince(long nanos) {
+        return lastRefusal - nanos > 0 || (parent != null && parent.refusedSince(nanos));
     }
 }

@@ -1,4 +1,4 @@
-/** The one budget for all that callers can make the server hold, and how the heap is divided. */
+/** The budget for all memory that callers can make the server hold. */
 @NullMarked
 package dev.wotdir.memory;
 

@@ -1,14 +1,19 @@
 package dev.wotdir.outbound;
 
-import dev.wotdir.td.Encodings;
+import dev.wotdir.bytes.Encodings;
 import io.vertx.core.MultiMap;
 import io.vertx.core.buffer.Buffer;
 import java.net.URI;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 
 /** A whole response, and the address that gave it after any redirects. */
-public record Answer(URI url, int status, MultiMap headers, Buffer body) {
+public record Answer(URI url, int status, MultiMap headers, Buffer body, AtomicReference<String> decoded) {
+    Answer(URI url, int status, MultiMap headers, Buffer body) {
+        this(url, status, headers, body, new AtomicReference<>());
+    }
+
     public boolean isSuccess() {
         return status / 100 == 2;
     }
@@ -26,15 +31,20 @@ public record Answer(URI url, int status, MultiMap headers, Buffer body) {
         return status == 404 || status == 410;
     }
 
+    public boolean isDenied() {
+        return status == 401 || status == 403;
+    }
+
+    /** The body, which is decoded only once. */
     public String text() {
-        return Encodings.decode(body.getBytes(), Optional.empty());
+        return decoded.updateAndGet(text -> text != null ? text : Encodings.decode(body.getBytes(), Optional.empty()));
     }
 
     /** Returns this response if it is successful, and otherwise throws a {@link Refusal} that names its status. */
     public Answer successful(Call call) {
         if (!isSuccess()) {
             throw Outbound.failed(
-                    call,
+                    call.url(),
                     "answered " + status
                             + (status / 100 == 3 && !call.followsRedirects()
                                     ? ", a redirect, which is not followed"

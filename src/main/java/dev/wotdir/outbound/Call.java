@@ -1,12 +1,13 @@
 package dev.wotdir.outbound;
 
 import dev.wotdir.Refusal;
-import dev.wotdir.td.References;
+import dev.wotdir.uri.References;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpMethod;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
@@ -15,7 +16,7 @@ public record Call(
         HttpMethod method, URI url, Map<String, String> headers, Optional<Buffer> body, boolean followsRedirects) {
     public static final String AUTHORIZATION = "Authorization";
 
-    private static final int LONGEST_URL = 2000;
+    private static final int MAX_URL_LENGTH = 2000;
 
     public static Call get(URI url, Map<String, String> headers) {
         return new Call(HttpMethod.GET, url, headers, Optional.empty(), true);
@@ -47,13 +48,13 @@ public record Call(
                     && url.getHost() != null
                     && url.getUserInfo() == null
                     && url.getPort() <= 0xFFFF
-                    && url.toString().length() <= LONGEST_URL) {
+                    && url.toString().length() <= MAX_URL_LENGTH) {
                 return url;
             }
         } catch (URISyntaxException e) {
             // Refused below, like any other invalid address.
         }
-        throw Refusal.invalid("The address must be " + named + " URL of at most " + LONGEST_URL
+        throw Refusal.invalid("The address must be " + named + " URL of at most " + MAX_URL_LENGTH
                 + " characters, without a user or password.");
     }
 
@@ -65,15 +66,17 @@ public record Call(
         return url.getScheme().equalsIgnoreCase("coap");
     }
 
-    int port() {
-        return url.getPort() >= 0 ? url.getPort() : isCoap() ? 5683 : isSecure() ? 443 : 80;
+    /** The URL's port, or the default of its scheme. */
+    public static int portOf(URI url) {
+        String scheme = url.getScheme().toLowerCase(Locale.ROOT);
+        return url.getPort() >= 0 ? url.getPort() : scheme.equals("coap") ? 5683 : scheme.equals("https") ? 443 : 80;
     }
 
     /** Whether two addresses have the same scheme, host and port. */
     public static boolean haveSameOrigin(URI one, URI other) {
         return one.getScheme().equalsIgnoreCase(other.getScheme())
                 && one.getHost().equalsIgnoreCase(other.getHost())
-                && get(one, Map.of()).port() == get(other, Map.of()).port();
+                && portOf(one) == portOf(other);
     }
 
     /** An address as it may be shown or stored in a TD: without its query, which may hold a secret. */

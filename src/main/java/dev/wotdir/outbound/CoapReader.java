@@ -57,11 +57,12 @@ final class CoapReader {
     private Uni<Response> send(Call call, InetAddress address, List<Option> options) {
         return Uni.createFrom().emitter(emitter -> {
             Request request = Request.newGet();
-            request.setDestinationContext(new AddressEndpointContext(new InetSocketAddress(address, call.port())));
+            request.setDestinationContext(
+                    new AddressEndpointContext(new InetSocketAddress(address, Call.portOf(call.url()))));
             try {
                 request.setOptions(URI.create(call.url().toString().replaceFirst("#.*", "")));
             } catch (IllegalArgumentException tooLong) {
-                throw Outbound.failed(call, "cannot be asked for that path by CoAP");
+                throw Outbound.failed(call.url(), "cannot be asked for that path by CoAP");
             }
             options.forEach(request.getOptions()::addOtherOption);
             request.addMessageObserver(new MessageObserverAdapter() {
@@ -72,7 +73,8 @@ final class CoapReader {
 
                 @Override
                 protected void failed() {
-                    emitter.fail(Outbound.failed(call, "did not answer, or sent more than " + MAX_BYTES + " bytes"));
+                    emitter.fail(
+                            Outbound.failed(call.url(), "did not answer, or sent more than " + MAX_BYTES + " bytes"));
                 }
             });
             emitter.onTermination(request::cancel);

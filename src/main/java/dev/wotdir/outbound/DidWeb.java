@@ -1,7 +1,7 @@
 package dev.wotdir.outbound;
 
 import dev.wotdir.Refusal;
-import dev.wotdir.td.Percent;
+import dev.wotdir.uri.Percent;
 import java.net.URI;
 import java.util.List;
 import java.util.regex.Pattern;

@@ -1,6 +1,6 @@
 package dev.wotdir.outbound;
 
-import dev.wotdir.td.References;
+import dev.wotdir.uri.References;
 import java.net.URI;
 import java.util.List;
 import java.util.Optional;

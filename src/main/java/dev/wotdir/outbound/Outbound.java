@@ -24,7 +24,6 @@ import java.net.InetAddress;
 import java.net.URI;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -34,7 +33,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 @Singleton
 @Startup
 public class Outbound {
-    private static final int MOST_REDIRECTS = 5;
+    private static final int MAX_REDIRECTS = 5;
     private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
 
     /** Without a handler, Vert.x would also log each fault of the other server as an error, with that server's text. */
@@ -68,37 +67,35 @@ public class Outbound {
 
     /** A client that may also contact this server, which the operator configured elsewhere. */
     public Outbound alsoAllowing(URI url) {
-        return new Outbound(
-                allowed.with(url.getHost() + ":" + Call.get(url, Map.of()).port()), timeout, client, coap);
+        return new Outbound(allowed.with(url.getHost() + ":" + Call.portOf(url)), timeout, client, coap);
     }
 
     /** Resolves the host, and fails unless {@code WOTDIR_OUTBOUND_ALLOW} allows it. */
-    public Uni<InetAddress> permit(Call call) {
-        String host = call.url().getHost();
+    public Uni<InetAddress> permit(URI url) {
+        int port = Call.portOf(url);
+        String refusal = "The directory may not contact " + url.getHost() + ":" + port
+                + ": it has no address that WOTDIR_OUTBOUND_ALLOW lists.";
         return Uni.createFrom()
-                .item(() -> allowed.permit(host, call.port())
-                        .orElseThrow(() -> new Refusal(
-                                Refusal.Reason.FORBIDDEN,
-                                "The directory may not contact " + host + ":" + call.port()
-                                        + ": it has no address that WOTDIR_OUTBOUND_ALLOW lists.")))
+                .item(() -> allowed.permit(url.getHost(), port)
+                        .orElseThrow(() -> new Refusal(Refusal.Reason.FORBIDDEN, refusal)))
                 .runSubscriptionOn(Infrastructure.getDefaultWorkerPool());
     }
 
     /** The whole response, whatever its status. The account is charged for it and for one copy. */
-    public Uni<Answer> fetch(Call call, long mostBytes, Account account) {
+    public Uni<Answer> fetch(Call call, long maxBytes, Account account) {
         Uni<Answer> answer = call.isCoap()
-                ? permit(call).chain(address -> coap.get(call, address, account))
-                : fetchByHttp(call, mostBytes, account);
+                ? permit(call.url()).chain(address -> coap.get(call, address, account))
+                : fetchByHttp(call, maxBytes, account);
         return answer.ifNoItem()
                 .after(timeout)
-                .failWith(() -> failed(call, "took more than " + timeout.toMillis() + " ms"));
+                .failWith(() -> failed(call.url(), "took more than " + timeout.toMillis() + " ms"));
     }
 
-    private Uni<Answer> fetchByHttp(Call call, long mostBytes, Account account) {
+    private Uni<Answer> fetchByHttp(Call call, long maxBytes, Account account) {
         Buffer body = Buffer.buffer();
         Receiver collect = (head, chunk) -> {
-            if (body.length() + (long) chunk.length() > mostBytes) {
-                throw failed(call, "sent more than " + mostBytes + " bytes");
+            if (body.length() + (long) chunk.length() > maxBytes) {
+                throw failed(call.url(), "sent more than " + maxBytes + " bytes");
             }
             account.take(3L * chunk.length()); // a buffer grows by doubling
             body.appendBuffer(chunk);
@@ -112,24 +109,24 @@ public class Outbound {
     }
 
     /** Completes with the status and headers when the body has ended. Cancelling closes the connection. */
-    public Uni<Answer> stream(Call call, Duration longestSilence, Receiver receiver) {
-        return follow(call, longestSilence, receiver, 0);
+    public Uni<Answer> stream(Call call, Duration idleTimeout, Receiver receiver) {
+        return follow(call, idleTimeout, receiver, 0);
     }
 
-    private Uni<Answer> follow(Call call, Duration longestSilence, Receiver receiver, int redirects) {
-        if (redirects > MOST_REDIRECTS) {
-            throw failed(call, "redirected more than " + MOST_REDIRECTS + " times");
+    private Uni<Answer> follow(Call call, Duration idleTimeout, Receiver receiver, int redirects) {
+        if (redirects > MAX_REDIRECTS) {
+            throw failed(call.url(), "redirected more than " + MAX_REDIRECTS + " times");
         }
         Receiver unlessRedirected = (head, chunk) -> {
             if (redirect(call, head).isEmpty()) {
                 receiver.receive(head, chunk);
             }
         };
-        return permit(call)
-                .chain(address -> exchange(call, options(call, address, longestSilence), unlessRedirected))
+        return permit(call.url())
+                .chain(address -> exchange(call, options(call, address, idleTimeout), unlessRedirected))
                 .chain(head -> redirect(call, head)
-                        .map(location -> follow(
-                                call.redirected(head.status(), location), longestSilence, receiver, redirects + 1))
+                        .map(location ->
+                                follow(call.redirected(head.status(), location), idleTimeout, receiver, redirects + 1))
                         .orElseGet(() -> Uni.createFrom().item(head)));
     }
 
@@ -138,18 +135,18 @@ public class Outbound {
     }
 
     /** Connects to the exact address that was checked, so that DNS rebinding has no effect. */
-    private RequestOptions options(Call call, InetAddress address, Duration longestSilence) {
+    private RequestOptions options(Call call, InetAddress address, Duration idleTimeout) {
         URI url = call.url();
         RequestOptions options = new RequestOptions()
-                .setServer(SocketAddress.inetSocketAddress(call.port(), address.getHostAddress()))
+                .setServer(SocketAddress.inetSocketAddress(Call.portOf(call.url()), address.getHostAddress()))
                 .setMethod(call.method())
                 .setSsl(call.isSecure())
                 .setHost(url.getHost())
-                .setPort(call.port())
+                .setPort(Call.portOf(call.url()))
                 .setURI((url.getRawPath().isEmpty() ? "/" : url.getRawPath())
                         + (url.getRawQuery() == null ? "" : "?" + url.getRawQuery()))
                 .setConnectTimeout(timeout.toMillis())
-                .setIdleTimeout(longestSilence.toMillis())
+                .setIdleTimeout(idleTimeout.toMillis())
                 .putHeader("User-Agent", "wotdir");
         call.headers().forEach(options::putHeader);
         return options;
@@ -177,7 +174,7 @@ public class Outbound {
                         finished.set(true);
                         emitter.complete(head);
                     })
-                    .onFailure(failure -> emitter.fail(failed(call, "did not answer: " + reason(call, failure))));
+                    .onFailure(failure -> emitter.fail(failed(call.url(), "did not answer: " + reason(call, failure))));
         });
     }
 
@@ -201,7 +198,7 @@ public class Outbound {
         return response.end().map(head);
     }
 
-    public static Refusal failed(Call call, String what) {
-        return new Refusal(Refusal.Reason.REMOTE_FAILED, call.url().getHost() + ":" + call.port() + " " + what + ".");
+    public static Refusal failed(URI url, String what) {
+        return new Refusal(Refusal.Reason.REMOTE_FAILED, url.getHost() + ":" + Call.portOf(url) + " " + what + ".");
     }
 }

@@ -1,7 +1,7 @@
 package dev.wotdir.outbound;
 
 import dev.wotdir.Refusal;
-import dev.wotdir.Sha256;
+import dev.wotdir.bytes.Sha256;
 import java.net.URI;
 import java.util.HashMap;
 import java.util.HashSet;

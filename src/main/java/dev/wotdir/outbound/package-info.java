@@ -1,6 +1,4 @@
-/**
- * The one HTTP client for addresses that callers name, which contacts only what {@code WOTDIR_OUTBOUND_ALLOW} lists.
- */
+/** Requests to other servers, limited to those that {@code WOTDIR_OUTBOUND_ALLOW} lists. */
 @NullMarked
 package dev.wotdir.outbound;
 

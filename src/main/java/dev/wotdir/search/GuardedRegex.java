@@ -10,10 +10,10 @@ public final class GuardedRegex {
             Pattern.compile("\\\\Q.*?(?:\\\\E|$)|\\\\c?.|\\[\\^?]?|\\(\\?[a-zA-Z-]*\\)|.", Pattern.DOTALL);
 
     private final Pattern pattern;
-    private final Budget budget;
+    private final QueryBudget budget;
 
     /** @throws PatternSyntaxException if the expression is malformed */
-    public GuardedRegex(String regex, int flags, Budget budget) {
+    public GuardedRegex(String regex, int flags, QueryBudget budget) {
         this.pattern = Pattern.compile(withProbes(regex), flags);
         this.budget = budget;
     }
@@ -44,7 +44,7 @@ public final class GuardedRegex {
         return probed.toString();
     }
 
-    private record Guarded(String text, Budget budget) implements CharSequence {
+    private record Guarded(String text, QueryBudget budget) implements CharSequence {
         @Override
         public int length() {
             budget.check();

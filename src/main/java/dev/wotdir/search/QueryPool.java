@@ -2,12 +2,12 @@ package dev.wotdir.search;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.wotdir.Daemons;
 import dev.wotdir.Refusal;
 import dev.wotdir.Settings;
-import dev.wotdir.directory.Caller;
-import dev.wotdir.directory.Scope;
+import dev.wotdir.access.Caller;
+import dev.wotdir.access.Scope;
 import dev.wotdir.memory.MemoryBudget;
+import dev.wotdir.runtime.Daemons;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Vertx;
 import jakarta.inject.Singleton;
@@ -22,7 +22,7 @@ import java.util.function.Function;
 /** Runs a limited number of queries at a time, off the event loop. Each stops at its deadline or on cancellation. */
 @Singleton
 public class QueryPool {
-    private static final int MOST_WAITING = 256;
+    private static final int MAX_WAITING = 256;
 
     /** The memory of a parsed and planned query, for each character of its text. */
     public static final int BYTES_PER_CHARACTER = 100;
@@ -38,27 +38,28 @@ public class QueryPool {
         this.settings = settings;
         int size = 2 * Math.max(2, Runtime.getRuntime().availableProcessors());
         threads = new ThreadPoolExecutor(
-                size, size, 1, TimeUnit.MINUTES, new ArrayBlockingQueue<>(MOST_WAITING), Daemons.named("wotdir-query"));
+                size, size, 1, TimeUnit.MINUTES, new ArrayBlockingQueue<>(MAX_WAITING), Daemons.named("wotdir-query"));
         threads.allowCoreThreadTimeOut(true);
     }
 
     /** Runs a query that writes its answer. */
-    public Uni<Result> answer(Caller caller, String query, BiConsumer<Budget, Result> work) {
+    public Uni<QueryResult> answer(Caller caller, String query, BiConsumer<QueryBudget, QueryResult> work) {
         return run(caller, query, budget -> {
-            Result result = new Result(budget, settings.maxResultSize().asLongValue());
+            QueryResult result =
+                    new QueryResult(budget, settings.maxResultSize().asLongValue());
             work.accept(budget, result);
             return result;
         });
     }
 
     public static void requireShort(String query, Settings settings) {
-        long longest = settings.maxQuerySize().asLongValue();
-        if (query.length() > longest || query.getBytes(UTF_8).length > longest) {
-            throw new Refusal(Refusal.Reason.TOO_LARGE, "A query may have at most " + longest + " bytes.");
+        long maxLength = settings.maxQuerySize().asLongValue();
+        if (query.length() > maxLength || query.getBytes(UTF_8).length > maxLength) {
+            throw Refusal.tooLarge("A query may have at most " + maxLength + " bytes.");
         }
     }
 
-    public <T> Uni<T> run(Caller caller, String query, Function<Budget, T> work) {
+    public <T> Uni<T> run(Caller caller, String query, Function<QueryBudget, T> work) {
         caller.require(Scope.READ);
         requireShort(query, settings);
         return run(caller, budget -> {
@@ -68,23 +69,28 @@ public class QueryPool {
     }
 
     /** Runs other blocking or memory-hungry work. The caller's scope must already have been checked. */
-    public <T> Uni<T> run(Caller caller, Function<Budget, T> work) {
+    public <T> Uni<T> run(Caller caller, Function<QueryBudget, T> work) {
         return Uni.createFrom().emitter(emitter -> {
-            Budget budget =
-                    new Budget(Runtime.getRuntime().maxMemory() / 4, memory.open(caller.share()), HeapAlarm.arm());
+            QueryBudget budget =
+                    new QueryBudget(Runtime.getRuntime().maxMemory() / 4, memory.open(caller.share()), HeapAlarm.arm());
             AtomicBoolean begun = new AtomicBoolean();
             long millis = settings.searchTimeout().toMillis();
             long timer = vertx.setTimer(
                     millis,
                     deadline -> budget.stop(
-                            begun.get() ? Budget.exceeded("The query was stopped after " + millis + " ms.") : busy()));
+                            begun.get()
+                                    ? Refusal.tooExpensive("The query was stopped after " + millis + " ms.")
+                                    : busy()));
             Runnable task = () -> {
                 begun.set(true);
-                Uni.createFrom().item(() -> guarded(budget, work)).subscribe().with(emitter::complete, emitter::fail);
+                Uni.createFrom()
+                        .item(() -> runChecked(budget, work))
+                        .subscribe()
+                        .with(emitter::complete, emitter::fail);
             };
             emitter.onTermination(() -> {
                 vertx.cancelTimer(timer);
-                budget.stop(Budget.exceeded("The caller has left."));
+                budget.stop(Refusal.tooExpensive("The caller has left."));
                 if (!begun.get()) {
                     threads.remove(task); // it references the request's text, whose memory has been released
                 }
@@ -101,16 +107,16 @@ public class QueryPool {
      * Libraries may wrap or swallow the budget's exception, so the budget is checked again at the end. The account is
      * closed here; whoever receives the result must charge for it.
      */
-    private static <T> T guarded(Budget budget, Function<Budget, T> work) {
+    private static <T> T runChecked(QueryBudget budget, Function<QueryBudget, T> work) {
         try {
             budget.check();
             T answer = work.apply(budget);
             budget.check();
             return answer;
         } catch (StackOverflowError e) {
-            throw Budget.exceeded("The query, or a regular expression in it, is nested too deeply.");
+            throw Refusal.tooExpensive("The query, or a regular expression in it, is nested too deeply.");
         } catch (OutOfMemoryError e) {
-            throw Budget.outOfMemory();
+            throw QueryBudget.outOfMemory();
         } catch (RuntimeException e) {
             if (!(e instanceof Refusal)) {
                 budget.check();
@@ -122,6 +128,6 @@ public class QueryPool {
     }
 
     private static Refusal busy() {
-        return new Refusal(Refusal.Reason.UNAVAILABLE, "Too many queries are running.");
+        return Refusal.unavailable("Too many queries are running.");
     }
 }

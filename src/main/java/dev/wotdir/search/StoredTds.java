@@ -1,13 +1,13 @@
 package dev.wotdir.search;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.wotdir.directory.Caller;
+import dev.wotdir.access.Caller;
 import dev.wotdir.directory.Catalog;
 import dev.wotdir.directory.Listing;
-import dev.wotdir.store.Chunk;
-import dev.wotdir.store.Condition;
-import dev.wotdir.store.Page;
-import dev.wotdir.store.Thing;
+import dev.wotdir.thing.Thing;
+import dev.wotdir.thing.page.Chunk;
+import dev.wotdir.thing.page.Condition;
+import dev.wotdir.thing.page.Page;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Map;
@@ -18,10 +18,10 @@ import java.util.stream.Collectors;
 /** The TDs that meet a condition, read from the database a chunk at a time. Not thread-safe. */
 public final class StoredTds implements TdSequence {
     /** Enough for a query that walks the sequence in a few places at once. */
-    private static final int MOST_CHUNKS = 4;
+    private static final int MAX_CHUNKS = 4;
 
     private final Listing listing;
-    private final Budget budget;
+    private final QueryBudget budget;
     private final Deque<Window> windows = new ArrayDeque<>();
 
     private record Window(int start, int end, Map<Long, Thing> byKey) {
@@ -32,22 +32,22 @@ public final class StoredTds implements TdSequence {
         }
     }
 
-    public StoredTds(Catalog catalog, Caller caller, Condition condition, Budget budget) {
+    public StoredTds(Catalog catalog, Caller caller, Condition condition, QueryBudget budget) {
         this.listing = budget.await(catalog.list(caller, Page.all(condition)));
         this.budget = budget;
-        budget.hold(listing.roster().keys().bytes());
+        budget.hold(listing.pageKeys().keys().bytes());
     }
 
     @Override
     public int size() {
-        return listing.roster().keys().size();
+        return listing.pageKeys().keys().size();
     }
 
     @Override
     public Optional<JsonNode> get(int index) {
         budget.check();
         return Optional.ofNullable(
-                        windowAt(index).byKey().get(listing.roster().keys().get(index)))
+                        windowAt(index).byKey().get(listing.pageKeys().keys().get(index)))
                 .map(this::view);
     }
 
@@ -73,7 +73,7 @@ public final class StoredTds implements TdSequence {
         Chunk chunk = budget.await(listing.chunk(start));
         windows.addFirst(new Window(
                 start, chunk.end(), chunk.things().stream().collect(Collectors.toMap(Thing::key, thing -> thing))));
-        if (windows.size() > MOST_CHUNKS) {
+        if (windows.size() > MAX_CHUNKS) {
             budget.release(windows.removeLast().bytes());
         }
         budget.hold(windows.getFirst().bytes());

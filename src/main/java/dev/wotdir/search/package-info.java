@@ -1,4 +1,4 @@
-/** What the query languages share: the pool that they run in, the budget of one query, and the TDs that it reads. */
+/** What the query languages share. */
 @NullMarked
 package dev.wotdir.search;
 

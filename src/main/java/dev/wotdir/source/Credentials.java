@@ -3,7 +3,6 @@ package dev.wotdir.source;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.wotdir.Mistake;
 import dev.wotdir.Refusal;
 import dev.wotdir.outbound.Call;
 import java.net.URI;
@@ -12,7 +11,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** The credentials for reading a source. No {@code toString} shows a secret. */
-sealed interface Credentials {
+public sealed interface Credentials {
     int MAX_LENGTH = 16_000;
 
     /** The same {@code Authorization} value for every request. */
@@ -89,6 +88,6 @@ sealed interface Credentials {
     }
 
     private static Refusal wrong(String field, String description) {
-        return Refusal.invalid(List.of(new Mistake(field, description)));
+        return Refusal.invalidField(field, description);
     }
 }

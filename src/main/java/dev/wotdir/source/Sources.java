@@ -2,115 +2,103 @@ package dev.wotdir.source;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.wotdir.Mistake;
 import dev.wotdir.Refusal;
-import dev.wotdir.directory.Audit;
-import dev.wotdir.directory.Caller;
-import dev.wotdir.directory.Scope;
-import dev.wotdir.directory.TaskSecrets;
-import dev.wotdir.outbound.Call;
+import dev.wotdir.access.Audit;
+import dev.wotdir.access.Caller;
+import dev.wotdir.access.Scope;
+import dev.wotdir.json.Json;
 import dev.wotdir.outbound.DidWeb;
 import dev.wotdir.outbound.Outbound;
-import dev.wotdir.store.Task;
-import dev.wotdir.store.TaskStore;
-import dev.wotdir.td.Json;
+import dev.wotdir.store.Database;
+import dev.wotdir.task.TaskSecrets;
+import dev.wotdir.task.TaskStore;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
+import java.math.BigDecimal;
 import java.net.URI;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
-/** The sources, which only admins see and change. Each is shown as JSON. */
+/** Adds, lists and deletes sources, for admins. */
 @Singleton
 public class Sources {
-    /** The setting that names the kind of a source's credentials, if it has any. */
-    static final String CREDENTIALS = "credentials";
-
-    static final int USUAL_INTERVAL = 60;
-    private static final int LONGEST_INTERVAL = 365 * 86_400;
+    static final BigDecimal DEFAULT_INTERVAL = BigDecimal.valueOf(60);
+    private static final int MAX_INTERVAL = 365 * 86_400;
 
     private final TaskStore store;
     private final Outbound outbound;
-    private final Harvests harvests;
+    private final HarvestedThingStore things;
     private final TaskSecrets secrets;
 
-    Sources(TaskStore store, Outbound outbound, Harvests harvests, TaskSecrets secrets) {
-        this.secrets = secrets;
+    Sources(TaskStore store, Outbound outbound, HarvestedThingStore things, TaskSecrets secrets) {
         this.store = store;
         this.outbound = outbound;
-        this.harvests = harvests;
+        this.things = things;
+        this.secrets = secrets;
     }
 
-    public Uni<ObjectNode> create(Caller caller, JsonNode request) {
-        return create(caller, request, Json.object().put(Browsing.REQUESTED, true));
+    public Uni<Source> create(Caller caller, NewSource request) {
+        return create(caller, request, Json.object().put(SourceEntity.REQUESTED, true));
     }
 
-    /** With further settings, which no request can give. */
-    Uni<ObjectNode> create(Caller caller, JsonNode request, ObjectNode further) {
+    /** {@code settings} has those that no request can give, and is completed here. */
+    Uni<Source> create(Caller caller, NewSource request, ObjectNode settings) {
         caller.require(Scope.ADMIN);
-        String given = request.path("url").asText();
-        URI home = SourceAccess.homeOf(given);
-        String url = DidWeb.isDid(given) ? given : home.toString();
-        JsonNode interval = request.hasNonNull("interval")
-                ? request.path("interval")
-                : Json.number(Integer.toString(USUAL_INTERVAL));
-        if (!interval.isNumber() || interval.asDouble() < 1 || interval.asDouble() > LONGEST_INTERVAL) {
-            throw Refusal.invalid(
-                    List.of(new Mistake("interval", "must be from 1 to " + LONGEST_INTERVAL + " seconds")));
-        }
-        ObjectNode plain = further.deepCopy().set("interval", interval);
-        JsonNode auth = request.path("auth");
-        Optional<Credentials> credentials =
-                request.hasNonNull("auth") ? Optional.of(Credentials.of(auth)) : Optional.empty();
+        URI home = SourceEntity.homeOf(request.url());
+        String url = DidWeb.isDid(request.url()) ? request.url() : home.toString();
+        settings.set(SourceEntity.INTERVAL, checkedInterval(request.interval().orElse(DEFAULT_INTERVAL)));
+        Optional<Credentials> credentials = request.auth().map(Credentials::of);
         if (credentials.isPresent() && home.getScheme().equalsIgnoreCase("coap")) {
-            throw Refusal.invalid(List.of(new Mistake("auth", "cannot be sent by CoAP")));
+            throw Refusal.invalidField("auth", "cannot be sent by CoAP");
         }
-        ObjectNode settings = credentials.isPresent()
-                ? secrets.with(plain.put(CREDENTIALS, auth.fieldNames().next()), Json.text(auth), url)
-                : plain;
-        return outbound.permit(Call.get(home, Map.of()))
+        JsonNode stored =
+                request.auth().map(auth -> withAuth(settings, auth, url)).orElse(settings);
+        return outbound.permit(home)
                 .call(() -> credentials.orElse(null) instanceof Credentials.Client client
-                        ? outbound.permit(Call.get(client.tokenUrl(), Map.of()))
+                        ? outbound.permit(client.tokenUrl())
                         : Uni.createFrom().voidItem())
-                .chain(() -> store.add(Task.Kind.SOURCE, url, caller.subject(), settings))
-                .map(added -> added.orElseThrow(
-                        () -> new Refusal(Refusal.Reason.CONFLICT, "There is a source for that URL already.")))
-                .invoke(task -> Audit.record(caller, "add-source", task.id().toString(), ""))
-                .map(Sources::shown);
+                .chain(() -> store.add(new SourceEntity(url, caller.subject(), stored)))
+                .onFailure(Database::isDuplicate)
+                .transform(taken -> new Refusal(Refusal.Reason.CONFLICT, "There is a source for that URL already."))
+                .map(SourceEntity::toSource)
+                .invoke(source -> Audit.record(caller, "add-source", source.id(), ""));
     }
 
-    public Uni<List<ObjectNode>> list(Caller caller) {
+    private static JsonNode checkedInterval(BigDecimal seconds) {
+        if (seconds.doubleValue() < 1 || seconds.doubleValue() > MAX_INTERVAL) {
+            throw Refusal.invalidField("interval", "must be from 1 to " + MAX_INTERVAL + " seconds");
+        }
+        return Json.number(seconds.toString());
+    }
+
+    private ObjectNode withAuth(ObjectNode settings, JsonNode auth, String url) {
+        return secrets.with(
+                settings.put(SourceEntity.CREDENTIALS, auth.fieldNames().next()), Json.text(auth), url);
+    }
+
+    public Uni<List<Source>> list(Caller caller) {
         caller.require(Scope.ADMIN);
-        return store.list(Task.Kind.SOURCE, Optional.empty())
-                .map(tasks -> tasks.stream().map(Sources::shown).toList());
+        return store.list(SourceEntity.class, Optional.empty())
+                .map(all -> all.stream().map(SourceEntity::toSource).toList());
     }
 
-    public Uni<ObjectNode> get(Caller caller, String id) {
-        return find(caller, id).map(Sources::shown);
+    public Uni<Source> get(Caller caller, String id) {
+        return find(caller, id).map(SourceEntity::toSource);
     }
 
-    /** Its Things go first, so that a deletion that breaks off can be repeated; then those of a visit under way. */
+    /** Deletes its Things first, so that a failed call can be repeated, and again for a harvest that was running. */
     public Uni<Void> delete(Caller caller, String id) {
         return find(caller, id)
-                .call(harvests::clear)
+                .call(things::deleteAll)
                 .call(store::delete)
-                .chain(harvests::clear)
+                .chain(things::deleteAll)
                 .invoke(() -> Audit.record(caller, "delete-source", id, ""));
     }
 
-    private Uni<Task> find(Caller caller, String id) {
+    private Uni<SourceEntity> find(Caller caller, String id) {
         caller.require(Scope.ADMIN);
-        return store.find(Task.Kind.SOURCE, id)
+        return store.find(SourceEntity.class, id)
                 .map(found -> found.orElseThrow(() ->
                         new Refusal(Refusal.Reason.NOT_FOUND, "No source has the id " + Refusal.quote(id) + ".")));
-    }
-
-    private static ObjectNode shown(Task task) {
-        return task.shown(Json.object()
-                .put("url", task.url())
-                .put(CREDENTIALS, task.settings().path(CREDENTIALS).textValue())
-                .put(Browsing.SERVICE, task.settings().path(Browsing.SERVICE).textValue())
-                .set("interval", task.settings().path("interval")));
     }
 }

@@ -1,4 +1,4 @@
-/** Harvesting: keeping in step with a Thing, a Thing Link, a WebThings server or another directory. */
+/** The sources that Things are harvested from. */
 @NullMarked
 package dev.wotdir.source;
 

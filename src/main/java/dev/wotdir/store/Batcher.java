@@ -7,9 +7,11 @@ import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * Lets concurrent requests share one statement. One batch runs at a time and contains only what was submitted before it
  * started. So every result comes from a statement that started after its request.
  */
-final class Batcher<I, O> {
+public final class Batcher<I, O> {
     private record Waiter<I, O>(
             I input,
             UniEmitter<? super O> emitter,
@@ -41,14 +43,22 @@ final class Batcher<I, O> {
      * @param capacity a batch takes inputs until their weights add up to this
      * @param statement returns one output for each input, in the same order
      */
-    Batcher(long capacity, ToLongFunction<I> weight, Function<List<I>, Uni<List<O>>> statement) {
+    public Batcher(long capacity, ToLongFunction<I> weight, Function<List<I>, Uni<List<O>>> statement) {
         this.capacity = capacity;
         this.weight = weight;
         this.statement = statement;
     }
 
+    /** A batcher for a statement without input, whose one result goes to everyone in the batch. */
+    public static <O> Batcher<Boolean, O> sharing(Supplier<Uni<O>> statement) {
+        return new Batcher<>(
+                Long.MAX_VALUE,
+                any -> 1,
+                callers -> statement.get().map(result -> Collections.nCopies(callers.size(), result)));
+    }
+
     /** Completes on the caller's Vert.x context, if it has one. */
-    Uni<O> submit(I input) {
+    public Uni<O> submit(I input) {
         return Uni.createFrom().emitter(emitter -> {
             synchronized (waiting) {
                 waiting.add(new Waiter<>(input, emitter, Vertx.currentContext()));
@@ -68,10 +78,10 @@ final class Batcher<I, O> {
         }
     }
 
-    private List<Waiter<I, O>> take(long most) {
+    private List<Waiter<I, O>> take(long max) {
         List<Waiter<I, O>> batch = new ArrayList<>();
         synchronized (waiting) {
-            for (long taken = 0; taken < most && !waiting.isEmpty(); ) {
+            for (long taken = 0; taken < max && !waiting.isEmpty(); ) {
                 Waiter<I, O> waiter = waiting.remove();
                 batch.add(waiter);
                 taken += weight.applyAsLong(waiter.input());

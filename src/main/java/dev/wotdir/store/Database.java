@@ -1,14 +1,14 @@
 package dev.wotdir.store;
 
-import dev.wotdir.ConcurrencyLimit;
 import dev.wotdir.Refusal;
 import dev.wotdir.Settings;
+import dev.wotdir.runtime.ConcurrencyLimit;
+import dev.wotdir.runtime.Shutdown;
 import dev.wotdir.store.connection.ConnectionPool;
 import dev.wotdir.store.connection.DatabaseFault;
 import dev.wotdir.store.connection.DatabaseStatus;
-import dev.wotdir.store.postgres.DiskSpace;
+import dev.wotdir.store.embedded.DiskSpace;
 import dev.wotdir.store.postgres.SqlError;
-import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.vertx.core.runtime.context.VertxContextSafetyToggle;
 import io.smallrye.common.vertx.VertxContext;
 import io.smallrye.mutiny.Uni;
@@ -18,7 +18,6 @@ import io.vertx.core.Vertx;
 import io.vertx.sqlclient.Row;
 import io.vertx.sqlclient.RowSet;
 import io.vertx.sqlclient.Tuple;
-import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -38,7 +37,7 @@ import org.jboss.logging.Logger;
 @Singleton
 public class Database {
     private static final Logger LOG = Logger.getLogger(Database.class);
-    private static final String UNSURE = "A write that was under way may or may not have been stored.";
+    private static final String OUTCOME_UNKNOWN = "A write that was under way may or may not have been stored.";
     private static final long TIMEOUT_LOG_PAUSE = TimeUnit.MINUTES.toNanos(1);
 
     /** Writes may block on a lock or a standby, so the other connections are kept for reads. */
@@ -49,6 +48,7 @@ public class Database {
     private final DatabaseStatus status;
     private final Optional<DiskSpace> disk;
     private final Vertx vertx;
+    private final Shutdown shutdown;
     private final Duration timeout;
     private final ConcurrencyLimit connections = new ConcurrencyLimit(ConnectionPool.SIZE);
     private final ConcurrencyLimit writes = new ConcurrencyLimit(WRITE_CONNECTIONS);
@@ -60,13 +60,13 @@ public class Database {
     private final LongAdder statements = new LongAdder();
     private final LongAdder timeouts = new LongAdder();
     private final AtomicLong timeoutLogged = new AtomicLong(System.nanoTime() - TIMEOUT_LOG_PAUSE);
-    private volatile boolean closing;
 
     Database(
             Mutiny.SessionFactory sessions,
             ConnectionPool pool,
             DatabaseStatus status,
             Vertx vertx,
+            Shutdown shutdown,
             Settings settings,
             @ConfigProperty(name = DiskSpace.FOLDER_SETTING) Optional<Path> embedded) {
         this.sessions = sessions;
@@ -74,12 +74,8 @@ public class Database {
         this.status = status;
         this.disk = embedded.map(DiskSpace::new);
         this.vertx = vertx;
+        this.shutdown = shutdown;
         this.timeout = settings.databaseTimeout();
-    }
-
-    /** Work that outlasts the pool fails, which is then no fault to report. */
-    void stop(@Observes ShutdownEvent shutdown) {
-        closing = true;
     }
 
     /** The number of statements that this replica has sent. */
@@ -101,7 +97,7 @@ public class Database {
     }
 
     /** Reads through Hibernate Reactive, in a session of its own. */
-    <T> Uni<T> query(Function<Mutiny.Session, Uni<T>> work) {
+    public <T> Uni<T> query(Function<Mutiny.Session, Uni<T>> work) {
         // Not a stateless session: in Hibernate Reactive 3.2 that cannot map a native query to an entity.
         return run(Optional.of(documents), connection -> {
             connection.lendToHibernate(vertx.getOrCreateContext());
@@ -110,7 +106,7 @@ public class Database {
     }
 
     /** Reads with the Vert.x client, bypassing Hibernate. It takes one round trip. */
-    Uni<RowSet<Row>> read(String sql, Tuple values) {
+    public Uni<RowSet<Row>> read(String sql, Tuple values) {
         return onConnection(connection -> connection.handle().preparedQuery(sql).execute(values));
     }
 
@@ -118,8 +114,22 @@ public class Database {
         return run(Optional.empty(), connection -> Attempt.uni(work.apply(connection)));
     }
 
-    /** Like {@link #read}, for a statement that writes. It fails at once if a commit is known to be impossible. */
-    Uni<RowSet<Row>> write(String sql, Tuple values) {
+    /** Like {@link #read}, for a statement that writes. */
+    public Uni<RowSet<Row>> write(String sql, Tuple values) {
+        return writing(
+                connection -> Attempt.uni(connection.handle().preparedQuery(sql).execute(values)));
+    }
+
+    /** Writes through Hibernate Reactive. There is no transaction, so no lock is ever held while waiting for us. */
+    public <T> Uni<T> update(Function<Mutiny.StatelessSession, Uni<T>> statement) {
+        return writing(connection -> {
+            connection.lendToHibernate(vertx.getOrCreateContext());
+            return sessions.withStatelessSession(statement);
+        });
+    }
+
+    /** Fails at once if a commit is known to be impossible. */
+    private <T> Uni<T> writing(Function<ConnectionPool.Borrowed, Uni<T>> work) {
         return Uni.createFrom().deferred(() -> {
             requireNo(DatabaseFault.NO_STANDBY);
             return run(Optional.of(writes), connection -> {
@@ -127,7 +137,7 @@ public class Database {
                 if (connection.server().wasReadOnly()) {
                     throw DatabaseFault.READ_ONLY.refusal();
                 }
-                return Attempt.uni(connection.handle().preparedQuery(sql).execute(values));
+                return work.apply(connection);
             });
         });
     }
@@ -152,10 +162,6 @@ public class Database {
         }
     }
 
-    boolean isClosing() {
-        return closing;
-    }
-
     private boolean isDiskLow() {
         Optional<DiskSpace> low = disk.filter(DiskSpace::isLow);
         low.ifPresent(space -> status.report(
@@ -164,7 +170,7 @@ public class Database {
         return low.isPresent();
     }
 
-    static boolean isDuplicate(Throwable failure) {
+    public static boolean isDuplicate(Throwable failure) {
         return SqlError.of(failure) == SqlError.DUPLICATE;
     }
 
@@ -210,7 +216,7 @@ public class Database {
                     "A statement had no answer in %d ms and was cancelled. No other is logged for a minute.",
                     timeout.toMillis());
         }
-        return new Refusal(Refusal.Reason.UNAVAILABLE, "The database did not answer in time. " + UNSURE);
+        return Refusal.unavailable("The database did not answer in time. " + OUTCOME_UNKNOWN);
     }
 
     private Throwable explain(Throwable failure) {
@@ -218,8 +224,8 @@ public class Database {
             return failure;
         }
         SqlError error = SqlError.of(failure);
-        if (closing && error != SqlError.DUPLICATE) {
-            return new Refusal(Refusal.Reason.UNAVAILABLE, "This server is shutting down. " + UNSURE);
+        if (shutdown.hasBegun() && error != SqlError.DUPLICATE) {
+            return Refusal.unavailable("This server is shutting down. " + OUTCOME_UNKNOWN);
         }
         return switch (error) {
             case READ_ONLY -> DatabaseFault.READ_ONLY.refusal();
@@ -229,9 +235,9 @@ public class Database {
             }
             case OUTAGE -> {
                 status.report(DatabaseFault.UNREACHABLE, SqlError.message(failure));
-                yield new Refusal(Refusal.Reason.UNAVAILABLE, "The database is not available. " + UNSURE);
+                yield Refusal.unavailable("The database is not available. " + OUTCOME_UNKNOWN);
             }
-            case LOCKED -> new Refusal(Refusal.Reason.UNAVAILABLE, "The database is locked. Try again shortly.");
+            case LOCKED -> Refusal.unavailable("The database is locked. Try again shortly.");
             case DUPLICATE, BAD_DATA, STALE_PLAN, OTHER -> failure;
         };
     }

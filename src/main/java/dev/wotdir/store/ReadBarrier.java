@@ -4,30 +4,29 @@ import dev.wotdir.store.connection.ConnectionPool;
 import dev.wotdir.store.connection.DatabaseFault;
 import dev.wotdir.store.connection.DatabaseStatus;
 import dev.wotdir.store.connection.RewindDetector;
+import dev.wotdir.thing.Head;
 import io.smallrye.mutiny.Uni;
 import io.vertx.sqlclient.Row;
 import io.vertx.sqlclient.RowSet;
 import io.vertx.sqlclient.Tuple;
 import jakarta.inject.Singleton;
-import java.util.Collections;
-import java.util.List;
 import java.util.Optional;
 
 /** Reads the current {@link Head} with a query that starts after the call. Concurrent calls share one query. */
 @Singleton
 public class ReadBarrier {
-    static final String COLUMNS =
+    public static final String COLUMNS =
             "revision, stamp, token, things, statement_timestamp(), current_setting('transaction_read_only')::boolean";
 
     private final Database database;
     private final ConnectionPool pool;
     private final RewindDetector rewinds;
     private final DatabaseStatus status;
-    private final Batcher<Boolean, Head> batcher = new Batcher<>(Long.MAX_VALUE, any -> 1, this::read);
+    private final Batcher<Boolean, Head> batcher = Batcher.sharing(this::read);
 
     private volatile Optional<Head> latest = Optional.empty();
 
-    ReadBarrier(Database database, ConnectionPool pool, RewindDetector rewinds, DatabaseStatus status) {
+    public ReadBarrier(Database database, ConnectionPool pool, RewindDetector rewinds, DatabaseStatus status) {
         this.status = status;
         this.database = database;
         this.pool = pool;
@@ -43,18 +42,17 @@ public class ReadBarrier {
         return latest;
     }
 
-    private Uni<List<Head>> read(List<Boolean> callers) {
+    private Uni<Head> read() {
         return readWithHead("SELECT " + COLUMNS + " FROM head", Tuple.tuple())
                 .map(rows -> head(rows.iterator().next()))
-                .invoke(head -> latest = Optional.of(head))
-                .map(head -> Collections.nCopies(callers.size(), head));
+                .invoke(head -> latest = Optional.of(head));
     }
 
     /**
      * Runs a query whose rows start with {@link #COLUMNS}. A primary that has become read-only may have been replaced
      * and lack the newest writes, so the query is then repeated on a new connection.
      */
-    Uni<RowSet<Row>> readWithHead(String sql, Tuple values) {
+    public Uni<RowSet<Row>> readWithHead(String sql, Tuple values) {
         return database.onConnection(connection -> connection
                         .handle()
                         .preparedQuery(sql)
@@ -81,7 +79,7 @@ public class ReadBarrier {
     }
 
     /** Reads a row that starts with {@link #COLUMNS}. */
-    static Head head(Row row) {
+    public static Head head(Row row) {
         return new Head(
                 row.getLong(0),
                 row.getLong(1),

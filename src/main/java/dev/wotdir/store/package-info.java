@@ -1,4 +1,4 @@
-/** All SQL and the entities. PostgreSQL is the only truth: a replica holds nothing that it cannot rebuild. */
+/** Runs statements on PostgreSQL, the only source of truth: a replica holds nothing that it cannot rebuild. */
 @NullMarked
 package dev.wotdir.store;
 

@@ -1,6 +1,7 @@
 package dev.wotdir.td;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.wotdir.json.Json;
 import java.util.Optional;
 import java.util.Set;
 

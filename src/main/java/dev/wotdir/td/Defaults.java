@@ -2,6 +2,7 @@ package dev.wotdir.td;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.wotdir.json.Json;
 import java.util.List;
 
 /** The default values of TD 1.1, section 5.4. */

@@ -11,12 +11,12 @@ import java.util.Optional;
 
 /** A reader's languages in order of preference. It picks the best of a TD's translations. */
 public record Languages(List<String> ranges) {
-    private static final int LONGEST_LIST = 1000;
+    private static final int MAX_LIST_LENGTH = 1000;
 
     /** Reads a list as in {@code Accept-Language}. */
     public static Languages parse(String list) {
-        if (list.length() > LONGEST_LIST) {
-            throw Refusal.invalid("A list of languages may have at most " + LONGEST_LIST + " characters.");
+        if (list.length() > MAX_LIST_LENGTH) {
+            throw Refusal.invalid("A list of languages may have at most " + MAX_LIST_LENGTH + " characters.");
         }
         try {
             return new Languages(Locale.LanguageRange.parse(list).stream()

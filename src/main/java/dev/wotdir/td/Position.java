@@ -40,12 +40,13 @@ public record Position(double latitude, double longitude) {
                 : Optional.empty();
     }
 
-    private static OptionalDouble coordinate(JsonNode holder, Set<String> names, int most) {
+    private static OptionalDouble coordinate(JsonNode holder, Set<String> names, int max) {
         return members(holder, names)
                 .flatMapToDouble(value -> number(value.asText()).stream())
-                .filter(degrees -> Math.abs(degrees) <= most)
-                .map(degrees ->
-                        Math.abs(degrees) < 1e-12 ? 0 : degrees) // PostgreSQL's trigonometric functions fail on underflow
+                .filter(degrees -> Math.abs(degrees) <= max)
+                .map(degrees -> Math.abs(degrees) < 1e-12
+                        ? 0
+                        : degrees) // PostgreSQL's trigonometric functions fail on underflow
                 .findFirst();
     }
 

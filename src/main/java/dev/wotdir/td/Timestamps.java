@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 /** The directory's times: UTC with exactly three decimals, so that text order is time order. */
 public final class Timestamps {
     /** RFC 3339 has four digits for the year. */
-    static final Instant LATEST = Instant.parse("9999-12-31T23:59:59.999Z");
+    public static final Instant LATEST = Instant.parse("9999-12-31T23:59:59.999Z");
 
     private static final Pattern RFC_3339 = Pattern.compile(
             "(?<date>\\d{4}-\\d\\d-\\d\\d)[Tt](?<minute>\\d\\d:\\d\\d):(?<second>[0-5]\\d|60)(?:\\.(?<fraction>\\d++))?"
@@ -32,7 +32,7 @@ public final class Timestamps {
      * Parses an RFC 3339 time to the millisecond, clamped between 1970 and {@link #LATEST}. The available libraries
      * either accept trailing text, or refuse {@code -00:00} and long fractions.
      */
-    static Optional<Instant> parse(String text) {
+    public static Optional<Instant> parse(String text) {
         Matcher parts = RFC_3339.matcher(text);
         if (!parts.matches()) {
             return Optional.empty();

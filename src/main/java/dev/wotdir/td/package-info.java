@@ -1,7 +1,4 @@
-/**
- * Thing Descriptions as documents: decoding, parsing, validation, merge patches and views.
- * Nothing here does I/O or knows Quarkus.
- */
+/** The vocabulary of a Thing Description. Nothing here or in the subpackages does I/O or knows Quarkus. */
 @NullMarked
 package dev.wotdir.td;
 

@@ -2,23 +2,25 @@ package dev.wotdir.thingmodel;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.wotdir.Bytes;
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.wotdir.Refusal;
-import dev.wotdir.directory.Audit;
-import dev.wotdir.directory.Caller;
-import dev.wotdir.directory.Documents;
-import dev.wotdir.directory.Precondition;
-import dev.wotdir.directory.Scope;
+import dev.wotdir.access.Audit;
+import dev.wotdir.access.Caller;
+import dev.wotdir.access.Scope;
+import dev.wotdir.bytes.Bytes;
+import dev.wotdir.directory.DocumentParser;
+import dev.wotdir.directory.Listing;
+import dev.wotdir.json.Json;
 import dev.wotdir.memory.MemoryBudget;
-import dev.wotdir.store.Condition;
-import dev.wotdir.store.ModelStore;
-import dev.wotdir.store.StoredModel;
-import dev.wotdir.td.Digest;
-import dev.wotdir.td.Json;
-import dev.wotdir.td.Percent;
-import dev.wotdir.td.References;
+import dev.wotdir.search.listing.Filters;
+import dev.wotdir.search.listing.Listings;
+import dev.wotdir.td.SearchTerms;
 import dev.wotdir.td.model.Resolver;
+import dev.wotdir.thing.Precondition;
+import dev.wotdir.thing.page.Condition;
+import dev.wotdir.thing.page.Page;
+import dev.wotdir.uri.Percent;
+import dev.wotdir.uri.References;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.List;
@@ -30,21 +32,23 @@ import java.util.stream.Stream;
 @Singleton
 public class Models {
     static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}_][\\p{L}\\p{N}_.+~@-]{0,199}");
-    private static final int LONGEST_URL = 2000;
+    private static final int MAX_URL_LENGTH = 2000;
 
     /** Whether a model is new, and the checksum of its text as it is stored. */
     public record Saved(boolean created, long checksum) {}
 
     private final ModelStore store;
-    private final Library library;
-    private final Documents documents;
+    private final ModelFinder finder;
+    private final DocumentParser parser;
+    private final Listings listings;
     private final MemoryBudget memory;
 
-    Models(ModelStore store, Library library, Documents documents, MemoryBudget memory) {
-        this.memory = memory;
+    Models(ModelStore store, ModelFinder finder, DocumentParser parser, Listings listings, MemoryBudget memory) {
         this.store = store;
-        this.library = library;
-        this.documents = documents;
+        this.finder = finder;
+        this.parser = parser;
+        this.listings = listings;
+        this.memory = memory;
     }
 
     public Uni<List<StoredModel>> list(Caller caller) {
@@ -52,93 +56,85 @@ public class Models {
         return store.list();
     }
 
-    public Uni<Optional<ModelStore.Whole>> find(Caller caller, String name) {
+    public Uni<Optional<StoredModel>> find(Caller caller, String name) {
         caller.require(Scope.READ);
-        return store.find(checked(name));
+        return store.find(checked(name)).map(found -> found.map(ModelEntity::summary));
     }
 
     /** The model as it was stored, or with what it extends and refers to applied. */
     public Uni<byte[]> read(Caller caller, String name, boolean resolved) {
         caller.require(Scope.READ);
         return resolved
-                ? library.with(caller, source -> Json.bytes(new Resolver(source).resolve(source.named(name))))
-                : stored(name).map(whole -> whole.text().getBytes(UTF_8));
+                ? finder.with(caller, source -> Json.bytes(new Resolver(source).resolve(source.named(name))))
+                : stored(name).map(model -> model.body.getBytes(UTF_8));
     }
 
-    /** What a Thing has to meet to be of this model: a type link to it here, or to the URL that it stands for. */
-    public Uni<Condition> instances(Caller caller, String name) {
-        return describe(caller, name).map(Models::instancesOf);
+    /** Lists the Things that have a type link to the model, either here or at the URL that it stands for. */
+    public Uni<Listing> things(Caller caller, String name, Filters filters, Page page) {
+        caller.require(Scope.READ);
+        return stored(name).map(ModelEntity::summary).chain(model -> {
+            // The listing changes with the model's URL, so its tags have to as well.
+            String suffix = model.url()
+                    .map(url -> "-" + Bytes.checksumInHex(url.getBytes(UTF_8)))
+                    .orElse("");
+            return listings.list(caller, filters, page.and(linksTo(model))).map(things -> things.withTagSuffix(suffix));
+        });
     }
 
-    public static Condition instancesOf(StoredModel model) {
+    private static Condition linksTo(StoredModel model) {
         return new Condition.Any(
                 Stream.concat(Stream.of("/models/" + Percent.encode(model.name())), model.url().stream())
-                        .<Condition>map(href -> new Condition.HasTerms(Digest.MODELS, List.of(href)))
+                        .<Condition>map(href -> new Condition.HasTerms(SearchTerms.MODELS, List.of(href)))
                         .toList());
-    }
-
-    public Uni<StoredModel> describe(Caller caller, String name) {
-        caller.require(Scope.READ);
-        return stored(name).map(ModelStore.Whole::model);
     }
 
     public Uni<Saved> put(Caller caller, String name, Optional<String> url, String text, Precondition precondition) {
         caller.require(Scope.WRITE);
         if (url.isPresent()
                 && (References.scheme(url.get()).isEmpty()
-                        || url.get().getBytes(UTF_8).length > LONGEST_URL
+                        || url.get().getBytes(UTF_8).length > MAX_URL_LENGTH
                         || !url.get().matches("[^\\s\\p{Cc}\\p{Cs}#]*"))) {
             throw Refusal.invalid(
-                    "url must be an absolute URL without a fragment, of at most " + LONGEST_URL + " bytes.");
+                    "url must be an absolute URL without a fragment, of at most " + MAX_URL_LENGTH + " bytes.");
         }
         return memory.with(
                         caller.share(),
-                        account -> documents
-                                .storing(text, account, () -> documents.model(text))
+                        account -> parser.storing(text, account, () -> parser.model(text))
                                 .chain(model -> save(caller, name, url, model, precondition)))
                 .invoke(() -> Audit.record(caller, "put-model", name, ""));
     }
 
-    /** If another write gets in between the check and this one, it checks again. */
+    /** Starts again if another write comes between the checks and this write. */
     private Uni<Saved> save(
-            Caller caller, String name, Optional<String> url, ObjectNode model, Precondition precondition) {
-        String text = Json.text(model);
-        Optional<String> title = Optional.ofNullable(model.path("title").textValue());
+            Caller caller, String name, Optional<String> url, JsonNode json, Precondition precondition) {
         return store.find(checked(name)).chain(current -> {
-            Optional<String> expected = expectedText(caller, current, precondition);
+            requireWritable(caller, current, precondition);
+            ModelEntity model = new ModelEntity(name, url, caller.subject(), json);
             Uni<Boolean> written = current.isPresent()
-                    ? store.replace(
-                            new StoredModel(name, url, current.get().model().owner(), title), text, expected)
-                    : store.add(new StoredModel(name, url, caller.subject(), title), text);
+                    ? store.replace(current.get(), model, !precondition.equals(Precondition.NONE))
+                    : store.add(model);
             return written.chain(done -> done
-                    ? Uni.createFrom().item(new Saved(current.isEmpty(), checksum(text)))
-                    : save(caller, name, url, model, precondition));
+                    ? Uni.createFrom().item(new Saved(current.isEmpty(), model.checksum()))
+                    : save(caller, name, url, json, precondition));
         });
     }
 
     public Uni<Void> delete(Caller caller, String name, Precondition precondition) {
         caller.require(Scope.WRITE);
         return stored(name)
-                .chain(whole -> store.delete(whole.model(), expectedText(caller, Optional.of(whole), precondition)))
+                .invoke(current -> requireWritable(caller, Optional.of(current), precondition))
+                .chain(current -> store.delete(current, !precondition.equals(Precondition.NONE)))
                 .chain(done -> done
                         ? Uni.createFrom().voidItem().invoke(() -> Audit.record(caller, "delete-model", name, ""))
                         : delete(caller, name, precondition));
     }
 
-    /** Checks that a write may go ahead, and returns the text that the model must still have if the write is conditional. */
-    private static Optional<String> expectedText(
-            Caller caller, Optional<ModelStore.Whole> current, Precondition precondition) {
-        current.ifPresent(whole -> caller.requireOwner(whole.model().owner(), "model"));
-        Optional<String> text = current.map(ModelStore.Whole::text);
-        precondition.checkModel(text.map(Models::checksum));
-        return text.filter(any -> !precondition.equals(Precondition.NONE));
+    private static void requireWritable(Caller caller, Optional<ModelEntity> current, Precondition precondition) {
+        current.ifPresent(model -> caller.requireOwner(model.owner(), "model"));
+        precondition.checkModel(current.map(ModelEntity::checksum));
     }
 
-    private static long checksum(String text) {
-        return Bytes.checksum(text.getBytes(UTF_8));
-    }
-
-    private Uni<ModelStore.Whole> stored(String name) {
+    private Uni<ModelEntity> stored(String name) {
         return store.find(checked(name)).map(found -> found.orElseThrow(() -> notFound(name)));
     }
 

@@ -1,6 +1,4 @@
-/**
- * Stored Thing Models, the Things that are made from them, and the validation report, which compares a TD with its model.
- */
+/** The services that use stored Thing Models. */
 @NullMarked
 package dev.wotdir.thingmodel;
 

@@ -8,8 +8,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.wotdir.td.Json;
-import dev.wotdir.td.TdValidator;
+import dev.wotdir.json.Json;
+import dev.wotdir.td.schema.TdValidator;
 import dev.wotdir.testing.GraphQlClient;
 import dev.wotdir.testing.GraphQlSocket;
 import dev.wotdir.testing.Ports;

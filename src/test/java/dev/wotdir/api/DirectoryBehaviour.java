@@ -10,8 +10,8 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.wotdir.json.Json;
 import dev.wotdir.td.Contexts;
-import dev.wotdir.td.Json;
 import dev.wotdir.testing.Concurrently;
 import dev.wotdir.testing.FrontEnd;
 import dev.wotdir.testing.FrontEnd.Refused;

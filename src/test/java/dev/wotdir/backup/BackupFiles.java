@@ -1,6 +1,6 @@
 package dev.wotdir.backup;
 
-import dev.wotdir.Sha256;
+import dev.wotdir.bytes.Sha256;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -11,8 +11,8 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.wotdir.json.Json;
 import dev.wotdir.store.postgres.DatabaseUrl;
-import dev.wotdir.td.Json;
 import dev.wotdir.testing.Command;
 import dev.wotdir.testing.Concurrently;
 import dev.wotdir.testing.MockServer;

@@ -4,7 +4,7 @@ import static dev.wotdir.testing.Samples.aLamp;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.wotdir.td.Json;
+import dev.wotdir.json.Json;
 import dev.wotdir.testing.Command;
 import dev.wotdir.testing.Wotdir;
 import java.io.IOException;

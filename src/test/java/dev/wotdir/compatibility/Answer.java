@@ -3,7 +3,7 @@ package dev.wotdir.compatibility;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.wotdir.td.Json;
+import dev.wotdir.json.Json;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;

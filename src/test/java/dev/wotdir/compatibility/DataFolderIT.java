@@ -10,8 +10,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.wotdir.json.Json;
 import dev.wotdir.store.postgres.DatabaseUrl;
-import dev.wotdir.td.Json;
 import dev.wotdir.testing.GraphQlClient;
 import dev.wotdir.testing.GraphQlSocket;
 import dev.wotdir.testing.MockServer;

@@ -2,7 +2,7 @@ package dev.wotdir.compatibility;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.wotdir.td.Json;
+import dev.wotdir.json.Json;
 import graphql.schema.GraphQLAppliedDirective;
 import graphql.schema.GraphQLArgument;
 import graphql.schema.GraphQLDirective;

@@ -8,7 +8,7 @@ import static org.awaitility.Awaitility.await;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.faults.History.Event;
 import dev.wotdir.faults.History.Read;
-import dev.wotdir.td.Json;
+import dev.wotdir.json.Json;
 import dev.wotdir.testing.Concurrently;
 import dev.wotdir.testing.RandomJson;
 import dev.wotdir.testing.RestClient;

@@ -3,8 +3,8 @@ package dev.wotdir.faults;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.wotdir.store.embedded.EmbeddedPostgres;
 import dev.wotdir.store.postgres.DatabaseUrl;
-import dev.wotdir.store.postgres.EmbeddedPostgres;
 import dev.wotdir.testing.Command;
 import dev.wotdir.testing.TestPostgres;
 import java.io.IOException;

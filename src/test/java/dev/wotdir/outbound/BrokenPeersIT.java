@@ -8,7 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Named.named;
 
-import dev.wotdir.Daemons;
+import dev.wotdir.runtime.Daemons;
 import dev.wotdir.testing.RestClient;
 import dev.wotdir.testing.Wotdir;
 import java.io.IOException;

@@ -3,7 +3,7 @@ package dev.wotdir.search;
 import static dev.wotdir.testing.Samples.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.wotdir.td.Json;
+import dev.wotdir.json.Json;
 import dev.wotdir.testing.RestClient;
 import dev.wotdir.testing.Wotdir;
 import java.io.IOException;

@@ -6,7 +6,7 @@ import static dev.wotdir.testing.Samples.json;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.wotdir.td.Json;
+import dev.wotdir.json.Json;
 import dev.wotdir.testing.MockServer;
 import dev.wotdir.testing.MockServer.Reply;
 import dev.wotdir.testing.MockServer.Request;

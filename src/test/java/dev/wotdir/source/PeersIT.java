@@ -7,12 +7,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.wotdir.td.Json;
-import dev.wotdir.td.References;
+import dev.wotdir.json.Json;
 import dev.wotdir.testing.MockServer;
 import dev.wotdir.testing.MockServer.Reply;
 import dev.wotdir.testing.Samples;
 import dev.wotdir.testing.Wotdir;
+import dev.wotdir.uri.References;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;

@@ -9,14 +9,14 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.wotdir.td.Json;
-import dev.wotdir.td.References;
+import dev.wotdir.json.Json;
 import dev.wotdir.testing.Command;
 import dev.wotdir.testing.MockServer;
 import dev.wotdir.testing.MockServer.Reply;
 import dev.wotdir.testing.Node;
 import dev.wotdir.testing.Ports;
 import dev.wotdir.testing.Wotdir;
+import dev.wotdir.uri.References;
 import io.restassured.RestAssured;
 import java.time.Duration;
 import java.util.ArrayList;

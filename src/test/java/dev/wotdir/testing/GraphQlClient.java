@@ -2,7 +2,7 @@ package dev.wotdir.testing;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.wotdir.td.Json;
+import dev.wotdir.json.Json;
 import java.util.Optional;
 
 /** The GraphQL API over HTTP. */

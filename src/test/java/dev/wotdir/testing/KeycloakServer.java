@@ -4,7 +4,7 @@ import static dev.wotdir.testing.Samples.json;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.wotdir.td.Json;
+import dev.wotdir.json.Json;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;

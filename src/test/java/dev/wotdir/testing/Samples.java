@@ -2,8 +2,8 @@ package dev.wotdir.testing;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.wotdir.json.Json;
 import dev.wotdir.td.Contexts;
-import dev.wotdir.td.Json;
 import java.time.Instant;
 import java.util.List;
 import java.util.UUID;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
-import dev.wotdir.td.Json;
+import dev.wotdir.json.Json;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;

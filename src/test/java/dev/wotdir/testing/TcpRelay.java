@@ -1,6 +1,6 @@
 package dev.wotdir.testing;
 
-import dev.wotdir.Daemons;
+import dev.wotdir.runtime.Daemons;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;

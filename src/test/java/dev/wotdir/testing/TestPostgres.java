@@ -1,7 +1,7 @@
 package dev.wotdir.testing;
 
+import dev.wotdir.store.embedded.EmbeddedPostgres;
 import dev.wotdir.store.postgres.DatabaseUrl;
-import dev.wotdir.store.postgres.EmbeddedPostgres;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

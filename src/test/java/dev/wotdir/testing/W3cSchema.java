@@ -13,7 +13,7 @@ import com.networknt.schema.format.Format;
 import com.networknt.schema.format.IriFormat;
 import com.networknt.schema.format.IriReferenceFormat;
 import com.networknt.schema.format.UriFormat;
-import dev.wotdir.td.Json;
+import dev.wotdir.json.Json;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;

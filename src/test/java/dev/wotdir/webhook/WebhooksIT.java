@@ -10,8 +10,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.wotdir.json.Json;
 import dev.wotdir.store.postgres.DatabaseUrl;
-import dev.wotdir.td.Json;
 import dev.wotdir.testing.Command;
 import dev.wotdir.testing.MockServer;
 import dev.wotdir.testing.MockServer.Reply;
@@ -70,7 +70,7 @@ class WebhooksIT {
             MockServer.Request signed = steady.requests.get(0);
             assertThat(json(signed.body()).at("/data/title").asText()).isEqualTo("T2");
             assertThat(signed.header("webhook-signature"))
-                    .isEqualTo(new Secret(secret)
+                    .isEqualTo(new SigningSecret(secret)
                             .sign(
                                     signed.header("webhook-id"),
                                     Long.parseLong(signed.header("webhook-timestamp")),
@@ -91,7 +91,7 @@ class WebhooksIT {
 
     @Test
     void theStandardWebhooksLibraryVerifiesBothKindsOfSecretAndNoOther() {
-        String prefixed = Secret.random().text();
+        String prefixed = SigningSecret.random().text();
         try (Command receiver = Node.start("webhook-receiver.js", prefixed, "plain text");
                 Wotdir server = Wotdir.empty(LOOPBACK)) {
             String url = "http://127.0.0.1:" + receiver.awaitOutput("port (\\d+)\\n");

@@ -84,8 +84,7 @@ final class BlockTransfers {
         long declared = request.getOptions().hasSize1() ? request.getOptions().getSize1() : 0;
         if (Math.max(declared, block.getOffset() + request.getPayloadSize()) > maxBodyBytes) {
             end(uploads, key);
-            Response tooLarge = CoapProblem.of(
-                    new Refusal(Refusal.Reason.TOO_LARGE, "A body may have at most " + maxBodyBytes + " bytes."));
+            Response tooLarge = CoapProblem.of(Refusal.tooLarge("A body may have at most " + maxBodyBytes + " bytes."));
             tooLarge.getOptions().setSize1(maxBodyBytes);
             return Uni.createFrom().item(tooLarge);
         }

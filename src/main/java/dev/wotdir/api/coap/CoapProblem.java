@@ -1,7 +1,7 @@
 package dev.wotdir.api.coap;
 
-import dev.wotdir.api.http.Problem;
-import dev.wotdir.td.Json;
+import dev.wotdir.api.Problem;
+import dev.wotdir.json.Json;
 import org.eclipse.californium.core.coap.CoAP.ResponseCode;
 import org.eclipse.californium.core.coap.MediaTypeRegistry;
 import org.eclipse.californium.core.coap.Response;

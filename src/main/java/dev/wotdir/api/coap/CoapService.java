@@ -1,12 +1,12 @@
 package dev.wotdir.api.coap;
 
 import dev.wotdir.CannotStart;
-import dev.wotdir.Daemons;
-import dev.wotdir.Serving;
 import dev.wotdir.Settings;
-import dev.wotdir.access.Tokens;
-import dev.wotdir.directory.Caller;
+import dev.wotdir.access.Caller;
+import dev.wotdir.access.token.Tokens;
 import dev.wotdir.memory.MemoryBudget;
+import dev.wotdir.runtime.Daemons;
+import dev.wotdir.runtime.Serving;
 import io.quarkus.runtime.ShutdownEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 /** Runs the CoAP server, if a port is set. With pre-shared keys it also speaks DTLS, on the next port. */
 @Singleton
 class CoapService {
-    private static final int MOST_PEERS = 1000;
+    private static final int MAX_PEERS = 1000;
     private static final int MAX_QUEUED_DATAGRAMS = 500;
     private static final int BYTES_PER_SESSION = 4 << 10;
 
@@ -45,7 +45,7 @@ class CoapService {
     void start(
             @Observes Serving serving,
             Settings settings,
-            Routes routes,
+            CoapRoutes routes,
             Observations observations,
             Tokens tokens,
             MemoryBudget memory,
@@ -65,7 +65,7 @@ class CoapService {
                 memory, Math.toIntExact(settings.maxBodySize().asLongValue()));
         Map<String, Caller> callers = keys.map(PreSharedKeys::callers).orElse(Map.of());
         started.setMessageDeliverer(observations.deliverer(
-                new Answering(routes, callers, tokens.anonymous(), memory, blocks), configuration));
+                new CoapDispatcher(routes, callers, tokens.anonymous(), memory, blocks), configuration));
 
         List<Connector> connectors = new ArrayList<>();
         connectors.add(new PacedConnector(new InetSocketAddress(host, port), configuration, handlers));
@@ -112,7 +112,7 @@ class CoapService {
                 .set(DtlsConfig.DTLS_MAX_PENDING_INBOUND_JOBS, MAX_QUEUED_DATAGRAMS)
                 .set(DtlsConfig.DTLS_MAX_CONNECTIONS, sessions)
                 .set(DtlsConfig.DTLS_STALE_CONNECTION_THRESHOLD, 30, TimeUnit.SECONDS)
-                .set(CoapConfig.MAX_ACTIVE_PEERS, MOST_PEERS)
+                .set(CoapConfig.MAX_ACTIVE_PEERS, MAX_PEERS)
                 .set(CoapConfig.MAX_PEER_INACTIVITY_PERIOD, 10, TimeUnit.SECONDS)
                 .set(CoapConfig.MAX_SERVER_OBSERVES, settings.maxStreams())
                 .set(DtlsConfig.DTLS_ROLE, DtlsConfig.DtlsRole.SERVER_ONLY)

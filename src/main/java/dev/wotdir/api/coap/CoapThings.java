@@ -4,19 +4,18 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.wotdir.Refusal;
 import dev.wotdir.Settings;
-import dev.wotdir.api.http.ListingRequest;
-import dev.wotdir.api.http.Parameters;
-import dev.wotdir.directory.Caller;
-import dev.wotdir.directory.Catalog;
-import dev.wotdir.directory.Precondition;
+import dev.wotdir.access.Caller;
+import dev.wotdir.api.ListingRequest;
+import dev.wotdir.bytes.Encodings;
 import dev.wotdir.directory.Registrar;
 import dev.wotdir.directory.Written;
+import dev.wotdir.directory.view.Representation;
+import dev.wotdir.directory.view.ThingViews;
 import dev.wotdir.memory.Account;
-import dev.wotdir.search.Budget;
-import dev.wotdir.store.Condition;
-import dev.wotdir.store.Thing;
-import dev.wotdir.td.Encodings;
+import dev.wotdir.search.listing.Listings;
 import dev.wotdir.td.ThingId;
+import dev.wotdir.thing.Precondition;
+import dev.wotdir.thing.Thing;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.io.ByteArrayOutputStream;
@@ -36,31 +35,28 @@ class CoapThings {
     static final int TD = 432;
 
     private static final int MERGE_PATCH = 52;
-    private static final int LONGEST_OPTION = 255;
+    private static final int MAX_OPTION_BYTES = 255;
 
     /** The low bits of an ETag that hold the stamp. Revisions after a restore need the other 53. */
     private static final int STAMP_BITS = 11;
 
-    private final Catalog catalog;
+    private final ThingViews views;
+    private final Listings listings;
     private final Registrar registrar;
-    private final long mostBytes;
+    private final long maxBytes;
 
-    CoapThings(Catalog catalog, Registrar registrar, Settings settings) {
-        this.catalog = catalog;
+    CoapThings(ThingViews views, Listings listings, Registrar registrar, Settings settings) {
+        this.views = views;
+        this.listings = listings;
         this.registrar = registrar;
-        this.mostBytes = settings.maxBodySize().asLongValue();
+        this.maxBytes = settings.maxBodySize().asLongValue();
     }
 
-    Uni<Response> one(Caller caller, ThingId id, Request request) {
+    Uni<Response> one(Caller caller, ThingId id, Request request, Account account) {
         Precondition precondition = precondition(request.getOptions());
         // Switch on the name: a switch on the enum would make the native build initialise Californium.
         return switch (request.getCode().name()) {
-            case "GET" ->
-                catalog.get(caller, id)
-                        .map(thing -> tagged(
-                                Routes.content(
-                                        Routes.format(request, TD, MediaTypeRegistry.APPLICATION_JSON), thing.utf8()),
-                                thing));
+            case "GET" -> get(caller, id, request, account);
             case "PUT" ->
                 registrar
                         .put(caller, Optional.of(id), text(request, TD), precondition)
@@ -80,24 +76,33 @@ class CoapThings {
         };
     }
 
+    private Uni<Response> get(Caller caller, ThingId id, Request request, Account account) {
+        Representation wanted = Representation.of(Representation.TD, CoapRoutes.query(request), Optional::empty);
+        return views.get(caller, id, wanted, account).chain(view -> {
+            int format = CoapRoutes.format(request, TD, MediaTypeRegistry.APPLICATION_JSON);
+            return view.content().map(content -> tagged(CoapRoutes.content(format, content), view.thing()));
+        });
+    }
+
     Uni<Response> create(Caller caller, Request request) {
         return registrar.create(caller, text(request, TD), ThingId.random()).map(CoapThings::acknowledgement);
     }
 
     /** A block-wise answer is held whole, so it may be no larger than a body. */
-    Uni<Response> list(Caller caller, Parameters query, Condition filter, int format, Account account) {
-        ListingRequest wanted = new ListingRequest(query, "/things");
-        return catalog.list(caller, wanted.page(filter))
-                .invoke(listing -> account.take(listing.roster().keys().bytes()))
+    Uni<Response> list(Caller caller, Request request, Account account) {
+        int format = CoapRoutes.format(request, MediaTypeRegistry.APPLICATION_JSON, TD);
+        ListingRequest wanted = new ListingRequest(CoapRoutes.query(request), "/" + CoapRoutes.THINGS);
+        return listings.list(caller, wanted.filters(), wanted.page())
+                .invoke(listing -> account.take(listing.pageKeys().keys().bytes()))
                 .chain(listing -> wanted.body(listing).collect().in(ByteArrayOutputStream::new, (all, chunk) -> {
                     account.take(3L * chunk.length);
                     all.writeBytes(chunk);
-                    if (all.size() > mostBytes) {
-                        throw Budget.exceeded(
-                                "The listing is larger than " + mostBytes + " bytes. Page it with limit.");
+                    if (all.size() > maxBytes) {
+                        throw Refusal.tooExpensive(
+                                "The listing is larger than " + maxBytes + " bytes. Page it with limit.");
                     }
                 }))
-                .map(all -> Routes.content(format, all.toByteArray()));
+                .map(all -> CoapRoutes.content(format, all.toByteArray()));
     }
 
     private static String text(Request request, int proper) {
@@ -126,8 +131,8 @@ class CoapThings {
         Response response =
                 tagged(new Response(written.created() ? ResponseCode.CREATED : ResponseCode.CHANGED), written.thing());
         String id = written.thing().id().value();
-        if (written.created() && id.getBytes(UTF_8).length <= LONGEST_OPTION) {
-            response.getOptions().addLocationPath("things").addLocationPath(id);
+        if (written.created() && id.getBytes(UTF_8).length <= MAX_OPTION_BYTES) {
+            response.getOptions().addLocationPath(CoapRoutes.THINGS).addLocationPath(id);
         }
         return response;
     }

@@ -1,19 +1,17 @@
 package dev.wotdir.api.coap;
 
-import dev.wotdir.directory.Caller;
+import dev.wotdir.access.Caller;
 import dev.wotdir.directory.Catalog;
-import dev.wotdir.directory.ChangeFeed;
-import dev.wotdir.directory.Chore;
-import dev.wotdir.directory.EventFilter;
-import dev.wotdir.directory.Watch;
+import dev.wotdir.directory.feed.ChangeFeed;
+import dev.wotdir.directory.feed.EventFilter;
+import dev.wotdir.directory.feed.Watch;
 import dev.wotdir.memory.Account;
 import dev.wotdir.memory.MemoryBudget;
-import dev.wotdir.store.Change;
+import dev.wotdir.runtime.RepeatingJobs;
 import dev.wotdir.td.ThingId;
-import io.quarkus.runtime.ShutdownEvent;
+import dev.wotdir.thing.Change;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Vertx;
-import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.EnumSet;
@@ -39,36 +37,32 @@ class Observations {
     private final Catalog catalog;
     private final Vertx vertx;
     private final MemoryBudget memory;
-    private final Chore following;
+    private final RepeatingJobs jobs;
     private final Map<ThingId, Set<CoapResource>> observed = new ConcurrentHashMap<>();
 
-    Observations(ChangeFeed feed, Catalog catalog, MemoryBudget memory, Vertx vertx) {
+    Observations(ChangeFeed feed, Catalog catalog, MemoryBudget memory, Vertx vertx, RepeatingJobs jobs) {
         this.catalog = catalog;
         this.vertx = vertx;
         this.memory = memory;
         this.feed = feed;
-        this.following = new Chore(vertx, Duration.ofSeconds(1), this::follow);
+        this.jobs = jobs;
     }
 
     /** Passes every request to the dispatcher, and starts to follow the changes. */
-    MessageDeliverer deliverer(Answering answering, Configuration configuration) {
-        following.start();
-        Resource anything = new Target(answering, Optional.empty());
+    MessageDeliverer deliverer(CoapDispatcher dispatcher, Configuration configuration) {
+        jobs.repeat(Duration.ofSeconds(1), this::follow);
+        Resource anything = new Target(dispatcher, Optional.empty());
         return new ServerMessageDeliverer(anything, configuration) {
             @Override
             protected Resource findResource(Exchange exchange) {
-                Optional<ThingId> id = Routes.thingId(exchange.getRequest());
-                return exchange.getRequest().isObserve() && id.isPresent() ? new Target(answering, id) : anything;
+                Optional<ThingId> id = CoapRoutes.thingId(exchange.getRequest());
+                return exchange.getRequest().isObserve() && id.isPresent() ? new Target(dispatcher, id) : anything;
             }
         };
     }
 
-    void stop(@Observes ShutdownEvent shutdown) {
-        following.stop();
-    }
-
     /** After the watch restarts, changes may have been missed, so all observers are notified. */
-    private Uni<Boolean> follow() {
+    private Uni<Void> follow() {
         EventFilter all = new EventFilter(EnumSet.allOf(Change.Kind.class), Optional.empty(), Optional.empty(), false);
         return feed.watch(Caller.anyone(), OptionalLong.empty(), all)
                 .invoke(() -> observed.keySet().forEach(this::changed))
@@ -76,8 +70,7 @@ class Observations {
                 .transformToMulti(Watch::changes)
                 .invoke(change -> changed(change.thingId()))
                 .onItem()
-                .ignoreAsUni()
-                .replaceWith(false);
+                .ignoreAsUni();
     }
 
     private void changed(ThingId id) {
@@ -85,14 +78,14 @@ class Observations {
     }
 
     private final class Target extends CoapResource {
-        private final Answering answering;
+        private final CoapDispatcher dispatcher;
         private final Optional<ThingId> id;
         private final Optional<RenewalWatch> renewals;
         private volatile Optional<Account> account = Optional.empty();
 
-        Target(Answering answering, Optional<ThingId> id) {
+        Target(CoapDispatcher dispatcher, Optional<ThingId> id) {
             super("");
-            this.answering = answering;
+            this.dispatcher = dispatcher;
             this.id = id;
             this.renewals = id.map(thing -> new RenewalWatch(catalog, vertx, thing, this::changed));
             setObservable(id.isPresent());
@@ -100,8 +93,8 @@ class Observations {
 
         @Override
         public void handleRequest(Exchange exchange) {
-            Runnable answer = () -> answering.answer(exchange);
-            renewals.filter(any -> answering.mayObserve(exchange.getRequest()))
+            Runnable answer = () -> dispatcher.answer(exchange);
+            renewals.filter(any -> dispatcher.mayObserve(exchange.getRequest()))
                     .ifPresentOrElse(watch -> watch.beforeSending(answer), answer);
         }
 
@@ -115,7 +108,7 @@ class Observations {
                 return targets;
             });
             Account held = memory.openLasting(
-                    answering.caller(relation.getExchange().getRequest()).share());
+                    dispatcher.caller(relation.getExchange().getRequest()).share());
             account = Optional.of(held);
             if (!held.tryResize(OBSERVER_BYTES)) {
                 relation.cancel(); // the answer then lacks the Observe option, which tells the client

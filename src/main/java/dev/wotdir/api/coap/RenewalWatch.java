@@ -1,6 +1,6 @@
 package dev.wotdir.api.coap;
 
-import dev.wotdir.directory.Caller;
+import dev.wotdir.access.Caller;
 import dev.wotdir.directory.Catalog;
 import dev.wotdir.td.ThingId;
 import io.smallrye.mutiny.Uni;
@@ -14,9 +14,9 @@ import java.util.Optional;
  * each time that half of the copy's remaining lifetime has passed.
  */
 final class RenewalWatch {
-    private static final long SHORTEST_PAUSE_MILLIS = 100;
+    private static final long MIN_PAUSE_MILLIS = 100;
     private static final long PAUSE_AFTER_FAILURE_MILLIS = 5000;
-    private static final long LONGEST_PAUSE_MILLIS = Duration.ofDays(1).toMillis();
+    private static final long MAX_PAUSE_MILLIS = Duration.ofDays(1).toMillis();
 
     private final Catalog catalog;
     private final Vertx vertx;
@@ -68,14 +68,14 @@ final class RenewalWatch {
     }
 
     private synchronized void schedule() {
-        schedule(SHORTEST_PAUSE_MILLIS);
+        schedule(MIN_PAUSE_MILLIS);
     }
 
     private synchronized void schedule(long atLeastMillis) {
         vertx.cancelTimer(timer);
         if (watching && expires.isPresent()) {
             long half = Duration.between(Instant.now(), expires.get()).toMillis() / 2;
-            timer = vertx.setTimer(Math.max(atLeastMillis, Math.min(half, LONGEST_PAUSE_MILLIS)), due -> look());
+            timer = vertx.setTimer(Math.max(atLeastMillis, Math.min(half, MAX_PAUSE_MILLIS)), due -> look());
         }
     }
 

@@ -1,7 +1,7 @@
 package dev.wotdir.api.graphql;
 
-import dev.wotdir.store.Facet;
-import dev.wotdir.td.Digest;
+import dev.wotdir.td.SearchTerms;
+import dev.wotdir.thing.page.Facet;
 import java.util.List;
 import java.util.function.Function;
 import org.eclipse.microprofile.graphql.Description;
@@ -26,6 +26,9 @@ public record Facets(
                 .filter(facet -> facet.list().equals(list))
                 .map(facet -> new FacetCount(facet.value(), Math.toIntExact(facet.count())))
                 .toList();
-        return new Facets(counts.apply(Digest.TYPES), counts.apply(Digest.PROTOCOLS), counts.apply(Digest.SCHEMES));
+        return new Facets(
+                counts.apply(SearchTerms.TYPES),
+                counts.apply(SearchTerms.PROTOCOLS),
+                counts.apply(SearchTerms.SCHEMES));
     }
 }

@@ -1,13 +1,16 @@
 package dev.wotdir.api.graphql;
 
+import dev.wotdir.api.graphql.engine.Operation;
 import dev.wotdir.api.graphql.model.ThingType;
-import dev.wotdir.directory.Precondition;
-import dev.wotdir.store.Order;
-import dev.wotdir.store.StoredModel;
+import dev.wotdir.search.listing.Filters;
 import dev.wotdir.td.check.Finding;
-import dev.wotdir.thingmodel.Instances;
+import dev.wotdir.thing.Precondition;
+import dev.wotdir.thing.page.Order;
+import dev.wotdir.thing.page.Page;
+import dev.wotdir.thingmodel.ModelInstances;
 import dev.wotdir.thingmodel.Models;
-import dev.wotdir.thingmodel.Reports;
+import dev.wotdir.thingmodel.StoredModel;
+import dev.wotdir.thingmodel.ValidationReports;
 import io.smallrye.graphql.api.Context;
 import io.smallrye.graphql.api.Nullable;
 import io.smallrye.mutiny.Uni;
@@ -66,15 +69,13 @@ public class ModelFields {
             @Description("What a consumer may trip over") List<@NonNull FindingType> warnings) {}
 
     private final Models models;
-    private final Instances instances;
-    private final Reports reports;
-    private final ThingQueries things;
+    private final ModelInstances instances;
+    private final ValidationReports reports;
 
-    ModelFields(Models models, Instances instances, Reports reports, ThingQueries things) {
+    ModelFields(Models models, ModelInstances instances, ValidationReports reports) {
         this.models = models;
         this.instances = instances;
         this.reports = reports;
-        this.things = things;
     }
 
     @Query
@@ -88,7 +89,7 @@ public class ModelFields {
     @Description("The model with a name, or null")
     public @Nullable Uni<ModelType> model(Context context, @Description(NAME) String name) {
         return models.find(Operation.of(context).caller(), name)
-                .map(found -> found.map(whole -> ModelType.of(whole.model())).orElse(null));
+                .map(found -> found.map(ModelType::of).orElse(null));
     }
 
     @Description("The model itself")
@@ -107,12 +108,8 @@ public class ModelFields {
             @DefaultValue("50") @Description("The most Things in the page") @Nullable Integer first,
             @Description("A cursor from the page before") Optional<String> after) {
         Operation operation = Operation.of(context);
-        return things.page(
-                operation,
-                models.instances(operation.caller(), model.name()),
-                Order.BY_ID,
-                Optional.ofNullable(first),
-                after);
+        Page page = ThingConnection.page(Order.BY_ID, first, after);
+        return ThingConnection.of(models.things(operation.caller(), model.name(), Filters.NONE, page), operation);
     }
 
     @Query

@@ -1,6 +1,7 @@
 package dev.wotdir.api.graphql;
 
-import dev.wotdir.search.Result;
+import dev.wotdir.api.graphql.engine.Operation;
+import dev.wotdir.search.QueryResult;
 import dev.wotdir.search.jsonpath.JsonPathSearch;
 import dev.wotdir.search.sparql.SparqlSearch;
 import dev.wotdir.search.xpath.XPathSearch;
@@ -35,14 +36,14 @@ public class SearchQueries {
     public @Nullable Uni<JsonValue> jsonPath(Context context, @Description(QUERY) String query) {
         Operation operation = Operation.of(context);
         return operation.json(
-                jsonPath.run(operation.caller(), query, Optional.empty()).map(Result::bytes));
+                jsonPath.run(operation.caller(), query, Optional.empty()).map(QueryResult::bytes));
     }
 
     @Query("xPath")
     @Description("What an XPath 3.1 query finds in all TDs")
     public @Nullable Uni<JsonValue> xPath(Context context, @Description(QUERY) String query) {
         Operation operation = Operation.of(context);
-        return operation.json(xPath.run(operation.caller(), query).map(Result::bytes));
+        return operation.json(xPath.run(operation.caller(), query).map(QueryResult::bytes));
     }
 
     @Query

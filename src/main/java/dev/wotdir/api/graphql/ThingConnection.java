@@ -1,15 +1,22 @@
 package dev.wotdir.api.graphql;
 
+import dev.wotdir.api.graphql.engine.CostLimit;
+import dev.wotdir.api.graphql.engine.Operation;
 import dev.wotdir.api.graphql.model.ThingType;
-import dev.wotdir.store.Cursor;
-import dev.wotdir.store.Order;
-import dev.wotdir.store.Page;
-import dev.wotdir.store.Roster;
-import dev.wotdir.store.Thing;
+import dev.wotdir.directory.Listing;
+import dev.wotdir.thing.Thing;
+import dev.wotdir.thing.page.Condition;
+import dev.wotdir.thing.page.Cursor;
+import dev.wotdir.thing.page.Order;
+import dev.wotdir.thing.page.Page;
+import dev.wotdir.thing.page.PageKeys;
+import io.smallrye.mutiny.Uni;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import org.eclipse.microprofile.graphql.Description;
 import org.eclipse.microprofile.graphql.NonNull;
+import org.jspecify.annotations.Nullable;
 
 @Description("A page of Things")
 public class ThingConnection {
@@ -49,16 +56,26 @@ public class ThingConnection {
             Optional<String> endCursor) {}
 
     final Page page;
-    private final Roster roster;
+    private final PageKeys pageKeys;
     private final List<Thing> things;
 
     private final Operation operation;
 
-    ThingConnection(Page page, Roster roster, List<Thing> things, Operation operation) {
-        this.operation = operation;
-        this.page = page;
-        this.roster = roster;
+    private ThingConnection(Listing listing, List<Thing> things, Operation operation) {
+        this.page = listing.page();
+        this.pageKeys = listing.pageKeys();
         this.things = things;
+        this.operation = operation;
+    }
+
+    static Page page(Order order, @Nullable Integer first, Optional<String> after) {
+        OptionalLong limit = OptionalLong.of(first == null ? CostLimit.DEFAULT_FIRST : first);
+        return new Page(Condition.ALWAYS, order, after.map(text -> Cursor.decode(text, order)), 0, limit, false);
+    }
+
+    static Uni<ThingConnection> of(Uni<Listing> found, Operation operation) {
+        return found.chain(
+                listing -> operation.load(listing).map(things -> new ThingConnection(listing, things, operation)));
     }
 
     @Description("The Things")
@@ -78,17 +95,17 @@ public class ThingConnection {
         List<ThingEdge> edges = getEdges();
         boolean nothingAsked = page.limit().orElseThrow() == 0;
         return new PageInfo(
-                roster.more(),
+                pageKeys.more(),
                 page.after().isPresent(),
                 edges.stream().findFirst().map(ThingEdge::getCursor),
                 // Prefer the cursor from the page's snapshot, which is right even if the last Thing has changed since.
-                (nothingAsked ? page.after() : roster.next())
+                (nothingAsked ? page.after() : pageKeys.next())
                         .map(Cursor::encode)
                         .or(() -> edges.stream().reduce((first, later) -> later).map(ThingEdge::getCursor)));
     }
 
     @Description("The revision to subscribe after, so as to miss no change")
     public String getRevision() {
-        return Long.toString(roster.head().revision());
+        return Long.toString(pageKeys.head().revision());
     }
 }

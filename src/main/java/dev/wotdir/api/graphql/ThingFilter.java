@@ -1,5 +1,6 @@
 package dev.wotdir.api.graphql;
 
+import dev.wotdir.search.listing.Filters;
 import java.util.Optional;
 import org.eclipse.microprofile.graphql.Description;
 import org.eclipse.microprofile.graphql.Input;
@@ -31,7 +32,11 @@ public class ThingFilter {
     @Description("A SPARQL pattern that the Thing's own graph has to match")
     public Optional<String> where = Optional.empty();
 
-    Optional<String> given(String name) {
+    Filters filters() {
+        return new Filters(this::given);
+    }
+
+    private Optional<String> given(String name) {
         return switch (name) {
             case "type" -> type;
             case "q" -> q;

@@ -1,10 +1,11 @@
 package dev.wotdir.api.graphql;
 
+import dev.wotdir.api.graphql.engine.Operation;
 import dev.wotdir.api.graphql.model.ThingType;
-import dev.wotdir.directory.Precondition;
 import dev.wotdir.directory.Registrar;
 import dev.wotdir.directory.Written;
 import dev.wotdir.td.ThingId;
+import dev.wotdir.thing.Precondition;
 import io.smallrye.graphql.api.Context;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
@@ -16,7 +17,7 @@ import org.eclipse.microprofile.graphql.GraphQLApi;
 import org.eclipse.microprofile.graphql.Id;
 import org.eclipse.microprofile.graphql.Mutation;
 
-/** Writing Things. An argument of the JSON scalar arrives as its text; see {@link Fetching}. */
+/** Writing Things. An argument of the JSON scalar arrives as its text. */
 @GraphQLApi
 @Singleton
 public class ThingMutations {

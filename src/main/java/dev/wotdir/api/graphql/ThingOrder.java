@@ -1,6 +1,6 @@
 package dev.wotdir.api.graphql;
 
-import dev.wotdir.store.Order;
+import dev.wotdir.thing.page.Order;
 import java.util.Optional;
 import org.eclipse.microprofile.graphql.Description;
 import org.eclipse.microprofile.graphql.Input;

@@ -1,20 +1,19 @@
 package dev.wotdir.api.graphql;
 
+import dev.wotdir.api.graphql.engine.Operation;
 import dev.wotdir.api.graphql.model.LinkType;
 import dev.wotdir.api.graphql.model.ThingType;
 import dev.wotdir.directory.Catalog;
-import dev.wotdir.search.sparql.SparqlSearch;
-import dev.wotdir.store.Condition;
-import dev.wotdir.store.Cursor;
-import dev.wotdir.store.Order;
-import dev.wotdir.store.Page;
+import dev.wotdir.search.listing.Filters;
+import dev.wotdir.search.listing.Listings;
 import dev.wotdir.td.ThingId;
+import dev.wotdir.thing.page.Order;
+import dev.wotdir.thing.page.Page;
 import io.smallrye.graphql.api.Context;
 import io.smallrye.graphql.api.Nullable;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.Optional;
-import java.util.OptionalLong;
 import org.eclipse.microprofile.graphql.DefaultValue;
 import org.eclipse.microprofile.graphql.Description;
 import org.eclipse.microprofile.graphql.GraphQLApi;
@@ -28,11 +27,11 @@ import org.eclipse.microprofile.graphql.Source;
 @Singleton
 public class ThingQueries {
     private final Catalog catalog;
-    private final SparqlSearch sparql;
+    private final Listings listings;
 
-    ThingQueries(Catalog catalog, SparqlSearch sparql) {
+    ThingQueries(Catalog catalog, Listings listings) {
         this.catalog = catalog;
-        this.sparql = sparql;
+        this.listings = listings;
     }
 
     @Query
@@ -51,23 +50,8 @@ public class ThingQueries {
             @DefaultValue("50") @Description("The most Things in the page") @Nullable Integer first,
             @Description("A cursor from a page in the same order") Optional<String> after) {
         Operation operation = Operation.of(context);
-        return page(
-                operation,
-                condition(operation, filter),
-                orderBy.map(ThingOrder::order).orElse(Order.BY_ID),
-                Optional.ofNullable(first),
-                after);
-    }
-
-    Uni<ThingConnection> page(
-            Operation operation, Uni<Condition> which, Order order, Optional<Integer> first, Optional<String> after) {
-        Optional<Cursor> cursor = after.map(text -> Cursor.decode(text, order));
-        OptionalLong limit = OptionalLong.of(first.orElse(Cost.USUAL_FIRST));
-        return which.map(condition -> new Page(condition, order, cursor, 0, limit, false))
-                .chain(page -> catalog.list(operation.caller(), page)
-                        .chain(listing -> operation
-                                .load(listing)
-                                .map(things -> new ThingConnection(page, listing.roster(), things, operation))));
+        Page page = ThingConnection.page(orderBy.map(ThingOrder::order).orElse(Order.BY_ID), first, after);
+        return ThingConnection.of(listings.list(operation.caller(), filters(filter), page), operation);
     }
 
     @Description("How many Things pass the filter, on all pages")
@@ -79,10 +63,7 @@ public class ThingQueries {
     @Query
     @Description("Counts of the Things that pass a filter, by type, protocol and security scheme")
     public Uni<Facets> facets(Context context, @Description("Which Things") Optional<ThingFilter> filter) {
-        Operation operation = Operation.of(context);
-        return condition(operation, filter)
-                .chain(condition -> catalog.facets(operation.caller(), condition))
-                .map(Facets::of);
+        return listings.facets(Operation.of(context).caller(), filters(filter)).map(Facets::of);
     }
 
     @Name("thing")
@@ -91,7 +72,7 @@ public class ThingQueries {
         return Operation.of(context).linked(new ThingId(link.getHref()), catalog);
     }
 
-    private Uni<Condition> condition(Operation operation, Optional<ThingFilter> filter) {
-        return sparql.filter(operation.caller(), name -> filter.flatMap(given -> given.given(name)));
+    private static Filters filters(Optional<ThingFilter> filter) {
+        return filter.map(ThingFilter::filters).orElse(Filters.NONE);
     }
 }

@@ -1,13 +1,14 @@
 package dev.wotdir.api.graphql;
 
+import dev.wotdir.api.graphql.engine.Operation;
 import dev.wotdir.api.graphql.model.JsonText;
 import dev.wotdir.api.graphql.model.ThingType;
-import dev.wotdir.api.http.Parameters;
 import dev.wotdir.directory.Catalog;
-import dev.wotdir.directory.ChangeFeed;
-import dev.wotdir.directory.EventFilter;
-import dev.wotdir.store.Change;
+import dev.wotdir.directory.feed.ChangeFeed;
+import dev.wotdir.directory.feed.EventFilter;
 import dev.wotdir.td.ThingId;
+import dev.wotdir.thing.Change;
+import dev.wotdir.uri.QueryParameters;
 import io.smallrye.graphql.api.Context;
 import io.smallrye.graphql.api.Nullable;
 import io.smallrye.graphql.api.Subscription;
@@ -64,7 +65,7 @@ public class ThingSubscriptions {
 
         @Description("The whole TD of a creation, the merge patch of an update, or the id of a deletion")
         public Optional<JsonValue> getDiff() {
-            return Optional.of(new JsonText(change.data(true)));
+            return Optional.of(new JsonText(change.data()));
         }
     }
 
@@ -89,7 +90,7 @@ public class ThingSubscriptions {
                 .map(type -> Change.Kind.valueOf(type.name()))
                 .collect(Collectors.toSet());
         OptionalLong start = after.stream()
-                .mapToLong(text -> Parameters.wholeNumber("after", text, 0))
+                .mapToLong(text -> QueryParameters.wholeNumber("after", text, 0))
                 .findFirst();
         EventFilter filter = new EventFilter(kinds, Optional.ofNullable(thingId).map(ThingId::new), thingType, true);
         return operation.stream(

@@ -1,6 +1,7 @@
 package dev.wotdir.api.http;
 
 import dev.wotdir.Refusal;
+import dev.wotdir.directory.view.Representation;
 import io.vertx.core.http.HttpServerRequest;
 import java.util.List;
 import java.util.Locale;
@@ -10,11 +11,13 @@ import java.util.stream.Stream;
 /** Parses media types and negotiates the type of a response. */
 public final class MediaTypes {
     public static final String JSON = "application/json";
-    public static final String TD = "application/td+json";
+    public static final String TD = Representation.TD;
     public static final String JSON_LD = "application/ld+json";
     public static final String MERGE_PATCH = "application/merge-patch+json";
-    public static final String PROBLEM = "application/problem+json";
+
     public static final String EVENT_STREAM = "text/event-stream";
+
+    public static final List<String> TD_TYPES = List.of(TD, JSON_LD, JSON);
 
     private MediaTypes() {}
 

@@ -1,11 +1,10 @@
 package dev.wotdir.api.http;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.wotdir.Refusal;
+import dev.wotdir.api.Problem;
 import dev.wotdir.api.http.connection.RequestMemory;
 import dev.wotdir.memory.Account;
 import dev.wotdir.memory.ClientWait;
-import dev.wotdir.td.Json;
 import io.netty.buffer.Unpooled;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
@@ -19,12 +18,12 @@ import io.vertx.core.http.impl.HttpServerRequestInternal;
 import java.util.List;
 import java.util.function.Supplier;
 
-/** Writes answers straight to the connection, with HEAD and gzip taken care of. */
+/** Writes responses within the memory budget, and handles HEAD and gzip. See docs/architecture.md for why. */
 public final class Replies {
-    /** A large body is written in slices, each when the last has left, so that a client's progress shows. */
+    /** A large body is sent one slice after another, so that a slow client's progress is visible. */
     private static final int SLICE = 512 << 10;
 
-    /** What a compressor holds until its answer ends. */
+    /** The memory of a gzip compressor, which is held until the response ends. */
     private static final int COMPRESSOR_BYTES = 300 << 10;
 
     /** Below this, gzip saves less than a packet. */
@@ -36,8 +35,8 @@ public final class Replies {
     private Replies() {}
 
     /**
-     * Sends without being subscribed to, and completes when the answer has left. A resource has to wait for that: when it ends, Quarkus REST
-     * edits the headers, which off the event loop may be yet to be encoded.
+     * Starts to send at once, and completes when the response is sent. Quarkus REST must wait for that, because it then
+     * edits the headers, which may not have been encoded yet.
      */
     public static Uni<Void> send(HttpServerRequest request, int status, String mediaType, byte[] body) {
         if (body.length > RequestMemory.SMALL_ANSWER_BYTES) {
@@ -52,13 +51,13 @@ public final class Replies {
                         : response.end(wrap(body, 0, body.length)));
     }
 
-    /** The same for a body in pieces. If there is no memory for it to wait in, the answer is that refusal. */
+    /** The same for a body in pieces. If the budget has no room for it, that refusal is sent instead. */
     public static Uni<Void> send(HttpServerRequest request, int status, String mediaType, List<byte[]> pieces) {
         long length = pieces.stream().mapToLong(piece -> piece.length).sum();
         try {
             RequestMemory.of(request).account().take(length + Math.min(length, SLICE) + compressor(request));
         } catch (Refusal noMemory) {
-            return Problem.of(noMemory).send(request);
+            return ProblemReplies.send(request, Problem.of(noMemory));
         }
         HttpServerResponse response =
                 begin(request, status, mediaType, true).putHeader("Content-Length", Long.toString(length));
@@ -71,7 +70,7 @@ public final class Replies {
         });
     }
 
-    static boolean isHead(HttpServerRequest request) {
+    public static boolean isHead(HttpServerRequest request) {
         return request.method().equals(HttpMethod.HEAD);
     }
 
@@ -79,11 +78,7 @@ public final class Replies {
         return request.headers().contains("Accept-Encoding") ? COMPRESSOR_BYTES : 0;
     }
 
-    public static Uni<Void> json(HttpServerRequest request, int status, JsonNode body) {
-        return send(request, status, MediaTypes.JSON, Json.bytes(body));
-    }
-
-    /** Ends in a later task of the request's event loop: Quarkus REST fails on a response that ends before it is ready. */
+    /** Runs in a later task of the request's event loop, since Quarkus REST fails if a response ends too early. */
     private static Uni<Void> sent(HttpServerRequest request, Supplier<Future<Void>> ending) {
         Promise<Void> left = Promise.promise();
         ((HttpServerRequestInternal) request).context().runOnContext(next -> {
@@ -97,13 +92,18 @@ public final class Replies {
     }
 
     public static Uni<Void> sendStatus(HttpServerRequest request, int status) {
+        prepareEmpty(request, status);
+        return sent(request, () -> request.response().setStatusCode(status).end());
+    }
+
+    /** Sets the headers for a response without a body. */
+    public static void prepareEmpty(HttpServerRequest request, int status) {
         if (!isHead(request)) {
-            Compression.allow(request.response()); // it skips an answer without a body, and would leave its header in
+            Compression.allow(request.response()); // the compressor skips it, and so would not remove its header
         }
         if (status == 304) {
             request.response().headers().add("Vary", VARY);
         }
-        return sent(request, () -> request.response().setStatusCode(status).end());
     }
 
     /**
@@ -119,8 +119,7 @@ public final class Replies {
         long before = account.held() + compressor(request);
         return chunks.onItem()
                 .transformToUniAndConcatenate(chunk -> {
-                    // The chunk and what it was made from. Nothing is given back, so that a later one needs room only
-                    // if it is larger.
+                    // For the chunk and its source. It stays reserved, so only a larger chunk can be refused.
                     account.resize(Math.max(account.held(), before + 2L * chunk.length));
                     if (!response.headWritten()) {
                         begin(request, 200, mediaType, true).setChunked(true);
@@ -140,7 +139,7 @@ public final class Replies {
                 });
     }
 
-    /** Completes once the data has left, and fails if the client has gone or is dropped for not reading. */
+    /** Completes once the data is sent. Fails if the client disconnects, or is dropped for not reading. */
     public static Future<Void> write(HttpServerRequest request, byte[] data) {
         RequestMemory held = RequestMemory.of(request);
         ClientWait wait = held.account().waitForClient(held::drop);

@@ -1,19 +1,21 @@
 package dev.wotdir.api.http;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.wotdir.Refusal;
 import dev.wotdir.Settings;
 import dev.wotdir.api.http.connection.RequestMemory;
-import dev.wotdir.directory.Workload;
+import dev.wotdir.bytes.Encodings;
+import dev.wotdir.json.Json;
 import dev.wotdir.memory.Account;
 import dev.wotdir.memory.ClientWait;
-import dev.wotdir.td.Encodings;
-import dev.wotdir.td.Json;
+import dev.wotdir.runtime.Offload;
+import dev.wotdir.uri.QueryParameters;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
-import jakarta.inject.Singleton;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -24,16 +26,21 @@ import java.util.Objects;
 import java.util.zip.GZIPInputStream;
 
 /** Reads a request's body within the size limit and the memory budget, and decompresses and decodes it. */
-@Singleton
-public class RequestBody {
+public final class RequestBody {
     /** Copies of a body in memory: a buffer that grows by doubling, and the final array or its text. */
     private static final int COPIES = 3;
 
+    private final RoutingContext context;
+    private final HttpServerRequest request;
+    private final Account account;
     private final Settings settings;
     private final int limit;
     private final long waitMillis;
 
-    RequestBody(Settings settings) {
+    public RequestBody(RoutingContext context, Settings settings) {
+        this.context = context;
+        this.request = context.request();
+        this.account = RequestMemory.of(request).account();
         this.limit = Math.toIntExact(settings.maxBodySize().asLongValue());
         this.settings = settings;
         // Shorter than the idle timeout, so that the client gets an explanation before the connection closes.
@@ -43,61 +50,61 @@ public class RequestBody {
     /**
      * The body as text, which is empty if there is none.
      *
-     * @param accepted the media types that it may have if it names one, the proper one first
+     * @param accepted the media types that it may declare. An error message suggests the first.
      */
-    public Uni<String> text(RoutingContext context, List<String> accepted) {
-        HttpServerRequest request = context.request();
-        return bytes(context).map(bytes -> {
+    public Uni<String> text(List<String> accepted) {
+        return bytes().map(bytes -> {
             String type = Objects.requireNonNullElse(request.getHeader("Content-Type"), "");
             if (bytes.length > 0 && !type.isBlank() && !accepted.contains(MediaTypes.essence(type))) {
                 throw unsupported("Send this as " + accepted.get(0) + ", not as " + Refusal.quote(type) + ".");
             }
             String text = Encodings.decode(
                     bytes, MediaTypes.parameter(type, "charset").map(RequestBody::charset));
-            RequestMemory.of(request).account().give(bytes.length);
+            account.give(bytes.length);
             return text;
         });
     }
 
-    public Uni<JsonNode> json(RoutingContext context) {
-        return text(context, List.of(MediaTypes.JSON))
-                .chain(text -> Workload.parsing(
-                        text,
-                        RequestMemory.of(context.request()).account(),
-                        () -> Json.parse(text, settings.maxNesting())));
+    public Uni<JsonNode> json() {
+        return text(List.of(MediaTypes.JSON))
+                .chain(text -> Offload.parsing(text, account::take, () -> Json.parse(text, settings.maxNesting())));
+    }
+
+    /** The parameters of the query string together with those of a form in the body. */
+    public Uni<QueryParameters> form() {
+        String query = Objects.requireNonNullElse(request.query(), "");
+        return bytes().invoke(form -> account.take(QueryParameters.maxHeapBytes(form)))
+                .map(form -> new QueryParameters(query + "&" + new String(form, ISO_8859_1)));
     }
 
     /** A body of any size, as it was sent. To be called on the request's event loop. */
-    public InputStream stream(RoutingContext context) {
+    public InputStream stream() {
         return new StreamedBody(context, waitMillis);
     }
 
-    public Uni<byte[]> bytes(RoutingContext context) {
-        HttpServerRequest request = context.request();
+    private Uni<byte[]> bytes() {
         String coding = Objects.requireNonNullElse(request.getHeader("Content-Encoding"), "")
                 .strip()
                 .toLowerCase(Locale.ROOT);
         return switch (coding) {
-            case "", "identity" -> receive(context);
+            case "", "identity" -> receive();
             case "gzip", "x-gzip" ->
-                receive(context)
-                        .chain(zipped -> Workload.of(32L * zipped.length, () -> unzip(zipped)))
-                        .invoke(bytes -> RequestMemory.of(request).account().take((long) COPIES * bytes.length));
+                receive()
+                        .chain(zipped -> Offload.of(32L * zipped.length, () -> unzip(zipped)))
+                        .invoke(bytes -> account.take((long) COPIES * bytes.length));
             default -> throw unsupported("Content-Encoding may be gzip, not " + Refusal.quote(coding) + ".");
         };
     }
 
-    private Uni<byte[]> receive(RoutingContext context) {
-        HttpServerRequest request = context.request();
+    private Uni<byte[]> receive() {
         String declared = request.getHeader("Content-Length");
-        if (declared != null && Parameters.wholeNumber("Content-Length", declared, 0) > limit) {
+        if (declared != null && QueryParameters.wholeNumber("Content-Length", declared, 0) > limit) {
             throw tooLarge();
         }
         if (request.isEnded()) {
             return Uni.createFrom().item(new byte[0]);
         }
         return Uni.createFrom().emitter(emitter -> {
-            Account account = RequestMemory.of(request).account();
             Buffer received = Buffer.buffer();
             ClientWait wait = account.waitForClient(() -> emitter.fail(
                     new Refusal(Refusal.Reason.TIMED_OUT, "The body stopped arriving, and its memory was needed.")));
@@ -157,8 +164,7 @@ public class RequestBody {
     }
 
     private Refusal tooLarge() {
-        return new Refusal(
-                Refusal.Reason.TOO_LARGE, "A body may have at most " + limit + " bytes, after decompression.");
+        return Refusal.tooLarge("A body may have at most " + limit + " bytes, after decompression.");
     }
 
     private static Refusal unsupported(String detail) {

@@ -117,7 +117,7 @@ final class StreamedBody extends InputStream {
             return arrival;
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-            throw new Refusal(Refusal.Reason.UNAVAILABLE, "This server is shutting down.");
+            throw Refusal.unavailable("This server is shutting down.");
         }
     }
 }

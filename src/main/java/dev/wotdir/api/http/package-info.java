@@ -1,4 +1,4 @@
-/** HTTP as every route needs it: addresses, bodies, content negotiation, compression and Problem Details. */
+/** HTTP messages, as every route reads and writes them. */
 @NullMarked
 package dev.wotdir.api.http;
 

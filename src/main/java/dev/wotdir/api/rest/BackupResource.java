@@ -1,25 +1,33 @@
 package dev.wotdir.api.rest;
 
-import dev.wotdir.api.http.Gate;
-import dev.wotdir.api.http.Replies;
+import dev.wotdir.access.Caller;
+import dev.wotdir.api.http.filter.RouteInfo;
 import dev.wotdir.backup.Backups;
-import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
+import io.quarkus.runtime.annotations.RegisterForReflection;
+import io.smallrye.common.annotation.NonBlocking;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
+import org.jboss.resteasy.reactive.RestResponse;
+import org.jboss.resteasy.reactive.RestResponse.ResponseBuilder;
 
 /** Everything that the directory stores, as one stream. */
 @Path("/backup")
+@RouteInfo(access = RouteInfo.Access.ADMIN)
+@RegisterForReflection
 public class BackupResource {
+
     private final Backups backups;
 
     BackupResource(Backups backups) {
         this.backups = backups;
     }
 
+    /** It must not be cached, since it holds the secrets of webhooks and sources. */
     @GET
-    public Uni<Void> get(RoutingContext context) {
-        context.response().putHeader("Cache-Control", "no-store"); // it holds the secrets of webhooks and sources
-        return Replies.stream(context.request(), Backups.MEDIA_TYPE, backups.backup(Gate.caller(context)));
+    @NonBlocking
+    public RestResponse<ResponseBody> backup(@Context Caller caller) {
+        ResponseBody backup = new ResponseBody.Streamed(Backups.MEDIA_TYPE, backups.backup(caller));
+        return ResponseBuilder.ok(backup).header("Cache-Control", "no-store").build();
     }
 }

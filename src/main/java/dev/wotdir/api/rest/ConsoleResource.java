@@ -1,58 +1,71 @@
 package dev.wotdir.api.rest;
 
 import dev.wotdir.Settings;
-import dev.wotdir.access.Issuer;
-import dev.wotdir.api.http.Addresses;
-import dev.wotdir.api.http.Replies;
-import dev.wotdir.td.Json;
+import dev.wotdir.access.token.Issuer;
+import dev.wotdir.api.http.BaseUrl;
+import dev.wotdir.api.http.filter.PageRoutes;
+import dev.wotdir.api.http.filter.RouteInfo;
+import io.quarkus.runtime.annotations.RegisterForReflection;
+import io.smallrye.common.annotation.NonBlocking;
 import io.smallrye.mutiny.Uni;
-import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import java.util.Optional;
+import org.jboss.resteasy.reactive.RestHeader;
+import org.jboss.resteasy.reactive.RestResponse;
+import org.jboss.resteasy.reactive.RestResponse.ResponseBuilder;
+import org.jspecify.annotations.Nullable;
 
-/** What the console's static files need to know of this server, and the way to them. */
+/** The redirect to the console, and the settings that its static files need. */
 @Path("")
+@RouteInfo(access = RouteInfo.Access.OPEN)
+@Produces(MediaType.WILDCARD)
+@RegisterForReflection
 public class ConsoleResource {
+    private static final String PAGES = PageRoutes.CONSOLE + "/";
+
+    public record ConsoleSettings(
+            boolean authentication,
+            String clientId,
+            @Nullable String authorizationEndpoint,
+            @Nullable String tokenEndpoint,
+            @Nullable String logoutEndpoint,
+            Optional<String> tileUrl) {}
+
     private final Settings settings;
     private final Issuer issuer;
-    private final Addresses addresses;
+    private final BaseUrl baseUrl;
 
-    ConsoleResource(Settings settings, Issuer issuer, Addresses addresses) {
+    ConsoleResource(Settings settings, Issuer issuer, BaseUrl baseUrl) {
         this.settings = settings;
         this.issuer = issuer;
-        this.addresses = addresses;
+        this.baseUrl = baseUrl;
     }
 
-    /** A browser goes to the console, and anything else to the directory's TD. */
+    /** Sends a browser to the console, and any other client to the directory's TD. */
     @GET
     @Path("/")
-    public Uni<Void> home(HttpServerRequest request) {
-        boolean browser = String.valueOf(request.getHeader("Accept")).contains("text/html");
-        request.response()
-                .putHeader("Location", addresses.path(browser ? "ui/" : ".well-known/wot"))
-                .putHeader("Vary", "Accept");
-        return Replies.sendStatus(request, 302);
+    @NonBlocking
+    public RestResponse<Void> home(@RestHeader("Accept") @Nullable String accept) {
+        String path = accept != null && accept.contains("text/html") ? PAGES : SelfDescriptionResource.PATH;
+        return ResponseBuilder.<Void>create(302)
+                .header("Location", baseUrl.path(path))
+                .header("Vary", "Accept")
+                .build();
     }
 
     @GET
-    @Path("/ui/settings.json")
-    public Uni<Void> settings(HttpServerRequest request) {
+    @Path(PAGES + "settings.json")
+    public Uni<ConsoleSettings> settings() {
         return issuer.metadata()
-                .chain(metadata -> Replies.json(
-                        request,
-                        200,
-                        Json.object()
-                                .put("authentication", settings.authIssuer().isPresent())
-                                .put("clientId", settings.consoleClientId())
-                                .put(
-                                        "authorizationEndpoint",
-                                        metadata.path("authorization_endpoint").textValue())
-                                .put(
-                                        "tokenEndpoint",
-                                        metadata.path("token_endpoint").textValue())
-                                .put(
-                                        "logoutEndpoint",
-                                        metadata.path("end_session_endpoint").textValue())
-                                .put("tileUrl", settings.tileUrl().orElse(null))));
+                .map(metadata -> new ConsoleSettings(
+                        settings.authIssuer().isPresent(),
+                        settings.consoleClientId(),
+                        metadata.path("authorization_endpoint").textValue(),
+                        metadata.path("token_endpoint").textValue(),
+                        metadata.path("end_session_endpoint").textValue(),
+                        settings.tileUrl()));
     }
 }

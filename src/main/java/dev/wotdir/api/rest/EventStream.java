@@ -5,8 +5,8 @@ import dev.wotdir.Settings;
 import dev.wotdir.api.http.MediaTypes;
 import dev.wotdir.api.http.Replies;
 import dev.wotdir.api.http.connection.RequestEnd;
-import dev.wotdir.directory.Watch;
-import dev.wotdir.store.Change;
+import dev.wotdir.directory.feed.Watch;
+import dev.wotdir.thing.Change;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
@@ -30,7 +30,7 @@ final class EventStream {
 
     private final RoutingContext context;
     private final HttpServerResponse response;
-    private final boolean diff;
+
     private final boolean named;
 
     // Guarded by this: the last id that was sent to the client, and the last revision that was examined for it.
@@ -38,10 +38,10 @@ final class EventStream {
     private long position;
     private boolean sending;
 
-    EventStream(RoutingContext context, boolean diff, boolean named, OptionalLong lastEventId) {
+    EventStream(RoutingContext context, boolean named, OptionalLong lastEventId) {
         this.context = context;
         this.response = context.response();
-        this.diff = diff;
+
         this.named = named;
         this.clientId = lastEventId.orElse(UNKNOWN);
     }
@@ -92,7 +92,7 @@ final class EventStream {
         Buffer out = Buffer.buffer();
         for (Change change : batch.changes()) {
             out.appendString(named ? "event: " + change.kind().eventName() + "\ndata: " : "data: ");
-            out.appendBytes(change.data(diff)).appendString("\nid: " + change.revision() + "\n\n");
+            out.appendBytes(change.data()).appendString("\nid: " + change.revision() + "\n\n");
             clientId = change.revision();
         }
         position = batch.position();

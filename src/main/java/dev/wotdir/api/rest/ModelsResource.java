@@ -1,134 +1,123 @@
 package dev.wotdir.api.rest;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.wotdir.api.http.Addresses;
-import dev.wotdir.api.http.Gate;
+import dev.wotdir.access.Caller;
+import dev.wotdir.api.http.BaseUrl;
 import dev.wotdir.api.http.MediaTypes;
-import dev.wotdir.api.http.Parameters;
-import dev.wotdir.api.http.Replies;
 import dev.wotdir.api.http.RequestBody;
-import dev.wotdir.td.Json;
-import dev.wotdir.td.Percent;
-import dev.wotdir.thingmodel.Instances;
+import dev.wotdir.thingmodel.ModelInstances;
 import dev.wotdir.thingmodel.Models;
+import dev.wotdir.uri.Percent;
+import dev.wotdir.uri.QueryParameters;
+import io.quarkus.runtime.annotations.RegisterForReflection;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpServerRequest;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.MediaType;
 import java.util.List;
+import java.util.Optional;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestResponse;
+import org.jboss.resteasy.reactive.RestResponse.ResponseBuilder;
 
 /** Thing Models and their Things. */
-@Path("/models")
+@Path(ModelsResource.PATH)
+@Produces(MediaType.WILDCARD)
+@RegisterForReflection
 public class ModelsResource {
+    static final String PATH = "/models";
     static final List<String> TYPES =
             List.of("application/tm+json", MediaTypes.JSON_LD, MediaTypes.JSON, MediaTypes.TD);
+    private static final String THINGS = "/things";
+
+    public record ModelLink(String name, String href, Optional<String> url, Optional<String> title) {}
+
+    /** The id of the main Thing, and the ids of all Things with that one first. */
+    public record Instantiated(String id, List<String> things) {}
 
     private final Models models;
-    private final Instances instances;
-    private final Listings listings;
-    private final RequestBody body;
-    private final Addresses addresses;
+    private final ModelInstances instances;
+    private final BaseUrl baseUrl;
 
-    ModelsResource(Models models, Instances instances, Listings listings, RequestBody body, Addresses addresses) {
+    ModelsResource(Models models, ModelInstances instances, BaseUrl baseUrl) {
         this.models = models;
         this.instances = instances;
-        this.listings = listings;
-        this.body = body;
-        this.addresses = addresses;
+        this.baseUrl = baseUrl;
     }
 
     @GET
-    public Uni<Void> list(RoutingContext context) {
-        return models.list(Gate.caller(context)).chain(all -> {
-            ArrayNode list = Json.array();
-            all.forEach(model -> list.addObject()
-                    .put("name", model.name())
-                    .put("href", addresses.path(pathOf(model.name())))
-                    .put("url", model.url().orElse(null))
-                    .put("title", model.title().orElse(null)));
-            return Replies.json(context.request(), 200, list);
-        });
+    public Uni<List<ModelLink>> list(@Context Caller caller) {
+        return models.list(caller)
+                .map(all -> all.stream()
+                        .map(model -> new ModelLink(model.name(), pathOf(model.name()), model.url(), model.title()))
+                        .toList());
     }
 
     @GET
     @Path("/{name}")
-    public Uni<Void> get(RoutingContext context, @RestPath String name) {
-        HttpServerRequest request = context.request();
+    public Uni<RestResponse<ResponseBody>> get(
+            @Context Caller caller,
+            @RestPath String name,
+            @Context QueryParameters query,
+            @Context Conditions conditions,
+            HttpServerRequest request) {
         String mediaType = MediaTypes.negotiate(request, TYPES);
-        return models.read(Gate.caller(context), name, Parameters.of(request).flag("resolve"))
-                .chain(model -> EntityTags.unlessCached(
-                        request,
-                        EntityTags.digest(model) + "-" + TYPES.indexOf(mediaType),
-                        () -> Replies.send(request, 200, mediaType, model)));
+        return models.read(caller, name, query.flag("resolve"))
+                .map(model -> conditions.respond(model, mediaType, TYPES));
     }
 
     @PUT
     @Path("/{name}")
-    public Uni<Void> put(RoutingContext context, @RestPath String name) {
-        return body.text(context, TYPES)
-                .chain(text -> models.put(
-                        Gate.caller(context),
-                        name,
-                        Parameters.of(context.request()).text("url"),
-                        text,
-                        EntityTags.modelPrecondition(context.request())))
-                .chain(saved -> {
-                    EntityTags.set(context.request(), Long.toHexString(saved.checksum()) + "-0");
-                    if (saved.created()) {
-                        context.response().putHeader("Location", addresses.path(pathOf(name)));
-                    }
-                    return Replies.sendStatus(context.request(), saved.created() ? 201 : 204);
+    public Uni<RestResponse<Void>> put(
+            @Context Caller caller,
+            @RestPath String name,
+            @Context QueryParameters query,
+            @Context RequestBody body,
+            @Context Conditions conditions) {
+        return body.text(TYPES)
+                .chain(text -> models.put(caller, name, query.text("url"), text, conditions.onModel()))
+                .map(saved -> {
+                    ResponseBuilder<Void> response =
+                            Conditions.tagged(saved.created() ? 201 : 204, Long.toHexString(saved.checksum()) + "-0");
+                    return (saved.created() ? response.header("Location", pathOf(name)) : response).build();
                 });
     }
 
     @DELETE
     @Path("/{name}")
-    public Uni<Void> delete(RoutingContext context, @RestPath String name) {
-        return models.delete(Gate.caller(context), name, EntityTags.modelPrecondition(context.request()));
+    public Uni<Void> delete(@Context Caller caller, @RestPath String name, @Context Conditions conditions) {
+        return models.delete(caller, name, conditions.onModel());
     }
 
     @GET
-    @Path("/{name}/things")
-    public Uni<Void> things(RoutingContext context, @RestPath String name) {
-        return models.describe(Gate.caller(context), name).chain(model -> {
-            // Which Things are of a model depends on the URL that it stands for.
-            String variant = model.url()
-                    .map(url -> "-" + EntityTags.digest(url.getBytes(UTF_8)))
-                    .orElse("");
-            return listings.answer(context, pathOf(name) + "/things", Models.instancesOf(model), variant);
-        });
+    @Path("/{name}" + THINGS)
+    public Uni<RestResponse<ResponseBody>> things(
+            @Context Caller caller, @RestPath String name, HttpServerRequest request) {
+        return ListingResponse.of(
+                request, pathOf(name) + THINGS, (filters, page) -> models.things(caller, name, filters, page));
     }
 
-    /** Answers with the ids, the main Thing's first. */
     @POST
-    @Path("/{name}/things")
-    public Uni<Void> instantiate(RoutingContext context, @RestPath String name) {
-        return body.text(context, List.of(MediaTypes.JSON))
-                .chain(text -> instances.create(
-                        Gate.caller(context), name, text.isEmpty() ? "{}" : text, addresses.base(context.request())))
-                .chain(things -> {
-                    ObjectNode answer =
-                            Json.object().put("id", things.get(0).id().value());
-                    ArrayNode ids = answer.putArray("things");
-                    things.forEach(thing -> ids.add(thing.id().value()));
-                    context.response()
-                            .putHeader(
-                                    "Location",
-                                    addresses.path(
-                                            ThingResource.pathOf(things.get(0).id())));
-                    return Replies.json(context.request(), 201, answer);
+    @Path("/{name}" + THINGS)
+    public Uni<RestResponse<Instantiated>> instantiate(
+            @Context Caller caller, @RestPath String name, @Context RequestBody body, HttpServerRequest request) {
+        return body.text(List.of(MediaTypes.JSON))
+                .chain(text -> instances.create(caller, name, text.isEmpty() ? "{}" : text, baseUrl.base(request)))
+                .map(things -> {
+                    List<String> ids =
+                            things.stream().map(thing -> thing.id().value()).toList();
+                    String location =
+                            baseUrl.path(ThingsResource.pathOf(things.get(0).id()));
+                    return ResponseWriter.created(new Instantiated(ids.get(0), ids), location);
                 });
     }
 
-    private static String pathOf(String name) {
-        return "models/" + Percent.encode(name);
+    private String pathOf(String name) {
+        return baseUrl.path(PATH + "/" + Percent.encode(name));
     }
 }

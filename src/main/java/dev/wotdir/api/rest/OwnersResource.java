@@ -1,40 +1,45 @@
 package dev.wotdir.api.rest;
 
-import dev.wotdir.api.http.Gate;
-import dev.wotdir.api.http.Replies;
+import dev.wotdir.access.Caller;
 import dev.wotdir.api.http.RequestBody;
+import dev.wotdir.api.http.filter.RouteInfo;
 import dev.wotdir.directory.Owners;
-import dev.wotdir.td.Json;
+import dev.wotdir.td.ThingId;
+import io.quarkus.runtime.annotations.RegisterForReflection;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.MediaType;
 import java.util.Objects;
+import java.util.Optional;
 
-/** Who a Thing belongs to. */
-@Path("/owners/{id: [\\s\\S]+}")
+/** The owner of a Thing. */
+@Path("/owners" + ThingResource.ID)
+@RouteInfo(access = RouteInfo.Access.ADMIN)
+@Produces(MediaType.WILDCARD)
+@RegisterForReflection
 public class OwnersResource {
-    private final Owners owners;
-    private final RequestBody body;
+    public record Owner(Optional<String> owner) {}
 
-    OwnersResource(Owners owners, RequestBody body) {
+    private final Owners owners;
+
+    OwnersResource(Owners owners) {
         this.owners = owners;
-        this.body = body;
     }
 
     @GET
-    public Uni<Void> get(RoutingContext context) {
-        return owners.of(Gate.caller(context), PathName.thingId(context.request()))
-                .chain(owner ->
-                        Replies.json(context.request(), 200, Json.object().put("owner", owner.orElse(null))));
+    public Uni<Owner> get(@Context Caller caller, @Context ThingId id) {
+        return owners.of(caller, id).map(Owner::new);
     }
 
     @PUT
-    public Uni<Void> put(RoutingContext context) {
-        return body.json(context)
+    public Uni<Void> put(@Context Caller caller, @Context ThingId id, @Context RequestBody body) {
+        return body.json()
                 .map(json -> Objects.requireNonNullElse(json.path("owner").textValue(), ""))
-                .chain(owner -> owners.handOver(Gate.caller(context), PathName.thingId(context.request()), owner))
+                .chain(owner -> owners.transfer(caller, id, owner))
                 .replaceWithVoid();
     }
 }

@@ -1,28 +1,33 @@
 package dev.wotdir.api.rest;
 
-import dev.wotdir.api.http.Gate;
-import dev.wotdir.api.http.Replies;
+import dev.wotdir.access.Caller;
 import dev.wotdir.api.http.RequestBody;
+import dev.wotdir.api.http.filter.RouteInfo;
 import dev.wotdir.backup.Backups;
+import io.quarkus.runtime.annotations.RegisterForReflection;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.MediaType;
 
-/** Takes a backup under any media type and content coding, since its first bytes say what it is. */
+/** Restores a backup. */
 @Path("/restore")
+@RouteInfo(access = RouteInfo.Access.ADMIN)
+@Produces(MediaType.WILDCARD)
+@RegisterForReflection
 public class RestoreResource {
-    private final Backups backups;
-    private final RequestBody body;
 
-    RestoreResource(Backups backups, RequestBody body) {
+    private final Backups backups;
+
+    RestoreResource(Backups backups) {
         this.backups = backups;
-        this.body = body;
     }
 
+    /** Takes any media type and content coding, since the first bytes show what the body is. */
     @POST
-    public Uni<Void> post(RoutingContext context) {
-        return backups.restore(Gate.caller(context), body.stream(context))
-                .chain(restored -> Replies.json(context.request(), 200, restored));
+    public Uni<Backups.Restored> restore(@Context Caller caller, @Context RequestBody body) {
+        return backups.restore(caller, body.stream());
     }
 }

@@ -2,50 +2,62 @@ package dev.wotdir.api.rest;
 
 import dev.wotdir.announce.DidDocument;
 import dev.wotdir.announce.SelfDescription;
-import dev.wotdir.api.http.Addresses;
+import dev.wotdir.api.http.BaseUrl;
 import dev.wotdir.api.http.MediaTypes;
-import dev.wotdir.api.http.Replies;
-import dev.wotdir.td.Json;
+import dev.wotdir.api.http.filter.RouteInfo;
+import dev.wotdir.json.Json;
+import io.quarkus.runtime.annotations.RegisterForReflection;
+import io.smallrye.common.annotation.NonBlocking;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.MediaType;
 import java.util.List;
+import org.jboss.resteasy.reactive.RestResponse;
 
 /** The directory's own TD and its DID document, which anyone may read. */
 @Path("")
+@RouteInfo(access = RouteInfo.Access.OPEN)
+@Produces(MediaType.WILDCARD)
+@RegisterForReflection
 public class SelfDescriptionResource {
-    private final SelfDescription description;
-    private final Addresses addresses;
+    static final String PATH = "/.well-known/wot";
+    private static final List<String> DID_TYPES =
+            List.of("application/did+ld+json", "application/did+json", MediaTypes.JSON, MediaTypes.JSON_LD);
 
-    SelfDescriptionResource(SelfDescription description, Addresses addresses) {
+    private final SelfDescription description;
+    private final BaseUrl baseUrl;
+
+    SelfDescriptionResource(SelfDescription description, BaseUrl baseUrl) {
         this.description = description;
-        this.addresses = addresses;
+        this.baseUrl = baseUrl;
     }
 
     @GET
-    @Path("/.well-known/wot")
-    public Uni<Void> get(HttpServerRequest request) {
-        String mediaType = MediaTypes.negotiate(request, ThingResource.TD_TYPES);
-        return description.at(addresses.base(request)).map(Json::bytes).chain(td -> {
-            String tag = EntityTags.digest(td) + "-" + ThingResource.TD_TYPES.indexOf(mediaType);
-            return EntityTags.unlessCached(request, tag, () -> Replies.send(request, 200, mediaType, td));
-        });
+    @Path(PATH)
+    public Uni<RestResponse<ResponseBody>> get(@Context Conditions conditions, HttpServerRequest request) {
+        String mediaType = MediaTypes.negotiate(request, MediaTypes.TD_TYPES);
+        return description
+                .at(baseUrl.base(request))
+                .map(td -> conditions.respond(Json.bytes(td), mediaType, MediaTypes.TD_TYPES));
     }
 
     @GET
     @Path("/.well-known/did.json")
-    public Uni<Void> did(HttpServerRequest request) {
-        String mediaType = MediaTypes.negotiate(
-                request,
-                List.of("application/did+ld+json", "application/did+json", MediaTypes.JSON, MediaTypes.JSON_LD));
-        return Replies.send(request, 200, mediaType, Json.bytes(DidDocument.of(addresses.base(request))));
+    @NonBlocking
+    public ResponseBody did(HttpServerRequest request) {
+        return ResponseBody.of(
+                MediaTypes.negotiate(request, DID_TYPES), Json.bytes(DidDocument.of(baseUrl.base(request))));
     }
 
     /** Where a resolver looks if the base URL, and so the DID, has a path. */
     @GET
     @Path("/did.json")
-    public Uni<Void> didUnderPath(HttpServerRequest request) {
+    @NonBlocking
+    public ResponseBody didUnderPath(HttpServerRequest request) {
         return did(request);
     }
 }

@@ -1,46 +1,62 @@
 package dev.wotdir.api.rest;
 
-import dev.wotdir.api.http.Gate;
+import dev.wotdir.access.Caller;
+import dev.wotdir.api.http.BaseUrl;
+import dev.wotdir.api.http.RequestBody;
+import dev.wotdir.api.http.filter.RouteInfo;
+import dev.wotdir.source.NewSource;
+import dev.wotdir.source.Source;
 import dev.wotdir.source.Sources;
-import dev.wotdir.td.Json;
+import io.quarkus.runtime.annotations.RegisterForReflection;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.MediaType;
+import java.util.List;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestResponse;
 
-/** Where the directory harvests Things. */
-@Path("/sources")
+/** The sources that the directory harvests. */
+@Path(SourcesResource.PATH)
+@RouteInfo(access = RouteInfo.Access.ADMIN)
+@Produces(MediaType.WILDCARD)
+@RegisterForReflection
 public class SourcesResource {
-    private final Sources sources;
-    private final Entries entries;
+    static final String PATH = "/sources";
 
-    SourcesResource(Sources sources, Entries entries) {
+    private final Sources sources;
+    private final BaseUrl baseUrl;
+
+    SourcesResource(Sources sources, BaseUrl baseUrl) {
         this.sources = sources;
-        this.entries = entries;
+        this.baseUrl = baseUrl;
     }
 
     @POST
-    public Uni<Void> create(RoutingContext context) {
-        return entries.create(context, "sources/", sources::create);
+    public Uni<RestResponse<Source>> create(@Context Caller caller, @Context RequestBody body) {
+        return body.json()
+                .chain(json -> sources.create(caller, NewSource.of(json)))
+                .map(source -> ResponseWriter.created(source, baseUrl.path(PATH + "/" + source.id())));
     }
 
     @GET
-    public Uni<Void> list(RoutingContext context) {
-        return Entries.show(context, sources.list(Gate.caller(context)).map(Json.array()::addAll));
+    public Uni<List<Source>> list(@Context Caller caller) {
+        return sources.list(caller);
     }
 
     @GET
     @Path("/{task}")
-    public Uni<Void> get(RoutingContext context, @RestPath String task) {
-        return Entries.show(context, sources.get(Gate.caller(context), task));
+    public Uni<Source> get(@Context Caller caller, @RestPath String task) {
+        return sources.get(caller, task);
     }
 
     @DELETE
     @Path("/{task}")
-    public Uni<Void> delete(RoutingContext context, @RestPath String task) {
-        return sources.delete(Gate.caller(context), task);
+    public Uni<Void> delete(@Context Caller caller, @RestPath String task) {
+        return sources.delete(caller, task);
     }
 }

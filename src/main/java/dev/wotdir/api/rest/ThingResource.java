@@ -1,106 +1,84 @@
 package dev.wotdir.api.rest;
 
-import dev.wotdir.api.http.Addresses;
-import dev.wotdir.api.http.Gate;
+import dev.wotdir.access.Caller;
+import dev.wotdir.api.http.BaseUrl;
 import dev.wotdir.api.http.MediaTypes;
-import dev.wotdir.api.http.Replies;
 import dev.wotdir.api.http.RequestBody;
-import dev.wotdir.api.http.connection.RequestMemory;
-import dev.wotdir.directory.Catalog;
 import dev.wotdir.directory.Registrar;
 import dev.wotdir.directory.Written;
-import dev.wotdir.search.mirror.Converter;
-import dev.wotdir.store.Thing;
-import dev.wotdir.td.Percent;
+import dev.wotdir.directory.view.Representation;
+import dev.wotdir.directory.view.ThingViews;
+import dev.wotdir.memory.Account;
 import dev.wotdir.td.ThingId;
+import dev.wotdir.thing.Thing;
+import io.quarkus.runtime.annotations.RegisterForReflection;
 import io.smallrye.mutiny.Uni;
-import io.vertx.core.http.HttpServerRequest;
-import io.vertx.ext.web.RoutingContext;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PATCH;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
-import java.time.Instant;
+import jakarta.ws.rs.core.Context;
 import java.util.List;
 import java.util.Optional;
+import org.jboss.resteasy.reactive.RestResponse;
 
 /** One Thing: read, register or replace, patch, delete. */
-@Path("/things/{id: [\\s\\S]+}")
+@Path(ThingsResource.PATH + ThingResource.ID)
+@RegisterForReflection
 public class ThingResource {
-    static final List<String> TD_TYPES = List.of(MediaTypes.TD, MediaTypes.JSON_LD, MediaTypes.JSON);
+    /** The rest of the path, which may hold slashes and line breaks. */
+    static final String ID = "/{id: [\\s\\S]+}";
+
     private static final List<String> PATCH_TYPES = List.of(MediaTypes.MERGE_PATCH, MediaTypes.JSON);
 
-    private final Catalog catalog;
+    private final ThingViews views;
     private final Registrar registrar;
-    private final RequestBody body;
-    private final Addresses addresses;
-    private final Converter rdf;
+    private final BaseUrl baseUrl;
 
-    ThingResource(Catalog catalog, Registrar registrar, RequestBody body, Addresses addresses, Converter rdf) {
-        this.catalog = catalog;
+    ThingResource(ThingViews views, Registrar registrar, BaseUrl baseUrl) {
+        this.views = views;
         this.registrar = registrar;
-        this.body = body;
-        this.addresses = addresses;
-        this.rdf = rdf;
+        this.baseUrl = baseUrl;
     }
 
     @GET
-    public Uni<Void> get(RoutingContext context) {
-        HttpServerRequest request = context.request();
-        ThingView view = ThingView.of(request);
-        return catalog.get(Gate.caller(context), PathName.thingId(request))
-                .chain(thing -> view.retrieved()
-                        ? catalog.now().chain(now -> show(request, thing, view, Optional.of(now)))
-                        : show(request, thing, view, Optional.empty()));
+    public Uni<RestResponse<ResponseBody>> get(
+            @Context Caller caller,
+            @Context ThingId id,
+            @Context Representation wanted,
+            @Context Conditions conditions,
+            @Context Account account) {
+        return views.get(caller, id, wanted, account).chain(view -> conditions.respond(view, wanted.mediaType()));
     }
 
     @PUT
-    public Uni<Void> put(RoutingContext context) {
-        HttpServerRequest request = context.request();
-        ThingId id = PathName.thingId(request);
-        return body.text(context, TD_TYPES)
-                .chain(td -> registrar.put(Gate.caller(context), Optional.of(id), td, EntityTags.precondition(request)))
-                .chain(written -> acknowledge(request, written));
+    public Uni<RestResponse<Void>> put(
+            @Context Caller caller, @Context ThingId id, @Context RequestBody body, @Context Conditions conditions) {
+        return body.text(MediaTypes.TD_TYPES)
+                .chain(td -> registrar.put(caller, Optional.of(id), td, conditions.onThing()))
+                .map(this::acknowledgement);
     }
 
     @PATCH
-    public Uni<Void> patch(RoutingContext context) {
-        HttpServerRequest request = context.request();
-        ThingId id = PathName.thingId(request);
-        return body.text(context, PATCH_TYPES)
-                .map(patch -> patch.isEmpty() ? "{}" : patch)
-                .chain(patch -> registrar.patch(Gate.caller(context), id, patch, EntityTags.precondition(request)))
-                .chain(written -> acknowledge(request, written));
+    public Uni<RestResponse<Void>> patch(
+            @Context Caller caller, @Context ThingId id, @Context RequestBody body, @Context Conditions conditions) {
+        return body.text(PATCH_TYPES)
+                .chain(patch -> registrar.patch(caller, id, patch.isEmpty() ? "{}" : patch, conditions.onThing()))
+                .map(this::acknowledgement);
     }
 
     @DELETE
-    public Uni<Void> delete(RoutingContext context) {
-        HttpServerRequest request = context.request();
-        return registrar
-                .delete(Gate.caller(context), PathName.thingId(request), EntityTags.precondition(request))
-                .replaceWithVoid();
+    public Uni<Void> delete(@Context Caller caller, @Context ThingId id, @Context Conditions conditions) {
+        return registrar.delete(caller, id, conditions.onThing()).replaceWithVoid();
     }
 
-    private Uni<Void> show(HttpServerRequest request, Thing thing, ThingView view, Optional<Instant> now) {
-        return EntityTags.unlessCached(
-                request,
-                thing,
-                view.tag(thing, now),
-                () -> view.render(thing, now, rdf, RequestMemory.of(request).account())
-                        .chain(bytes -> Replies.send(request, 200, view.mediaType(), bytes)));
-    }
-
-    private Uni<Void> acknowledge(HttpServerRequest request, Written written) {
-        EntityTags.set(request, EntityTags.of(written.thing()));
-        if (written.created()) {
-            request.response()
-                    .putHeader("Location", addresses.path(pathOf(written.thing().id())));
-        }
-        return Replies.sendStatus(request, written.created() ? 201 : 204);
-    }
-
-    static String pathOf(ThingId id) {
-        return "things/" + Percent.encode(id.value());
+    private RestResponse<Void> acknowledgement(Written written) {
+        Thing thing = written.thing();
+        return written.created()
+                ? Conditions.<Void>tagged(201, thing.tag())
+                        .header("Location", baseUrl.path(ThingsResource.pathOf(thing.id())))
+                        .build()
+                : Conditions.<Void>tagged(204, thing.tag()).build();
     }
 }

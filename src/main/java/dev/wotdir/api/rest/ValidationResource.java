@@ -1,32 +1,37 @@
 package dev.wotdir.api.rest;
 
-import dev.wotdir.api.http.Addresses;
-import dev.wotdir.api.http.Gate;
-import dev.wotdir.api.http.Replies;
+import dev.wotdir.access.Caller;
+import dev.wotdir.api.http.BaseUrl;
 import dev.wotdir.api.http.RequestBody;
-import dev.wotdir.thingmodel.Reports;
+import dev.wotdir.api.http.filter.RouteInfo;
+import dev.wotdir.td.check.Report;
+import dev.wotdir.thingmodel.ValidationReports;
+import io.quarkus.runtime.annotations.RegisterForReflection;
 import io.smallrye.mutiny.Uni;
-import io.vertx.ext.web.RoutingContext;
+import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.MediaType;
 
 /** The validation report. */
 @Path("/validate")
+@RouteInfo(access = RouteInfo.Access.READ)
+@Produces(MediaType.WILDCARD)
+@RegisterForReflection
 public class ValidationResource {
-    private final Reports reports;
-    private final RequestBody body;
-    private final Addresses addresses;
 
-    ValidationResource(Reports reports, RequestBody body, Addresses addresses) {
+    private final ValidationReports reports;
+    private final BaseUrl baseUrl;
+
+    ValidationResource(ValidationReports reports, BaseUrl baseUrl) {
         this.reports = reports;
-        this.body = body;
-        this.addresses = addresses;
+        this.baseUrl = baseUrl;
     }
 
     @POST
-    public Uni<Void> validate(RoutingContext context) {
-        return body.text(context, ModelsResource.TYPES)
-                .chain(text -> reports.of(Gate.caller(context), text, addresses.base(context.request())))
-                .chain(report -> Replies.json(context.request(), 200, report.json()));
+    public Uni<Report> validate(@Context Caller caller, @Context RequestBody body, HttpServerRequest request) {
+        return body.text(ModelsResource.TYPES).chain(text -> reports.of(caller, text, baseUrl.base(request)));
     }
 }

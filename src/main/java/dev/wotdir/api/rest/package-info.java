@@ -1,4 +1,4 @@
-/** The WoT Discovery HTTP API. A resource parses the request, calls the service layer and shapes the reply. */
+/** The REST API. A resource method takes typed parameters, calls one service, and returns a typed result. */
 @NullMarked
 package dev.wotdir.api.rest;
 

@@ -1,7 +1,7 @@
 package dev.wotdir.api.tls;
 
 import dev.wotdir.CannotStart;
-import dev.wotdir.Daemons;
+import dev.wotdir.runtime.Daemons;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.vertx.http.HttpServerOptionsCustomizer;
 import io.vertx.core.Vertx;

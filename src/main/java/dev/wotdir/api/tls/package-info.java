@@ -1,4 +1,4 @@
-/** The certificate that the server presents over HTTPS, and its replacement while the server runs. */
+/** The server's TLS certificate, which can be replaced while it runs. */
 @NullMarked
 package dev.wotdir.api.tls;
 

@@ -5,8 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.BooleanNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
-import dev.wotdir.search.Budget;
+import dev.wotdir.json.Json;
 import dev.wotdir.search.GuardedRegex;
+import dev.wotdir.search.QueryBudget;
 import dev.wotdir.search.jsonpath.Syntax.And;
 import dev.wotdir.search.jsonpath.Syntax.Comparison;
 import dev.wotdir.search.jsonpath.Syntax.Count;
@@ -27,7 +28,6 @@ import dev.wotdir.search.jsonpath.Syntax.Slice;
 import dev.wotdir.search.jsonpath.Syntax.ValueOf;
 import dev.wotdir.search.jsonpath.Syntax.Where;
 import dev.wotdir.search.jsonpath.Syntax.Wildcard;
-import dev.wotdir.td.Json;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -43,7 +43,7 @@ import java.util.regex.Matcher;
 
 /** Evaluates RFC 9535 queries. Nodes are pushed to a sink one at a time, so no node list is ever built. */
 final class Evaluator {
-    private static final int MOST_PATTERNS = 100;
+    private static final int MAX_PATTERNS = 100;
 
     /** Receives a node, and returns whether it wants more. */
     private interface Sink {
@@ -51,12 +51,12 @@ final class Evaluator {
     }
 
     private final Supplier<JsonNode> root;
-    private final Budget budget;
+    private final QueryBudget budget;
     private final IdentityHashMap<Object, JsonNode> constants = new IdentityHashMap<>();
     private final Map<String, Optional<GuardedRegex>> patterns = new HashMap<>();
 
     /** {@code root} supplies the value of {@code $} within filters. It is called at most once, and only if needed. */
-    Evaluator(Supplier<JsonNode> root, Budget budget) {
+    Evaluator(Supplier<JsonNode> root, QueryBudget budget) {
         this.root = () -> remembered(this, root);
         this.budget = budget;
     }
@@ -114,9 +114,9 @@ final class Evaluator {
     private static boolean slice(Slice slice, JsonNode array, Sink sink) {
         long size = array.size();
         long step = slice.step();
-        long least = step < 0 ? -1 : 0;
-        long from = bound(slice.start().orElse(step < 0 ? size - 1 : 0), size, least);
-        long to = bound(slice.end().orElse(step < 0 ? -size - 1 : size), size, least);
+        long min = step < 0 ? -1 : 0;
+        long from = bound(slice.start().orElse(step < 0 ? size - 1 : 0), size, min);
+        long to = bound(slice.end().orElse(step < 0 ? -size - 1 : size), size, min);
         for (long i = from; step > 0 ? i < to : step < 0 && i > to; i += step) {
             if (!sink.take(array.get((int) i))) {
                 return false;
@@ -125,8 +125,8 @@ final class Evaluator {
         return true;
     }
 
-    private static long bound(long index, long size, long least) {
-        return Math.min(Math.max(index < 0 ? size + index : index, least), size + least);
+    private static long bound(long index, long size, long min) {
+        return Math.min(Math.max(index < 0 ? size + index : index, min), size + min);
     }
 
     private boolean holds(Logical test, JsonNode current) {
@@ -158,7 +158,7 @@ final class Evaluator {
     }
 
     private Optional<GuardedRegex> pattern(String regex) {
-        if (patterns.size() > MOST_PATTERNS) {
+        if (patterns.size() > MAX_PATTERNS) {
             patterns.clear();
         }
         return patterns.computeIfAbsent(regex, any -> IRegexp.compile(regex, budget));

@@ -1,7 +1,7 @@
 package dev.wotdir.search.jsonpath;
 
-import dev.wotdir.search.Budget;
 import dev.wotdir.search.GuardedRegex;
+import dev.wotdir.search.QueryBudget;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -16,7 +16,7 @@ final class IRegexp {
     private IRegexp() {}
 
     /** Empty if the pattern is not a valid I-Regexp. Such a pattern matches nothing. */
-    static Optional<GuardedRegex> compile(String regex, Budget budget) {
+    static Optional<GuardedRegex> compile(String regex, QueryBudget budget) {
         StringBuilder java = new StringBuilder();
         Matcher tokens = TOKEN.matcher(regex);
         boolean repeatable = false;

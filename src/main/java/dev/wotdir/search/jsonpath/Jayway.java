@@ -10,10 +10,10 @@ import com.jayway.jsonpath.PathNotFoundException;
 import com.jayway.jsonpath.spi.json.JacksonJsonNodeJsonProvider;
 import com.jayway.jsonpath.spi.mapper.JacksonMappingProvider;
 import dev.wotdir.Refusal;
-import dev.wotdir.search.Budget;
-import dev.wotdir.search.Result;
+import dev.wotdir.json.Json;
+import dev.wotdir.search.QueryBudget;
+import dev.wotdir.search.QueryResult;
 import dev.wotdir.search.TdSequence;
-import dev.wotdir.td.Json;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +41,7 @@ final class Jayway {
     }
 
     /** Writes what was found as an array, also for a definite path or a function. */
-    static void run(String query, Supplier<TdSequence> tds, Budget budget, Result out) {
+    static void run(String query, Supplier<TdSequence> tds, QueryBudget budget, QueryResult out) {
         JsonPath path = compile(query);
         JaywayRegex.install();
         Provider provider = new Provider(budget);
@@ -75,9 +75,9 @@ final class Jayway {
 
     /** Jayway reaches every value through its provider, which is therefore where the budget is checked. */
     static final class Provider extends JacksonJsonNodeJsonProvider {
-        final Budget budget;
+        final QueryBudget budget;
 
-        Provider(Budget budget) {
+        Provider(QueryBudget budget) {
             this.budget = budget;
         }
 

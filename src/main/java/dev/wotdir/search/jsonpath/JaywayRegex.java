@@ -8,8 +8,8 @@ import com.jayway.jsonpath.internal.filter.EvaluatorFactory;
 import com.jayway.jsonpath.internal.filter.RelationalOperator;
 import com.jayway.jsonpath.internal.filter.ValueNode;
 import com.jayway.jsonpath.internal.filter.ValueNodes;
-import dev.wotdir.search.Budget;
 import dev.wotdir.search.GuardedRegex;
+import dev.wotdir.search.QueryBudget;
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import java.lang.reflect.Field;
 import java.util.Map;
@@ -40,7 +40,7 @@ final class JaywayRegex implements Evaluator {
         }
         Pattern pattern =
                 (Pattern) field(ValueNodes.PatternNode.class, "compiledPattern", left.isPatternNode() ? left : right);
-        Budget budget = ((Jayway.Provider) context.configuration().jsonProvider()).budget;
+        QueryBudget budget = ((Jayway.Provider) context.configuration().jsonProvider()).budget;
         GuardedRegex regex = new GuardedRegex(pattern.pattern(), pattern.flags(), budget);
         return texts(left.isPatternNode() ? right : left, context)
                 .anyMatch(text -> regex.matcher(text).matches());

@@ -4,13 +4,13 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import dev.wotdir.Refusal;
 import dev.wotdir.Settings;
 import dev.wotdir.Settings.JsonPathDialect;
-import dev.wotdir.directory.Caller;
+import dev.wotdir.access.Caller;
 import dev.wotdir.directory.Catalog;
 import dev.wotdir.search.QueryPool;
-import dev.wotdir.search.Result;
+import dev.wotdir.search.QueryResult;
 import dev.wotdir.search.StoredTds;
 import dev.wotdir.search.TdSequence;
-import dev.wotdir.store.Condition;
+import dev.wotdir.thing.page.Condition;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.Optional;
@@ -21,24 +21,24 @@ import java.util.function.Function;
 public class JsonPathSearch {
     private final QueryPool pool;
     private final Catalog catalog;
-    private final JsonPathDialect usual;
+    private final JsonPathDialect defaultDialect;
 
     JsonPathSearch(QueryPool pool, Catalog catalog, Settings settings) {
         this.pool = pool;
         this.catalog = catalog;
-        this.usual = settings.jsonpathDialect();
+        this.defaultDialect = settings.jsonpathDialect();
     }
 
-    public Uni<Result> run(Caller caller, String query, Optional<JsonPathDialect> dialect) {
+    public Uni<QueryResult> run(Caller caller, String query, Optional<JsonPathDialect> dialect) {
         return pool.answer(caller, query, (budget, out) -> {
             Function<Condition, TdSequence> tds = condition -> new StoredTds(catalog, caller, condition, budget);
-            if (dialect.orElse(usual) == JsonPathDialect.JAYWAY) {
+            if (dialect.orElse(defaultDialect) == JsonPathDialect.JAYWAY) {
                 Jayway.run(query, () -> tds.apply(Condition.ALWAYS), budget, out);
                 return;
             }
             Syntax.Query parsed = parse(query);
             Evaluator evaluator = new Evaluator(() -> LazyArray.of(tds.apply(Condition.ALWAYS)), budget);
-            ArrayNode candidates = LazyArray.of(tds.apply(Narrowing.of(parsed)));
+            ArrayNode candidates = LazyArray.of(tds.apply(Prefilter.of(parsed)));
             LazyArray.writeArray(found -> evaluator.select(parsed, candidates, found), out);
         });
     }

@@ -4,9 +4,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.MissingNode;
-import dev.wotdir.search.Result;
+import dev.wotdir.json.Json;
+import dev.wotdir.search.QueryResult;
 import dev.wotdir.search.TdSequence;
-import dev.wotdir.td.Json;
 import java.util.AbstractList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
@@ -24,7 +24,7 @@ final class LazyArray extends AbstractList<JsonNode> {
     }
 
     /** Writes a value that may be, or hold, such an array, without building all of its text first. */
-    static void write(JsonNode value, Result out) {
+    static void write(JsonNode value, QueryResult out) {
         if (!value.isArray()) {
             out.write(Json.bytes(value));
             return;
@@ -33,7 +33,7 @@ final class LazyArray extends AbstractList<JsonNode> {
     }
 
     /** Writes the values that {@code source} passes to its argument, as one array. */
-    static void writeArray(Consumer<Consumer<JsonNode>> source, Result out) {
+    static void writeArray(Consumer<Consumer<JsonNode>> source, QueryResult out) {
         AtomicBoolean begun = new AtomicBoolean();
         out.write('[');
         source.accept(item -> {

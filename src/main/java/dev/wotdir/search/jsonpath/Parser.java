@@ -1,8 +1,7 @@
 package dev.wotdir.search.jsonpath;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.node.TextNode;
+import dev.wotdir.json.Json;
 import dev.wotdir.search.jsonpath.Syntax.And;
 import dev.wotdir.search.jsonpath.Syntax.Comparison;
 import dev.wotdir.search.jsonpath.Syntax.Count;
@@ -23,7 +22,6 @@ import dev.wotdir.search.jsonpath.Syntax.Slice;
 import dev.wotdir.search.jsonpath.Syntax.ValueOf;
 import dev.wotdir.search.jsonpath.Syntax.Where;
 import dev.wotdir.search.jsonpath.Syntax.Wildcard;
-import dev.wotdir.td.Json;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -177,7 +175,7 @@ final class Parser {
         }
         return query().map(this::singular)
                 .or(() -> in.string().map(text -> new Literal(TextNode.valueOf(text))))
-                .or(() -> in.take(LITERAL).map(literal -> new Literal(Json.read(literal.getBytes(UTF_8)))))
+                .or(() -> in.take(LITERAL).map(literal -> new Literal(Json.read(literal))))
                 .orElseThrow(() -> in.expected("a value, a query, or one of length, count and value"));
     }
 

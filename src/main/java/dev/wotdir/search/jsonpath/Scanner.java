@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 
 /** Reads the tokens of a query from left to right, and knows where a mistake is. */
 final class Scanner {
-    private static final long LARGEST_INTEGER = (1L << 53) - 1;
+    private static final long MAX_INTEGER = (1L << 53) - 1;
     private static final Pattern INTEGER = Pattern.compile("0|-?[1-9]\\d*+");
     private static final Pattern HEX = Pattern.compile("\\p{XDigit}{4}");
 
@@ -77,7 +77,7 @@ final class Scanner {
     OptionalLong integer() {
         Optional<String> digits = take(INTEGER);
         if (digits.isPresent()
-                && (digits.get().length() > 17 || Math.abs(Long.parseLong(digits.get())) > LARGEST_INTEGER)) {
+                && (digits.get().length() > 17 || Math.abs(Long.parseLong(digits.get())) > MAX_INTEGER)) {
             throw mistake("the integer is outside ±(2^53 - 1)");
         }
         return digits.stream().mapToLong(Long::parseLong).findFirst();

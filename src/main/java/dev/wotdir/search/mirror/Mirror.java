@@ -1,18 +1,17 @@
 package dev.wotdir.search.mirror;
 
-import dev.wotdir.Daemons;
 import dev.wotdir.Refusal;
-import dev.wotdir.Serving;
 import dev.wotdir.Settings;
 import dev.wotdir.Settings.SparqlMode;
-import dev.wotdir.directory.Chore;
-import dev.wotdir.search.Budget;
+import dev.wotdir.runtime.Daemons;
+import dev.wotdir.runtime.RepeatingJobs;
+import dev.wotdir.runtime.Serving;
+import dev.wotdir.search.QueryBudget;
 import dev.wotdir.search.mirror.MirrorLoader.State;
-import dev.wotdir.store.Head;
 import dev.wotdir.store.ReadBarrier;
+import dev.wotdir.thing.Head;
 import io.quarkus.runtime.ShutdownEvent;
 import io.smallrye.mutiny.Uni;
-import io.vertx.core.Vertx;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -35,7 +34,7 @@ public class Mirror {
     private final SparqlMode mode;
     private final ReadBarrier barrier;
     private final MirrorLoader loader;
-    private final Chore following;
+    private final RepeatingJobs jobs;
     private final AtomicBoolean started = new AtomicBoolean();
     private final ExecutorService thread = Executors.newSingleThreadExecutor(Daemons.named("wotdir-mirror"));
 
@@ -57,14 +56,11 @@ public class Mirror {
     /** The next catch-up, which is requested but has not started. Guarded by this. */
     private @Nullable CompletableFuture<State> next;
 
-    Mirror(Settings settings, ReadBarrier barrier, MirrorLoader loader, Vertx vertx) {
+    Mirror(Settings settings, ReadBarrier barrier, MirrorLoader loader, RepeatingJobs jobs) {
         this.mode = settings.sparql();
         this.barrier = barrier;
         this.loader = loader;
-        this.following = new Chore(
-                vertx,
-                FOLLOW_PAUSE,
-                () -> isFull() ? Uni.createFrom().item(false) : catchUp().replaceWith(false));
+        this.jobs = jobs;
     }
 
     void start(@Observes Serving serving) {
@@ -74,18 +70,18 @@ public class Mirror {
     }
 
     void stop(@Observes ShutdownEvent shutdown) {
-        following.stop();
+
         thread.shutdownNow();
     }
 
     private void follow() {
         if (started.compareAndSet(false, true)) {
-            following.start();
+            jobs.repeat(FOLLOW_PAUSE, () -> isFull() ? Uni.createFrom().voidItem() : catchUp());
         }
     }
 
     /** Blocks until the mirror holds every write that was acknowledged before the call. The caller closes the snapshot. */
-    public Snapshot open(Budget budget) {
+    public Snapshot open(QueryBudget budget) {
         if (mode == SparqlMode.OFF) {
             throw new Refusal(Refusal.Reason.SWITCHED_OFF, "SPARQL is switched off in this directory.");
         }
@@ -99,7 +95,7 @@ public class Mirror {
                 throw refusal.reason() == Refusal.Reason.TOO_EXPENSIVE
                         ? Optional.ofNullable(overflow)
                                 .map(Overflow::refusal)
-                                .orElse(new Refusal(Refusal.Reason.UNAVAILABLE, "The RDF mirror is still loading."))
+                                .orElse(Refusal.unavailable("The RDF mirror is still loading."))
                         : refusal;
             }
         }
@@ -172,7 +168,7 @@ public class Mirror {
             overflow = null;
             return loaded;
         } catch (MirrorLoader.TooLarge tooLarge) {
-            Refusal refusal = new Refusal(Refusal.Reason.UNAVAILABLE, String.valueOf(tooLarge.getMessage()));
+            Refusal refusal = Refusal.unavailable(String.valueOf(tooLarge.getMessage()));
             if (earlier == null) {
                 LOG.warn(refusal.getMessage());
             }

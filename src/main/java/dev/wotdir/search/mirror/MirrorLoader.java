@@ -2,16 +2,17 @@ package dev.wotdir.search.mirror;
 
 import dev.wotdir.Refusal;
 import dev.wotdir.Settings;
+import dev.wotdir.directory.view.SharedRdfConverter;
 import dev.wotdir.memory.Account;
 import dev.wotdir.memory.HeapShares;
 import dev.wotdir.memory.MemoryBudget;
 import dev.wotdir.memory.Share;
-import dev.wotdir.store.Delta;
-import dev.wotdir.store.DeltaReader;
-import dev.wotdir.store.Head;
 import dev.wotdir.store.ReadBarrier;
-import dev.wotdir.td.StoredText;
+import dev.wotdir.store.log.Delta;
+import dev.wotdir.store.log.DeltaReader;
 import dev.wotdir.td.ThingId;
+import dev.wotdir.thing.Head;
+import dev.wotdir.thing.StoredText;
 import jakarta.inject.Singleton;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
@@ -21,7 +22,7 @@ import java.util.concurrent.locks.LockSupport;
 @Singleton
 class MirrorLoader {
     /** The graphs, and the head that their published epoch corresponds to. */
-    record State(Graphs graphs, Head head) {}
+    record State(GraphIndex graphs, Head head) {}
 
     /** The graphs have exceeded their limit and must be discarded. */
     static final class TooLarge extends RuntimeException {
@@ -32,11 +33,16 @@ class MirrorLoader {
 
     private final ReadBarrier barrier;
     private final DeltaReader deltas;
-    private final Converter converter;
+    private final SharedRdfConverter converter;
     private final MemoryBudget memory;
     private final long limit;
 
-    MirrorLoader(ReadBarrier barrier, DeltaReader deltas, Converter converter, MemoryBudget memory, Settings settings) {
+    MirrorLoader(
+            ReadBarrier barrier,
+            DeltaReader deltas,
+            SharedRdfConverter converter,
+            MemoryBudget memory,
+            Settings settings) {
         this.barrier = barrier;
         this.deltas = deltas;
         this.converter = converter;
@@ -51,7 +57,7 @@ class MirrorLoader {
     State load() {
         Optional<State> loaded = Optional.empty();
         while (loaded.isEmpty()) {
-            loaded = advance(new State(new Graphs(), barrier.head().await().indefinitely()), 0, 0);
+            loaded = advance(new State(new GraphIndex(), barrier.head().await().indefinitely()), 0, 0);
         }
         return loaded.get();
     }
@@ -62,12 +68,12 @@ class MirrorLoader {
     }
 
     private Optional<State> advance(State from, long stamp, long revision) {
-        Graphs graphs = from.graphs();
+        GraphIndex graphs = from.graphs();
         Delta delta;
         long after = stamp;
         do {
             delta = deltas.after(after, revision).await().indefinitely();
-            for (Delta.Touch thing : delta.touched()) {
+            for (Delta.Update thing : delta.updates()) {
                 if (thing.text().isEmpty() && !graphs.holds(thing)) {
                     return Optional.empty();
                 }
@@ -83,11 +89,11 @@ class MirrorLoader {
         });
     }
 
-    private void put(Delta.Touch thing, Graphs graphs) {
+    private void put(Delta.Update thing, GraphIndex graphs) {
         try (Account account = memory.open(Share.TRUSTED)) {
             graphs.put(thing, () -> {
                 StoredText text = thing.text().orElseThrow();
-                reserve(account, Converter.TREES * text.treeSize(), thing.id());
+                reserve(account, SharedRdfConverter.TREES * text.treeSize(), thing.id());
                 return converter.convert(text.json());
             });
         }

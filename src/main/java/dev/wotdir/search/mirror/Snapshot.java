@@ -1,6 +1,7 @@
 package dev.wotdir.search.mirror;
 
-import dev.wotdir.search.Budget;
+import dev.wotdir.search.QueryBudget;
+import dev.wotdir.td.rdf.RegistrationTimes;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.HashSet;
@@ -17,13 +18,13 @@ import org.apache.jena.sparql.core.DatasetGraph;
 public final class Snapshot implements AutoCloseable {
     private static final int BYTES_PER_SEEN_TRIPLE = 80;
 
-    private final Graphs graphs;
+    private final GraphIndex graphs;
     private final long epoch;
     private final Instant now;
-    private final Budget budget;
+    private final QueryBudget budget;
     private final DatasetGraph dataset = new SnapshotDataset(this);
 
-    Snapshot(Graphs graphs, long epoch, Instant now, Budget budget) {
+    Snapshot(GraphIndex graphs, long epoch, Instant now, QueryBudget budget) {
         this.graphs = graphs;
         this.epoch = epoch;
         this.now = now;
@@ -73,7 +74,7 @@ public final class Snapshot implements AutoCloseable {
                 return own;
             }
             if (node.isConcrete() && !RegistrationTimes.isPredicate(node) && !RegistrationTimes.isTime(node)) {
-                Term term = graphs.terms.get(node);
+                IndexedNode term = graphs.terms.get(node);
                 if (term == null) {
                     return new Postings();
                 }
@@ -123,7 +124,7 @@ public final class Snapshot implements AutoCloseable {
                     .map(label -> ~label.number())
                     .orElse(ThingGraph.ABSENT);
         }
-        Term term = graphs.terms.get(node);
+        IndexedNode term = graphs.terms.get(node);
         return term == null ? ThingGraph.ABSENT : graph.code(term);
     }
 

@@ -1,8 +1,9 @@
 package dev.wotdir.search.mirror;
 
-import dev.wotdir.search.rdf.Conversion;
-import dev.wotdir.store.Delta;
+import dev.wotdir.store.log.Delta;
 import dev.wotdir.td.Registration;
+import dev.wotdir.td.rdf.Conversion;
+import dev.wotdir.td.rdf.RegistrationTimes;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -31,7 +32,7 @@ final class ThingGraph {
     static final int ANY = Integer.MAX_VALUE;
     static final int ABSENT = Integer.MIN_VALUE;
 
-    private static final Comparator<Term> BY_SERIAL = Comparator.comparingLong(term -> term.serial);
+    private static final Comparator<IndexedNode> BY_SERIAL = Comparator.comparingLong(term -> term.serial);
 
     /** The times from an epoch on, linked to the earlier times that a reader may still need. */
     private record Times(
@@ -46,20 +47,20 @@ final class ThingGraph {
     final long revision;
     final Node name;
     private final int registration;
-    private final long born;
-    private volatile long died = Long.MAX_VALUE;
+    private final long firstEpoch;
+    private volatile long endEpoch = Long.MAX_VALUE;
     private volatile Times times;
 
     /** Sorted by serial. */
-    private Term[] terms;
+    private IndexedNode[] terms;
 
     /** Sorted by subject. */
     private int[] triples;
 
-    ThingGraph(Delta.Touch thing, Conversion conversion, long epoch, Function<Node, Term> dictionary) {
+    ThingGraph(Delta.Update thing, Conversion conversion, long epoch, Function<Node, IndexedNode> dictionary) {
         List<Triple> all = conversion.triples();
         Map<Node, Integer> codes = new HashMap<>();
-        List<Term> used = new ArrayList<>();
+        List<IndexedNode> used = new ArrayList<>();
         for (Triple triple : all) {
             for (Node node : List.of(triple.getSubject(), triple.getPredicate(), triple.getObject())) {
                 if (!node.isBlank() && codes.putIfAbsent(node, ABSENT) == null) {
@@ -68,7 +69,7 @@ final class ThingGraph {
             }
         }
         used.sort(BY_SERIAL);
-        terms = used.toArray(Term[]::new);
+        terms = used.toArray(IndexedNode[]::new);
         for (int i = 0; i < terms.length; i++) {
             codes.put(terms[i].node, i);
         }
@@ -79,7 +80,7 @@ final class ThingGraph {
         revision = thing.revision();
         name = dictionary.apply(conversion.thing()).node;
         registration = code.applyAsInt(conversion.registration());
-        born = epoch;
+        firstEpoch = epoch;
         times = new Times(epoch, thing.registration(), null);
     }
 
@@ -103,7 +104,7 @@ final class ThingGraph {
         return 520 + name.toString().length() + 4L * triples.length + 10L * terms.length;
     }
 
-    Term[] terms() {
+    IndexedNode[] terms() {
         return terms;
     }
 
@@ -112,16 +113,16 @@ final class ThingGraph {
     }
 
     void retire(long epoch) {
-        died = epoch;
+        endEpoch = epoch;
     }
 
-    long died() {
-        return died;
+    long endEpoch() {
+        return endEpoch;
     }
 
     /** Frees its memory once no reader can see it. Posting lists may still point to it for a while. */
     void release() {
-        terms = new Term[0];
+        terms = new IndexedNode[0];
         triples = new int[0];
     }
 
@@ -130,8 +131,8 @@ final class ThingGraph {
     }
 
     boolean isVisible(long epoch, Instant now) {
-        return born <= epoch
-                && epoch < died
+        return firstEpoch <= epoch
+                && epoch < endEpoch
                 && timesAt(epoch).expires().map(now::isBefore).orElse(true);
     }
 
@@ -144,7 +145,7 @@ final class ThingGraph {
     }
 
     /** The code of a term, or {@link #ABSENT}. */
-    int code(Term term) {
+    int code(IndexedNode term) {
         int index = Arrays.binarySearch(terms, term, BY_SERIAL);
         return index < 0 ? ABSENT : index;
     }

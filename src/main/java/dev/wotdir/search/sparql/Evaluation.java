@@ -1,8 +1,9 @@
 package dev.wotdir.search.sparql;
 
-import dev.wotdir.search.Budget;
-import dev.wotdir.search.Result;
+import dev.wotdir.search.QueryBudget;
+import dev.wotdir.search.QueryResult;
 import dev.wotdir.search.mirror.Snapshot;
+import dev.wotdir.td.rdf.GraphText;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
@@ -24,14 +25,14 @@ import org.apache.jena.sparql.graph.GraphFactory;
 import org.apache.jena.sparql.resultset.ResultsWriter;
 
 /** One query on one snapshot. */
-record Evaluation(Query query, Snapshot snapshot, Federation federation, Budget budget) {
+record Evaluation(Query query, Snapshot snapshot, Federation federation, QueryBudget budget) {
     private static final int BYTES_PER_TRIPLE = 400;
 
     List<String> mediaTypes() {
-        return query.isSelectType() || query.isAskType() ? Format.TABLES : Format.GRAPHS;
+        return query.isSelectType() || query.isAskType() ? ResultFormats.TABLES : ResultFormats.GRAPHS;
     }
 
-    void write(String mediaType, Result out) {
+    void write(String mediaType, QueryResult out) {
         if (query.isDescribeType()) {
             GraphText.write(description(), mediaType, out);
             return;
@@ -42,9 +43,9 @@ record Evaluation(Query query, Snapshot snapshot, Federation federation, Budget 
                 execution.constructTriples().forEachRemaining(triple -> add(graph, triple));
                 GraphText.write(graph, mediaType, out);
             } else if (query.isAskType()) {
-                ResultsWriter.create().lang(Format.ofTable(mediaType)).write(out, execution.ask());
+                ResultsWriter.create().lang(ResultFormats.ofTable(mediaType)).write(out, execution.ask());
             } else {
-                ResultsWriter.create().lang(Format.ofTable(mediaType)).write(out, execution.select());
+                ResultsWriter.create().lang(ResultFormats.ofTable(mediaType)).write(out, execution.select());
             }
         }
     }

@@ -6,7 +6,7 @@ import dev.wotdir.Refusal;
 import dev.wotdir.outbound.Answer;
 import dev.wotdir.outbound.Call;
 import dev.wotdir.outbound.Outbound;
-import dev.wotdir.search.Budget;
+import dev.wotdir.search.QueryBudget;
 import java.io.ByteArrayInputStream;
 import java.net.URI;
 import java.net.URLEncoder;
@@ -35,13 +35,13 @@ final class Federation {
     private static final int BYTES_PER_RECEIVED_BYTE = 4;
 
     private final Outbound outbound;
-    private final long mostBytes;
-    private final Budget budget;
+    private final long maxBytes;
+    private final QueryBudget budget;
     private final Map<List<Object>, List<Binding>> answers = new HashMap<>();
 
-    Federation(Outbound outbound, long mostBytes, Budget budget) {
+    Federation(Outbound outbound, long maxBytes, QueryBudget budget) {
         this.outbound = outbound;
-        this.mostBytes = mostBytes;
+        this.maxBytes = maxBytes;
         this.budget = budget;
     }
 
@@ -74,7 +74,7 @@ final class Federation {
         Call call = Call.post(
                 endpoint, Map.of("Content-Type", "application/x-www-form-urlencoded", "Accept", RESULTS), form);
         Answer answer =
-                budget.await(outbound.fetch(call, mostBytes, budget.account())).successful(call);
+                budget.await(outbound.fetch(call, maxBytes, budget.account())).successful(call);
         budget.hold((long) BYTES_PER_RECEIVED_BYTE * answer.body().length());
         Set<Var> variables = OpVars.visibleVars(service.getSubOp());
         try {
@@ -86,7 +86,7 @@ final class Federation {
                     .map(remote -> renamed(remote, variables))
                     .toList();
         } catch (RuntimeException e) {
-            throw Outbound.failed(call, "did not answer with " + RESULTS);
+            throw Outbound.failed(call.url(), "did not answer with " + RESULTS);
         }
     }
 

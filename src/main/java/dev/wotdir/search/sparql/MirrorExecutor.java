@@ -1,6 +1,6 @@
 package dev.wotdir.search.sparql;
 
-import dev.wotdir.search.Budget;
+import dev.wotdir.search.QueryBudget;
 import dev.wotdir.search.mirror.Snapshot;
 import java.util.Iterator;
 import java.util.function.Function;
@@ -29,7 +29,7 @@ final class MirrorExecutor extends OpExecutor {
     private final Federation federation;
     private final RowMeter meter;
 
-    MirrorExecutor(ExecutionContext context, Snapshot snapshot, Federation federation, Budget budget) {
+    MirrorExecutor(ExecutionContext context, Snapshot snapshot, Federation federation, QueryBudget budget) {
         super(context);
         this.snapshot = snapshot;
         this.federation = federation;

@@ -31,7 +31,7 @@ import org.apache.jena.sparql.engine.main.JoinClassifier;
 /** Reorders a query so that it can use the mirror's index. The result stays the same. */
 final class Planner {
     /** Ordering is quadratic; a longer pattern runs as it is written. */
-    private static final int MOST_REORDERED = 200;
+    private static final int MAX_REORDERED = 200;
 
     private Planner() {}
 
@@ -47,7 +47,7 @@ final class Planner {
 
     /** Orders triple patterns so that each is the most selective of those left, given a typical input row. */
     static BasicPattern order(BasicPattern pattern, Binding sample, Snapshot snapshot) {
-        if (pattern.size() > MOST_REORDERED) {
+        if (pattern.size() > MAX_REORDERED) {
             return pattern;
         }
         List<Triple> left = new ArrayList<>(pattern.getList());

@@ -1,8 +1,8 @@
 package dev.wotdir.search.sparql;
 
 import dev.wotdir.Refusal;
-import dev.wotdir.search.Jena;
-import dev.wotdir.search.rdf.RdfConverter;
+import dev.wotdir.td.rdf.RdfConverter;
+import dev.wotdir.td.rdf.node.Jena;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Matcher;

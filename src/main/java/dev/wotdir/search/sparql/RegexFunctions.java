@@ -1,8 +1,8 @@
 package dev.wotdir.search.sparql;
 
 import dev.wotdir.Refusal;
-import dev.wotdir.search.Budget;
 import dev.wotdir.search.GuardedRegex;
+import dev.wotdir.search.QueryBudget;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,15 +20,15 @@ import org.apache.jena.sparql.expr.NodeValue;
 final class RegexFunctions {
     private static final Pattern REFERENCE = Pattern.compile("\\\\.|\\$(\\d)");
 
-    private final Budget budget;
-    private final int mostCharacters;
+    private final QueryBudget budget;
+    private final int maxCharacters;
 
     /** The pattern is nearly always the same for every row. */
     private final Map<List<String>, GuardedRegex> last = new HashMap<>();
 
-    RegexFunctions(Budget budget, int mostCharacters) {
+    RegexFunctions(QueryBudget budget, int maxCharacters) {
         this.budget = budget;
-        this.mostCharacters = mostCharacters;
+        this.maxCharacters = maxCharacters;
     }
 
     /** Refuses a query whose pattern is malformed as it is written, since no row could ever match. */
@@ -59,9 +59,9 @@ final class RegexFunctions {
         StringBuilder out = new StringBuilder();
         try {
             while (matcher.find()) {
-                if (out.length() + references * (matcher.end() - matcher.start()) > mostCharacters) {
-                    budget.stop(Budget.exceeded(
-                            "The query builds a value of more than " + mostCharacters + " characters."));
+                if (out.length() + references * (matcher.end() - matcher.start()) > maxCharacters) {
+                    budget.stop(Refusal.tooExpensive(
+                            "The query builds a value of more than " + maxCharacters + " characters."));
                     budget.check();
                 }
                 if (matcher.end() > matcher.start() || out.isEmpty()) {

@@ -1,6 +1,6 @@
 package dev.wotdir.search.sparql;
 
-import dev.wotdir.search.Budget;
+import dev.wotdir.search.QueryBudget;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -27,12 +27,12 @@ final class RowMeter {
     private static final int BYTES_PER_VALUE = 60;
     private static final Pattern KEEPS_VALUES = Pattern.compile("(?i)distinct|concat");
 
-    private final Budget budget;
+    private final QueryBudget budget;
 
     /** For each operation whose output is kept, which of its rows are. */
     private final IdentityHashMap<Op, Predicate<Binding>> kept = new IdentityHashMap<>();
 
-    RowMeter(Budget budget) {
+    RowMeter(QueryBudget budget) {
         this.budget = budget;
     }
 

@@ -1,7 +1,7 @@
 package dev.wotdir.search.sparql;
 
 import dev.wotdir.Refusal;
-import dev.wotdir.search.Budget;
+import dev.wotdir.search.QueryBudget;
 import java.util.List;
 import java.util.function.Function;
 import org.apache.jena.datatypes.xsd.XSDDatatype;
@@ -28,12 +28,12 @@ import org.apache.jena.sparql.expr.NodeValue;
  * and run scripts, are refused. Functions that can take long or grow without bound are put under the budget.
  */
 final class SafeExpressions extends ExprTransformCopy {
-    private static final int MOST_CHARACTERS = 8 << 20;
-    private static final int MOST_DIGITS = 10_000;
+    private static final int MAX_CHARACTERS = 8 << 20;
+    private static final int MAX_DIGITS = 10_000;
 
-    private final Budget budget;
+    private final QueryBudget budget;
 
-    SafeExpressions(Budget budget) {
+    SafeExpressions(QueryBudget budget) {
         this.budget = budget;
     }
 
@@ -43,14 +43,14 @@ final class SafeExpressions extends ExprTransformCopy {
             throw Refusal.invalid("The function <" + named.getFunctionIRI() + "> is not one of SPARQL 1.1.");
         }
         if (function instanceof E_Regex || function instanceof E_StrReplace) {
-            RegexFunctions regex = new RegexFunctions(budget, MOST_CHARACTERS);
+            RegexFunctions regex = new RegexFunctions(budget, MAX_CHARACTERS);
             regex.checkConstant(arguments, function instanceof E_Regex ? 2 : 3);
             return function instanceof E_Regex
                     ? new Computed("regex", arguments, regex::matches)
                     : new Computed("replace", arguments, regex::replace);
         }
         return function instanceof E_StrConcat
-                ? bounded("concat", arguments, MOST_CHARACTERS, function::eval)
+                ? bounded("concat", arguments, MAX_CHARACTERS, function::eval)
                 : super.transform(function, arguments);
     }
 
@@ -68,7 +68,7 @@ final class SafeExpressions extends ExprTransformCopy {
                 ? bounded(
                         function.getOpName(),
                         new ExprList(List.of(left, right)),
-                        MOST_DIGITS,
+                        MAX_DIGITS,
                         values -> function.eval(values.get(0), values.get(1)))
                 : super.transform(function, left, right);
     }
@@ -76,7 +76,7 @@ final class SafeExpressions extends ExprTransformCopy {
     @Override
     public Expr transform(ExprFunction1 function, Expr argument) {
         return function instanceof E_StrEncodeForURI
-                ? bounded("encode", new ExprList(argument), MOST_CHARACTERS, values -> function.eval(values.get(0)))
+                ? bounded("encode", new ExprList(argument), MAX_CHARACTERS, values -> function.eval(values.get(0)))
                 : super.transform(function, argument);
     }
 
@@ -88,15 +88,15 @@ final class SafeExpressions extends ExprTransformCopy {
     }
 
     private Expr bounded(
-            String name, ExprList arguments, int mostCharacters, Function<List<NodeValue>, NodeValue> function) {
+            String name, ExprList arguments, int maxCharacters, Function<List<NodeValue>, NodeValue> function) {
         return new Computed(name, arguments, values -> {
             long length = values.stream()
                     .filter(NodeValue::isLiteral)
                     .mapToLong(value -> value.asString().length())
                     .sum();
-            if (length > mostCharacters) {
-                budget.stop(
-                        Budget.exceeded("The query builds a value of more than " + mostCharacters + " characters."));
+            if (length > maxCharacters) {
+                budget.stop(Refusal.tooExpensive(
+                        "The query builds a value of more than " + maxCharacters + " characters."));
             }
             budget.check();
             return function.apply(values);

@@ -2,19 +2,17 @@ package dev.wotdir.search.sparql;
 
 import dev.wotdir.Refusal;
 import dev.wotdir.Settings;
-import dev.wotdir.directory.Caller;
-import dev.wotdir.directory.Filters;
+import dev.wotdir.access.Caller;
 import dev.wotdir.outbound.Outbound;
-import dev.wotdir.search.Budget;
+import dev.wotdir.search.QueryBudget;
 import dev.wotdir.search.QueryPool;
-import dev.wotdir.search.Result;
+import dev.wotdir.search.QueryResult;
 import dev.wotdir.search.mirror.Mirror;
 import dev.wotdir.search.mirror.Snapshot;
-import dev.wotdir.store.Condition;
+import dev.wotdir.thing.page.Condition;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import org.apache.jena.query.Query;
 import org.apache.jena.query.QueryException;
@@ -35,18 +33,18 @@ public class SparqlSearch {
         }
     }
 
-    public record Reply(String mediaType, Result result) {}
+    public record Reply(String mediaType, QueryResult result) {}
 
     private final QueryPool pool;
     private final Mirror mirror;
     private final Outbound outbound;
-    private final long mostBytes;
+    private final long maxBytes;
 
     SparqlSearch(QueryPool pool, Mirror mirror, Outbound outbound, Settings settings) {
         this.pool = pool;
         this.mirror = mirror;
         this.outbound = outbound;
-        this.mostBytes = settings.maxResultSize().asLongValue();
+        this.maxBytes = settings.maxResultSize().asLongValue();
     }
 
     public Uni<Reply> run(Caller caller, Request request) {
@@ -59,22 +57,16 @@ public class SparqlSearch {
                 request.namedGraphs().stream().distinct().forEach(query::addNamedGraphURI);
             }
             return evaluate(query, budget, evaluation -> {
-                Reply reply = new Reply(request.choose().apply(evaluation.mediaTypes()), new Result(budget, mostBytes));
+                Reply reply =
+                        new Reply(request.choose().apply(evaluation.mediaTypes()), new QueryResult(budget, maxBytes));
                 evaluation.write(reply.mediaType(), reply.result());
                 return reply;
             });
         });
     }
 
-    /** The condition for all the listing's filters that {@code given} has a value for, by their names. */
-    public Uni<Condition> filter(Caller caller, Function<String, Optional<String>> given) {
-        Condition indexed = Filters.of(given);
-        return given.apply("where")
-                .map(pattern -> where(caller, pattern).map(matching -> Condition.All.of(List.of(indexed, matching))))
-                .orElseGet(() -> Uni.createFrom().item(indexed));
-    }
-
-    private Uni<Condition> where(Caller caller, String pattern) {
+    /** The condition that keeps the Things whose own graph matches a pattern. */
+    public Uni<Condition> where(Caller caller, String pattern) {
         return pool.run(
                 caller,
                 pattern,
@@ -86,9 +78,9 @@ public class SparqlSearch {
                                 .toList())));
     }
 
-    private <T> T evaluate(Query query, Budget budget, Function<Evaluation, T> use) {
+    private <T> T evaluate(Query query, QueryBudget budget, Function<Evaluation, T> use) {
         try (Snapshot snapshot = mirror.open(budget)) {
-            return use.apply(new Evaluation(query, snapshot, new Federation(outbound, mostBytes, budget), budget));
+            return use.apply(new Evaluation(query, snapshot, new Federation(outbound, maxBytes, budget), budget));
         } catch (QueryException e) {
             budget.check();
             throw Refusal.invalid("The SPARQL query cannot be run: " + e.getMessage());

@@ -1,7 +1,7 @@
 package dev.wotdir.search.sparql;
 
-import dev.wotdir.search.Budget;
 import dev.wotdir.search.GuardedRegex;
+import dev.wotdir.search.QueryBudget;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Locale;
@@ -52,7 +52,7 @@ final class XPathRegex {
     }
 
     /** @throws PatternSyntaxException if the expression or a flag is malformed */
-    static GuardedRegex compile(String regex, String flags, Budget budget) {
+    static GuardedRegex compile(String regex, String flags, QueryBudget budget) {
         if (!flags.matches("[ismxq]*+")) {
             throw new PatternSyntaxException("Unknown flag", flags, -1);
         }

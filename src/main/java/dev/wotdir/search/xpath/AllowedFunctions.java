@@ -1,6 +1,6 @@
 package dev.wotdir.search.xpath;
 
-import dev.wotdir.search.Budget;
+import dev.wotdir.search.QueryBudget;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The functions that a query may use: the standard ones that have no access to anything outside. */
 final class AllowedFunctions implements FunctionLibrary {
-    private static final int MOST_ARGUMENTS = 10_000;
+    private static final int MAX_ARGUMENTS = 10_000;
 
     private static final Set<String> CORE = Set.of("""
             QName abs adjust-date-to-timezone adjust-dateTime-to-timezone adjust-time-to-timezone analyze-string apply
@@ -50,9 +50,9 @@ final class AllowedFunctions implements FunctionLibrary {
             """.split("\\s+"));
 
     private final FunctionLibraryList standard = new FunctionLibraryList();
-    private final Budget budget;
+    private final QueryBudget budget;
 
-    AllowedFunctions(Configuration config, Budget budget) {
+    AllowedFunctions(Configuration config, QueryBudget budget) {
         this.budget = budget;
         standard.addFunctionLibrary(XPath31FunctionSet.getInstance());
         standard.addFunctionLibrary(MapFunctionSet.getInstance(31));
@@ -63,7 +63,7 @@ final class AllowedFunctions implements FunctionLibrary {
 
     private static boolean allows(SymbolicName.F function) {
         StructuredQName name = function.getComponentName();
-        return function.getArity() <= MOST_ARGUMENTS
+        return function.getArity() <= MAX_ARGUMENTS
                 && (!name.hasURI(NamespaceUri.FN) || CORE.contains(name.getLocalPart()));
     }
 

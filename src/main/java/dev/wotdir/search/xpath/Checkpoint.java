@@ -1,6 +1,6 @@
 package dev.wotdir.search.xpath;
 
-import dev.wotdir.search.Budget;
+import dev.wotdir.search.QueryBudget;
 import net.sf.saxon.expr.Expression;
 import net.sf.saxon.expr.ItemMappingIterator;
 import net.sf.saxon.expr.OperandRole;
@@ -36,9 +36,9 @@ final class Checkpoint extends UnaryExpression {
     }
 
     private final Use use;
-    private final Budget budget;
+    private final QueryBudget budget;
 
-    Checkpoint(Expression checked, Use use, Budget budget) {
+    Checkpoint(Expression checked, Use use, QueryBudget budget) {
         super(checked);
         this.use = use;
         this.budget = budget;
@@ -59,18 +59,18 @@ final class Checkpoint extends UnaryExpression {
     }
 
     private SequenceIterator checked(SequenceIterator items) {
-        var kept = new Tally(budget);
+        var kept = new SizeCounter(budget);
         // A variable's value was already counted when it was computed.
-        boolean weighed = getBaseExpression() instanceof VariableReference;
+        boolean counted = getBaseExpression() instanceof VariableReference;
         return new ItemMappingIterator(items, item -> {
             budget.check();
             if (use instanceof Use.Digits && item instanceof StringValue text) {
-                Tally.allowDigits(text.length());
+                SizeCounter.allowDigits(text.length());
             } else if (use instanceof Use.Kept keeper && item instanceof StringValue text) {
                 budget.allow(text.length() * keeper.operands());
             }
-            if (!(weighed && item instanceof FunctionItem)) {
-                (use instanceof Use.Kept ? kept : new Tally(budget)).add(item);
+            if (!(counted && item instanceof FunctionItem)) {
+                (use instanceof Use.Kept ? kept : new SizeCounter(budget)).add(item);
             }
             return item;
         });

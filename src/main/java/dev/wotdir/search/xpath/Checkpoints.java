@@ -1,6 +1,6 @@
 package dev.wotdir.search.xpath;
 
-import dev.wotdir.search.Budget;
+import dev.wotdir.search.QueryBudget;
 import java.util.Set;
 import net.sf.saxon.expr.Assignation;
 import net.sf.saxon.expr.AxisExpression;
@@ -30,7 +30,7 @@ import net.sf.saxon.om.StructuredQName;
 import net.sf.saxon.type.UType;
 
 /** Puts a {@link Checkpoint} around each part of a query that can repeat or grow. */
-record Checkpoints(Budget budget) {
+record Checkpoints(QueryBudget budget) {
     private static final Set<String> STREAMING_FUNCTIONS = Set.of(
             "count",
             "sum",

@@ -16,7 +16,7 @@ final class JsonArray extends SimpleArrayItem {
         super(new AbstractList<>() {
             @Override
             public GroundedValue get(int index) {
-                return JsonValues.of(() -> items.apply(index));
+                return XPathValues.of(() -> items.apply(index));
             }
 
             @Override
@@ -27,7 +27,7 @@ final class JsonArray extends SimpleArrayItem {
         this.items = items;
     }
 
-    static JsonArray of(Things things) {
+    static JsonArray of(TdCache things) {
         return new JsonArray(things.size(), things::get);
     }
 

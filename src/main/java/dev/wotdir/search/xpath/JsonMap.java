@@ -38,7 +38,7 @@ final class JsonMap extends MapItem implements JsonBacked {
     }
 
     private GroundedValue member(String name) {
-        return JsonValues.of(() -> json().path(name));
+        return XPathValues.of(() -> json().path(name));
     }
 
     @Override

@@ -1,6 +1,6 @@
 package dev.wotdir.search.xpath;
 
-import dev.wotdir.search.Budget;
+import dev.wotdir.search.QueryBudget;
 import net.sf.saxon.expr.BinaryExpression;
 import net.sf.saxon.expr.Expression;
 import net.sf.saxon.expr.GeneralComparison;
@@ -27,9 +27,9 @@ import net.sf.saxon.value.BooleanValue;
  * odd TD does not fail a query for all; and two elements that stand for JSON numbers compare as numbers.
  */
 final class LenientComparison extends BinaryExpression {
-    private final Budget budget;
+    private final QueryBudget budget;
 
-    LenientComparison(Expression left, int operator, Expression right, Budget budget) {
+    LenientComparison(Expression left, int operator, Expression right, QueryBudget budget) {
         super(left, operator, right);
         this.budget = budget;
     }
@@ -55,7 +55,7 @@ final class LenientComparison extends BinaryExpression {
                     && right instanceof ElementNode b
                     && a.json().isNumber()
                     && b.json().isNumber()) {
-                return holdsForValues(JsonValues.number(a.json()), JsonValues.number(b.json()), context);
+                return holdsForValues(XPathValues.number(a.json()), XPathValues.number(b.json()), context);
             }
             AtomicSequence rights = right.atomize();
             for (AtomicValue a : left.atomize()) {

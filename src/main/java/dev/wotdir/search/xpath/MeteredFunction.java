@@ -1,6 +1,7 @@
 package dev.wotdir.search.xpath;
 
-import dev.wotdir.search.Budget;
+import dev.wotdir.Refusal;
+import dev.wotdir.search.QueryBudget;
 import java.util.Arrays;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Wraps a built-in function to estimate each call's cost in advance, since a running call cannot be stopped. */
 final class MeteredFunction extends AbstractFunction {
-    private static final long MOST_SEARCH_STEPS = 2_000_000_000L;
+    private static final long MAX_SEARCH_STEPS = 2_000_000_000L;
 
     private static final Set<String> COSTLY = Set.of(
             "string-join",
@@ -39,9 +40,9 @@ final class MeteredFunction extends AbstractFunction {
     private static final Pattern HUGE_WIDTH = Pattern.compile("[,-]\\s*+\\d(\\s*+\\d){3}[\\d\\s]*+[-\\]]");
 
     private final FunctionItem function;
-    private final Budget budget;
+    private final QueryBudget budget;
 
-    MeteredFunction(FunctionItem function, Budget budget) {
+    MeteredFunction(FunctionItem function, QueryBudget budget) {
         this.function = function;
         this.budget = budget;
     }
@@ -58,21 +59,21 @@ final class MeteredFunction extends AbstractFunction {
         for (int i = 0; i < values.length; i++) {
             values[i] = arguments[i].materialize();
         }
-        price(values);
+        checkCost(values);
         GroundedValue result = function.call(context, values).materialize();
-        new Tally(budget).addAll(result);
+        new SizeCounter(budget).addAll(result);
         return result;
     }
 
-    private void price(GroundedValue[] arguments) {
-        var tally = new Tally(budget);
+    private void checkCost(GroundedValue[] arguments) {
+        var counter = new SizeCounter(budget);
         GroundedValue first = arguments[0];
         Item second = arguments.length > 1 ? arguments[1].head() : null;
         switch (getFunctionName().getLocalPart()) {
-            case "concat" -> Arrays.stream(arguments).forEach(tally::addAll);
+            case "concat" -> Arrays.stream(arguments).forEach(counter::addAll);
             case "string-join" -> budget.allow(first.getLength() * length(second) * Character.BYTES);
-            case "parse-json", "json-to-xml" -> budget.allow(length(first.head()) * Tally.ITEM_BYTES / 2);
-            case "deep-equal", "find" -> tally.addUnfolded(first);
+            case "parse-json", "json-to-xml" -> budget.allow(length(first.head()) * SizeCounter.ITEM_BYTES / 2);
+            case "deep-equal", "find" -> counter.addUnfolded(first);
             case "integer",
                     "decimal",
                     "nonNegativeInteger",
@@ -86,18 +87,19 @@ final class MeteredFunction extends AbstractFunction {
                     "unsignedLong",
                     "unsignedInt",
                     "unsignedShort",
-                    "unsignedByte" -> Tally.allowDigits(length(first.head()));
+                    "unsignedByte" -> SizeCounter.allowDigits(length(first.head()));
             case "round", "round-half-to-even" ->
-                Tally.allowDigits(second instanceof NumericValue places ? (long) Math.abs(places.getDoubleValue()) : 0);
+                SizeCounter.allowDigits(
+                        second instanceof NumericValue places ? (long) Math.abs(places.getDoubleValue()) : 0);
             case "contains", "substring-before", "substring-after" -> {
-                if ((length(first.head()) - length(second)) * length(second) > MOST_SEARCH_STEPS) {
-                    throw Budget.exceeded("The query searches a very long string for another long one.");
+                if ((length(first.head()) - length(second)) * length(second) > MAX_SEARCH_STEPS) {
+                    throw Refusal.tooExpensive("The query searches a very long string for another long one.");
                 }
             }
             case "format-date", "format-dateTime", "format-time" -> {
                 if (second != null
                         && HUGE_WIDTH.matcher(second.getStringValue()).find()) {
-                    throw Budget.exceeded("A part of a date or time may be at most 999 characters wide.");
+                    throw Refusal.tooExpensive("A part of a date or time may be at most 999 characters wide.");
                 }
             }
             default -> {}

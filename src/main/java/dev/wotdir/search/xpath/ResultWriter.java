@@ -5,8 +5,8 @@ import com.fasterxml.jackson.databind.node.BooleanNode;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.wotdir.Refusal;
-import dev.wotdir.search.Result;
-import dev.wotdir.td.Json;
+import dev.wotdir.json.Json;
+import dev.wotdir.search.QueryResult;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.Objects;
@@ -22,7 +22,7 @@ import net.sf.saxon.value.BooleanValue;
 import net.sf.saxon.value.NumericValue;
 
 /** Writes XPath items as JSON. */
-record ResultWriter(Result out) {
+record ResultWriter(QueryResult out) {
     void writeArray(SequenceIterator items) {
         writeEach('[', Stream.generate(items::next).takeWhile(Objects::nonNull).iterator(), this::writeItem, ']');
     }

@@ -1,6 +1,6 @@
 package dev.wotdir.search.xpath;
 
-import dev.wotdir.search.Budget;
+import dev.wotdir.search.QueryBudget;
 import java.util.Iterator;
 import java.util.stream.IntStream;
 import net.sf.saxon.Configuration;
@@ -11,9 +11,9 @@ import net.sf.saxon.type.Type;
 
 /** The context node: a document with one {@code thing} element for each TD. */
 final class RootNode extends TdNode {
-    private final Things things;
+    private final TdCache things;
 
-    RootNode(Configuration config, Things things, Budget budget) {
+    RootNode(Configuration config, TdCache things, QueryBudget budget) {
         super(budget);
         this.things = things;
         this.treeInfo = new GenericTreeInfo(config, this);

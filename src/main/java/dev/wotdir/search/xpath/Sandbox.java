@@ -1,6 +1,6 @@
 package dev.wotdir.search.xpath;
 
-import dev.wotdir.search.Budget;
+import dev.wotdir.search.QueryBudget;
 import java.io.Writer;
 import java.util.List;
 import net.sf.saxon.Configuration;
@@ -19,9 +19,9 @@ import net.sf.saxon.trans.XPathException;
 final class Sandbox extends Configuration {
     private static final String UNICODE_COLLATION = "http://www.w3.org/2013/collation/UCA";
 
-    private final Budget budget;
+    private final QueryBudget budget;
 
-    Sandbox(Budget budget) {
+    Sandbox(QueryBudget budget) {
         this.budget = budget;
         setLogger(new StandardLogger(Writer.nullWriter()));
         setResourceResolver(request -> {

@@ -1,6 +1,6 @@
 package dev.wotdir.search.xpath;
 
-import dev.wotdir.search.Budget;
+import dev.wotdir.search.QueryBudget;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
@@ -16,13 +16,13 @@ import org.jspecify.annotations.Nullable;
 
 /** A node of the XML view of the TDs. It is created on demand, and identified by its parent and its rank. */
 abstract class TdNode extends AbstractNodeWrapper {
-    final Budget budget;
+    final QueryBudget budget;
 
     private final @Nullable TdNode parent;
     private final long rank;
     private final int depth;
 
-    TdNode(Budget budget) {
+    TdNode(QueryBudget budget) {
         this.budget = budget;
         this.parent = null;
         this.rank = 0;

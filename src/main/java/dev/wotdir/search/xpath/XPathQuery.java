@@ -1,8 +1,8 @@
 package dev.wotdir.search.xpath;
 
 import dev.wotdir.Refusal;
-import dev.wotdir.search.Budget;
-import dev.wotdir.search.Result;
+import dev.wotdir.search.QueryBudget;
+import dev.wotdir.search.QueryResult;
 import dev.wotdir.search.TdSequence;
 import net.sf.saxon.expr.parser.Loc;
 import net.sf.saxon.expr.parser.XPathParser;
@@ -20,7 +20,7 @@ import net.sf.saxon.trans.XPathException;
 
 /** Answers an XPath 3.1 query over TDs. */
 public final class XPathQuery {
-    private static final int LONGEST_MESSAGE = 500;
+    private static final int MAX_MESSAGE_LENGTH = 500;
 
     private XPathQuery() {}
 
@@ -29,9 +29,9 @@ public final class XPathQuery {
      *
      * @throws Refusal if the query is wrong or too expensive
      */
-    public static void run(String query, TdSequence tds, Budget budget, Result out) {
+    public static void run(String query, TdSequence tds, QueryBudget budget, QueryResult out) {
         try {
-            new ResultWriter(out).writeArray(evaluate(query, new Things(tds, budget), budget));
+            new ResultWriter(out).writeArray(evaluate(query, new TdCache(tds, budget), budget));
         } catch (XPathException e) {
             budget.check();
             throw refusal(e);
@@ -41,7 +41,7 @@ public final class XPathQuery {
         }
     }
 
-    private static SequenceIterator evaluate(String query, Things things, Budget budget) throws XPathException {
+    private static SequenceIterator evaluate(String query, TdCache things, QueryBudget budget) throws XPathException {
         var sandbox = new Sandbox(budget);
         var functions = new FunctionLibraryList();
         functions.addFunctionLibrary(new AllowedFunctions(sandbox, budget));
@@ -86,11 +86,11 @@ public final class XPathQuery {
 
     private static Refusal refusal(XPathException error) {
         if (error instanceof XPathException.StackOverflow) {
-            return Budget.exceeded("The query recurses too deeply.");
+            return Refusal.tooExpensive("The query recurses too deeply.");
         }
         String message = String.valueOf(error.getMessage()).strip();
-        if (message.length() > LONGEST_MESSAGE) {
-            message = message.substring(0, message.offsetByCodePoints(LONGEST_MESSAGE, -1)) + "…";
+        if (message.length() > MAX_MESSAGE_LENGTH) {
+            message = message.substring(0, message.offsetByCodePoints(MAX_MESSAGE_LENGTH, -1)) + "…";
         }
         StructuredQName code = error.getErrorCodeQName();
         return Refusal.invalid(

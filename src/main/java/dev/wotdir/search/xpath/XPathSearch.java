@@ -1,11 +1,11 @@
 package dev.wotdir.search.xpath;
 
-import dev.wotdir.directory.Caller;
+import dev.wotdir.access.Caller;
 import dev.wotdir.directory.Catalog;
 import dev.wotdir.search.QueryPool;
-import dev.wotdir.search.Result;
+import dev.wotdir.search.QueryResult;
 import dev.wotdir.search.StoredTds;
-import dev.wotdir.store.Condition;
+import dev.wotdir.thing.page.Condition;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 
@@ -20,7 +20,7 @@ public class XPathSearch {
         this.catalog = catalog;
     }
 
-    public Uni<Result> run(Caller caller, String query) {
+    public Uni<QueryResult> run(Caller caller, String query) {
         return pool.answer(
                 caller,
                 query,

@@ -21,8 +21,8 @@ public class BackupStore {
     }
 
     /** Blocks all writes of Things until it is closed. Refuses a directory that is not empty. */
-    public Loader loader() {
-        return begin("ISOLATION LEVEL READ COMMITTED", transaction -> new Loader(transaction, database));
+    public RestoreLoader loader() {
+        return begin("ISOLATION LEVEL READ COMMITTED", transaction -> new RestoreLoader(transaction, database));
     }
 
     private <T> T begin(String mode, Function<Transaction, T> user) {

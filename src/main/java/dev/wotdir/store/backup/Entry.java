@@ -1,8 +1,8 @@
 package dev.wotdir.store.backup;
 
-import dev.wotdir.store.Task;
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.wotdir.td.Registration;
-import dev.wotdir.td.StoredText;
+import dev.wotdir.thing.StoredText;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
@@ -26,5 +26,18 @@ public sealed interface Entry {
     record Model(String name, Optional<String> url, Optional<String> owner, String text) implements Entry {}
 
     /** A source or a webhook. */
-    record ScheduledTask(Task.Kind kind, Task task, Instant created, Instant nextRun) implements Entry {}
+    record Task(
+            boolean webhook,
+            UUID id,
+            String url,
+            Optional<String> owner,
+            JsonNode settings,
+            JsonNode progress,
+            long position,
+            int failures,
+            Optional<Instant> lastSuccess,
+            Optional<String> lastError,
+            Instant created,
+            Instant nextRun)
+            implements Entry {}
 }

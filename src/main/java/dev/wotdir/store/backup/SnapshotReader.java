@@ -2,10 +2,9 @@ package dev.wotdir.store.backup;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.wotdir.store.Task;
-import dev.wotdir.td.Json;
+import dev.wotdir.json.Json;
 import dev.wotdir.td.Registration;
-import dev.wotdir.td.StoredText;
+import dev.wotdir.thing.StoredText;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -117,18 +116,17 @@ public final class SnapshotReader implements AutoCloseable {
     }
 
     private static Entry task(ResultSet row) throws SQLException {
-        return new Entry.ScheduledTask(
-                Task.Kind.valueOf(row.getString("kind")),
-                new Task(
-                        row.getObject("id", UUID.class),
-                        row.getString("url"),
-                        text(row, "owner"),
-                        Json.read(row.getString("settings").getBytes(UTF_8)),
-                        Json.read(row.getString("progress").getBytes(UTF_8)),
-                        row.getLong("position"),
-                        row.getInt("failures"),
-                        time(row, "last_success"),
-                        text(row, "last_error")),
+        return new Entry.Task(
+                row.getString("kind").equals("WEBHOOK"),
+                row.getObject("id", UUID.class),
+                row.getString("url"),
+                text(row, "owner"),
+                Json.read(row.getString("settings")),
+                Json.read(row.getString("progress")),
+                row.getLong("position"),
+                row.getInt("failures"),
+                time(row, "last_success"),
+                text(row, "last_error"),
                 time(row, "created").orElseThrow(),
                 time(row, "due").orElseThrow());
     }

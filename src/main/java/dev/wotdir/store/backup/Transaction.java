@@ -22,7 +22,7 @@ final class Transaction implements AutoCloseable {
     private static final Logger LOG = Logger.getLogger(Transaction.class);
 
     /** These statements move a megabyte or more, so their timeout is this many times a request's. */
-    private static final int LONGER = 3;
+    private static final int TIMEOUT_FACTOR = 3;
 
     interface RowReader<T> {
         T read(ResultSet row) throws SQLException;
@@ -57,7 +57,7 @@ final class Transaction implements AutoCloseable {
     /** The settings are local to the transaction, since a pooler may hand the session to someone else afterwards. */
     private void configure(String mode, Duration clientTimeout) {
         try {
-            connection.setNetworkTimeout(Runnable::run, millis(timeout.multipliedBy(LONGER + 1)));
+            connection.setNetworkTimeout(Runnable::run, millis(timeout.multipliedBy(TIMEOUT_FACTOR + 1)));
             connection.setAutoCommit(false);
         } catch (SQLException e) {
             throw explain(e);
@@ -69,7 +69,7 @@ final class Transaction implements AutoCloseable {
                     set_config('idle_in_transaction_session_timeout', ?::text, true), set_config('jit', 'off', true)
                 """,
                 millis(timeout.dividedBy(2)),
-                millis(timeout.multipliedBy(LONGER)),
+                millis(timeout.multipliedBy(TIMEOUT_FACTOR)),
                 millis(clientTimeout.plus(timeout)));
     }
 
@@ -148,6 +148,6 @@ final class Transaction implements AutoCloseable {
         LOG.warnf(
                 "A backup or a restore failed in the database: %s",
                 String.valueOf(failure.getMessage()).replaceFirst("(?s)^(?:[A-Z]+: )?([^\\n]*).*", "$1"));
-        return new Refusal(Refusal.Reason.UNAVAILABLE, detail);
+        return Refusal.unavailable(detail);
     }
 }

@@ -1,9 +1,9 @@
 package dev.wotdir.store.connection;
 
 import dev.wotdir.Settings;
+import dev.wotdir.runtime.Shutdown;
 import dev.wotdir.store.postgres.DatabaseUrl;
 import dev.wotdir.store.postgres.SessionTarget;
-import io.quarkus.runtime.ShutdownEvent;
 import io.vertx.core.Context;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
@@ -15,7 +15,6 @@ import io.vertx.pgclient.SslMode;
 import io.vertx.pgclient.spi.PgDriver;
 import io.vertx.sqlclient.Row;
 import io.vertx.sqlclient.spi.ConnectionFactory;
-import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
@@ -41,17 +40,17 @@ class Connector {
     private final DatabaseUrl url;
     private final Vertx vertx;
     private final DatabaseStatus status;
+    private final Shutdown shutdown;
 
     /** The last host of the preferred kind. It is tried first, to avoid waiting for an unreachable host before it. */
-    private volatile DatabaseUrl.Host favourite;
+    private volatile DatabaseUrl.Host lastPreferred;
 
-    private volatile boolean stopping;
-
-    Connector(Settings settings, Vertx vertx, DatabaseStatus status) {
+    Connector(Settings settings, Vertx vertx, DatabaseStatus status, Shutdown shutdown) {
         this.url = DatabaseUrl.of(settings);
         this.vertx = vertx;
         this.status = status;
-        this.favourite = url.hosts().get(0);
+        this.shutdown = shutdown;
+        this.lastPreferred = url.hosts().get(0);
     }
 
     SessionTarget target() {
@@ -59,7 +58,7 @@ class Connector {
     }
 
     Future<ServerConnection> connect(Context context) {
-        List<DatabaseUrl.Host> hosts = Stream.concat(Stream.of(favourite), url.hosts().stream())
+        List<DatabaseUrl.Host> hosts = Stream.concat(Stream.of(lastPreferred), url.hosts().stream())
                 .distinct()
                 .toList();
         List<Candidate> answered = new ArrayList<>();
@@ -92,7 +91,7 @@ class Connector {
 
     private ServerConnection chosen(Candidate candidate) {
         if (candidate.preferred()) {
-            favourite = candidate.host();
+            lastPreferred = candidate.host();
         }
         noteRole(candidate);
         return candidate.connection();
@@ -135,15 +134,11 @@ class Connector {
 
     /** During shutdown it stays open, since Netty logs an error if the event loops stop before it has closed. */
     private void close(ConnectionFactory factory) {
-        if (stopping) {
+        if (shutdown.hasBegun()) {
             LEFT_OPEN.add(factory);
         } else {
             factory.close(Promise.promise());
         }
-    }
-
-    void stop(@Observes ShutdownEvent shutdown) {
-        stopping = true;
     }
 
     private PgConnectOptions options(DatabaseUrl.Host host) {

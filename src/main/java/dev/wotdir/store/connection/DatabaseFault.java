@@ -34,6 +34,6 @@ public enum DatabaseFault {
 
     /** For a write that was not carried out at all. */
     public Refusal refusal() {
-        return new Refusal(Refusal.Reason.UNAVAILABLE, description + ", so nothing was written.");
+        return Refusal.unavailable(description + ", so nothing was written.");
     }
 }

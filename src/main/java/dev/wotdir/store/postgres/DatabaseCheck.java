@@ -29,30 +29,30 @@ public final class DatabaseCheck {
             ResultSet row = statement.executeQuery();
             row.next();
             if (row.getInt(1) < OLDEST_VERSION) {
-                throw unfit(
+                throw unsuitable(
                         url, "is PostgreSQL " + row.getInt(1) + ", and wotdir needs " + OLDEST_VERSION + " or later");
             }
             if (!row.getString(2).equals("UTF8")) {
-                throw unfit(url, "has the encoding " + row.getString(2) + ", and wotdir needs UTF8");
+                throw unsuitable(url, "has the encoding " + row.getString(2) + ", and wotdir needs UTF8");
             }
             if (!row.getBoolean(3)) {
-                throw unfit(url, "does not let the user " + url.user() + " create tables");
+                throw unsuitable(url, "does not let the user " + url.user() + " create tables");
             }
             // A pooler reports its own process id to the client, and not that of the backend.
             boolean pooler = connection.unwrap(PGConnection.class).getBackendPID() != row.getInt(4);
             return pooler && !url.options().containsKey("pgbouncer") ? url.with("pgbouncer", "true") : url;
         } catch (SQLException e) {
             if (cause(e).contains("unsupported startup parameter: search_path")) {
-                throw unfit(
+                throw unsuitable(
                         url,
                         "is behind a pooler that cannot pass a schema on; leave schema out of the URL, and run"
                                 + " ALTER ROLE " + url.user() + " SET search_path = "
                                 + url.schema().orElseThrow());
             }
             if (cause(e).contains("targetServerType")) {
-                throw unfit(url, "has no host that is " + url.target().label() + ", as target_session_attrs asks");
+                throw unsuitable(url, "has no host that is " + url.target().label() + ", as target_session_attrs asks");
             }
-            throw unfit(url, "cannot be reached: " + cause(e));
+            throw unsuitable(url, "cannot be reached: " + cause(e));
         }
     }
 
@@ -60,13 +60,13 @@ public final class DatabaseCheck {
         if (failure.getCause() instanceof UnknownHostException) {
             return "its host name is unknown";
         }
-        Throwable telling = failure.getCause() instanceof SocketException socket ? socket : failure;
-        return String.valueOf(telling.getMessage())
+        Throwable informative = failure.getCause() instanceof SocketException socket ? socket : failure;
+        return String.valueOf(informative.getMessage())
                 .replaceFirst("^FATAL: ", "")
                 .replaceFirst("(?s)(\\.$|\\.\\s|\\n).*", "");
     }
 
-    private static CannotStart unfit(DatabaseUrl url, String why) {
+    private static CannotStart unsuitable(DatabaseUrl url, String why) {
         return new CannotStart("The database at " + url + " " + why + ".");
     }
 }

@@ -1,8 +1,8 @@
 package dev.wotdir.store.postgres;
 
 import dev.wotdir.CannotStart;
-import dev.wotdir.Serving;
 import dev.wotdir.Settings;
+import dev.wotdir.runtime.Serving;
 import io.quarkus.flyway.FlywayConfigurationCustomizer;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;

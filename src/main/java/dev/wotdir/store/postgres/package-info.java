@@ -1,4 +1,4 @@
-/** The PostgreSQL server as it is needed before the application starts: its URL, its checks and its schema. */
+/** Prepares a PostgreSQL database for use, given its URL. */
 @NullMarked
 package dev.wotdir.store.postgres;
 

@@ -3,8 +3,8 @@ package dev.wotdir.td.check;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.wotdir.Mistake;
 import dev.wotdir.Refusal;
-import dev.wotdir.td.Json;
-import dev.wotdir.td.TdValidator;
+import dev.wotdir.json.Json;
+import dev.wotdir.td.schema.TdValidator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -42,41 +42,41 @@ public final class Checker {
                     .report();
         }
         Duplicates duplicates = Duplicates.in(text);
-        return findingsIn(Subject.of(document))
+        return findingsIn(CheckedDocument.of(document))
                 .add(Check.DUPLICATE_NAME, duplicates.names().stream())
                 .add(Check.DUPLICATE_MEMBER, duplicates.members().stream())
                 .report();
     }
 
     public Report check(JsonNode document) {
-        return findingsIn(Subject.of(document)).report();
+        return findingsIn(CheckedDocument.of(document)).report();
     }
 
-    private Findings findingsIn(Subject subject) {
+    private Findings findingsIn(CheckedDocument subject) {
         Function<JsonNode, List<Mistake>> schema = subject.isModel() ? modelSchema : TdValidator::mistakesIn;
         LinkedModel linked = LinkedModel.of(subject, resolvedModelByHref);
         return new Findings()
                 .add(Check.SCHEMA, schema.apply(subject.json()).stream())
-                .add(Check.UNDEFINED_SECURITY, UndefinedSecurity.in(subject))
-                .add(Check.UNDEFINED_SCHEMA, UndefinedSchema.in(subject))
-                .add(Check.UNDECLARED_URI_VARIABLE, UndeclaredUriVariable.in(subject))
-                .add(Check.SECURITY_URI_VARIABLE, SecurityUriVariable.in(subject))
-                .add(Check.MULTIPLE_TYPE_LINKS, MultipleTypeLinks.in(subject))
-                .add(Check.MODEL_AFFORDANCE_MISSING, ModelAffordanceMissing.in(subject, linked.json()))
-                .add(Check.DANGLING_OPTIONAL, DanglingOptional.in(subject))
-                .add(Check.JSON_LD, JsonLd.in(subject, rdfWarnings.apply(subject.json())))
-                .add(Check.UNKNOWN_CONTEXT, UnknownContext.in(subject))
-                .add(Check.UNDEFINED_PREFIX, UndefinedPrefix.in(subject))
-                .add(Check.ENUM_WITH_CONST, EnumWithConst.in(subject))
-                .add(Check.OBJECT_WITHOUT_PROPERTIES, UndescribedContent.objectsIn(subject))
-                .add(Check.ARRAY_WITHOUT_ITEMS, UndescribedContent.arraysIn(subject))
+                .add(Check.UNDEFINED_SECURITY, SecurityChecks.undefinedSecurity(subject))
+                .add(Check.UNDEFINED_SCHEMA, DataSchemaChecks.undefinedSchema(subject))
+                .add(Check.UNDECLARED_URI_VARIABLE, FormChecks.undeclaredUriVariable(subject))
+                .add(Check.SECURITY_URI_VARIABLE, SecurityChecks.uriVariable(subject))
+                .add(Check.MULTIPLE_TYPE_LINKS, ModelChecks.multipleTypeLinks(subject))
+                .add(Check.MODEL_AFFORDANCE_MISSING, ModelChecks.missingAffordance(subject, linked.json()))
+                .add(Check.DANGLING_OPTIONAL, ModelChecks.danglingOptional(subject))
+                .add(Check.JSON_LD, ContextChecks.jsonLd(subject, rdfWarnings.apply(subject.json())))
+                .add(Check.UNKNOWN_CONTEXT, ContextChecks.unknownContext(subject))
+                .add(Check.UNDEFINED_PREFIX, ContextChecks.undefinedPrefix(subject))
+                .add(Check.ENUM_WITH_CONST, DataSchemaChecks.enumWithConst(subject))
+                .add(Check.OBJECT_WITHOUT_PROPERTIES, DataSchemaChecks.objectWithoutProperties(subject))
+                .add(Check.ARRAY_WITHOUT_ITEMS, DataSchemaChecks.arrayWithoutItems(subject))
                 .add(Check.INCONSISTENT_LANGUAGES, InconsistentLanguages.in(subject))
-                .add(Check.READ_WRITE_ONLY, ReadWriteOnly.in(subject))
-                .add(Check.RELATIVE_HREF, RelativeHref.in(subject))
-                .add(Check.MALFORMED_CONTENT_TYPE, MalformedContentType.in(subject))
-                .add(Check.FOREIGN_BINDING_TERM, ForeignBindingTerm.in(subject))
+                .add(Check.READ_WRITE_ONLY, DataSchemaChecks.readWriteOnly(subject))
+                .add(Check.RELATIVE_HREF, FormChecks.relativeHref(subject))
+                .add(Check.MALFORMED_CONTENT_TYPE, FormChecks.malformedContentType(subject))
+                .add(Check.FOREIGN_BINDING_TERM, FormChecks.foreignBindingTerm(subject))
                 .add(Check.MODEL_UNAVAILABLE, linked.unavailable().stream())
-                .add(Check.MODEL_MISMATCH, ModelMismatch.in(subject, linked.json()))
+                .add(Check.MODEL_MISMATCH, ModelChecks.mismatch(subject, linked.json()))
                 .add(Check.IMPLICIT_DEFAULT, ImplicitDefault.in(subject));
     }
 }

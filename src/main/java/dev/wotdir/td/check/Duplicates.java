@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import dev.wotdir.Mistake;
-import dev.wotdir.td.Json;
+import dev.wotdir.json.Json;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
@@ -66,7 +66,7 @@ record Duplicates(List<Mistake> names, List<Mistake> members) {
     private void note(Deque<Object> path) {
         List<Mistake> mistakes =
                 path.size() == 2 && NAMED.contains(path.getFirst().toString()) ? names : members;
-        if (mistakes.size() < Mistake.MOST) {
+        if (mistakes.size() < Mistake.MAX_REPORTED) {
             mistakes.add(Mistake.at(path, "is given twice"));
         }
     }

@@ -9,14 +9,14 @@ import java.util.stream.Stream;
 /** Gathers a report. A check's stream is read only up to the cap, so a lazy one does no further work. */
 final class Findings {
     /** One very long name would otherwise be repeated in every finding below it. */
-    private static final int LONGEST_FIELD = 1000;
+    private static final int MAX_FIELD_LENGTH = 1000;
 
     private final Map<Check, List<Finding>> byCheck = new EnumMap<>(Check.class);
 
     Findings add(Check check, Stream<Mistake> mistakes) {
         byCheck.put(
                 check,
-                mistakes.limit(Mistake.MOST)
+                mistakes.limit(Mistake.MAX_REPORTED)
                         .map(mistake ->
                                 new Finding(shortened(mistake.field()), mistake.description(), check.publicName()))
                         .toList());
@@ -35,8 +35,8 @@ final class Findings {
     }
 
     private static String shortened(String field) {
-        return field.codePointCount(0, field.length()) > LONGEST_FIELD
-                ? field.substring(0, field.offsetByCodePoints(0, LONGEST_FIELD)) + "…"
+        return field.codePointCount(0, field.length()) > MAX_FIELD_LENGTH
+                ? field.substring(0, field.offsetByCodePoints(0, MAX_FIELD_LENGTH)) + "…"
                 : field;
     }
 }

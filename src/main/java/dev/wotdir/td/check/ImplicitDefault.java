@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 final class ImplicitDefault {
     private ImplicitDefault() {}
 
-    static Stream<Mistake> in(Subject subject) {
+    static Stream<Mistake> in(CheckedDocument subject) {
         return subject.isModel() ? Stream.empty() : subject.parts().stream().flatMap(ImplicitDefault::in);
     }
 

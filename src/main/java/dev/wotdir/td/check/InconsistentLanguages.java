@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 final class InconsistentLanguages {
     private InconsistentLanguages() {}
 
-    static Stream<Mistake> in(Subject subject) {
+    static Stream<Mistake> in(CheckedDocument subject) {
         List<Place> translations = subject.places()
                 .flatMap(part -> Stream.of(part.at("titles"), part.at("descriptions")))
                 .filter(texts -> texts.value().isObject())
@@ -23,11 +23,11 @@ final class InconsistentLanguages {
         if (translations.isEmpty()) {
             return Stream.empty();
         }
-        Set<String> usual = languages(translations.get(0));
+        Set<String> expected = languages(translations.get(0));
         String description =
-                "does not have the languages of the first translations, " + quote(String.join(", ", usual));
+                "does not have the languages of the first translations, " + quote(String.join(", ", expected));
         Stream<Mistake> uneven = translations.stream()
-                .filter(texts -> !languages(texts).equals(usual))
+                .filter(texts -> !languages(texts).equals(expected))
                 .map(texts -> texts.mistake(description));
         Stream<Mistake> untagged =
                 subject.places().flatMap(part -> Stream.concat(untagged(part, "title"), untagged(part, "description")));

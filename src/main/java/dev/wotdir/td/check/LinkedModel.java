@@ -13,7 +13,7 @@ import java.util.function.Function;
  * @param json the missing node if there is no such link or the model is unavailable
  */
 record LinkedModel(JsonNode json, Optional<Mistake> unavailable) {
-    static LinkedModel of(Subject subject, Function<String, Optional<JsonNode>> modelByHref) {
+    static LinkedModel of(CheckedDocument subject, Function<String, Optional<JsonNode>> modelByHref) {
         return subject.links("type")
                 .map(link -> link.at("href"))
                 .filter(href -> href.isText() && !subject.isModel())

@@ -8,11 +8,11 @@ import java.util.Map;
 /** A resolved model with its placeholders filled in, and the same for each submodel, by {@code instanceName}. */
 record Composition(Model model, Map<String, Composition> parts) {
     /** Follows {@code tm:submodel} links. */
-    record Reader(Library library, Placeholders placeholders, Budget budget) {
-        Composition read(Model model, Chain before) {
-            ObjectNode resolved = new Expansion(library, budget).of(model, before);
+    record Reader(ModelCache models, Placeholders placeholders, ExpansionBudget budget) {
+        Composition read(Model model, ReferenceChain before) {
+            ObjectNode resolved = new Expansion(models, budget).of(model, before);
             ObjectNode filled = placeholders.fill(new Model(model.address(), resolved));
-            Chain chain = before.then(model.address());
+            ReferenceChain chain = before.then(model.address());
             Map<String, Composition> parts = new LinkedHashMap<>();
             for (ObjectNode link : Links.withRelation(filled, Links.SUBMODEL)) {
                 String href = Links.href(link, chain);
@@ -22,7 +22,7 @@ record Composition(Model model, Map<String, Composition> parts) {
                 }
                 budget.spendPart();
                 String name = link.path("instanceName").asText("part" + (parts.size() + 1));
-                if (parts.put(name, read(library.find(href, model, chain), chain)) != null) {
+                if (parts.put(name, read(models.find(href, model, chain), chain)) != null) {
                     throw chain.broken("Two parts have the instanceName " + Refusal.quote(name));
                 }
             }

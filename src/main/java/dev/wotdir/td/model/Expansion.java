@@ -9,9 +9,9 @@ import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.wotdir.Refusal;
-import dev.wotdir.td.Json;
-import dev.wotdir.td.MergePatch;
-import dev.wotdir.td.References;
+import dev.wotdir.json.Json;
+import dev.wotdir.json.MergePatch;
+import dev.wotdir.uri.References;
 import java.net.URLDecoder;
 import java.util.Optional;
 
@@ -28,19 +28,19 @@ final class Expansion {
         }
     }
 
-    private final Library library;
-    private final Budget budget;
+    private final ModelCache models;
+    private final ExpansionBudget budget;
 
-    Expansion(Library library, Budget budget) {
-        this.library = library;
+    Expansion(ModelCache models, ExpansionBudget budget) {
+        this.models = models;
         this.budget = budget;
     }
 
     /** A whole model, which was reached by way of {@code before}. */
-    ObjectNode of(Model model, Chain before) {
-        Chain chain = before.then(model.address());
+    ObjectNode of(Model model, ReferenceChain before) {
+        ReferenceChain chain = before.then(model.address());
         ObjectNode inherited = Json.object();
-        for (Model parent : library.parentsOf(model, chain)) {
+        for (Model parent : models.parentsOf(model, chain)) {
             inherited = Inheritance.ofModel(inherited, rebased(of(parent, chain), parent.address()));
         }
         ObjectNode own = expandObject(model.json(), model, chain, 0);
@@ -62,7 +62,7 @@ final class Expansion {
         return model;
     }
 
-    private JsonNode expand(JsonNode value, Model model, Chain chain, int depth) {
+    private JsonNode expand(JsonNode value, Model model, ReferenceChain chain, int depth) {
         if (value instanceof ObjectNode object) {
             return expandObject(object, model, chain, depth);
         }
@@ -77,7 +77,7 @@ final class Expansion {
         return items;
     }
 
-    private ObjectNode expandObject(ObjectNode object, Model model, Chain chain, int depth) {
+    private ObjectNode expandObject(ObjectNode object, Model model, ReferenceChain chain, int depth) {
         budget.spendValue(object, depth);
         ObjectNode members = Json.object();
         for (var member : object.properties()) {
@@ -94,18 +94,18 @@ final class Expansion {
     }
 
     /** The value that the resolved model would have at a pointer, or the missing node. */
-    private JsonNode definitionAt(Place place, Chain before, int depth) {
+    private JsonNode definitionAt(Place place, ReferenceChain before, int depth) {
         budget.spendValue(TextNode.valueOf(place.name()), depth);
-        Chain chain = before.then(place.name());
+        ReferenceChain chain = before.then(place.name());
         JsonNode inherited = MissingNode.getInstance();
-        for (Model parent : library.parentsOf(place.model(), chain)) {
+        for (Model parent : models.parentsOf(place.model(), chain)) {
             inherited = Inheritance.of(inherited, definitionAt(new Place(parent, place.pointer()), chain, depth));
         }
         return Inheritance.of(inherited, ownDefinitionAt(place, chain, depth));
     }
 
     /** A pointer may pass through a {@code tm:ref}. It then also continues in the imported definition. */
-    private JsonNode ownDefinitionAt(Place place, Chain chain, int depth) {
+    private JsonNode ownDefinitionAt(Place place, ReferenceChain chain, int depth) {
         JsonNode imported = MissingNode.getInstance();
         JsonNode node = place.model().json();
         for (JsonPointer rest = place.pointer(); !rest.matches(); rest = rest.tail()) {
@@ -131,11 +131,11 @@ final class Expansion {
         return override.isMissingNode() ? imported : override;
     }
 
-    private Place target(String reference, Model from, Chain chain) {
+    private Place target(String reference, Model from, ReferenceChain chain) {
         JsonPointer pointer = pointerIn(reference)
                 .orElseThrow(() -> chain.broken("The tm:ref " + Refusal.quote(reference)
                         + " does not end in a pointer such as #/properties/on"));
-        return new Place(library.find(reference, from, chain), pointer);
+        return new Place(models.find(reference, from, chain), pointer);
     }
 
     private static Optional<JsonPointer> pointerIn(String reference) {

@@ -3,7 +3,7 @@ package dev.wotdir.td.model;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.Refusal;
-import dev.wotdir.td.Json;
+import dev.wotdir.json.Json;
 import dev.wotdir.td.ThingId;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,11 +12,11 @@ import java.util.function.UnaryOperator;
 
 /** Makes Thing Descriptions of a Thing Model. */
 public final class Instantiation {
-    private final Budget budget;
+    private final ExpansionBudget budget;
     private final UnaryOperator<String> hrefOfAddress;
     private final Map<String, Instance> byId = new LinkedHashMap<>();
 
-    private Instantiation(Budget budget, UnaryOperator<String> hrefOfAddress) {
+    private Instantiation(ExpansionBudget budget, UnaryOperator<String> hrefOfAddress) {
         this.budget = budget;
         this.hrefOfAddress = hrefOfAddress;
     }
@@ -36,28 +36,28 @@ public final class Instantiation {
             ObjectNode overlay,
             ModelSource source,
             UnaryOperator<String> hrefOfAddress) {
-        Budget budget = new Budget(source);
+        ExpansionBudget budget = new ExpansionBudget(source);
         Placeholders values = new Placeholders(placeholders, budget);
-        Composition whole =
-                new Composition.Reader(new Library(source, budget), values, budget).read(model, Chain.EMPTY);
+        Composition whole = new Composition.Reader(new ModelCache(source, budget), values, budget)
+                .read(model, ReferenceChain.EMPTY);
         values.requireNoneMissing();
         return new Instantiation(budget, hrefOfAddress).instancesOf(whole, budget.copy(overlay, 0));
     }
 
     private List<Instance> instancesOf(Composition whole, ObjectNode overlay) {
-        Draft main = draft(whole.model(), overlay);
+        TdBuilder main = draft(whole.model(), overlay);
         main.identify(ThingId.random().value());
         collect(main, whole, overlay);
         return List.copyOf(byId.values());
     }
 
-    private Draft draft(Model model, ObjectNode overlay) {
-        Draft draft = new Draft(model.json());
+    private TdBuilder draft(Model model, ObjectNode overlay) {
+        TdBuilder draft = new TdBuilder(model.json());
         draft.complete(overlay, hrefOfAddress.apply(model.address()));
         return draft;
     }
 
-    private void collect(Draft whole, Composition composition, ObjectNode overlay) {
+    private void collect(TdBuilder whole, Composition composition, ObjectNode overlay) {
         if (byId.put(whole.id(), new Instance(whole.td(), composition.model().address())) != null) {
             throw Refusal.invalid("Two Things of the composition have the id " + Refusal.quote(whole.id())
                     + ". Give each part its own, under tm:submodel.");
@@ -66,7 +66,7 @@ public final class Instantiation {
         requireOverlaysOfParts(overlays, composition);
         composition.parts().forEach((name, part) -> {
             ObjectNode members = overlays.get(name) instanceof ObjectNode given ? given : Json.object();
-            Draft draft = draft(part.model(), members);
+            TdBuilder draft = draft(part.model(), members);
             whole.adopt(draft, name, budget);
             collect(draft, part, members);
         });

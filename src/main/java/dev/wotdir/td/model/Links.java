@@ -3,7 +3,6 @@ package dev.wotdir.td.model;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.wotdir.Mistake;
 import dev.wotdir.Refusal;
 import java.util.List;
 import java.util.function.Predicate;
@@ -23,7 +22,7 @@ final class Links {
                 .toList();
     }
 
-    static String href(JsonNode link, Chain chain) {
+    static String href(JsonNode link, ReferenceChain chain) {
         if (!link.path("href").isTextual()) {
             throw chain.broken("A " + relation(link) + " link has no href");
         }
@@ -32,7 +31,7 @@ final class Links {
 
     static void add(ObjectNode td, String relation, String href, String type) {
         if (td.has("links") && !td.path("links").isArray()) {
-            throw Refusal.invalid(List.of(new Mistake("links", "must be an array")));
+            throw Refusal.invalidField("links", "must be an array");
         }
         td.withArrayProperty("links")
                 .addObject()

@@ -3,7 +3,7 @@ package dev.wotdir.td.model;
 import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.Refusal;
-import dev.wotdir.td.Json;
+import dev.wotdir.json.Json;
 import java.util.List;
 
 /** The affordances that a model's {@code tm:optional} points to. */
@@ -12,7 +12,7 @@ record OptionalAffordances(List<String> pointers) {
         return new OptionalAffordances(Json.strings(model.path("tm:optional")));
     }
 
-    void requireIn(ObjectNode model, Chain chain) {
+    void requireIn(ObjectNode model, ReferenceChain chain) {
         for (String pointer : pointers) {
             if (!pointer.startsWith("/") || !model.at(pointer).isObject()) {
                 throw chain.broken("The tm:optional entry " + Refusal.quote(pointer) + " points to no affordance");

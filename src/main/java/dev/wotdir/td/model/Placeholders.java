@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.wotdir.Mistake;
 import dev.wotdir.Refusal;
-import dev.wotdir.td.Json;
+import dev.wotdir.json.Json;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashMap;
@@ -21,10 +21,10 @@ final class Placeholders {
     private static final Pattern PLACEHOLDER = Pattern.compile("\\{\\{([ -~&&[^{}]]++)}}");
 
     private final ObjectNode values;
-    private final Budget budget;
+    private final ExpansionBudget budget;
     private final Map<String, Mistake> missing = new LinkedHashMap<>();
 
-    Placeholders(ObjectNode values, Budget budget) {
+    Placeholders(ObjectNode values, ExpansionBudget budget) {
         this.values = values;
         this.budget = budget;
     }
@@ -42,12 +42,12 @@ final class Placeholders {
     void requireNoneMissing() {
         if (!missing.isEmpty()) {
             String names = missing.keySet().stream()
-                    .limit(Mistake.MOST)
+                    .limit(Mistake.MAX_REPORTED)
                     .map(Refusal::quote)
                     .collect(Collectors.joining(", "));
             throw Refusal.invalid(
                     "These placeholders have no value: " + names + ".",
-                    missing.values().stream().limit(Mistake.MOST).toList());
+                    missing.values().stream().limit(Mistake.MAX_REPORTED).toList());
         }
     }
 

@@ -16,7 +16,7 @@ public final class Resolver {
      * @throws dev.wotdir.Refusal for a cycle, a missing model, a dangling pointer or too large an expansion
      */
     public ObjectNode resolve(Model model) {
-        Budget budget = new Budget(source);
-        return new Expansion(new Library(source, budget), budget).of(model, Chain.EMPTY);
+        ExpansionBudget budget = new ExpansionBudget(source);
+        return new Expansion(new ModelCache(source, budget), budget).of(model, ReferenceChain.EMPTY);
     }
 }

@@ -2,7 +2,7 @@ package dev.wotdir.td.openapi;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.wotdir.td.Json;
+import dev.wotdir.json.Json;
 import java.util.Set;
 
 /** Turns a TD's data schema into JSON Schema 2020-12, without the terms that only a TD knows. */

@@ -3,7 +3,7 @@ package dev.wotdir.td.openapi;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.Refusal;
-import dev.wotdir.td.Json;
+import dev.wotdir.json.Json;
 import dev.wotdir.td.Part;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 /** The HTTP forms of a TD as an OpenAPI 3.1 document. */
 public final class OpenApiView {
     /** Every form repeats the base, so a small TD could otherwise ask for a huge document. */
-    private static final long MOST_REPEATED_TEXT = 16L << 20;
+    private static final long MAX_REPEATED_TEXT = 16L << 20;
 
     /** Building the view takes about this many times the memory of the parsed TD. */
     public static final int TREES = 4;
@@ -27,13 +27,13 @@ public final class OpenApiView {
      * @throws Refusal if the document would be far larger than the TD
      */
     public static ObjectNode of(JsonNode td) {
-        List<Call> calls = callsOf(td);
+        List<FormCall> calls = callsOf(td);
         Schemas schemas = new Schemas(td);
         Security security = new Security(td);
         ObjectNode document = Json.object().put("openapi", "3.1.0");
         document.set("info", info(td));
         if (!calls.isEmpty()) {
-            Target main = calls.get(0).target();
+            FormTarget main = calls.get(0).target();
             document.putArray("servers").add(main.server(calls.get(0)::variable));
             document.set("paths", paths(calls, new Operations(schemas, security, main.origin())));
         }
@@ -44,15 +44,14 @@ public final class OpenApiView {
         return document;
     }
 
-    private static List<Call> callsOf(JsonNode td) {
+    private static List<FormCall> callsOf(JsonNode td) {
         List<Part> forms = Part.all(td).stream()
                 .filter(part -> part.kind() == Part.Kind.FORM)
                 .toList();
-        if ((long) td.path("base").asText().length() * forms.size() > MOST_REPEATED_TEXT) {
-            throw new Refusal(
-                    Refusal.Reason.TOO_EXPENSIVE, "The TD's base is too long to repeat for all of its forms.");
+        if ((long) td.path("base").asText().length() * forms.size() > MAX_REPEATED_TEXT) {
+            throw Refusal.tooExpensive("The TD's base is too long to repeat for all of its forms.");
         }
-        return forms.stream().flatMap(form -> Call.allOf(td, form)).toList();
+        return forms.stream().flatMap(form -> FormCall.allOf(td, form)).toList();
     }
 
     private static ObjectNode info(JsonNode td) {
@@ -66,17 +65,19 @@ public final class OpenApiView {
     }
 
     /** OpenAPI has one operation for a method and a path, whatever the names of the path's variables. */
-    private static ObjectNode paths(List<Call> calls, Operations operations) {
+    private static ObjectNode paths(List<FormCall> calls, Operations operations) {
         ObjectNode paths = Json.object();
-        for (List<Call> onPath : grouped(calls, call -> call.target().shape()).values()) {
-            Target target = onPath.get(0).target();
+        for (List<FormCall> onPath :
+                grouped(calls, call -> call.target().shape()).values()) {
+            FormTarget target = onPath.get(0).target();
             ObjectNode item = paths.putObject(target.path());
-            grouped(onPath, Call::method).forEach((method, alike) -> item.set(method, operations.of(target, alike)));
+            grouped(onPath, FormCall::method)
+                    .forEach((method, alike) -> item.set(method, operations.of(target, alike)));
         }
         return paths;
     }
 
-    private static Map<String, List<Call>> grouped(List<Call> calls, Function<Call, String> key) {
+    private static Map<String, List<FormCall>> grouped(List<FormCall> calls, Function<FormCall, String> key) {
         return calls.stream().collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
     }
 }

@@ -3,7 +3,7 @@ package dev.wotdir.td.openapi;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.wotdir.td.Json;
+import dev.wotdir.json.Json;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -25,8 +25,8 @@ final class Operations {
     }
 
     /** @param target gives the path's variables their names */
-    ObjectNode of(Target target, List<Call> calls) {
-        Call first = calls.get(0);
+    ObjectNode of(FormTarget target, List<FormCall> calls) {
+        FormCall first = calls.get(0);
         String name = first.affordanceName();
         ObjectNode operation =
                 Json.object().put("operationId", ids.unique(name.isEmpty() ? first.op() : first.op() + "_" + name));
@@ -40,7 +40,7 @@ final class Operations {
             operation.set(
                     "servers", distinct(calls.stream().map(call -> call.target().server(call::variable))));
         }
-        ArrayNode parameters = Parameters.of(target, calls, schemas);
+        ArrayNode parameters = OperationParameters.of(target, calls, schemas);
         if (!parameters.isEmpty()) {
             operation.set("parameters", parameters);
         }
@@ -49,10 +49,10 @@ final class Operations {
         return operation.set("security", distinct(calls.stream().flatMap(call -> security.of(call.form()).stream())));
     }
 
-    private Optional<ObjectNode> requestBody(List<Call> calls) {
+    private Optional<ObjectNode> requestBody(List<FormCall> calls) {
         Content content = new Content();
         boolean required = true;
-        for (Call call : calls) {
+        for (FormCall call : calls) {
             Optional<JsonNode> schema = WITH_BODY.contains(call.method()) ? schemas.sentBy(call) : Optional.empty();
             schema.ifPresent(sent -> content.add(call.contentType(), sent));
             required &= schema.isPresent();

@@ -2,7 +2,7 @@ package dev.wotdir.td.openapi;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.wotdir.td.Json;
+import dev.wotdir.json.Json;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,9 +15,9 @@ final class Responses {
 
     private Responses() {}
 
-    static ObjectNode of(List<Call> calls, Schemas schemas) {
+    static ObjectNode of(List<FormCall> calls, Schemas schemas) {
         Map<String, Content> byStatus = new TreeMap<>();
-        for (Call call : calls) {
+        for (FormCall call : calls) {
             JsonNode form = call.form().json();
             JsonNode response = form.path("response");
             Optional<JsonNode> schema = schemas.receivedBy(call)
@@ -46,7 +46,7 @@ final class Responses {
         return STATUS.matcher(code).matches() ? code : otherwise;
     }
 
-    private static String contentType(JsonNode response, Call call) {
+    private static String contentType(JsonNode response, FormCall call) {
         return response.path("contentType").asText(call.contentType());
     }
 }

@@ -2,7 +2,7 @@ package dev.wotdir.td.openapi;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.wotdir.td.Json;
+import dev.wotdir.json.Json;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,7 +35,7 @@ final class Schemas {
         return components;
     }
 
-    Optional<JsonNode> sentBy(Call call) {
+    Optional<JsonNode> sentBy(FormCall call) {
         return switch (call.op()) {
             case "writeproperty" -> Optional.of(property(call.affordanceName()));
             case "writeallproperties", "writemultipleproperties" -> Optional.of(properties("writable", "readOnly"));
@@ -46,7 +46,7 @@ final class Schemas {
         };
     }
 
-    Optional<JsonNode> receivedBy(Call call) {
+    Optional<JsonNode> receivedBy(FormCall call) {
         boolean deliveredLater = call.form().json().path("subprotocol").asText().equals("webhook");
         return switch (deliveredLater ? "" : call.op()) {
             case "readproperty", "observeproperty" -> Optional.of(property(call.affordanceName()));
@@ -59,7 +59,7 @@ final class Schemas {
         };
     }
 
-    JsonNode ofVariable(Call call, String name) {
+    JsonNode ofVariable(FormCall call, String name) {
         JsonNode schema = call.variable(name);
         List<Object> scope = call.owner().json().path("uriVariables").has(name)
                 ? call.owner().path()
@@ -78,7 +78,7 @@ final class Schemas {
                 List.of("properties", name), name, td.path("properties").path(name));
     }
 
-    private Optional<JsonNode> member(Call call, String member) {
+    private Optional<JsonNode> member(FormCall call, String member) {
         return Optional.ofNullable(call.owner().json().get(member))
                 .map(schema ->
                         reference(List.of(call.owner().path(), member), call.affordanceName() + "_" + member, schema));

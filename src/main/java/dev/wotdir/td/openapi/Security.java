@@ -3,7 +3,7 @@ package dev.wotdir.td.openapi;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.wotdir.td.Json;
+import dev.wotdir.json.Json;
 import dev.wotdir.td.Part;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -17,9 +17,9 @@ import java.util.stream.Stream;
 /** Converts a TD's security to OpenAPI's list of alternatives. A scheme that OpenAPI cannot express is left out. */
 final class Security {
     /** Nested combo schemes multiply the alternatives, and may form a cycle. */
-    private static final int MOST = 16;
+    private static final int MAX_ALTERNATIVES = 16;
 
-    private static final int DEEPEST = 8;
+    private static final int MAX_DEPTH = 8;
     private static final List<Set<String>> NOTHING = List.of(Set.of());
 
     private final JsonNode definitions;
@@ -69,7 +69,7 @@ final class Security {
             List<Set<String>> factor = alternatives(name, depth);
             product = product.stream()
                     .flatMap(left -> factor.stream().map(right -> union(left, right)))
-                    .limit(MOST)
+                    .limit(MAX_ALTERNATIVES)
                     .toList();
         }
         return product;
@@ -89,7 +89,7 @@ final class Security {
         if (component != null) {
             return List.of(Set.of(component));
         }
-        if (depth == DEEPEST) {
+        if (depth == MAX_DEPTH) {
             return NOTHING;
         }
         List<String> choices = Json.strings(definitions.path(name).path("oneOf"));
@@ -97,14 +97,14 @@ final class Security {
                 ? allOf(definitions.path(name).path("allOf"), depth + 1)
                 : choices.stream()
                         .flatMap(choice -> alternatives(choice, depth + 1).stream())
-                        .limit(MOST)
+                        .limit(MAX_ALTERNATIVES)
                         .toList();
     }
 
     private static Set<String> union(Set<String> left, Set<String> right) {
         return Stream.concat(left.stream(), right.stream())
                 .distinct()
-                .limit(MOST)
+                .limit(MAX_ALTERNATIVES)
                 .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 }

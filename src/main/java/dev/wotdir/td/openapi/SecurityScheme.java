@@ -2,7 +2,7 @@ package dev.wotdir.td.openapi;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.wotdir.td.Json;
+import dev.wotdir.json.Json;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -26,9 +26,9 @@ final class SecurityScheme {
 
     private static Optional<ObjectNode> http(String scheme, JsonNode definition) {
         String in = definition.path("in").asText("header");
-        boolean usualHeader = in.equals("header")
+        boolean standardHeader = in.equals("header")
                 && definition.path("name").asText("Authorization").equalsIgnoreCase("Authorization");
-        if (!usualHeader && !in.equals("auto")) {
+        if (!standardHeader && !in.equals("auto")) {
             return key(in, definition);
         }
         ObjectNode http = Json.object().put("type", "http").put("scheme", scheme);

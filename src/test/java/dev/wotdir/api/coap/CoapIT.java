@@ -8,7 +8,7 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.api.DirectoryBehaviour;
-import dev.wotdir.td.Json;
+import dev.wotdir.json.Json;
 import dev.wotdir.testing.CoapClient;
 import dev.wotdir.testing.Command;
 import dev.wotdir.testing.FrontEnd;

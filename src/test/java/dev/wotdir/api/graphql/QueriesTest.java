@@ -7,8 +7,8 @@ import static dev.wotdir.testing.Samples.newId;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.wotdir.json.Json;
 import dev.wotdir.store.Database;
-import dev.wotdir.td.Json;
 import dev.wotdir.testing.GraphQlClient;
 import dev.wotdir.testing.RestClient;
 import dev.wotdir.testing.Samples;

@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import dev.wotdir.Bytes;
-import dev.wotdir.td.Json;
+import dev.wotdir.bytes.Bytes;
+import dev.wotdir.json.Json;
 import dev.wotdir.testing.GraphQlSocket;
 import dev.wotdir.testing.Http2;
 import dev.wotdir.testing.Wotdir;

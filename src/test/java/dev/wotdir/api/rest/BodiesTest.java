@@ -8,7 +8,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.wotdir.td.Json;
+import dev.wotdir.json.Json;
 import dev.wotdir.testing.RawHttp;
 import dev.wotdir.testing.RestClient;
 import dev.wotdir.testing.Samples;

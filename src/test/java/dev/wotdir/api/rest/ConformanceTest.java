@@ -12,8 +12,8 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.wotdir.json.Json;
 import dev.wotdir.td.Contexts;
-import dev.wotdir.td.Json;
 import dev.wotdir.testing.Ports;
 import dev.wotdir.testing.RawHttp;
 import dev.wotdir.testing.RestClient;

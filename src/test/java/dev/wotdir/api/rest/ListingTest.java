@@ -7,7 +7,7 @@ import static dev.wotdir.testing.Samples.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.wotdir.td.Json;
+import dev.wotdir.json.Json;
 import dev.wotdir.testing.Concurrently;
 import dev.wotdir.testing.RestClient;
 import dev.wotdir.testing.Samples;

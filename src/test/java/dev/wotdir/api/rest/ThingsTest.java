@@ -9,8 +9,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.wotdir.td.Json;
-import dev.wotdir.td.TdValidator;
+import dev.wotdir.json.Json;
+import dev.wotdir.td.schema.TdValidator;
 import dev.wotdir.testing.RawHttp;
 import dev.wotdir.testing.RestClient;
 import dev.wotdir.testing.RestRoutes;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import dev.wotdir.td.Json;
+import dev.wotdir.json.Json;
 import dev.wotdir.testing.Budgets;
 import dev.wotdir.testing.Needs;
 import java.util.List;

@@ -5,7 +5,7 @@ import static dev.wotdir.testing.Samples.aLamp;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
-import dev.wotdir.td.Json;
+import dev.wotdir.json.Json;
 import dev.wotdir.testing.Budgets;
 import dev.wotdir.testing.RandomJson;
 import dev.wotdir.testing.RestClient;
@@ -61,7 +61,7 @@ class JsonPathTest {
 
             assertThat(rest.found("jsonpath", query)).as(query).isEqualTo(expected);
             narrowedWithResults += !expected.isEmpty()
-                            && Narrowing.of(Parser.parse(query)).toString().contains("HasValue")
+                            && Prefilter.of(Parser.parse(query)).toString().contains("HasValue")
                     ? 1
                     : 0;
         }

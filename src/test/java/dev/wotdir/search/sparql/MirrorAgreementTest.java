@@ -5,17 +5,17 @@ import static dev.wotdir.testing.Samples.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.wotdir.directory.Caller;
+import dev.wotdir.access.Caller;
 import dev.wotdir.directory.Catalog;
-import dev.wotdir.search.mirror.Converter;
+import dev.wotdir.directory.view.SharedRdfConverter;
 import dev.wotdir.search.mirror.Mirror;
 import dev.wotdir.search.mirror.Snapshot;
-import dev.wotdir.search.rdf.RdfConverter;
-import dev.wotdir.store.Thing;
 import dev.wotdir.td.ThingId;
+import dev.wotdir.td.rdf.RdfConverter;
 import dev.wotdir.testing.Budgets;
 import dev.wotdir.testing.RandomJson;
 import dev.wotdir.testing.RestClient;
+import dev.wotdir.thing.Thing;
 import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
 import java.io.ByteArrayInputStream;
@@ -46,7 +46,7 @@ class MirrorAgreementTest {
     private final RandomJson random = new RandomJson(new Random(6));
 
     @Inject
-    Converter converter;
+    SharedRdfConverter converter;
 
     @Inject
     Catalog catalog;

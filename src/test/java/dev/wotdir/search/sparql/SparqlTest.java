@@ -61,7 +61,7 @@ class SparqlTest {
         String select = "SELECT ?title { " + LAMP + " td:titleInLanguage ?title }";
         assertThat(ask(select, "*/*").contentType()).isEqualTo("application/json");
         assertThat(ask("DESCRIBE " + LAMP, "*/*").contentType()).isEqualTo("application/ld+json");
-        for (String type : Format.TABLES) {
+        for (String type : ResultFormats.TABLES) {
             assertThat(ask(select, type).contentType()).startsWith(type);
             assertThat(new String(ask(select, type).asByteArray(), UTF_8)).contains("玄関ランプ");
             assertThat(ask("ASK { " + LAMP + " a td:Thing }", type).asString()).contains("true");

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.wotdir.Refusal;
-import dev.wotdir.search.Budget;
-import dev.wotdir.search.Result;
+import dev.wotdir.search.QueryBudget;
+import dev.wotdir.search.QueryResult;
 import dev.wotdir.search.TdSequence;
 import dev.wotdir.testing.Budgets;
 import java.util.Collections;
@@ -20,10 +20,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 class XPathBudgetTest {
     private static final TdSequence LAMPS = TdSequence.of(Collections.nCopies(2000, aLamp()));
 
-    private final Budget budget = Budgets.of(32 << 20);
+    private final QueryBudget budget = Budgets.of(32 << 20);
 
     private void run(String query) {
-        XPathQuery.run(query, LAMPS, budget, new Result(budget, 1 << 20));
+        XPathQuery.run(query, LAMPS, budget, new QueryResult(budget, 1 << 20));
     }
 
     @ParameterizedTest
@@ -42,7 +42,7 @@ class XPathBudgetTest {
                 "analyze-string('aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa!', '^(.*a){25}$')"
             })
     void endlessWorkEndsWhenTheBudgetIsStopped(String query) {
-        Refusal late = Budget.exceeded("Too late.");
+        Refusal late = Refusal.tooExpensive("Too late.");
         CompletableFuture.delayedExecutor(200, TimeUnit.MILLISECONDS).execute(() -> budget.stop(late));
 
         assertThatThrownBy(() -> run(query)).isSameAs(late);

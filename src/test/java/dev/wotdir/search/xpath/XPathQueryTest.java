@@ -8,9 +8,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.wotdir.Refusal;
-import dev.wotdir.search.Result;
+import dev.wotdir.json.Json;
+import dev.wotdir.search.QueryResult;
 import dev.wotdir.search.TdSequence;
-import dev.wotdir.td.Json;
 import dev.wotdir.testing.Budgets;
 import java.util.List;
 import java.util.Optional;
@@ -29,7 +29,7 @@ class XPathQueryTest {
 
     private static String answer(String query, TdSequence tds) {
         var budget = Budgets.of(32 << 20);
-        var out = new Result(budget, 1 << 20);
+        var out = new QueryResult(budget, 1 << 20);
         XPathQuery.run(query, tds, budget, out);
         return new String(out.bytes(), UTF_8).replace('"', '\'');
     }

@@ -9,6 +9,8 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.wotdir.CannotStart;
+import dev.wotdir.store.embedded.Binaries;
+import dev.wotdir.store.embedded.PostgresPrograms;
 import dev.wotdir.testing.Certificate;
 import dev.wotdir.testing.Command;
 import dev.wotdir.testing.Needs;
@@ -41,7 +43,7 @@ class ExternalDatabaseIT {
     @TempDir
     static Path folder;
 
-    private static Programs programs;
+    private static PostgresPrograms programs;
     private static Certificate certificate;
     private static int port;
 
@@ -55,7 +57,7 @@ class ExternalDatabaseIT {
                 InputStream archive = Files.newInputStream(jar.getPath("postgres-linux-x86_64.txz"))) {
             Binaries.unpack(archive, folder);
         }
-        programs = new Programs(folder.resolve("bin"), folder);
+        programs = new PostgresPrograms(folder.resolve("bin"), folder);
         certificate = Certificate.forLocalhost(folder);
         port = Ports.free();
         Path cluster = folder.resolve("data");

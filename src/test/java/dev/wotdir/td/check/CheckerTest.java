@@ -5,13 +5,14 @@ import static dev.wotdir.testing.Samples.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.Mistake;
 import dev.wotdir.Refusal;
-import dev.wotdir.search.rdf.RdfConverter;
+import dev.wotdir.json.Json;
 import dev.wotdir.td.Defaults;
-import dev.wotdir.td.Json;
 import dev.wotdir.td.Part;
+import dev.wotdir.td.rdf.RdfConverter;
 import dev.wotdir.testing.Needs;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -137,7 +138,7 @@ class CheckerTest {
         Checker strict = new Checker(
                 model -> List.of(new Mistake("title", "is missing")), href -> Optional.empty(), RDF::warnings);
 
-        assertThat(strict.check(json("{'@type': 'tm:ThingModel'}")).json()).isEqualTo(json("""
+        assertThat(asJson(strict.check(json("{'@type': 'tm:ThingModel'}")))).isEqualTo(json("""
                 {'valid': false, 'errors': [{'field': 'title', 'description': 'is missing', 'check': 'schema'}],
                  'warnings': []}
                 """));
@@ -171,7 +172,7 @@ class CheckerTest {
         ObjectNode td = aLamp();
         IntStream.range(0, 5000).forEach(i -> td.withArrayProperty("security").add("missing" + i));
 
-        assertThat(CHECKER.check(td).errors()).hasSize(Mistake.MOST);
+        assertThat(CHECKER.check(td).errors()).hasSize(Mistake.MAX_REPORTED);
     }
 
     @Test
@@ -230,7 +231,7 @@ class CheckerTest {
                         .filter(member -> random.nextInt(5) == 0)
                         .forEach(member -> member.setValue(oddities.get(random.nextInt(oddities.size()))));
             }
-            assertThat(checker.check(document).json().has("valid")).isTrue();
+            assertThat(asJson(checker.check(document)).has("valid")).isTrue();
         }
     }
 
@@ -246,5 +247,9 @@ class CheckerTest {
                 .isEqualTo(Stream.of(Check.values())
                         .map(check -> check.publicName() + " " + check.severity())
                         .toList());
+    }
+
+    private static JsonNode asJson(Report report) {
+        return new ObjectMapper().valueToTree(report);
     }
 }

@@ -3,8 +3,8 @@ package dev.wotdir.td.check;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.wotdir.json.Json;
 import dev.wotdir.td.Contexts;
-import dev.wotdir.td.Json;
 import dev.wotdir.testing.Needs;
 import dev.wotdir.testing.Node;
 import java.io.IOException;

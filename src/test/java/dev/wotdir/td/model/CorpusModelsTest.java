@@ -5,9 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.Refusal;
+import dev.wotdir.json.Json;
 import dev.wotdir.td.AffordanceKind;
-import dev.wotdir.td.Json;
-import dev.wotdir.td.TdValidator;
+import dev.wotdir.td.schema.ModelValidator;
+import dev.wotdir.td.schema.TdValidator;
 import dev.wotdir.testing.Needs;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.Refusal;
-import dev.wotdir.td.References;
+import dev.wotdir.uri.References;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;

@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.wotdir.td.Json;
+import dev.wotdir.json.Json;
 import dev.wotdir.td.Part;
-import dev.wotdir.td.References;
-import dev.wotdir.td.UriTemplate;
 import dev.wotdir.testing.Needs;
 import dev.wotdir.testing.Node;
+import dev.wotdir.uri.References;
+import dev.wotdir.uri.UriTemplate;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

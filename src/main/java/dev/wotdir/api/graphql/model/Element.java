@@ -2,12 +2,12 @@ package dev.wotdir.api.graphql.model;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.wotdir.store.Thing;
+import dev.wotdir.json.Json;
 import dev.wotdir.td.Contexts;
 import dev.wotdir.td.Defaults;
-import dev.wotdir.td.Json;
 import dev.wotdir.td.Languages;
-import dev.wotdir.td.References;
+import dev.wotdir.thing.Thing;
+import dev.wotdir.uri.References;
 import jakarta.json.JsonValue;
 import java.util.List;
 import java.util.Optional;

@@ -1,6 +1,6 @@
 package dev.wotdir.api.graphql.model;
 
-import dev.wotdir.td.Json;
+import dev.wotdir.json.Json;
 import java.util.List;
 import java.util.Optional;
 import org.eclipse.microprofile.graphql.Description;

@@ -3,7 +3,7 @@ package dev.wotdir.api.graphql.model;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.wotdir.td.Json;
+import dev.wotdir.json.Json;
 import jakarta.json.JsonValue;
 
 /** A value of the JSON scalar as its text, which keeps the order of members and the digits of numbers. */

@@ -1,8 +1,8 @@
 package dev.wotdir.api.graphql.model;
 
-import dev.wotdir.store.Thing;
 import dev.wotdir.td.Registration;
 import dev.wotdir.td.Timestamps;
+import dev.wotdir.thing.Thing;
 import jakarta.json.JsonValue;
 import java.util.Optional;
 import org.eclipse.microprofile.graphql.Description;

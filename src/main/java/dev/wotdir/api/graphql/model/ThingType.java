@@ -1,8 +1,8 @@
 package dev.wotdir.api.graphql.model;
 
-import dev.wotdir.store.Thing;
 import dev.wotdir.td.Position;
 import dev.wotdir.td.openapi.OpenApiView;
+import dev.wotdir.thing.Thing;
 import jakarta.json.JsonValue;
 import java.util.List;
 import java.util.Optional;

@@ -3,21 +3,23 @@ package dev.wotdir.api.graphql.transport;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.Refusal;
 import dev.wotdir.Settings;
+import dev.wotdir.access.Caller;
 import dev.wotdir.access.RateLimit;
-import dev.wotdir.access.Tokens;
-import dev.wotdir.api.graphql.Engine;
-import dev.wotdir.api.graphql.Request;
-import dev.wotdir.api.http.Addresses;
-import dev.wotdir.api.http.Gate;
+import dev.wotdir.access.token.Tokens;
+import dev.wotdir.api.graphql.engine.Engine;
+import dev.wotdir.api.graphql.engine.GraphQlRequest;
+import dev.wotdir.api.http.BaseUrl;
 import dev.wotdir.api.http.MediaTypes;
-import dev.wotdir.api.http.Parameters;
 import dev.wotdir.api.http.RequestBody;
 import dev.wotdir.api.http.connection.RequestEnd;
 import dev.wotdir.api.http.connection.RequestMemory;
-import dev.wotdir.directory.Caller;
-import dev.wotdir.directory.Workload;
+import dev.wotdir.api.http.filter.AdmissionFilter;
+import dev.wotdir.api.http.filter.RouteInfo;
+import dev.wotdir.api.http.filter.RouteTable;
+import dev.wotdir.json.Json;
 import dev.wotdir.memory.MemoryBudget;
-import dev.wotdir.td.Json;
+import dev.wotdir.runtime.Offload;
+import dev.wotdir.uri.QueryParameters;
 import graphql.language.OperationDefinition.Operation;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpMethod;
@@ -34,6 +36,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 /** {@code /graphql}, by GET, POST and WebSocket. */
 @Singleton
 class Endpoint {
+    private static final String PATH = "/graphql";
     private static final String QUERY_TEXT = "application/graphql";
 
     /** After the directory's own filters and before SmallRye's endpoint, which thus never sees a request. */
@@ -41,41 +44,48 @@ class Endpoint {
 
     private final AtomicInteger sockets = new AtomicInteger();
     private final Instance<Engine> engine;
-    private final RequestBody body;
+    private final RouteTable routes;
     private final Settings settings;
     private final Tokens tokens;
     private final RateLimit rateLimit;
-    private final Addresses addresses;
+    private final BaseUrl baseUrl;
     private final MemoryBudget memory;
 
     /** The schema is built after the routes are, so the engine is looked up at its first use. */
     Endpoint(
             Instance<Engine> engine,
-            RequestBody body,
+            RouteTable routes,
             Settings settings,
             Tokens tokens,
             RateLimit rateLimit,
-            Addresses addresses,
+            BaseUrl baseUrl,
             MemoryBudget memory) {
         this.memory = memory;
         this.engine = engine;
-        this.body = body;
+        this.routes = routes;
         this.settings = settings;
         this.tokens = tokens;
         this.rateLimit = rateLimit;
-        this.addresses = addresses;
+        this.baseUrl = baseUrl;
     }
 
     void install(@Observes Router router) {
-        router.route("/graphql").order(ORDER).handler(context -> {
-            if (Gate.isWebSocket(context.request())) {
+        // It is open to all, since the resolvers check the scopes.
+        routes.add(
+                PATH,
+                List.of("GET", "POST"),
+                RouteInfo.Access.OPEN,
+                context -> AdmissionFilter.isWebSocket(context.request())
+                        && context.normalizedPath().matches(PATH + "/?"));
+        router.route(PATH).order(ORDER).handler(context -> {
+            if (AdmissionFilter.isWebSocket(context.request())) {
                 upgrade(context);
             } else {
                 answer(context);
             }
         });
         // SmallRye serves the schema by GET only.
-        router.head("/graphql/schema.graphql")
+        router.head(PATH + "/schema.graphql")
                 .order(ORDER)
                 .handler(context -> context.response()
                         .putHeader("Content-Type", "text/plain; charset=UTF-8")
@@ -84,7 +94,7 @@ class Endpoint {
 
     private void upgrade(RoutingContext context) {
         if (sockets.get() >= settings.maxStreams()) {
-            throw new Refusal(Refusal.Reason.UNAVAILABLE, "The server has " + sockets + " sockets open, its most.");
+            throw Refusal.unavailable("The server has " + sockets + " sockets open, its most.");
         }
         RequestMemory held = RequestMemory.of(context.request());
         context.request()
@@ -93,16 +103,19 @@ class Endpoint {
                 .onSuccess(socket -> {
                     sockets.incrementAndGet();
                     MessageSocket messages = new MessageSocket(
-                            socket, held, memory, Gate.caller(context).share());
-                    new Session(messages, guard(context), settings, context.vertx(), sockets::decrementAndGet);
+                            socket,
+                            held,
+                            memory,
+                            AdmissionFilter.caller(context).share());
+                    new Session(messages, backend(context), settings, context.vertx(), sockets::decrementAndGet);
                 });
     }
 
-    private Session.Guard guard(RoutingContext upgrade) {
-        Caller byHeader = Gate.caller(upgrade);
-        String base = addresses.base(upgrade.request());
+    private Session.Backend backend(RoutingContext upgrade) {
+        Caller byHeader = AdmissionFilter.caller(upgrade);
+        String base = baseUrl.base(upgrade.request());
         String address = upgrade.request().remoteAddress().host();
-        return new Session.Guard(
+        return new Session.Backend(
                 authorization -> authorization.isPresent()
                         ? tokens.identify(authorization)
                         : Uni.createFrom().item(byHeader),
@@ -114,11 +127,11 @@ class Endpoint {
 
     private void answer(RoutingContext context) {
         HttpServerRequest http = context.request();
-        HttpAnswer answer = HttpAnswer.to(http);
+        HttpAnswer answer = HttpAnswer.to(http, routes);
         var running = Uni.createFrom()
                 .deferred(() -> read(context, answer.asksForJson()))
                 .chain(request -> engine.get()
-                        .run(Gate.caller(context), addresses.base(http), request)
+                        .run(AdmissionFilter.caller(context), baseUrl.base(http), request)
                         .toUni()
                         .invoke(answer::send)
                         .onFailure()
@@ -130,36 +143,33 @@ class Endpoint {
         RequestEnd.then(context, running::cancel);
     }
 
-    static boolean isRead(HttpServerRequest http) {
-        return http.method().equals(HttpMethod.GET) || http.method().equals(HttpMethod.HEAD);
-    }
-
-    private Uni<Request> read(RoutingContext context, boolean lenient) {
+    private Uni<GraphQlRequest> read(RoutingContext context, boolean lenient) {
         HttpServerRequest http = context.request();
-        if (isRead(http)) {
-            Parameters query = Parameters.of(http);
+        if (http.method().equals(HttpMethod.GET) || http.method().equals(HttpMethod.HEAD)) {
+            QueryParameters query = new QueryParameters(http.query());
             ObjectNode json = Json.object();
             List.of("query", "operationName").forEach(name -> query.text(name).ifPresent(text -> json.put(name, text)));
             query.text("variables")
                     .filter(text -> !text.isEmpty())
-                    .ifPresent(text -> json.set("variables", Request.parse(text, settings)));
-            return Uni.createFrom().item(Request.of(json, Set.of(Operation.QUERY)));
+                    .ifPresent(text -> json.set("variables", GraphQlRequest.parse(text, settings)));
+            return Uni.createFrom().item(GraphQlRequest.of(json, Set.of(Operation.QUERY)));
         }
         if (!http.method().equals(HttpMethod.POST)) {
-            throw new Refusal(Refusal.Reason.METHOD_NOT_ALLOWED, "/graphql takes GET and POST requests.");
+            throw new Refusal(Refusal.Reason.METHOD_NOT_ALLOWED, PATH + " takes GET and POST requests.");
         }
         boolean bare = MediaTypes.essence(String.valueOf(http.getHeader("Content-Type")))
                 .equals(QUERY_TEXT);
-        return body.text(context, List.of(MediaTypes.JSON, QUERY_TEXT))
-                .chain(text -> Workload.parsing(
+        return new RequestBody(context, settings)
+                .text(List.of(MediaTypes.JSON, QUERY_TEXT))
+                .chain(text -> Offload.parsing(
                         text,
-                        RequestMemory.of(http).account(),
-                        () -> bare ? Json.object().put("query", text) : Request.parse(text, settings)))
+                        RequestMemory.of(http).account()::take,
+                        () -> bare ? Json.object().put("query", text) : GraphQlRequest.parse(text, settings)))
                 .invoke(json -> {
                     if (!lenient) {
-                        Request.checkOptional(json);
+                        GraphQlRequest.checkOptional(json);
                     }
                 })
-                .map(json -> Request.of(json, Set.of(Operation.QUERY, Operation.MUTATION)));
+                .map(json -> GraphQlRequest.of(json, Set.of(Operation.QUERY, Operation.MUTATION)));
     }
 }

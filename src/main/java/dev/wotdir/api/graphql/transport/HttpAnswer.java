@@ -2,12 +2,14 @@ package dev.wotdir.api.graphql.transport;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.Refusal;
-import dev.wotdir.api.graphql.Errors;
-import dev.wotdir.api.graphql.InvalidOperation;
+import dev.wotdir.api.Problem;
+import dev.wotdir.api.graphql.engine.GraphQlErrors;
+import dev.wotdir.api.graphql.engine.InvalidOperation;
 import dev.wotdir.api.http.MediaTypes;
-import dev.wotdir.api.http.Problem;
+import dev.wotdir.api.http.ProblemReplies;
 import dev.wotdir.api.http.Replies;
-import dev.wotdir.td.Json;
+import dev.wotdir.api.http.filter.RouteTable;
+import dev.wotdir.json.Json;
 import io.vertx.core.http.HttpServerRequest;
 import java.util.Comparator;
 import java.util.List;
@@ -19,11 +21,11 @@ import java.util.stream.Stream;
  *
  * @param asksForJson whether the client prefers {@code application/json}, and so expects the older rules
  */
-record HttpAnswer(HttpServerRequest http, String mediaType, boolean asksForJson) {
+record HttpAnswer(HttpServerRequest http, RouteTable routes, String mediaType, boolean asksForJson) {
     private static final String GRAPHQL_RESPONSE = "application/graphql-response+json";
 
     /** The newer type is used only if the client lists it, and does not prefer JSON or list JSON first. */
-    static HttpAnswer to(HttpServerRequest http) {
+    static HttpAnswer to(HttpServerRequest http, RouteTable routes) {
         List<String> named = http.headers().getAll("Accept").stream()
                 .flatMap(value -> Stream.of(value.split(",", -1)))
                 .filter(range -> MediaTypes.weight(range) > 0)
@@ -32,7 +34,7 @@ record HttpAnswer(HttpServerRequest http, String mediaType, boolean asksForJson)
                 .filter(type -> type.equals(GRAPHQL_RESPONSE) || type.equals(MediaTypes.JSON))
                 .toList();
         return new HttpAnswer(
-                http, named.isEmpty() ? MediaTypes.JSON : named.get(0), named.indexOf(MediaTypes.JSON) == 0);
+                http, routes, named.isEmpty() ? MediaTypes.JSON : named.get(0), named.indexOf(MediaTypes.JSON) == 0);
     }
 
     void send(byte[] response) {
@@ -41,9 +43,9 @@ record HttpAnswer(HttpServerRequest http, String mediaType, boolean asksForJson)
 
     /** For a well-formed request that failed as a whole. */
     void fail(Throwable failure) {
-        boolean usual = failure instanceof InvalidOperation
+        boolean expected = failure instanceof InvalidOperation
                 || (failure instanceof Refusal refusal && refusal.reason() != Refusal.Reason.METHOD_NOT_ALLOWED);
-        if (usual && mediaType.equals(MediaTypes.JSON)) {
+        if (expected && mediaType.equals(MediaTypes.JSON)) {
             send(Json.bytes(errors(failure)));
         } else {
             refuse(failure);
@@ -55,16 +57,18 @@ record HttpAnswer(HttpServerRequest http, String mediaType, boolean asksForJson)
         Problem problem = Problem.of(
                 failure instanceof InvalidOperation && failure.getCause() instanceof Refusal cause ? cause : failure);
         if (problem.status() == 405) {
-            http.response().putHeader("Allow", Endpoint.isRead(http) ? "POST" : "GET,HEAD,POST");
+            // If the path takes the method, the request was a mutation by GET.
+            http.response().putHeader("Allow", routes.allowedInstead(http).orElse("POST"));
         }
         if (mediaType.equals(MediaTypes.JSON)) {
-            problem.send(http, MediaTypes.PROBLEM, problem.json().setAll(errors(failure)));
+            ProblemReplies.send(
+                    http, problem, Problem.MEDIA_TYPE, problem.json().setAll(errors(failure)));
         } else {
-            problem.send(http, mediaType, errors(failure));
+            ProblemReplies.send(http, problem, mediaType, errors(failure));
         }
     }
 
     private static ObjectNode errors(Throwable failure) {
-        return Json.object().set("errors", Errors.list(failure));
+        return Json.object().set("errors", GraphQlErrors.list(failure));
     }
 }

@@ -23,7 +23,7 @@ import java.util.function.Function;
  */
 final class MessageSocket {
     /** Enough for a token, which is all that a client needs to send before {@code connection_init}. */
-    private static final int MAX_BYTES_BEFORE_GREETING = 32 << 10;
+    private static final int MAX_BYTES_BEFORE_INIT = 32 << 10;
 
     /** Copies of a message: in the decoder, joined from its frames, and as text. */
     private static final int COPIES = 3;
@@ -38,7 +38,7 @@ final class MessageSocket {
     private Account incoming;
     private Optional<ClientWait> arriving = Optional.empty();
     private Future<Void> lastSent = Future.succeededFuture();
-    private boolean greeted;
+    private boolean initialised;
     private boolean closing;
     private boolean handling;
 
@@ -92,11 +92,11 @@ final class MessageSocket {
     }
 
     private void chargeIncoming(long bytes) {
-        if (!greeted && bytes > MAX_BYTES_BEFORE_GREETING) {
+        if (!initialised && bytes > MAX_BYTES_BEFORE_INIT) {
             closeUnread(1009, "Send connection_init first");
         } else if (!incoming.tryResize(COPIES * bytes)) {
             closeUnread(1013, "The server has no memory for this message now");
-        } else if (bytes <= MAX_BYTES_BEFORE_GREETING || handling) {
+        } else if (bytes <= MAX_BYTES_BEFORE_INIT || handling) {
             arriving.ifPresent(ClientWait::close);
             arriving = Optional.empty();
         } else if (arriving.isPresent()) {
@@ -107,12 +107,12 @@ final class MessageSocket {
     }
 
     /** Lifts the limit on what may be sent before {@code connection_init}. */
-    void greeted() {
-        greeted = true;
+    void initialised() {
+        initialised = true;
     }
 
-    boolean isGreeted() {
-        return greeted;
+    boolean isInitialised() {
+        return initialised;
     }
 
     /** Moves the socket's memory to its caller's share of the budget, or throws a {@link Refusal}. */

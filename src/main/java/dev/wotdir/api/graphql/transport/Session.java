@@ -8,14 +8,13 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import dev.wotdir.Mistake;
 import dev.wotdir.Refusal;
 import dev.wotdir.Settings;
-import dev.wotdir.api.graphql.Errors;
-import dev.wotdir.api.graphql.Request;
-import dev.wotdir.directory.Caller;
-import dev.wotdir.directory.Workload;
+import dev.wotdir.access.Caller;
+import dev.wotdir.api.graphql.engine.GraphQlErrors;
+import dev.wotdir.api.graphql.engine.GraphQlRequest;
+import dev.wotdir.json.Json;
 import dev.wotdir.memory.Account;
 import dev.wotdir.memory.ClientWait;
-import dev.wotdir.search.Budget;
-import dev.wotdir.td.Json;
+import dev.wotdir.runtime.Offload;
 import graphql.language.OperationDefinition.Operation;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
@@ -36,43 +35,44 @@ import java.util.stream.Stream;
 final class Session {
     private static final String PROTOCOL = "graphql-transport-ws";
     private static final long INIT_MILLIS = 10_000;
-    private static final int MOST_OPERATIONS = 100;
+    private static final int MAX_OPERATIONS = 100;
 
     /** The fixed memory of a running operation, not counting its request and its results. */
     private static final int OPERATION_BYTES = 4 << 10;
 
     /** Identifies the caller from an {@code Authorization} value, and runs that caller's operations. */
-    record Guard(Function<Optional<String>, Uni<Caller>> identify, BiFunction<Caller, Request, Multi<byte[]>> run) {}
+    record Backend(
+            Function<Optional<String>, Uni<Caller>> identify, BiFunction<Caller, GraphQlRequest, Multi<byte[]>> run) {}
 
     /** A parsed message, with the reason if it is refused. {@code json} is the missing node if it is malformed. */
     private record Message(JsonNode json, Optional<Refusal> refusal) {}
 
     private final MessageSocket socket;
-    private final Guard guard;
+    private final Backend backend;
     private final Settings settings;
     private final Vertx vertx;
     private final Map<String, Cancellable> running = new HashMap<>();
-    private final ClientWait greeting;
+    private final ClientWait initWait;
 
     private Optional<Caller> caller = Optional.empty();
     private long expiry = -1;
 
-    Session(MessageSocket socket, Guard guard, Settings settings, Vertx vertx, Runnable onClose) {
-        this.guard = guard;
+    Session(MessageSocket socket, Backend backend, Settings settings, Vertx vertx, Runnable onClose) {
+        this.backend = backend;
         this.socket = socket;
         this.settings = settings;
         this.vertx = vertx;
-        this.greeting = socket.waitForClient();
-        long patience = vertx.setTimer(INIT_MILLIS, timer -> {
-            if (!socket.isGreeted()) {
+        this.initWait = socket.waitForClient();
+        long timeout = vertx.setTimer(INIT_MILLIS, timer -> {
+            if (!socket.isInitialised()) {
                 socket.close(4408, "Connection initialisation timeout");
             }
         });
         long keepAlive = vertx.setPeriodic(settings.eventKeepAlive().toMillis(), tick -> socket.ping());
         socket.start(this::receive, () -> {
             onClose.run();
-            greeting.close();
-            vertx.cancelTimer(patience);
+            initWait.close();
+            vertx.cancelTimer(timeout);
             vertx.cancelTimer(keepAlive);
             vertx.cancelTimer(expiry);
             running.values().forEach(Cancellable::cancel);
@@ -84,10 +84,10 @@ final class Session {
 
     private Uni<Void> receive(String text) {
         Account account = socket.openAccount();
-        return Workload.parsing(text, account, () -> parse(text))
+        return Offload.parsing(text, account::take, () -> parse(text))
                 .onFailure()
                 .invoke(account::close)
-                .plug(parsed -> Workload.isSmall(text.length()) ? parsed : parsed.emitOn(socket::onLoop))
+                .plug(parsed -> Offload.isSmall(text.length()) ? parsed : parsed.emitOn(socket::onLoop))
                 .chain(message -> {
                     if (message.refusal().isEmpty()
                             && message.json().path("type").asText().equals("subscribe")) {
@@ -101,12 +101,11 @@ final class Session {
 
     private Message parse(String text) {
         try {
-            return new Message(Request.parse(text, settings), Optional.empty());
+            return new Message(GraphQlRequest.parse(text, settings), Optional.empty());
         } catch (Refusal refusal) {
             boolean wellFormed = refusal.mistakes().stream()
                     .noneMatch(mistake -> mistake.field().equals(Mistake.ROOT));
-            return new Message(
-                    wellFormed ? Json.read(text.getBytes(UTF_8)) : MissingNode.getInstance(), Optional.of(refusal));
+            return new Message(wellFormed ? Json.read(text) : MissingNode.getInstance(), Optional.of(refusal));
         }
     }
 
@@ -118,7 +117,7 @@ final class Session {
         }
         switch (json.path("type").asText()) {
             case "connection_init" -> {
-                return greet(json.path("payload"));
+                return initialise(json.path("payload"));
             }
             case "ping" -> socket.sendOrClose("{\"type\":\"pong\"}");
             case "pong" -> {}
@@ -132,26 +131,26 @@ final class Session {
     /** A document that cannot be stored fails only its operation. Malformed JSON closes the socket. */
     private void refuse(JsonNode message, Refusal refusal) {
         if (message.path("id").isTextual() && caller.isPresent()) {
-            socket.sendOrClose(message(message.path("id").asText(), "error", Json.text(Errors.list(refusal))));
+            socket.sendOrClose(message(message.path("id").asText(), "error", Json.text(GraphQlErrors.list(refusal))));
         } else {
             socket.close(4400, "The message is not JSON");
         }
     }
 
     /** A client may subscribe without waiting for the acknowledgement, so later messages wait for this. */
-    private Uni<Void> greet(JsonNode payload) {
-        if (socket.isGreeted()) {
+    private Uni<Void> initialise(JsonNode payload) {
+        if (socket.isInitialised()) {
             socket.close(4429, "Too many initialisation requests");
             return Uni.createFrom().voidItem();
         }
-        greeting.close();
-        socket.greeted();
+        initWait.close();
+        socket.initialised();
         Optional<String> authorization = Stream.of(
                         "/Authorization", "/authorization", "/headers/Authorization", "/token")
                 .flatMap(member -> Json.strings(payload.at(member)).stream())
                 .map(value -> value.contains(" ") ? value : "Bearer " + value)
                 .findFirst();
-        return guard.identify()
+        return backend.identify()
                 .apply(authorization)
                 .emitOn(socket::onLoop)
                 .invoke(this::acknowledge)
@@ -203,21 +202,21 @@ final class Session {
     }
 
     private Multi<byte[]> start(JsonNode payload, Account account) {
-        if (running.size() >= MOST_OPERATIONS) {
-            throw Budget.exceeded("A socket may run at most " + MOST_OPERATIONS + " operations at once.");
+        if (running.size() >= MAX_OPERATIONS) {
+            throw Refusal.tooExpensive("A socket may run at most " + MAX_OPERATIONS + " operations at once.");
         }
         account.take(OPERATION_BYTES);
-        return guard.run().apply(caller.orElseThrow(), Request.of(payload, EnumSet.allOf(Operation.class)));
+        return backend.run().apply(caller.orElseThrow(), GraphQlRequest.of(payload, EnumSet.allOf(Operation.class)));
     }
 
     /** An interrupted stream closes the socket, which makes clients reconnect to any replica. */
     private void fail(String id, Throwable failure) {
-        if (failure instanceof Refusal refusal && refusal.reason() == Refusal.Reason.INTERRUPTED) {
+        if (Refusal.is(failure, Refusal.Reason.INTERRUPTED)) {
             socket.onLoop(() -> socket.close(1012, "Connect again and resume"));
-        } else if (failure instanceof Refusal refusal && refusal.reason() == Refusal.Reason.INVALID_TOKEN) {
+        } else if (Refusal.is(failure, Refusal.Reason.INVALID_TOKEN)) {
             socket.onLoop(this::expire);
         } else {
-            end(id, "error", Json.text(Errors.list(failure)));
+            end(id, "error", Json.text(GraphQlErrors.list(failure)));
         }
     }
 

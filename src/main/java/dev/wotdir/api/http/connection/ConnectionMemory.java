@@ -85,7 +85,7 @@ final class ConnectionMemory {
     }
 
     /** Whether all connections together have used most of their share. */
-    boolean isCrowded() {
+    boolean isNearlyFull() {
         return account.shareUsed() > NEARLY_FULL;
     }
 
@@ -160,7 +160,7 @@ final class ConnectionMemory {
         if (!requests.isEmpty() && requests.get(0).isAdmitted() && !input.hasPipelinedRequests()) {
             return !discarding; // most likely a body or a message, which is charged where it is read
         }
-        if (isCrowded()) {
+        if (isNearlyFull()) {
             measure();
         }
         return !discarding;
@@ -240,7 +240,7 @@ final class ConnectionMemory {
         if (!account.tryResize(bytes)) {
             drop();
         }
-        if (growing && isCrowded()) {
+        if (growing && isNearlyFull()) {
             makeRoom.run();
         }
         if (unsent > 0 && !measuringAgain) {

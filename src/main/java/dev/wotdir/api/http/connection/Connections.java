@@ -77,9 +77,9 @@ class Connections implements HttpServerOptionsCustomizer {
                 listening.pipeline().addFirst(new ChannelInboundHandlerAdapter() {
                     @Override
                     public void channelRead(ChannelHandlerContext context, Object accepted) {
-                        boolean crowded = add((Channel) accepted, secure).isCrowded();
+                        boolean nearlyFull = add((Channel) accepted, secure).isNearlyFull();
                         context.fireChannelRead(accepted);
-                        if (crowded) {
+                        if (nearlyFull) {
                             makeRoom();
                             pause(listening, secure ? TLS_PAUSE_MILLIS : PAUSE_MILLIS);
                         }

@@ -1,6 +1,7 @@
 package dev.wotdir.api.http.connection;
 
-import dev.wotdir.td.Json;
+import dev.wotdir.api.Problem;
+import dev.wotdir.json.Json;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.ChannelHandlerContext;
@@ -16,7 +17,7 @@ import java.util.Map;
  */
 final class InvalidRequests extends ChannelOutboundHandlerAdapter {
     /** Enough bytes for Vert.x to tell HTTP/1 from HTTP/2, but too few to be a request. */
-    private static final int TELLING_BYTES = 3;
+    private static final int PREFIX_BYTES = 3;
 
     private static final String ENCODER = "httpEncoder";
 
@@ -29,8 +30,8 @@ final class InvalidRequests extends ChannelOutboundHandlerAdapter {
 
     /** Passes on a connection's first few bytes, so that Vert.x sets up its encoder, and adds this handler there. */
     static void watch(ChannelHandlerContext context, ByteBuf first) {
-        if (context.pipeline().get(ENCODER) == null && first.readableBytes() > TELLING_BYTES) {
-            context.fireChannelRead(context.alloc().buffer(TELLING_BYTES).writeBytes(first, TELLING_BYTES));
+        if (context.pipeline().get(ENCODER) == null && first.readableBytes() > PREFIX_BYTES) {
+            context.fireChannelRead(context.alloc().buffer(PREFIX_BYTES).writeBytes(first, PREFIX_BYTES));
         }
         if (context.pipeline().get(ENCODER) != null) {
             context.pipeline().addAfter(ENCODER, null, new InvalidRequests());
@@ -47,15 +48,13 @@ final class InvalidRequests extends ChannelOutboundHandlerAdapter {
     }
 
     private static FullHttpResponse withProblem(FullHttpResponse bare) {
-        byte[] problem = Json.bytes(Json.object()
-                .put("title", bare.status().reasonPhrase())
-                .put("status", bare.status().code())
-                .put("detail", DETAILS.get(bare.status().code())));
+        int status = bare.status().code();
+        byte[] problem = Json.bytes(new Problem(status, DETAILS.getOrDefault(status, "")).json());
         FullHttpResponse response =
                 new DefaultFullHttpResponse(bare.protocolVersion(), bare.status(), Unpooled.wrappedBuffer(problem));
         response.headers()
                 .set(bare.headers())
-                .set("Content-Type", "application/problem+json")
+                .set("Content-Type", Problem.MEDIA_TYPE)
                 .set("Content-Length", problem.length);
         bare.release();
         return response;

@@ -1,0 +1,26 @@
+package dev.wotdir.access;
+
+import com.fasterxml.jackson.databind.node.TextNode;
+import dev.wotdir.json.Json;
+import org.jboss.logging.Logger;
+
+/** Logs one line for each write. Callers' text is quoted as JSON, so that it cannot start a line of its own. */
+public final class Audit {
+    private static final Logger LOG = Logger.getLogger("dev.wotdir.audit");
+
+    private Audit() {}
+
+    public static void record(Caller caller, String action, String id, String outcome) {
+        if (LOG.isInfoEnabled()) {
+            LOG.info("audit subject=" + caller.subject().map(Audit::quoted).orElse("-") + " action=" + action + " id="
+                    + quoted(id) + outcome);
+        }
+    }
+
+    public static String quoted(String text) {
+        return Json.text(TextNode.valueOf(text))
+                .replace("\u0085", "\\u0085")
+                .replace("\u2028", "\\u2028")
+                .replace("\u2029", "\\u2029");
+    }
+}

@@ -1,0 +1,100 @@
+package dev.wotdir.access;
+
+import dev.wotdir.Refusal;
+import dev.wotdir.memory.Share;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.Set;
+
+/** Who sent a request, and what they may do. Every service method first checks the scope that it needs. */
+public sealed interface Caller {
+    /** An admin: any caller while authentication is off, and the directory itself in background work. */
+    static Caller anyone() {
+        return new Anonymous(Set.of(Scope.ADMIN));
+    }
+
+    /** Someone without a token. */
+    record Anonymous(Set<Scope> scopes) implements Caller {
+        @Override
+        public void require(Scope scope) {
+            if (!allows(scope)) {
+                throw new Refusal(
+                        Refusal.Reason.UNAUTHENTICATED,
+                        "This needs a bearer token with the scope " + scope.label() + ".");
+            }
+        }
+    }
+
+    /** Someone whose token is invalid. Even public reads are refused, so that they notice the bad token. */
+    record Rejected(String why) implements Caller {
+        @Override
+        public Set<Scope> scopes() {
+            return Set.of();
+        }
+
+        @Override
+        public void require(Scope scope) {
+            throw new Refusal(Refusal.Reason.INVALID_TOKEN, why);
+        }
+    }
+
+    record Known(String name, Set<Scope> scopes, Instant until) implements Caller {
+        @Override
+        public Optional<String> subject() {
+            return Optional.of(name);
+        }
+
+        @Override
+        public Optional<Duration> timeLeft() {
+            return Optional.of(Duration.between(Instant.now(), until));
+        }
+
+        @Override
+        public void require(Scope scope) {
+            if (!Instant.now().isBefore(until)) {
+                throw expired();
+            }
+            if (!allows(scope)) {
+                throw new Refusal(
+                        Refusal.Reason.INSUFFICIENT_SCOPE, "The token lacks the scope " + scope.label() + ".");
+            }
+        }
+    }
+
+    Set<Scope> scopes();
+
+    /** Throws a {@link Refusal} unless the caller has a scope. */
+    void require(Scope scope);
+
+    default boolean allows(Scope scope) {
+        return scopes().contains(scope) || scopes().contains(Scope.ADMIN);
+    }
+
+    default Optional<String> subject() {
+        return Optional.empty();
+    }
+
+    /** The part of the memory budget that its requests use. */
+    default Share share() {
+        return subject().isPresent() || allows(Scope.ADMIN) ? Share.TRUSTED : Share.ANONYMOUS;
+    }
+
+    /** The time until the token expires. */
+    default Optional<Duration> timeLeft() {
+        return Optional.empty();
+    }
+
+    /** Throws a {@link Refusal} unless the caller is the owner or an admin. Only admins pass if there is no owner. */
+    default void requireOwner(Optional<String> owner, String what) {
+        if (!allows(Scope.ADMIN) && (owner.isEmpty() || !owner.equals(subject()))) {
+            throw new Refusal(
+                    Refusal.Reason.FORBIDDEN,
+                    "This " + what + " belongs to someone else; only its owner or an admin may do that.");
+        }
+    }
+
+    static Refusal expired() {
+        return new Refusal(Refusal.Reason.INVALID_TOKEN, "The token has expired.");
+    }
+}

@@ -1,0 +1,5 @@
+/** Turns a bearer token into a caller. */
+@NullMarked
+package dev.wotdir.access.token;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,93 @@
+package dev.wotdir.api.coap;
+
+import dev.wotdir.Refusal;
+import dev.wotdir.access.Caller;
+import dev.wotdir.access.Scope;
+import dev.wotdir.memory.MemoryBudget;
+import io.smallrye.mutiny.Uni;
+import java.util.Map;
+import java.util.Optional;
+import org.eclipse.californium.core.coap.Request;
+import org.eclipse.californium.core.coap.Response;
+import org.eclipse.californium.core.network.Exchange;
+
+/** The first step for every CoAP request: it identifies the caller, joins blocks, and verifies the address. */
+final class CoapDispatcher {
+    private static final int REQUEST_BYTES = 8 << 10;
+
+    private final CoapRoutes routes;
+    private final Map<String, Caller> byIdentity;
+    private final Caller anonymous;
+    private final MemoryBudget memory;
+    private final BlockTransfers blocks;
+    private final EchoVerifier echo = new EchoVerifier();
+
+    /** {@code byIdentity} has the caller for each DTLS identity. Everyone else is {@code anonymous}. */
+    CoapDispatcher(
+            CoapRoutes routes,
+            Map<String, Caller> byIdentity,
+            Caller anonymous,
+            MemoryBudget memory,
+            BlockTransfers blocks) {
+        this.routes = routes;
+        this.byIdentity = byIdentity;
+        this.anonymous = anonymous;
+        this.memory = memory;
+        this.blocks = blocks;
+    }
+
+    Caller caller(Request request) {
+        return Optional.ofNullable(request.getSourceContext().getPeerIdentity())
+                .map(identity -> byIdentity.get(identity.getName()))
+                .orElse(anonymous);
+    }
+
+    /** Whether the caller may read and its address is verified. */
+    boolean mayObserve(Request request) {
+        return echo.isVerified(request) && caller(request).allows(Scope.READ);
+    }
+
+    void answer(Exchange exchange) {
+        Request request = exchange.getRequest();
+        boolean verified = echo.isVerified(request);
+        if (request.isObserve() && !verified) {
+            exchange.sendResponse(echo.challenge(request));
+            return;
+        }
+        Caller caller = caller(request);
+        blocks.next(request)
+                .map(block -> Uni.createFrom().item(block))
+                .orElseGet(() -> Uni.createFrom()
+                        .deferred(() -> receive(caller, request))
+                        .onFailure()
+                        .recoverWithItem(CoapProblem::of)
+                        // A successful write has a short response, so a challenge never makes a client repeat one.
+                        .map(response -> verified || response.getPayloadSize() <= EchoVerifier.SMALL
+                                ? blocks.first(request, response, caller.share())
+                                : echo.challenge(request)))
+                .onFailure()
+                .recoverWithItem(CoapProblem::of)
+                .subscribe()
+                .with(exchange::sendResponse);
+    }
+
+    private Uni<Response> receive(Caller caller, Request request) {
+        if (RecentMessages.hasTooManyOptions(request)) {
+            throw Refusal.invalid("A request may have " + RecentMessages.MAX_OPTIONS + " options.");
+        }
+        if (!request.getOptions().hasBlock1()) {
+            return route(caller, request);
+        }
+        if (caller.scopes().isEmpty()) {
+            caller.require(Scope.WRITE); // they may not send any body, so refuse before storing its blocks
+        }
+        return blocks.receive(request, caller.share(), whole -> route(caller, whole));
+    }
+
+    private Uni<Response> route(Caller caller, Request request) {
+        return memory.with(caller.share(), account -> {
+            account.take(REQUEST_BYTES + 3L * request.getPayloadSize());
+            return routes.answer(caller, request, account);
+        });
+    }
+}

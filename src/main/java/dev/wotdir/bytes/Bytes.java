@@ -1,0 +1,41 @@
+package dev.wotdir.bytes;
+
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
+
+/** Helpers for byte arrays. */
+public final class Bytes {
+    private Bytes() {}
+
+    /** CRC-32. */
+    public static long checksum(byte[] bytes) {
+        CRC32 checksum = new CRC32();
+        checksum.update(bytes);
+        return checksum.getValue();
+    }
+
+    public static String checksumInHex(byte[] bytes) {
+        return Long.toHexString(checksum(bytes));
+    }
+
+    public static byte[] join(byte[]... parts) {
+        return join(Stream.of(parts).map(ByteBuffer::wrap).toList());
+    }
+
+    /** Concatenates the remaining bytes of the buffers, without changing their positions. */
+    public static byte[] join(List<ByteBuffer> parts) {
+        int length = 0;
+        for (ByteBuffer part : parts) {
+            length = Math.addExact(length, part.remaining());
+        }
+        byte[] all = new byte[length];
+        int at = 0;
+        for (ByteBuffer part : parts) {
+            part.get(part.position(), all, at, part.remaining());
+            at += part.remaining();
+        }
+        return all;
+    }
+}

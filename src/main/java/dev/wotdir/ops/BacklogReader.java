@@ -1,0 +1,53 @@
+package dev.wotdir.ops;
+
+import dev.wotdir.runtime.RepeatingJobs;
+import dev.wotdir.runtime.Serving;
+import dev.wotdir.store.Database;
+import io.smallrye.mutiny.Uni;
+import io.vertx.sqlclient.Row;
+import io.vertx.sqlclient.Tuple;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+
+/** Measures the background work every few seconds. It reads only the ends of the log, so any size costs the same. */
+@Singleton
+class BacklogReader {
+    /**
+     * @param webhookLag the number of events that the slowest webhook is behind
+     * @param logBytes the size of the change log on disk, with its index
+     */
+    record Backlog(long webhookLag, long failingWebhooks, long failingSources, long logEvents, long logBytes) {}
+
+    private final Database database;
+    private volatile Backlog latest = new Backlog(0, 0, 0, 0, 0);
+
+    BacklogReader(Database database) {
+        this.database = database;
+    }
+
+    void start(@Observes Serving serving, RepeatingJobs jobs) {
+        jobs.repeat(Duration.ofSeconds(2), () -> read().invoke(backlog -> latest = backlog));
+    }
+
+    Backlog latest() {
+        return latest;
+    }
+
+    private Uni<Backlog> read() {
+        String sql = """
+                SELECT least(coalesce(head.revision - tasks.slowest, 0), log.events),
+                    tasks.webhooks, tasks.sources, log.events, pg_total_relation_size('change')
+                FROM head,
+                    (SELECT min(position) AS slowest,
+                         count(*) FILTER (WHERE kind = 'WEBHOOK' AND failures > 0) AS webhooks,
+                         count(*) FILTER (WHERE kind = 'SOURCE' AND failures > 0) AS sources
+                     FROM task) AS tasks,
+                    (SELECT coalesce(max(revision) - min(revision) + 1, 0) AS events FROM change) AS log
+                """;
+        return database.read(sql, Tuple.tuple()).map(rows -> {
+            Row row = rows.iterator().next();
+            return new Backlog(row.getLong(0), row.getLong(1), row.getLong(2), row.getLong(3), row.getLong(4));
+        });
+    }
+}

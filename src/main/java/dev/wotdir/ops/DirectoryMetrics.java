@@ -1,0 +1,115 @@
+package dev.wotdir.ops;
+
+import dev.wotdir.directory.feed.ChangeFeed;
+import dev.wotdir.memory.MemoryBudget;
+import dev.wotdir.runtime.Serving;
+import dev.wotdir.search.mirror.Mirror;
+import dev.wotdir.store.Database;
+import dev.wotdir.store.ReadBarrier;
+import dev.wotdir.store.connection.ConnectionPool;
+import dev.wotdir.store.connection.DatabaseFault;
+import dev.wotdir.store.connection.DatabaseStatus;
+import dev.wotdir.store.connection.RewindDetector;
+import dev.wotdir.store.write.GroupCommit;
+import dev.wotdir.thing.Head;
+import io.micrometer.core.instrument.FunctionCounter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+
+/** Registers the metrics of the directory's state. None of them waits for the database when it is read. */
+@Singleton
+class DirectoryMetrics {
+    private final MeterRegistry registry;
+    private final ReadBarrier barrier;
+
+    DirectoryMetrics(MeterRegistry registry, ReadBarrier barrier) {
+        this.registry = registry;
+        this.barrier = barrier;
+    }
+
+    void addDirectory(@Observes Serving serving, ChangeFeed feed, BacklogReader backlog) {
+        gauge(
+                "things",
+                "Registered Things",
+                () -> barrier.latest().map(Head::things).orElse(0L));
+        gauge("revision", "The directory's revision", this::revision);
+        gauge("subscribers", "Open event streams and subscriptions", feed::subscribers);
+        gauge(
+                "log.events",
+                "Events that can be replayed",
+                () -> backlog.latest().logEvents());
+        gauge(
+                "log.bytes",
+                "The size of the change log on disk",
+                () -> backlog.latest().logBytes());
+        gauge(
+                "webhook.lag",
+                "Events that the slowest webhook is behind",
+                () -> backlog.latest().webhookLag());
+        gauge(
+                "webhooks.failing",
+                "Webhooks whose last delivery failed",
+                () -> backlog.latest().failingWebhooks());
+        gauge(
+                "sources.failing",
+                "Sources whose last visit failed",
+                () -> backlog.latest().failingSources());
+    }
+
+    void addStatements(@Observes Serving serving, Database database, GroupCommit commits, RewindDetector rewinds) {
+        counter("statements", "SQL statements sent", database, Database::statements);
+        counter("commits", "Batches committed", commits, GroupCommit::batches);
+        counter("commit.writes", "Writes in those batches", commits, GroupCommit::writes);
+        counter("database.timeouts", "Statements that were cancelled", database, Database::timeouts);
+        counter("database.rewinds", "Times that the database had lost writes", rewinds, RewindDetector::rewinds);
+    }
+
+    void addConnections(@Observes Serving serving, Database database, ConnectionPool pool, DatabaseStatus status) {
+        Supplier<Number> idle = () -> Math.max(0, pool.size() - database.busyConnections());
+        gauge("database.connections", "Connections in the pool", database::busyConnections, "state", "busy");
+        gauge("database.connections", "Connections in the pool", idle, "state", "idle");
+        gauge("database.connections.limit", "The most connections", () -> ConnectionPool.SIZE);
+        gauge("database.waiting", "Statements that wait for a connection", database::waiting);
+        for (DatabaseFault fault : DatabaseFault.values()) {
+            gauge("database.fault", "1 while it lasts", () -> status.has(fault) ? 1 : 0, "kind", fault.label());
+        }
+    }
+
+    void addMemory(@Observes Serving serving, MemoryBudget memory, Mirror mirror) {
+        gauge("memory.used.bytes", "What callers hold of the memory budget", memory::used);
+        gauge("memory.limit.bytes", "The memory budget", memory::limit);
+        counter("memory.refusals", "Times that the budget had no room", memory, MemoryBudget::refusals);
+        counter("clients.dropped", "Clients that were cut off for stalling", memory, MemoryBudget::dropped);
+        gauge("mirror.used.bytes", "The estimated size of the RDF mirror", mirror::bytes);
+        gauge("mirror.limit.bytes", "The most that the RDF mirror may hold", mirror::limit);
+        gauge("mirror.full", "1 while the Things do not fit the RDF mirror", () -> mirror.isFull() ? 1 : 0);
+        gauge("mirror.lag", "Revisions that the RDF mirror is behind; NaN until it is loaded", () -> lag(mirror));
+    }
+
+    private double lag(Mirror mirror) {
+        return mirror.revision()
+                .map(reached -> (double) Math.max(0, revision() - reached))
+                .orElse(Double.NaN);
+    }
+
+    private long revision() {
+        return barrier.latest().map(Head::revision).orElse(0L);
+    }
+
+    private void gauge(String name, String description, Supplier<Number> value, String... tags) {
+        Gauge.builder("wotdir." + name, value)
+                .description(description)
+                .tags(tags)
+                .register(registry);
+    }
+
+    private <T> void counter(String name, String description, T source, ToDoubleFunction<T> value) {
+        FunctionCounter.builder("wotdir." + name, source, value)
+                .description(description)
+                .register(registry);
+    }
+}

@@ -1,0 +1,4 @@
+package dev.wotdir.runtime;
+
+/** The CDI event that starts background work. It is fired only when Quarkus serves, not for other commands. */
+public record Serving() {}

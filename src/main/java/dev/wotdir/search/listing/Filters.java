@@ -1,0 +1,126 @@
+package dev.wotdir.search.listing;
+
+import dev.wotdir.Refusal;
+import dev.wotdir.bytes.Encodings;
+import dev.wotdir.td.Position;
+import dev.wotdir.td.SearchTerms;
+import dev.wotdir.td.Words;
+import dev.wotdir.thing.page.Condition;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The filters of a listing, as every front end passes them: {@code given} returns the value for a filter's name. */
+public record Filters(Function<String, Optional<String>> given) {
+    public static final Filters NONE = new Filters(name -> Optional.empty());
+
+    /** The Earth's mean radius. */
+    private static final double EARTH_METRES = 6_371_008.8;
+
+    private static final int MAX_WORDS = 200;
+
+    /** The SPARQL pattern, which the database cannot evaluate. */
+    Optional<String> where() {
+        return given.apply("where");
+    }
+
+    /** All other filters, as one condition. */
+    Condition condition() {
+        Function<String, Optional<String>> text = name -> given.apply(name).map(value -> storable(name, value));
+        Optional<String> near = text.apply("near");
+        Optional<String> radius = text.apply("radius");
+        if (near.isPresent() != radius.isPresent()) {
+            throw Refusal.invalid("near and radius go together, as in near=48.1,11.6&radius=500.");
+        }
+        return Condition.All.of(Stream.of(
+                        text.apply("type").<Condition>map(Condition.HasType::new),
+                        text.apply("q").map(Filters::words),
+                        text.apply("affordance").map(name -> term(SearchTerms.AFFORDANCES, name)),
+                        text.apply("protocol").map(Filters::protocol),
+                        near.map(centre -> near(centre, radius.orElseThrow())),
+                        text.apply("bbox").map(Filters::bbox))
+                .flatMap(Optional::stream)
+                .toList());
+    }
+
+    private static String storable(String name, String value) {
+        Encodings.unstorable(value).ifPresent(what -> {
+            throw Refusal.invalid("The filter " + name + " contains " + what + ".");
+        });
+        return value;
+    }
+
+    private static Condition term(String list, String term) {
+        return new Condition.HasTerms(list, List.of(term));
+    }
+
+    /** An unescaped plus sign, as in {@code modbus+tcp}, arrives as a space. No scheme contains one. */
+    private static Condition protocol(String scheme) {
+        return term(SearchTerms.PROTOCOLS, scheme.replace(' ', '+').toLowerCase(Locale.ROOT));
+    }
+
+    private static Condition words(String text) {
+        Set<String> words = new LinkedHashSet<>();
+        Words.collect(text, words);
+        if (words.size() > MAX_WORDS) {
+            throw Refusal.invalid("q may have at most " + MAX_WORDS + " words.");
+        }
+        if (words.isEmpty()) {
+            return text.isBlank() ? Condition.ALWAYS : new Condition.HasKey(List.of());
+        }
+        return new Condition.HasTerms(SearchTerms.WORDS, words);
+    }
+
+    private static Condition bbox(String text) {
+        double[] edges = numbers(text, "bbox must be west,south,east,north in degrees", 180, 90, 180, 90);
+        if (edges[1] > edges[3]) {
+            throw Refusal.invalid("bbox has its south edge north of its north edge.");
+        }
+        return box(edges[0], edges[1], edges[2], edges[3]);
+    }
+
+    /** A box whose west edge is east of its east edge crosses the date line. */
+    private static Condition box(double west, double south, double east, double north) {
+        return west <= east
+                ? new Condition.InBox(west, south, east, north)
+                : new Condition.Any(List.of(
+                        new Condition.InBox(west, south, 180, north), new Condition.InBox(-180, south, east, north)));
+    }
+
+    private static Condition near(String centre, String radius) {
+        double[] at = numbers(centre, "near must be latitude,longitude in degrees", 90, 180);
+        double radians = numbers(radius, "radius must be a number of metres", Double.MAX_VALUE)[0] / EARTH_METRES;
+        if (radians < 0) {
+            throw Refusal.invalid("radius must not be negative.");
+        }
+        double tall = Math.toDegrees(radians) + 1e-9;
+        double wide =
+                Math.toDegrees(Math.asin(Math.min(1, Math.sin(radians) / Math.cos(Math.toRadians(at[0]))))) + 1e-9;
+        Condition around = Math.abs(at[0]) + tall >= 90 // the circle contains a pole
+                ? box(-180, Math.max(-90, at[0] - tall), 180, Math.min(90, at[0] + tall))
+                : box(
+                        Math.IEEEremainder(at[1] - wide, 360),
+                        at[0] - tall,
+                        Math.IEEEremainder(at[1] + wide, 360),
+                        at[0] + tall);
+        return new Condition.All(List.of(around, new Condition.Within(new Position(at[0], at[1]), radians)));
+    }
+
+    /** Parses comma-separated numbers. Each bound is the largest absolute value of one of them. */
+    private static double[] numbers(String text, String rule, double... bounds) {
+        double[] numbers = Stream.of(text.split(",", -1))
+                .mapToDouble(part -> Position.number(part).orElse(Double.NaN))
+                .map(number -> Math.abs(number) < 1e-12 ? 0 : number)
+                .toArray();
+        if (numbers.length != bounds.length
+                || !IntStream.range(0, bounds.length).allMatch(i -> Math.abs(numbers[i]) <= bounds[i])) {
+            throw Refusal.invalid(rule + ", not " + Refusal.quote(text) + ".");
+        }
+        return numbers;
+    }
+}

@@ -1,0 +1,128 @@
+package dev.wotdir.search.mirror;
+
+import dev.wotdir.search.QueryBudget;
+import dev.wotdir.store.log.Delta;
+import dev.wotdir.td.ThingId;
+import dev.wotdir.td.rdf.Conversion;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import org.apache.jena.graph.Node;
+
+/**
+ * All graphs, with an inverted index over them. One thread makes changes and then publishes them as the next epoch. A
+ * graph is never changed in place; a replaced one is kept until no query reads its epochs.
+ */
+final class GraphIndex {
+    final Postings all = new Postings();
+    final Map<Node, IndexedNode> terms = new ConcurrentHashMap<>();
+    final Map<Long, ThingGraph> byRevision = new ConcurrentHashMap<>();
+
+    // Only the writing thread uses these.
+    private final Map<ThingId, ThingGraph> current = new HashMap<>();
+    private final Deque<ThingGraph> retired = new ArrayDeque<>();
+    private long serials;
+    private final AtomicLong bytes = new AtomicLong();
+
+    // Guarded by this: the published epoch, and how many readers each epoch has.
+    private long epoch;
+    private final NavigableMap<Long, Integer> readers = new TreeMap<>();
+
+    boolean holds(Delta.Update thing) {
+        ThingGraph graph = current.get(thing.id());
+        return graph != null && graph.revision == thing.revision();
+    }
+
+    /** Applies a write or a renewal. {@code convert} is called only for a new revision. */
+    void put(Delta.Update thing, Supplier<Conversion> convert) {
+        ThingGraph old = current.get(thing.id());
+        if (old != null && holds(thing)) {
+            old.renew(thing.registration(), nextEpoch(), oldestRead());
+            return;
+        }
+        ThingGraph graph =
+                new ThingGraph(thing, convert.get(), nextEpoch(), node -> terms.computeIfAbsent(node, this::newTerm));
+        bytes.addAndGet(graph.bytes());
+        for (IndexedNode term : graph.terms()) {
+            term.graphs.add(graph);
+        }
+        all.add(graph);
+        byRevision.put(graph.revision, graph);
+        current.put(thing.id(), graph);
+        if (old != null) {
+            retire(old);
+        }
+    }
+
+    private IndexedNode newTerm(Node node) {
+        IndexedNode term = new IndexedNode(node, serials++);
+        bytes.addAndGet(term.bytes());
+        return term;
+    }
+
+    /** The estimated memory of all graphs, including replaced ones that are still kept. */
+    long bytes() {
+        return bytes.get();
+    }
+
+    /** Ignores the removal if the Thing has been registered again since. */
+    void remove(Delta.Removal removal) {
+        ThingGraph graph = current.get(removal.id());
+        if (graph != null && graph.revision < removal.revision()) {
+            current.remove(removal.id());
+            retire(graph);
+        }
+    }
+
+    private void retire(ThingGraph graph) {
+        graph.retire(nextEpoch());
+        retired.add(graph);
+    }
+
+    /** Makes the changes visible to new readers, and frees the graphs that no reader can see any more. */
+    void publish() {
+        synchronized (this) {
+            epoch++;
+        }
+        for (long oldest = oldestRead();
+                !retired.isEmpty() && retired.getFirst().endEpoch() <= oldest; ) {
+            ThingGraph graph = retired.removeFirst();
+            IndexedNode[] used = graph.terms();
+            bytes.addAndGet(-graph.bytes());
+            graph.release();
+            for (IndexedNode term : used) {
+                if (term.graphs.releaseOne()) {
+                    terms.remove(term.node);
+                    bytes.addAndGet(-term.bytes());
+                }
+            }
+            all.releaseOne();
+            byRevision.remove(graph.revision);
+        }
+    }
+
+    /** The published epoch, without the Things that have expired by {@code now}. It has to be closed. */
+    synchronized Snapshot open(Instant now, QueryBudget budget) {
+        readers.merge(epoch, 1, Integer::sum);
+        return new Snapshot(this, epoch, now, budget);
+    }
+
+    synchronized void close(long read) {
+        readers.computeIfPresent(read, (any, count) -> count == 1 ? null : count - 1);
+    }
+
+    private synchronized long nextEpoch() {
+        return epoch + 1;
+    }
+
+    private synchronized long oldestRead() {
+        return readers.isEmpty() ? epoch : readers.firstKey();
+    }
+}

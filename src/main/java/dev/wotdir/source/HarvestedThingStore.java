@@ -1,0 +1,58 @@
+package dev.wotdir.source;
+
+import dev.wotdir.Refusal;
+import dev.wotdir.access.Caller;
+import dev.wotdir.access.Scope;
+import dev.wotdir.directory.Registrar;
+import dev.wotdir.store.Database;
+import dev.wotdir.td.ThingId;
+import dev.wotdir.thing.Precondition;
+import io.smallrye.mutiny.Uni;
+import io.vertx.sqlclient.Tuple;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.util.List;
+import java.util.Set;
+
+/** The Things that sources have registered. Each source is their owner, so it can overwrite nobody else's. */
+@Singleton
+public class HarvestedThingStore {
+    private final Database database;
+    private final Registrar registrar;
+
+    HarvestedThingStore(Database database, Registrar registrar) {
+        this.database = database;
+        this.registrar = registrar;
+    }
+
+    public static Caller.Known ownerFor(SourceEntity source) {
+        return new Caller.Known("source:" + source.id(), Set.of(Scope.WRITE), Instant.MAX);
+    }
+
+    public Uni<List<ThingId>> ids(SourceEntity source) {
+        String sql = "SELECT id FROM thing WHERE owner = $1 AND owner LIKE 'source:%'"; // the partial index's condition
+        return database.read(sql, Tuple.of(ownerFor(source).name()))
+                .map(rows ->
+                        rows.stream().map(row -> new ThingId(row.getString(0))).toList());
+    }
+
+    /** Deletes a Thing if it exists and belongs to the source. */
+    public Uni<Void> delete(SourceEntity source, ThingId id) {
+        return Uni.createFrom()
+                .deferred(() -> registrar.delete(ownerFor(source), id, Precondition.NONE))
+                .replaceWithVoid()
+                .onFailure(Refusal::isPermanent)
+                .recoverWithNull();
+    }
+
+    public Uni<Void> deleteAll(SourceEntity source) {
+        return ids(source)
+                .onItem()
+                .<ThingId>disjoint()
+                .onItem()
+                .transformToUni(id -> delete(source, id))
+                .merge(64)
+                .onItem()
+                .ignoreAsUni();
+    }
+}

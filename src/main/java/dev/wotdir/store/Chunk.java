@@ -1,6 +1,0 @@
-package dev.wotdir.store;
-
-import java.util.List;
-
-/** A part of a page's Things. {@code end} is the index of the first key after it; deleted Things are missing. */
-public record Chunk(int end, List<Thing> things) {}

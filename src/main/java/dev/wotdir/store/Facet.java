@@ -1,4 +1,0 @@
-package dev.wotdir.store;
-
-/** The number of Things that have a value in one list of their {@link SearchTerms}. */
-public record Facet(String list, String value, long count) {}

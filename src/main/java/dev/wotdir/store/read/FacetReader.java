@@ -1,0 +1,45 @@
+package dev.wotdir.store.read;
+
+import dev.wotdir.store.Database;
+import dev.wotdir.thing.page.Condition;
+import dev.wotdir.thing.page.Facet;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.util.List;
+
+/** Counts Things by type, protocol and security scheme. */
+@Singleton
+public class FacetReader {
+    /** Only this many of the most frequent values are returned for each list. */
+    private static final int MAX_VALUES = 1000;
+
+    private final Database database;
+
+    FacetReader(Database database) {
+        this.database = database;
+    }
+
+    /** The most frequent first. Most Things have identical lists, so these are grouped before they are unnested. */
+    public Uni<List<Facet>> count(Condition filter) {
+        SqlBuilder sql = new SqlBuilder();
+        String things = filter.equals(Condition.ALWAYS)
+                ? "NOT EXISTS (SELECT FROM lease WHERE key = digest.key AND expires <= statement_timestamp())"
+                : "key IN (SELECT key FROM live_thing WHERE " + sql.where(filter) + ")";
+        String statement = """
+                SELECT * FROM (
+                    SELECT list, value, sum(things)::bigint AS things,
+                        row_number() OVER (PARTITION BY list ORDER BY sum(things) DESC, value COLLATE "C") AS rank
+                    FROM (SELECT terms -> 'types' AS types, terms -> 'protocols' AS protocols,
+                              terms -> 'schemes' AS schemes, count(*) AS things
+                          FROM digest WHERE %s GROUP BY 1, 2, 3) AS alike,
+                        LATERAL (VALUES ('types', types), ('protocols', protocols), ('schemes', schemes)) AS lists (list, items),
+                        jsonb_array_elements_text(items) AS value
+                    GROUP BY list, value) AS ranked
+                WHERE rank <= %d ORDER BY rank
+                """.formatted(things, MAX_VALUES);
+        return database.read(statement, sql.values())
+                .map(rows -> rows.stream()
+                        .map(row -> new Facet(row.getString("list"), row.getString("value"), row.getLong("things")))
+                        .toList());
+    }
+}

@@ -1,0 +1,80 @@
+package dev.wotdir.store.read;
+
+import dev.wotdir.Refusal;
+import dev.wotdir.store.Database;
+import dev.wotdir.store.ReadBarrier;
+import dev.wotdir.td.ThingId;
+import dev.wotdir.thing.page.Cursor;
+import dev.wotdir.thing.page.KeyList;
+import dev.wotdir.thing.page.Page;
+import dev.wotdir.thing.page.PageKeys;
+import io.smallrye.mutiny.Uni;
+import io.vertx.core.buffer.Buffer;
+import io.vertx.sqlclient.Row;
+import io.vertx.sqlclient.Tuple;
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.Optional;
+import java.util.OptionalLong;
+
+/** Finds the keys of the Things on a page, without reading their TDs. */
+@Singleton
+public class PageKeysReader {
+    private final Database database;
+    private final ReadBarrier barrier;
+
+    PageKeysReader(Database database, ReadBarrier barrier) {
+        this.database = database;
+        this.barrier = barrier;
+    }
+
+    public Uni<PageKeys> read(Page page) {
+        return page.after()
+                .map(cursor -> sortKeyOf(cursor).map(Optional::of))
+                .orElseGet(() -> Uni.createFrom().item(Optional.empty()))
+                .map(start -> new PageQuery(page, start))
+                .chain(query -> barrier.readWithHead(query.text(), query.values()))
+                .map(rows -> pageKeys(page, rows.iterator().next()));
+    }
+
+    private Uni<Object> sortKeyOf(Cursor cursor) {
+        if (!cursor.hashed()) {
+            return Uni.createFrom()
+                    .item(
+                            cursor.order().isByTime()
+                                    ? Instant.ofEpochMilli(Long.parseLong(cursor.value()))
+                                            .atOffset(ZoneOffset.UTC)
+                                    : cursor.value());
+        }
+        String sql = "SELECT title FROM thing WHERE id = $1 AND encode(sha256(convert_to(title, 'UTF8')), 'hex') = $2";
+        return database.read(sql, Tuple.of(cursor.id().value(), cursor.value()))
+                .map(rows -> rows.stream()
+                        .findFirst()
+                        .orElseThrow(() -> new Refusal(
+                                Refusal.Reason.GONE, "The Thing that this page follows has changed. List again."))
+                        .getString(0));
+    }
+
+    private static PageKeys pageKeys(Page page, Row row) {
+        Buffer keys = row.getBuffer("keys");
+        Optional<Cursor> next = Optional.ofNullable(row.getString("id"))
+                .filter(id -> keys != null)
+                .map(id -> new Cursor(page.order(), row.getString("value"), row.getBoolean("hashed"), new ThingId(id)));
+        // Adding the unswept expiries changes a tag at the expiry itself; the sweep then leaves the sum as it is.
+        long overdue = row.getLong("overdue");
+        long reordered = switch (page.order().key()) {
+            case ID, CREATED -> row.getLong("membership");
+            case TITLE -> row.getLong("membership") + row.getLong("retitled");
+            case MODIFIED -> row.getLong("stamp");
+        };
+        return new PageKeys(
+                new KeyList(keys == null ? new byte[0] : keys.getBytes()),
+                row.getString("id") != null,
+                next,
+                ReadBarrier.head(row),
+                Long.toString((page.isFiltered() ? Math.max(reordered, row.getLong("revision")) : reordered) + overdue),
+                Long.toString(row.getLong("stamp") + overdue),
+                page.counted() ? OptionalLong.of(row.getLong("total")) : OptionalLong.empty());
+    }
+}

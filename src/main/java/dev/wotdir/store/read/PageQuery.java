@@ -1,0 +1,92 @@
+package dev.wotdir.store.read;
+
+import dev.wotdir.store.ReadBarrier;
+import dev.wotdir.thing.page.Cursor;
+import dev.wotdir.thing.page.Order;
+import dev.wotdir.thing.page.Page;
+import io.vertx.sqlclient.Tuple;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Builds the one statement that finds a page's keys, its last row, its total and the head, all in one snapshot. */
+final class PageQuery {
+    /** The condition of the index on titles. */
+    private static final String SHORT_TITLE = "octet_length(value) <= " + Cursor.MAX_TITLE_BYTES;
+
+    private static final String LONG_TITLE = "octet_length(value) > " + Cursor.MAX_TITLE_BYTES;
+
+    private final SqlBuilder sql = new SqlBuilder();
+    private final Page page;
+    private final Order order;
+    private final String offset;
+    private final String limit;
+    private final String text;
+
+    /** {@code start} is the sort key of the page's cursor, if it has one. */
+    PageQuery(Page page, Optional<Object> start) {
+        this.page = page;
+        this.order = page.order();
+        this.offset = sql.bind(page.after().isPresent() ? 0L : page.offset()) + "::bigint";
+        this.limit = sql.bind(page.limit().orElse(Integer.MAX_VALUE)) + "::bigint";
+        this.text = """
+                WITH matching AS %s, page AS (%s)
+                SELECT %s, membership, retitled, overdue, %s AS total, last.*,
+                    (SELECT string_agg(int8send(key), '') FROM (SELECT key FROM page LIMIT %s) AS kept) AS keys
+                FROM head
+                CROSS JOIN (SELECT count(*) AS overdue FROM lease WHERE expires <= statement_timestamp()) AS unswept
+                LEFT JOIN (%s) AS last ON true
+                """.formatted(matching(), rows(start), ReadBarrier.COLUMNS, total(), limit, lastRow());
+    }
+
+    String text() {
+        return text;
+    }
+
+    Tuple values() {
+        return sql.values();
+    }
+
+    /** A filter's matches are found first. Otherwise the planner might walk the whole sort index to look for them. */
+    private String matching() {
+        String mode = page.isFiltered() ? "MATERIALIZED" : "NOT MATERIALIZED";
+        String value = order.key().name().toLowerCase(Locale.ROOT);
+        String id = order.key() == Order.Key.MODIFIED ? "lease_id" : "id"; // the column in that order's index
+        return "%s (SELECT key, %s AS value, %s AS id FROM live_thing WHERE %2$s IS NOT NULL AND %4$s)"
+                .formatted(mode, value, id, sql.where(page.filter()));
+    }
+
+    /** The page's rows, and one more to show whether another page follows. Long titles have an index of their own. */
+    private String rows(Optional<Object> start) {
+        String sorting = order.descending() ? "value DESC, id DESC" : "value, id";
+        String after = start.map(this::after).orElse("true");
+        String select = "(SELECT * FROM matching WHERE %s AND %s ORDER BY %s LIMIT %s + %s + 1)";
+        String candidates = (order.key() == Order.Key.TITLE ? Stream.of(SHORT_TITLE, LONG_TITLE) : Stream.of("true"))
+                .map(part -> select.formatted(part, after, sorting, offset, limit))
+                .collect(Collectors.joining(" UNION ALL "));
+        return "SELECT * FROM (%s) AS candidates ORDER BY %s OFFSET %s LIMIT %s + 1"
+                .formatted(candidates, sorting, offset, limit);
+    }
+
+    private String after(Object sortKey) {
+        String id = page.after().orElseThrow().id().value();
+        return "(value, id) %s (%s, %s)".formatted(order.descending() ? "<" : ">", sql.bind(sortKey), sql.bind(id));
+    }
+
+    private String total() {
+        return page.isFiltered() && page.counted() ? "(SELECT count(*) FROM matching)" : "things - overdue";
+    }
+
+    /** The parts of the {@link Cursor} after the page's last row. There is no row unless another page follows. */
+    private String lastRow() {
+        String hashed = order.key() == Order.Key.TITLE ? LONG_TITLE : "false";
+        String value = order.isByTime() ? "(extract(epoch FROM value) * 1000)::bigint::text" : "value";
+        return """
+                SELECT id, %1$s AS hashed,
+                    CASE WHEN %1$s THEN encode(sha256(convert_to(%2$s, 'UTF8')), 'hex') ELSE %2$s END AS value
+                FROM (SELECT * FROM page OFFSET greatest(%3$s - 1, 0) LIMIT 1) AS last
+                WHERE (SELECT count(*) FROM page) > %3$s
+                """.formatted(hashed, value, limit);
+    }
+}

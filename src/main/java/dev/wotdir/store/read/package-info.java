@@ -1,0 +1,5 @@
+/** Reads Things from the database. */
+@NullMarked
+package dev.wotdir.store.read;
+
+import org.jspecify.annotations.NullMarked;

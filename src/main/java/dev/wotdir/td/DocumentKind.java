@@ -1,0 +1,33 @@
+package dev.wotdir.td;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.wotdir.json.Json;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Recognises documents that are easily mistaken for a TD. */
+public final class DocumentKind {
+    private DocumentKind() {}
+
+    public static boolean isThingModel(JsonNode document) {
+        return Json.strings(document.path("@type")).contains("tm:ThingModel");
+    }
+
+    /** Mozilla's format: a context of its own, or {@code href} or {@code links} in place of {@code forms}. */
+    public static boolean isWebThing(JsonNode document) {
+        if (isThingModel(document)
+                || Contexts.names(document, Contexts.TD_1_1)
+                || Contexts.names(document, Contexts.TD_1_0)) {
+            return false;
+        }
+        List<JsonNode> affordances = Stream.of(AffordanceKind.values())
+                .flatMap(kind -> kind.in(document).values().stream())
+                .toList();
+        return Json.strings(document.path("@context")).stream()
+                        .anyMatch(context -> context.contains("iot.mozilla.org") || context.contains("webthings.io"))
+                || affordances.stream().anyMatch(affordance -> affordance.has("href") || affordance.has("links"))
+                || (document.has("name")
+                        && !affordances.isEmpty()
+                        && affordances.stream().noneMatch(affordance -> affordance.has("forms")));
+    }
+}

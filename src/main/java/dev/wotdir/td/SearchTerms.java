@@ -1,0 +1,105 @@
+package dev.wotdir.td;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.wotdir.json.Json;
+import dev.wotdir.uri.References;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** What the listing's filters and the facets need to know about a TD, stored as JSON in the table {@code terms}. */
+public final class SearchTerms {
+    public static final String TYPES = "types";
+    public static final String PROTOCOLS = "protocols";
+    public static final String SCHEMES = "schemes";
+    public static final String AFFORDANCES = "affordances";
+    /** The targets of type links. For a link into a directory, also its last two segments, {@code /models/name}. */
+    public static final String MODELS = "models";
+
+    public static final String WORDS = "words";
+
+    /** The paths of the members and of their members, as {@link #member} writes them. */
+    public static final String MEMBERS = "members";
+
+    /** The terms of stored Things would have to be rebuilt if this were raised. */
+    public static final int MEMBER_DEPTH = 2;
+
+    /** A longer name is replaced by its hash, since it would be repeated for each member below it. */
+    private static final int MAX_NAME_LENGTH = 40;
+
+    private SearchTerms() {}
+
+    /** The term for the first {@link #MEMBER_DEPTH} names of a path. Two paths may share a term. */
+    public static String member(List<String> path) {
+        return path.stream().limit(MEMBER_DEPTH).map(SearchTerms::shortened).collect(Collectors.joining("/"));
+    }
+
+    private static String shortened(String name) {
+        return name.length() > MAX_NAME_LENGTH ? Integer.toString(name.hashCode()) : name;
+    }
+
+    public static String of(JsonNode td) {
+        Set<String> words = new LinkedHashSet<>();
+        Set<String> protocols = new LinkedHashSet<>();
+        Set<String> schemes = new LinkedHashSet<>();
+        Set<String> affordances = new LinkedHashSet<>();
+        Set<String> models = new LinkedHashSet<>();
+        Optional<String> baseScheme = References.scheme(td.path("base").asText());
+        for (Part part : Part.all(td)) {
+            JsonNode json = part.json();
+            switch (part.kind()) {
+                case FORM ->
+                    References.scheme(json.path("href").asText())
+                            .or(() -> baseScheme)
+                            .ifPresent(protocols::add);
+                case SECURITY_SCHEME -> schemes.add(json.path("scheme").asText());
+                case LINK -> {
+                    if (json.path("rel").asText().equals("type")) {
+                        String href = json.path("href").asText();
+                        Collections.addAll(models, href, href.substring(Math.max(0, href.lastIndexOf("/models/"))));
+                    }
+                }
+                default -> collectWords(json, words);
+            }
+        }
+        for (AffordanceKind kind : AffordanceKind.values()) {
+            td.path(kind.member()).fieldNames().forEachRemaining(affordances::add);
+        }
+        ObjectNode terms = Json.object();
+        new LinkedHashSet<>(Json.strings(td.path("@type"))).forEach(terms.putArray(TYPES)::add);
+        protocols.forEach(terms.putArray(PROTOCOLS)::add);
+        schemes.forEach(terms.putArray(SCHEMES)::add);
+        affordances.forEach(terms.putArray(AFFORDANCES)::add);
+        models.forEach(terms.putArray(MODELS)::add);
+        words.forEach(terms.putArray(WORDS)::add);
+        collectMembers(td, "", 1, terms.putArray(MEMBERS));
+        Position.of(td).ifPresent(at -> terms.put("position", at.longitude() + "," + at.latitude()));
+        return Json.text(terms);
+    }
+
+    private static void collectMembers(JsonNode holder, String prefix, int depth, ArrayNode members) {
+        holder.forEachEntry((name, value) -> {
+            String term = prefix + shortened(name);
+            members.add(term);
+            if (depth < MEMBER_DEPTH) {
+                collectMembers(value, term + "/", depth + 1, members);
+            }
+        });
+    }
+
+    private static void collectWords(JsonNode part, Set<String> words) {
+        for (String member : List.of("title", "description", "titles", "descriptions")) {
+            JsonNode value = part.path(member);
+            for (JsonNode text : value.isObject() ? value : List.of(value)) {
+                if (text.isTextual()) {
+                    Words.collect(text.textValue(), words);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,114 @@
+package dev.wotdir.td.check;
+
+import static dev.wotdir.Refusal.quote;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.wotdir.Mistake;
+import dev.wotdir.json.Json;
+import dev.wotdir.td.AffordanceKind;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Checks that involve a Thing Model. */
+final class ModelChecks {
+    /** Members that each instance may set differently from its model. */
+    private static final Set<String> FREE =
+            Set.of("title", "titles", "description", "descriptions", "forms", "$comment");
+
+    /** Members whose keys are names chosen by the author, and not TD terms. */
+    private static final Set<String> NAMED = Set.of("properties", "uriVariables");
+
+    /** Terms that are false when they are left out. */
+    private static final Set<String> FLAGS = Set.of("readOnly", "writeOnly", "observable", "safe", "idempotent");
+
+    private ModelChecks() {}
+
+    /** A model's {@code tm:optional} points to an affordance that the model does not have. */
+    static Stream<Mistake> danglingOptional(CheckedDocument subject) {
+        if (!subject.isModel() || subject.inherits()) {
+            return Stream.empty();
+        }
+        Set<String> affordances = Stream.of(AffordanceKind.values())
+                .flatMap(kind -> kind.in(subject.json()).keySet().stream().map(name -> pointer(kind, name)))
+                .collect(Collectors.toSet());
+        return Place.root(subject.json())
+                .at("tm:optional")
+                .oneOrMany()
+                .filter(entry ->
+                        entry.isText() && subject.isSettled(entry.text()) && !affordances.contains(entry.text()))
+                .map(entry ->
+                        entry.mistake("points to " + quote(entry.text()) + ", which is no affordance of this model"));
+    }
+
+    /** By RFC 6901. */
+    static String pointer(AffordanceKind kind, String name) {
+        return "/" + kind.member() + "/" + name.replace("~", "~0").replace("/", "~1");
+    }
+
+    /** A TD lacks an affordance that its model does not list in {@code tm:optional}. */
+    static Stream<Mistake> missingAffordance(CheckedDocument subject, JsonNode model) {
+        Set<String> optional = new HashSet<>(Json.strings(model.path("tm:optional")));
+        Place thing = Place.root(subject.json());
+        return Stream.of(AffordanceKind.values())
+                .flatMap(kind -> kind.in(model).keySet().stream()
+                        .filter(name -> !CheckedDocument.hasPlaceholder(name))
+                        .filter(name -> !optional.contains(pointer(kind, name)))
+                        .map(thing.at(kind.member())::at))
+                .filter(affordance -> !affordance.exists())
+                .map(affordance -> affordance.mistake("is missing, and the linked Thing Model requires it"));
+    }
+
+    /** An affordance of a TD leaves out or changes what its model says about it. */
+    static Stream<Mistake> mismatch(CheckedDocument subject, JsonNode model) {
+        return Stream.of(AffordanceKind.values())
+                .flatMap(kind -> Place.root(subject.json())
+                        .at(kind.member())
+                        .members()
+                        .filter(affordance -> model.path(kind.member()).has(affordance.name()))
+                        .flatMap(affordance ->
+                                between(model.path(kind.member()).path(affordance.name()), affordance, false)));
+    }
+
+    private static Stream<Mistake> between(JsonNode modelled, Place actual, boolean holdsNames) {
+        if (!actual.exists()) {
+            boolean implied = FLAGS.contains(actual.name()) && !modelled.booleanValue();
+            return implied
+                    ? Stream.empty()
+                    : Stream.of(actual.mistake("is missing, but the linked Thing Model has it"));
+        }
+        if (modelled.isObject() && actual.value().isObject()) {
+            return modelled.propertyStream()
+                    .filter(member -> !CheckedDocument.hasPlaceholder(member.getKey()))
+                    .filter(member -> holdsNames || isBinding(member.getKey()))
+                    .flatMap(member -> between(
+                            member.getValue(),
+                            actual.at(member.getKey()),
+                            !holdsNames && NAMED.contains(member.getKey())));
+        }
+        String expected = Json.text(modelled);
+        return CheckedDocument.hasPlaceholder(expected) || modelled.equals(ModelChecks::compare, actual.value())
+                ? Stream.empty()
+                : Stream.of(actual.mistake("differs from the linked Thing Model, which has " + quote(expected)));
+    }
+
+    private static boolean isBinding(String term) {
+        return !FREE.contains(term) && !term.startsWith("tm:");
+    }
+
+    /** Zero for equal scalars, however their numbers are written. */
+    private static int compare(JsonNode one, JsonNode other) {
+        if (one.isNumber() && other.isNumber()) {
+            return Double.compare(one.doubleValue(), other.doubleValue());
+        }
+        return one.equals(other) ? 0 : 1;
+    }
+
+    /** A Thing has more than one link to a model. */
+    static Stream<Mistake> multipleTypeLinks(CheckedDocument subject) {
+        return subject.links("type")
+                .skip(1)
+                .map(link -> link.mistake("is a further link with rel 'type'; only one is allowed"));
+    }
+}

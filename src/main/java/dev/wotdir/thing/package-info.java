@@ -1,0 +1,5 @@
+/** A registered Thing, as the values that all layers share. */
+@NullMarked
+package dev.wotdir.thing;
+
+import org.jspecify.annotations.NullMarked;

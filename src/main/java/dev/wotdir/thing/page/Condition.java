@@ -1,0 +1,45 @@
+package dev.wotdir.thing.page;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.wotdir.td.Position;
+import dev.wotdir.td.ThingId;
+import dev.wotdir.thing.Thing;
+import java.util.Collection;
+import java.util.List;
+
+/** A condition that listed Things must meet. Its values are bound as parameters, and never become SQL text. */
+public sealed interface Condition {
+    Condition ALWAYS = new All(List.of());
+
+    record All(List<Condition> parts) implements Condition {
+        /** Leaves out the parts that always hold. */
+        public static Condition of(List<Condition> parts) {
+            return new All(parts.stream().filter(part -> !part.equals(ALWAYS)).toList());
+        }
+    }
+
+    record Any(List<Condition> parts) implements Condition {}
+
+    /** Has this {@code @type}, as written. */
+    record HasType(String type) implements Condition {}
+
+    /** Has all of these terms in one list of its {@link SearchTerms}. */
+    record HasTerms(String list, Collection<String> terms) implements Condition {}
+
+    /** Lies within a box that does not cross the date line. */
+    record InBox(double west, double south, double east, double north) implements Condition {}
+
+    /** Lies within an angle of a point, seen from the Earth's centre. Not indexed: combine it with {@link InBox}. */
+    record Within(Position centre, double radians) implements Condition {}
+
+    /** Is one of these, by {@link Thing#key}. */
+    record HasKey(Collection<Long> keys) implements Condition {}
+
+    record HasId(Collection<ThingId> ids) implements Condition {}
+
+    /** The stored document has this scalar at a path of member names. */
+    record HasValue(List<String> path, JsonNode value) implements Condition {}
+
+    /** The stored document may have a member at this path. It can match too many Things, but never too few. */
+    record HasMember(List<String> path) implements Condition {}
+}

@@ -1,0 +1,5 @@
+/** The values that describe a page of a listing. */
+@NullMarked
+package dev.wotdir.thing.page;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,50 @@
+package dev.wotdir.thingmodel;
+
+import dev.wotdir.Settings;
+import dev.wotdir.access.Caller;
+import dev.wotdir.access.Scope;
+import dev.wotdir.directory.view.SharedRdfConverter;
+import dev.wotdir.json.TreeSize;
+import dev.wotdir.td.check.Checker;
+import dev.wotdir.td.check.Report;
+import dev.wotdir.td.model.Resolver;
+import dev.wotdir.td.schema.ModelValidator;
+import dev.wotdir.uri.Percent;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+
+/** The validation report for a TD or a Thing Model. It stores nothing. */
+@Singleton
+public class ValidationReports {
+    /** The memory that the checks need in addition to the parsed document. */
+    private static final int CHECK_BYTES_PER_CHARACTER = 8;
+
+    private final ModelFinder finder;
+    private final SharedRdfConverter rdf;
+    private final int maxNesting;
+
+    ValidationReports(ModelFinder finder, SharedRdfConverter rdf, Settings settings) {
+        this.finder = finder;
+        this.rdf = rdf;
+        this.maxNesting = settings.maxNesting();
+    }
+
+    /** Either the read or the write scope is enough. A link under {@code base} refers to a stored model. */
+    public Uni<Report> of(Caller caller, String document, String base) {
+        caller.require(caller.allows(Scope.WRITE) ? Scope.WRITE : Scope.READ);
+        return finder.with(caller, lookup -> {
+            lookup.charge(SharedRdfConverter.TREES * TreeSize.of(document));
+            lookup.charge((long) CHECK_BYTES_PER_CHARACTER * document.length());
+            return new Checker(
+                            ModelValidator::mistakesIn,
+                            href -> lookup.find(
+                                            href.startsWith(base + "models/")
+                                                    ? Percent.decode(href.substring(base.length()))
+                                                    : href,
+                                            "")
+                                    .map(model -> new Resolver(lookup).resolve(model)),
+                            rdf::warnings)
+                    .check(document, maxNesting);
+        });
+    }
+}

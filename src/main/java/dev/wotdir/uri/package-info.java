@@ -1,0 +1,5 @@
+/** The syntax of URIs. */
+@NullMarked
+package dev.wotdir.uri;
+
+import org.jspecify.annotations.NullMarked;

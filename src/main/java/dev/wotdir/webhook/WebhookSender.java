@@ -1,0 +1,150 @@
+package dev.wotdir.webhook;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.wotdir.bytes.Bytes;
+import dev.wotdir.memory.Account;
+import dev.wotdir.memory.MemoryBudget;
+import dev.wotdir.memory.Share;
+import dev.wotdir.outbound.Answer;
+import dev.wotdir.outbound.Call;
+import dev.wotdir.outbound.Outbound;
+import dev.wotdir.runtime.Serving;
+import dev.wotdir.store.log.ChangeLog;
+import dev.wotdir.task.TaskClaim;
+import dev.wotdir.task.TaskRunner;
+import dev.wotdir.task.TaskSecrets;
+import dev.wotdir.td.Timestamps;
+import dev.wotdir.thing.Change;
+import io.smallrye.mutiny.Uni;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.net.URI;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+
+/** Delivers the changes after each webhook's position. The position advances only after a successful delivery. */
+@Singleton
+class WebhookSender {
+    /** The receiver's response is read only so that its connection can be reused. */
+    private static final int MAX_ANSWER_BYTES = 1 << 20;
+
+    /** Copies of a change during its delivery: the body, and those made on the way to the socket. */
+    private static final int COPIES = 3;
+
+    /** Kept small, since a slow receiver makes a webhook hold its batch for a long time. */
+    private static final int BATCH_BYTES = 32 << 10;
+
+    private final ChangeLog log;
+    private final Outbound outbound;
+    private final TaskSecrets secrets;
+    private final MemoryBudget memory;
+
+    WebhookSender(ChangeLog log, Outbound outbound, TaskSecrets secrets, MemoryBudget memory) {
+        this.log = log;
+        this.outbound = outbound;
+        this.secrets = secrets;
+        this.memory = memory;
+    }
+
+    void start(@Observes Serving serving, TaskRunner runner) {
+        runner.start(WebhookEntity.KIND, WebhookEntity.class, this::catchUp);
+    }
+
+    /** If there is no memory for a webhook, it backs off as it would after a failed delivery. */
+    private Duration catchUp(WebhookEntity webhook, TaskClaim claim) {
+        ObjectNode progress = webhook.progress();
+        boolean diff = webhook.diff();
+        try (Account account = memory.openLasting(Share.TRUSTED)) {
+            for (long position = webhook.position(); ; ) {
+                long after = position;
+                List<Change> changes = claim.await(() -> log.after(after).map(all -> batch(all, diff)));
+                account.resize(changes.stream().mapToLong(Change::size).sum());
+                long oldest = changes.isEmpty()
+                        ? claim.await(log::oldestResumable)
+                        : changes.get(0).revision() - 1;
+                if (oldest > after) {
+                    skipTrimmed(claim, progress, after, oldest);
+                }
+                if (changes.isEmpty()) {
+                    return Duration.ZERO;
+                }
+                position = deliverAll(webhook, claim, changes, progress, account);
+            }
+        }
+    }
+
+    private static void skipTrimmed(TaskClaim claim, ObjectNode progress, long after, long upTo) {
+        String message =
+                "The events after " + after + " and up to " + upTo + " left the retention before they were delivered.";
+        claim.saveProgress(OptionalLong.of(upTo), progress.put(WebhookEntity.MISSED, message), Optional.of(message));
+    }
+
+    /** Saves the position after each delivery and at the end, and returns it. */
+    private long deliverAll(
+            WebhookEntity webhook, TaskClaim claim, List<Change> changes, JsonNode progress, Account account) {
+        List<String> types = webhook.types();
+        long reserved = account.held();
+        long last = changes.get(changes.size() - 1).revision();
+        for (Change change : changes) {
+            boolean wanted = types.contains(change.kind().eventName());
+            if (wanted) {
+                account.take((long) COPIES * change.size());
+                claim.await(() -> deliver(webhook, claim, change, account));
+                account.resize(reserved);
+            }
+            if (wanted || change.revision() == last) {
+                claim.saveProgress(OptionalLong.of(change.revision()), progress, Optional.empty());
+            }
+        }
+        return last;
+    }
+
+    private static List<Change> batch(List<Change> changes, boolean diff) {
+        List<Change> batch = new ArrayList<>();
+        for (int bytes = 0; bytes < BATCH_BYTES && batch.size() < changes.size(); ) {
+            Change next = changes.get(batch.size()).keeping(diff);
+            batch.add(next);
+            bytes += next.size();
+        }
+        return batch;
+    }
+
+    private Uni<Answer> deliver(WebhookEntity webhook, TaskClaim claim, Change change, Account account) {
+        byte[] body = body(change);
+        String id = webhook.id() + "_" + change.revision();
+        long now = Instant.now().getEpochSecond();
+        String signature = new SigningSecret(secrets.of(webhook)).sign(id, now, body);
+        Call call = Call.post(
+                        URI.create(webhook.url()),
+                        Map.of(
+                                "Content-Type",
+                                "application/json",
+                                "webhook-id",
+                                id,
+                                "webhook-timestamp",
+                                Long.toString(now),
+                                "webhook-signature",
+                                signature),
+                        body)
+                .withoutRedirects();
+        return outbound.fetch(call, MAX_ANSWER_BYTES, account)
+                .invoke(answer -> answer.retryAfter().ifPresent(claim::postpone))
+                .map(answer -> answer.successful(call));
+    }
+
+    /** The change's data is JSON already, and is not parsed again. */
+    private static byte[] body(Change change) {
+        byte[] start = "{\"type\":\"%s\",\"timestamp\":\"%s\",\"revision\":%s,\"data\":"
+                .formatted(change.kind().eventName(), Timestamps.format(change.at()), change.revision())
+                .getBytes(UTF_8);
+        return Bytes.join(start, change.data(), new byte[] {'}'});
+    }
+}

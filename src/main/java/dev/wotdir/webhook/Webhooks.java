@@ -1,0 +1,117 @@
+package dev.wotdir.webhook;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.wotdir.Refusal;
+import dev.wotdir.access.Audit;
+import dev.wotdir.access.Caller;
+import dev.wotdir.access.Scope;
+import dev.wotdir.outbound.Call;
+import dev.wotdir.outbound.Outbound;
+import dev.wotdir.store.ReadBarrier;
+import dev.wotdir.task.TaskSecrets;
+import dev.wotdir.task.TaskStore;
+import dev.wotdir.thing.Change;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.net.URI;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Adds, lists and deletes webhooks. Each belongs to its creator. */
+@Singleton
+public class Webhooks {
+    private static final int MAX_PER_OWNER = 100;
+    private static final int MAX_SECRET_LENGTH = 1000;
+
+    private final TaskStore store;
+    private final ReadBarrier barrier;
+    private final Outbound outbound;
+    private final TaskSecrets secrets;
+
+    Webhooks(TaskStore store, ReadBarrier barrier, Outbound outbound, TaskSecrets secrets) {
+        this.store = store;
+        this.barrier = barrier;
+        this.outbound = outbound;
+        this.secrets = secrets;
+    }
+
+    /** The webhook gets the changes from the current revision on. */
+    public Uni<Webhook> create(Caller caller, NewWebhook request) {
+        requireSubject(caller);
+        URI url = Call.url(request.callbackURL());
+        ObjectNode chosen = WebhookEntity.settingsOf(checkedTypes(request.types()), request.diff());
+        String secret = request.secret()
+                .map(Webhooks::checkedSecret)
+                .orElseGet(() -> SigningSecret.random().text());
+        ObjectNode settings = secrets.with(chosen, secret, url.toString());
+        return outbound.permit(url)
+                .chain(() -> store.list(WebhookEntity.class, caller.subject()))
+                .invoke(existing -> requireRoom(caller, existing.size()))
+                .chain(barrier::head)
+                .chain(head ->
+                        store.add(new WebhookEntity(url.toString(), caller.subject(), settings, head.revision())))
+                .map(added -> added.toWebhook(request.secret().isPresent() ? Optional.empty() : Optional.of(secret)))
+                .invoke(webhook -> Audit.record(caller, "subscribe", webhook.id(), ""));
+    }
+
+    /** The caller's own webhooks, or all of them for an admin. */
+    public Uni<List<Webhook>> list(Caller caller) {
+        requireSubject(caller);
+        return store.list(WebhookEntity.class, caller.subject().filter(any -> !caller.allows(Scope.ADMIN)))
+                .map(all -> all.stream()
+                        .map(each -> each.toWebhook(Optional.empty()))
+                        .toList());
+    }
+
+    public Uni<Webhook> get(Caller caller, String id) {
+        return findOwn(caller, id).map(found -> found.toWebhook(Optional.empty()));
+    }
+
+    public Uni<Void> delete(Caller caller, String id) {
+        return findOwn(caller, id).chain(store::delete).invoke(() -> Audit.record(caller, "unsubscribe", id, ""));
+    }
+
+    private Uni<WebhookEntity> findOwn(Caller caller, String id) {
+        requireSubject(caller);
+        return store.find(WebhookEntity.class, id)
+                .map(found -> found.orElseThrow(() ->
+                        new Refusal(Refusal.Reason.NOT_FOUND, "No subscription has the id " + Refusal.quote(id) + ".")))
+                .invoke(webhook -> caller.requireOwner(webhook.owner(), "subscription"));
+    }
+
+    /** Public reading is not enough, since a webhook needs an owner. */
+    private static void requireSubject(Caller caller) {
+        caller.require(caller.subject().isPresent() ? Scope.READ : Scope.ADMIN);
+    }
+
+    private static void requireRoom(Caller caller, int existing) {
+        if (existing >= MAX_PER_OWNER && !caller.allows(Scope.ADMIN)) {
+            throw new Refusal(Refusal.Reason.FORBIDDEN, "A caller may have " + MAX_PER_OWNER + " subscriptions.");
+        }
+    }
+
+    private static List<String> checkedTypes(List<String> wanted) {
+        List<String> known =
+                Stream.of(Change.Kind.values()).map(Change.Kind::eventName).toList();
+        if (!known.containsAll(wanted)) {
+            throw Refusal.invalidField("types", "may hold only " + String.join(", ", known));
+        }
+        return known.stream()
+                .filter(name -> wanted.isEmpty() || wanted.contains(name))
+                .toList();
+    }
+
+    private static String checkedSecret(String secret) {
+        try {
+            new SigningSecret(secret).sign("", 0, new byte[0]);
+            if (secret.length() <= MAX_SECRET_LENGTH) {
+                return secret;
+            }
+        } catch (IllegalArgumentException noKey) {
+            // Refused below.
+        }
+        throw Refusal.invalidField(
+                "secret", "must be whsec_ and Base64, or other text, of at most " + MAX_SECRET_LENGTH + " characters");
+    }
+}
