@@ -4,11 +4,11 @@ import dev.wotdir.CannotStart;
 import dev.wotdir.Refusal;
 import dev.wotdir.Settings;
 import dev.wotdir.runtime.RepeatingJobs;
+import dev.wotdir.runtime.Unis;
 import dev.wotdir.source.DiscoveredSources;
 import dev.wotdir.store.read.IdentityReader;
 import io.quarkus.arc.Unremovable;
 import io.quarkus.runtime.ShutdownEvent;
-import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -60,12 +60,8 @@ public class DnsSd {
     /** Joins the network of the server's address, or every IPv4 network if it listens on all. */
     public void start(URI server, boolean announce, boolean browse) {
         // The name is stable across restarts, so harvesters can follow an address change. JmDNS numbers the replicas.
-        name = "wotdir-"
-                + identity.directoryId()
-                        .await()
-                        .indefinitely()
-                        .substring("urn:uuid:".length())
-                        .substring(0, 8);
+        String id = identity.directoryId().await().indefinitely();
+        name = "wotdir-" + id.substring("urn:uuid:".length()).substring(0, 8);
         try {
             for (InetAddress address : addresses(InetAddress.getByName(server.getHost()))) {
                 JmDNSImpl responder = new JmDNSImpl(address, name);
@@ -106,12 +102,8 @@ public class DnsSd {
                         found.computeIfAbsent(service, any -> new ArrayList<>()).addAll(urls)));
         found.keySet().removeIf(service -> service.startsWith(name));
         reported.keySet().retainAll(found.keySet());
-        return Multi.createFrom()
-                .iterable(found.entrySet())
-                .filter(service -> !service.getValue().toString().equals(reported.get(service.getKey())))
-                .call(service -> report(service.getKey(), service.getValue()))
-                .onItem()
-                .ignoreAsUni();
+        found.entrySet().removeIf(service -> service.getValue().toString().equals(reported.get(service.getKey())));
+        return Unis.forEach(found.entrySet(), service -> report(service.getKey(), service.getValue()));
     }
 
     /** Uses the first address that may be contacted. If the database is unavailable, the next round tries again. */
@@ -131,7 +123,6 @@ public class DnsSd {
     }
 
     void stop(@Observes ShutdownEvent shutdown) throws IOException {
-
         for (JmDNS responder : responders) {
             responder.close();
         }

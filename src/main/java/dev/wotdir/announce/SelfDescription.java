@@ -1,6 +1,7 @@
 package dev.wotdir.announce;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.Settings;
 import dev.wotdir.access.Scope;
@@ -48,14 +49,13 @@ public class SelfDescription {
 
     /** {@code base} is absolute and ends in a slash. */
     public Uni<ObjectNode> at(String base) {
+        String host = base.replaceFirst("^\\w+://(\\[.*?]|[^:/]*).*", "$1");
         return identity.directoryId()
                 .map(id -> template.deepCopy().put("id", id).put("base", base))
                 .chain(td -> settings.authIssuer().isEmpty()
                         ? Uni.createFrom().item(td)
                         : issuer.metadata().map(metadata -> secured(td, metadata)))
-                .invoke(td -> settings.coapPort()
-                        .ifPresent(coapPort ->
-                                addCoap(td, base.replaceFirst("^\\w+://(\\[.*?]|[^:/]*).*", "$1"), coapPort)));
+                .invoke(td -> settings.coapPort().ifPresent(port -> addCoap(td, host, port)));
     }
 
     /** For a CoAP request, which may name the host that it was sent to. */
@@ -80,19 +80,12 @@ public class SelfDescription {
         if (secure) {
             td.withObjectProperty("securityDefinitions").putObject("key").put("scheme", "psk");
         }
-        for (Part form : Part.all(td).stream()
-                .filter(part -> part.json().has("htv:methodName"))
-                .toList()) {
-            if (secure || !form.json().has("security")) {
-                ObjectNode coapForm = form.parent()
-                        .orElseThrow()
-                        .json()
-                        .withArrayProperty("forms")
-                        .addObject()
-                        .put(
-                                "href",
-                                (secure ? "coaps://" + name + ":" + (coapPort + 1) : "coap://" + name + ":" + coapPort)
-                                        + "/" + form.json().path("href").asText())
+        String origin = secure ? "coaps://" + name + ":" + (coapPort + 1) : "coap://" + name + ":" + coapPort;
+        for (Part form : Part.all(td)) {
+            if (form.json().has("htv:methodName") && (secure || !form.json().has("security"))) {
+                ArrayNode forms = form.parent().orElseThrow().json().withArrayProperty("forms");
+                ObjectNode coapForm = forms.addObject()
+                        .put("href", origin + "/" + form.json().path("href").asText())
                         .put("cov:method", form.json().path("htv:methodName").asText());
                 coapForm.setAll(form.json().deepCopy().retain("op", "contentType"));
                 if (secure) {
@@ -112,11 +105,8 @@ public class SelfDescription {
                         .set("authorization", metadata.path("authorization_endpoint"));
             }
         } else {
-            definitions
-                    .putObject(TOKEN_SCHEME)
-                    .put("scheme", "bearer")
-                    .put("format", "jwt")
-                    .put("alg", issuer.defaultAlgorithm());
+            ObjectNode bearer = definitions.putObject(TOKEN_SCHEME);
+            bearer.put("scheme", "bearer").put("format", "jwt").put("alg", issuer.defaultAlgorithm());
         }
         if (!settings.authPublicRead()) {
             definitions.remove("open");

@@ -53,11 +53,8 @@ final class ServiceBrowser implements ServiceListener {
         }
         Function<String, Optional<String>> text =
                 key -> Optional.ofNullable(texts.get().getPropertyString(key));
-        String scheme = text.apply("scheme")
-                .orElse(
-                        name.endsWith(DnsSd.WOT_UDP)
-                                ? "coap"
-                                : text.apply("tls").isPresent() ? "https" : "http");
+        String web = text.apply("tls").isPresent() ? "https" : "http";
+        String scheme = text.apply("scheme").orElse(name.endsWith(DnsSd.WOT_UDP) ? "coap" : web);
         String path = text.apply("td").or(() -> text.apply("path")).orElse("/").replaceFirst("^/*", "/");
         return hosts(service.get().getServer())
                 .map(host -> scheme + "://" + host + ":" + service.get().getPort() + path)

@@ -79,10 +79,8 @@ public final class ListingRequest {
                 .filter(chunk -> !chunk.things().isEmpty() || listing.isLast(chunk))
                 .map(chunk -> {
                     String separator = chunk.things().isEmpty() ? "" : ",";
-                    return join(
-                            begun.getAndSet(true) ? separator : opening,
-                            chunk.things(),
-                            listing.isLast(chunk) ? closing : "");
+                    String before = begun.getAndSet(true) ? separator : opening;
+                    return join(before, chunk.things(), listing.isLast(chunk) ? closing : "");
                 });
     }
 

@@ -4,12 +4,14 @@ import dev.wotdir.access.Scope;
 import java.net.URI;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.keycloak.admin.client.CreatedResponseUtil;
 import org.keycloak.admin.client.Keycloak;
 import org.keycloak.admin.client.resource.ClientResource;
 import org.keycloak.admin.client.resource.ClientScopeResource;
+import org.keycloak.admin.client.resource.ClientsResource;
 import org.keycloak.admin.client.resource.RealmResource;
 import org.keycloak.representations.idm.ClientRepresentation;
 import org.keycloak.representations.idm.ClientScopeRepresentation;
@@ -40,9 +42,8 @@ final class KeycloakRealm {
     void defineScopes(String audience) {
         for (Scope scope : Scope.values()) {
             if (realm.roles().list().stream().noneMatch(role -> role.getName().equals(scope.label()))) {
-                realm.roles()
-                        .create(new RoleRepresentation(
-                                scope.label(), "Allows " + scope.label() + " in the Thing directory", false));
+                String description = "Allows " + scope.label() + " in the Thing directory";
+                realm.roles().create(new RoleRepresentation(scope.label(), description, false));
             }
             ClientScopeResource clientScope = realm.clientScopes().get(scopeId(scope));
             clientScope.getScopeMappings().realmLevel().add(List.of(role(scope)));
@@ -88,20 +89,19 @@ final class KeycloakRealm {
     }
 
     private ClientResource client(String id, List<Scope> scopes, Consumer<ClientRepresentation> describe) {
-        ClientResource client = realm.clients()
-                .get(realm.clients().findByClientId(id).stream()
-                        .map(ClientRepresentation::getId)
-                        .findFirst()
-                        .orElseGet(() -> {
-                            ClientRepresentation created = new ClientRepresentation();
-                            created.setClientId(id);
-                            created.setProtocol(PROTOCOL);
-                            created.setFullScopeAllowed(false);
-                            created.setDirectAccessGrantsEnabled(false);
-                            describe.accept(created);
-                            return CreatedResponseUtil.getCreatedId(
-                                    realm.clients().create(created));
-                        }));
+        ClientsResource clients = realm.clients();
+        Optional<String> existing = clients.findByClientId(id).stream()
+                .map(ClientRepresentation::getId)
+                .findFirst();
+        ClientResource client = clients.get(existing.orElseGet(() -> {
+            ClientRepresentation created = new ClientRepresentation();
+            created.setClientId(id);
+            created.setProtocol(PROTOCOL);
+            created.setFullScopeAllowed(false);
+            created.setDirectAccessGrantsEnabled(false);
+            describe.accept(created);
+            return CreatedResponseUtil.getCreatedId(clients.create(created));
+        }));
         scopes.forEach(scope -> client.addDefaultClientScope(scopeId(scope)));
         return client;
     }

@@ -64,17 +64,13 @@ public final class Main {
 
     /** Picocli's standard flags need variable expansion, which is off so that a password may contain {@code ${…}}. */
     private static void addStandardFlags(CommandLine command) {
+        String version = Json.resource("/wotdir-build.json").path("version").asText();
+        var help = OptionSpec.builder("-h", "--help").description("Shows this help.");
+        var about = OptionSpec.builder("-V", "--version").description("Shows the version.");
         command.getCommandSpec()
-                .version("wotdir "
-                        + Json.resource("/wotdir-build.json").path("version").asText())
-                .addOption(OptionSpec.builder("-h", "--help")
-                        .usageHelp(true)
-                        .description("Shows this help.")
-                        .build())
-                .addOption(OptionSpec.builder("-V", "--version")
-                        .versionHelp(true)
-                        .description("Shows the version.")
-                        .build());
+                .version("wotdir " + version)
+                .addOption(help.usageHelp(true).build())
+                .addOption(about.versionHelp(true).build());
     }
 
     /** The variable for a setting such as {@code data-dir}. */

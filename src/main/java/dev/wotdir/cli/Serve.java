@@ -79,13 +79,11 @@ final class Serve implements Callable<Integer> {
         settings.put("wotdir.demo", Boolean.toString(demo));
         coapPort.ifPresent(port -> settings.put("wotdir.coap-port", port.toString()));
         settings.put("quarkus.log.console.json.enabled", Boolean.toString(jsonLogs));
-        collector.ifPresent(url -> settings.putAll(Map.of(
-                "quarkus.otel.sdk.disabled",
-                "false",
-                "quarkus.otel.exporter.otlp.endpoint",
-                url.toString(),
-                "quarkus.otel.exporter.otlp.protocol",
-                "http/protobuf")));
+        collector.ifPresent(url -> {
+            settings.put("quarkus.otel.sdk.disabled", "false");
+            settings.put("quarkus.otel.exporter.otlp.endpoint", url.toString());
+            settings.put("quarkus.otel.exporter.otlp.protocol", "http/protobuf");
+        });
         if (databaseUrl.isPresent()) {
             return serve(settings, DatabaseCheck.require(DatabaseUrl.parse(databaseUrl.get())));
         }

@@ -13,7 +13,6 @@ import jakarta.inject.Singleton;
 /** The example Things of one small building. */
 @Singleton
 class Demo {
-
     /** Skips Things that already exist, so that a restart keeps the user's changes. */
     void register(@Observes Serving serving, Registrar registrar, Settings settings) {
         if (!settings.demo()) {

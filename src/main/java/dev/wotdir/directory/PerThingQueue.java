@@ -1,5 +1,6 @@
 package dev.wotdir.directory;
 
+import dev.wotdir.runtime.Unis;
 import dev.wotdir.td.ThingId;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Vertx;
@@ -22,12 +23,7 @@ final class PerThingQueue {
     /** The work runs to its end even if the caller cancels. It runs and completes on the caller's Vert.x context. */
     <T> Uni<T> run(ThingId id, Supplier<Uni<T>> work) {
         return Uni.createFrom().emitter(emitter -> {
-            Runnable task = () -> Uni.createFrom()
-                    .deferred(work::get)
-                    .onTermination()
-                    .invoke(() -> startNext(id))
-                    .subscribe()
-                    .with(emitter::complete, emitter::fail);
+            Runnable task = () -> Unis.runToEnd(work, () -> startNext(id), emitter);
             synchronized (waiting) {
                 Deque<Runnable> queue = waiting.putIfAbsent(id, new ArrayDeque<>(1));
                 if (queue != null) {

@@ -7,17 +7,19 @@ import dev.wotdir.access.Caller;
 import dev.wotdir.access.Scope;
 import dev.wotdir.memory.Account;
 import dev.wotdir.memory.MemoryBudget;
+import dev.wotdir.runtime.Unis;
 import dev.wotdir.store.write.Write;
 import dev.wotdir.td.ThingId;
 import dev.wotdir.thing.Precondition;
 import dev.wotdir.thing.Thing;
 import dev.wotdir.thing.ThingDescription;
-import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** Registers, changes and removes Things. A write is acknowledged once it is durable, together with its event. */
 @Singleton
@@ -34,20 +36,28 @@ public class Registrar {
 
     /** Registers a new Thing under the id in its TD, or under {@code ifAnonymous} if the TD has none. */
     public Uni<Written> create(Caller caller, String td, ThingId ifAnonymous) {
+        return asWriter(
+                caller,
+                account -> validated(td, () -> ifAnonymous, account)
+                        .chain(valid -> writer.write(
+                                caller, valid.id(), 0, account, current -> creation(caller, valid, current))));
+    }
+
+    private <T> Uni<T> asWriter(Caller caller, Function<Account, Uni<T>> work) {
         caller.require(Scope.WRITE);
-        return memory.with(
-                caller.share(),
-                account -> parser.storing(td, account, () -> parser.describe(parser.parse(td), () -> ifAnonymous))
-                        .chain(valid -> writer.write(caller, valid.id(), 0, account, current -> {
-                            if (current.isPresent()) {
-                                throw new Refusal(
-                                        Refusal.Reason.CONFLICT,
-                                        "A Thing with the id "
-                                                + Refusal.quote(valid.id().value())
-                                                + " is already registered. Use PUT /things/{id} or putThing to replace it.");
-                            }
-                            return Write.create(valid, caller.subject());
-                        })));
+        return memory.with(caller.share(), work);
+    }
+
+    private Uni<ThingDescription> validated(String td, Supplier<ThingId> ifAnonymous, Account account) {
+        return parser.storing(td, account, () -> parser.describe(parser.parse(td), ifAnonymous));
+    }
+
+    private static Write creation(Caller caller, ThingDescription td, Optional<Thing> current) {
+        if (current.isPresent()) {
+            String taken = "A Thing with the id " + Refusal.quote(td.id().value()) + " is already registered.";
+            throw new Refusal(Refusal.Reason.CONFLICT, taken + " Use PUT /things/{id} or putThing to replace it.");
+        }
+        return Write.create(td, caller.subject());
     }
 
     /**
@@ -56,20 +66,19 @@ public class Registrar {
      * @param named the id in the request's path, if any. With it, a TD without an id can replace an existing Thing.
      */
     public Uni<Written> put(Caller caller, Optional<ThingId> named, String td, Precondition precondition) {
-        caller.require(Scope.WRITE);
-        return memory.with(
-                caller.share(),
-                account -> parser.storing(td, account, () -> read(td, named))
-                        .chain(sent -> writer.write(caller, sent.td().id(), td.length(), account, current -> {
-                            if (current.isEmpty() && sent.anonymous()) {
-                                throw noId();
-                            }
-                            current.ifPresent(thing -> caller.requireOwner(thing.owner(), "Thing"));
-                            precondition.check(current);
-                            return current.isPresent()
-                                    ? replacement(current.get(), sent.td(), account)
-                                    : Write.create(sent.td(), caller.subject());
-                        })));
+        return asWriter(caller, account -> {
+            Uni<Sent> parsed = parser.storing(td, account, () -> read(td, named));
+            return parsed.chain(sent -> writer.write(caller, sent.td().id(), td.length(), account, current -> {
+                if (current.isEmpty() && sent.anonymous()) {
+                    throw noId();
+                }
+                current.ifPresent(thing -> caller.requireOwner(thing.owner(), "Thing"));
+                precondition.check(current);
+                return current.isPresent()
+                        ? replacement(current.get(), sent.td(), account)
+                        : Write.create(sent.td(), caller.subject());
+            }));
+        });
     }
 
     private record Sent(ThingDescription td, boolean anonymous) {}
@@ -84,20 +93,14 @@ public class Registrar {
 
     /** Registers new Things together: all of them, or none. */
     public Uni<List<Thing>> createAll(Caller caller, List<String> tds) {
-        caller.require(Scope.WRITE);
-        return memory.with(
-                caller.share(),
-                account -> Multi.createFrom()
-                        .iterable(tds)
-                        .onItem()
-                        .transformToUniAndConcatenate(td -> parser.storing(
-                                td,
-                                account,
-                                () -> Write.create(
-                                        parser.describe(parser.parse(td), ThingId::random), caller.subject())))
-                        .collect()
-                        .asList()
-                        .chain(creations -> writer.createAll(caller, creations)));
+        return asWriter(caller, account -> {
+            List<Write> creations = new ArrayList<>();
+            Uni<Void> parsed = Unis.forEach(
+                    tds,
+                    td -> validated(td, ThingId::random, account)
+                            .invoke(valid -> creations.add(Write.create(valid, caller.subject()))));
+            return parsed.chain(() -> writer.createAll(caller, creations));
+        });
     }
 
     private static Refusal noId() {
@@ -106,21 +109,19 @@ public class Registrar {
 
     /** Applies a merge patch atomically; an empty patch only renews the registration. */
     public Uni<Written> patch(Caller caller, ThingId id, String patch, Precondition precondition) {
-        caller.require(Scope.WRITE);
-        return memory.with(
-                caller.share(),
-                account -> parser.storing(patch, account, () -> parser.parse(patch))
-                        .chain(members -> edit(caller, id, patch.length(), precondition, account, current -> {
-                            if (members.isEmpty()) {
-                                return Write.renew(current);
-                            }
-                            return replacement(current, parser.patch(current, members, account), account);
-                        })));
+        return asWriter(caller, account -> {
+            Uni<ObjectNode> parsed = parser.storing(patch, account, () -> parser.parse(patch));
+            return parsed.chain(members -> edit(caller, id, patch.length(), precondition, account, current -> {
+                if (members.isEmpty()) {
+                    return Write.renew(current);
+                }
+                return replacement(current, parser.patch(current, members, account), account);
+            }));
+        });
     }
 
     public Uni<Written> delete(Caller caller, ThingId id, Precondition precondition) {
-        caller.require(Scope.WRITE);
-        return memory.with(caller.share(), account -> edit(caller, id, 0, precondition, account, Write::delete));
+        return asWriter(caller, account -> edit(caller, id, 0, precondition, account, Write::delete));
     }
 
     private Uni<Written> edit(

@@ -3,6 +3,7 @@ package dev.wotdir.memory;
 import dev.wotdir.Settings;
 import dev.wotdir.runtime.RepeatingJobs;
 import dev.wotdir.runtime.Serving;
+import dev.wotdir.runtime.Unis;
 import io.smallrye.mutiny.Uni;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Inject;
@@ -57,12 +58,7 @@ public class MemoryBudget {
     public <T> Uni<T> with(Share share, Function<Account, Uni<T>> work) {
         return Uni.createFrom().emitter(emitter -> {
             Account account = open(share);
-            Uni.createFrom()
-                    .deferred(() -> work.apply(account))
-                    .onTermination()
-                    .invoke(account::close)
-                    .subscribe()
-                    .with(emitter::complete, emitter::fail);
+            Unis.runToEnd(() -> work.apply(account), account::close, emitter);
         });
     }
 

@@ -9,6 +9,8 @@ import io.vertx.sqlclient.Tuple;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
 
 /** Measures the background work every few seconds. It reads only the ends of the log, so any size costs the same. */
 @Singleton
@@ -30,8 +32,8 @@ class BacklogReader {
         jobs.repeat(Duration.ofSeconds(2), () -> read().invoke(backlog -> latest = backlog));
     }
 
-    Backlog latest() {
-        return latest;
+    Supplier<Number> latest(ToLongFunction<Backlog> figure) {
+        return () -> figure.applyAsLong(latest);
     }
 
     private Uni<Backlog> read() {

@@ -9,45 +9,32 @@ import io.smallrye.health.api.AsyncHealthCheck;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.Readiness;
 
 /** A replica is ready while it can reach a primary. If only commits fail, it stays ready for reads. */
 @Singleton
 @Readiness
-class DatabaseHealth implements AsyncHealthCheck {
+record DatabaseHealth(ReadBarrier barrier, DatabaseStatus status, ConnectionPool pool) implements AsyncHealthCheck {
     /** Shorter than a probe's timeout, so that the probe gets the cause. */
     private static final Duration MAX_WAIT = Duration.ofMillis(1500);
-
-    private final ReadBarrier barrier;
-    private final DatabaseStatus status;
-    private final ConnectionPool pool;
-
-    DatabaseHealth(ReadBarrier barrier, DatabaseStatus status, ConnectionPool pool) {
-        this.barrier = barrier;
-        this.status = status;
-        this.pool = pool;
-    }
 
     @Override
     public Uni<HealthCheckResponse> call() {
         Uni<Head> head = barrier.head();
-        return (status.has(DatabaseFault.UNREACHABLE)
-                        ? head.ifNoItem().after(MAX_WAIT).fail()
-                        : head)
-                .onItemOrFailure()
-                .transform((answer, failure) -> {
-                    boolean primary = !status.has(DatabaseFault.READ_ONLY) || pool.expectsReadOnly();
-                    return response(
-                            "database",
-                            failure == null && primary,
-                            failure == null
-                                    ? status.faults()
-                                    : Stream.concat(Stream.of(DatabaseFault.UNREACHABLE), status.faults().stream())
-                                            .toList());
-                });
+        Uni<Head> soon = status.has(DatabaseFault.UNREACHABLE)
+                ? head.ifNoItem().after(MAX_WAIT).fail()
+                : head;
+        return soon.onItemOrFailure().transform((answer, failure) -> {
+            List<DatabaseFault> faults = new ArrayList<>(status.faults());
+            if (failure != null) {
+                faults.add(0, DatabaseFault.UNREACHABLE);
+            }
+            boolean primary = !status.has(DatabaseFault.READ_ONLY) || pool.expectsReadOnly();
+            return response("database", failure == null && primary, faults);
+        });
     }
 
     static HealthCheckResponse response(String name, boolean up, List<DatabaseFault> faults) {

@@ -2,6 +2,7 @@ package dev.wotdir.ops;
 
 import dev.wotdir.directory.feed.ChangeFeed;
 import dev.wotdir.memory.MemoryBudget;
+import dev.wotdir.ops.BacklogReader.Backlog;
 import dev.wotdir.runtime.Serving;
 import dev.wotdir.search.mirror.Mirror;
 import dev.wotdir.store.Database;
@@ -17,47 +18,23 @@ import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 
 /** Registers the metrics of the directory's state. None of them waits for the database when it is read. */
 @Singleton
-class DirectoryMetrics {
-    private final MeterRegistry registry;
-    private final ReadBarrier barrier;
-
-    DirectoryMetrics(MeterRegistry registry, ReadBarrier barrier) {
-        this.registry = registry;
-        this.barrier = barrier;
-    }
-
+record DirectoryMetrics(MeterRegistry registry, ReadBarrier barrier) {
     void addDirectory(@Observes Serving serving, ChangeFeed feed, BacklogReader backlog) {
-        gauge(
-                "things",
-                "Registered Things",
-                () -> barrier.latest().map(Head::things).orElse(0L));
-        gauge("revision", "The directory's revision", this::revision);
+        gauge("things", "Registered Things", () -> latest(Head::things));
+        gauge("revision", "The directory's revision", () -> latest(Head::revision));
         gauge("subscribers", "Open event streams and subscriptions", feed::subscribers);
-        gauge(
-                "log.events",
-                "Events that can be replayed",
-                () -> backlog.latest().logEvents());
-        gauge(
-                "log.bytes",
-                "The size of the change log on disk",
-                () -> backlog.latest().logBytes());
-        gauge(
-                "webhook.lag",
-                "Events that the slowest webhook is behind",
-                () -> backlog.latest().webhookLag());
-        gauge(
-                "webhooks.failing",
-                "Webhooks whose last delivery failed",
-                () -> backlog.latest().failingWebhooks());
-        gauge(
-                "sources.failing",
-                "Sources whose last visit failed",
-                () -> backlog.latest().failingSources());
+
+        gauge("log.events", "Events that can be replayed", backlog.latest(Backlog::logEvents));
+        gauge("log.bytes", "The size of the change log on disk", backlog.latest(Backlog::logBytes));
+        gauge("webhook.lag", "Events that the slowest webhook is behind", backlog.latest(Backlog::webhookLag));
+        gauge("webhooks.failing", "Webhooks whose last delivery failed", backlog.latest(Backlog::failingWebhooks));
+        gauge("sources.failing", "Sources whose last visit failed", backlog.latest(Backlog::failingSources));
     }
 
     void addStatements(@Observes Serving serving, Database database, GroupCommit commits, RewindDetector rewinds) {
@@ -92,12 +69,12 @@ class DirectoryMetrics {
 
     private double lag(Mirror mirror) {
         return mirror.revision()
-                .map(reached -> (double) Math.max(0, revision() - reached))
+                .map(reached -> (double) Math.max(0, latest(Head::revision) - reached))
                 .orElse(Double.NaN);
     }
 
-    private long revision() {
-        return barrier.latest().map(Head::revision).orElse(0L);
+    private long latest(Function<Head, Long> figure) {
+        return barrier.latest().map(figure).orElse(0L);
     }
 
     private void gauge(String name, String description, Supplier<Number> value, String... tags) {

@@ -11,13 +11,7 @@ import org.eclipse.microprofile.health.HealthCheckResponse;
 /** Whether writes can succeed. It shows in {@code /q/health} but in no probe, since a restart would not help. */
 @Singleton
 @Wellness
-class WritesHealth implements HealthCheck {
-    private final DatabaseStatus status;
-
-    WritesHealth(DatabaseStatus status) {
-        this.status = status;
-    }
-
+record WritesHealth(DatabaseStatus status) implements HealthCheck {
     @Override
     public HealthCheckResponse call() {
         List<DatabaseFault> faults = status.faults();

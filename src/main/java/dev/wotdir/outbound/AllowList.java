@@ -33,10 +33,9 @@ final class AllowList {
             if (endpoint.matches()) {
                 endpoints.add(new Endpoint(endpoint.group(1), Integer.parseInt(endpoint.group(2))));
             } else {
-                networks.add(Optional.ofNullable(Inet.parseCidrAddress(entry.strip()))
-                        .orElseThrow(
-                                () -> new CannotStart("WOTDIR_OUTBOUND_ALLOW takes host:port and CIDR entries, not "
-                                        + Refusal.quote(entry) + ".")));
+                String mistake = "WOTDIR_OUTBOUND_ALLOW takes host:port and CIDR entries, not " + Refusal.quote(entry);
+                var network = Optional.ofNullable(Inet.parseCidrAddress(entry.strip()));
+                networks.add(network.orElseThrow(() -> new CannotStart(mistake + ".")));
             }
         }
     }

@@ -43,12 +43,9 @@ public record Answer(URI url, int status, MultiMap headers, Buffer body, AtomicR
     /** Returns this response if it is successful, and otherwise throws a {@link Refusal} that names its status. */
     public Answer successful(Call call) {
         if (!isSuccess()) {
-            throw Outbound.failed(
-                    call.url(),
-                    "answered " + status
-                            + (status / 100 == 3 && !call.followsRedirects()
-                                    ? ", a redirect, which is not followed"
-                                    : ""));
+            boolean redirect = status / 100 == 3 && !call.followsRedirects();
+            String remark = redirect ? ", a redirect, which is not followed" : "";
+            throw Outbound.failed(call.url(), "answered " + status + remark);
         }
         return this;
     }

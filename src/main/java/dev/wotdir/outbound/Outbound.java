@@ -157,24 +157,20 @@ public class Outbound {
             AtomicBoolean finished = new AtomicBoolean();
             CompletableFuture<Void> abandoned = new CompletableFuture<>();
             emitter.onTermination(() -> abandoned.complete(null));
-            client.request(options)
-                    .compose(request -> {
-                        request.exceptionHandler(REPORTED_BY_THE_CALL);
-                        var unused = abandoned.thenRun(() -> {
-                            if (!finished.get()) {
-                                request.reset();
-                            }
-                        });
-                        Future<Answer> answer =
-                                request.response().compose(response -> receive(call, response, receiver, emitter));
-                        call.body().ifPresentOrElse(request::end, request::end);
-                        return answer;
-                    })
-                    .onSuccess(head -> {
-                        finished.set(true);
-                        emitter.complete(head);
-                    })
-                    .onFailure(failure -> emitter.fail(failed(call.url(), "did not answer: " + reason(call, failure))));
+            Future<Answer> exchanged = client.request(options).compose(request -> {
+                request.exceptionHandler(REPORTED_BY_THE_CALL);
+                var unused = abandoned.thenRun(() -> {
+                    if (!finished.get()) {
+                        request.reset();
+                    }
+                });
+                Future<Answer> answer = request.response().compose(head -> receive(call, head, receiver, emitter));
+                call.body().ifPresentOrElse(request::end, request::end);
+                return answer;
+            });
+            exchanged.onSuccess(answer -> finished.set(true)).onSuccess(emitter::complete);
+            exchanged.onFailure(
+                    failure -> emitter.fail(failed(call.url(), "did not answer: " + reason(call, failure))));
         });
     }
 

@@ -25,12 +25,7 @@ public final class ConcurrencyLimit {
      */
     public <T> Uni<T> run(Executor executor, Supplier<Uni<T>> work) {
         return Uni.createFrom().emitter(emitter -> {
-            Runnable start = () -> executor.execute(() -> Uni.createFrom()
-                    .deferred(work::get)
-                    .onTermination()
-                    .invoke(this::startNext)
-                    .subscribe()
-                    .with(emitter::complete, emitter::fail));
+            Runnable start = () -> executor.execute(() -> Unis.runToEnd(work, this::startNext, emitter));
             if (enter(start)) {
                 start.run();
             } else {

@@ -75,18 +75,12 @@ public class QueryPool {
                     new QueryBudget(Runtime.getRuntime().maxMemory() / 4, memory.open(caller.share()), HeapAlarm.arm());
             AtomicBoolean begun = new AtomicBoolean();
             long millis = settings.searchTimeout().toMillis();
-            long timer = vertx.setTimer(
-                    millis,
-                    deadline -> budget.stop(
-                            begun.get()
-                                    ? Refusal.tooExpensive("The query was stopped after " + millis + " ms.")
-                                    : busy()));
+            Refusal tooSlow = Refusal.tooExpensive("The query was stopped after " + millis + " ms.");
+            long timer = vertx.setTimer(millis, deadline -> budget.stop(begun.get() ? tooSlow : busy()));
+            Uni<T> result = Uni.createFrom().item(() -> runChecked(budget, work));
             Runnable task = () -> {
                 begun.set(true);
-                Uni.createFrom()
-                        .item(() -> runChecked(budget, work))
-                        .subscribe()
-                        .with(emitter::complete, emitter::fail);
+                result.subscribe().with(emitter::complete, emitter::fail);
             };
             emitter.onTermination(() -> {
                 vertx.cancelTimer(timer);

@@ -8,6 +8,7 @@ import dev.wotdir.task.TaskEntity;
 import dev.wotdir.task.TaskSecrets;
 import jakarta.persistence.DiscriminatorValue;
 import jakarta.persistence.Entity;
+import java.math.BigDecimal;
 import java.net.URI;
 import java.time.Duration;
 import java.util.Optional;
@@ -59,13 +60,8 @@ public class SourceEntity extends TaskEntity {
     }
 
     Source toSource() {
+        BigDecimal interval = settings().path(INTERVAL).decimalValue();
         return new Source(
-                id().toString(),
-                url(),
-                setting(CREDENTIALS),
-                setting(SERVICE),
-                settings().path(INTERVAL).decimalValue(),
-                lastSuccess(),
-                lastError());
+                id().toString(), url(), setting(CREDENTIALS), setting(SERVICE), interval, lastSuccess(), lastError());
     }
 }

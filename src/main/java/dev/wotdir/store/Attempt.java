@@ -1,11 +1,11 @@
 package dev.wotdir.store;
 
+import dev.wotdir.runtime.Unis;
 import dev.wotdir.store.connection.ConnectionPool;
 import dev.wotdir.store.connection.ServerConnection;
 import dev.wotdir.store.postgres.SqlError;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Context;
-import io.vertx.core.Future;
 import java.time.Duration;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
@@ -39,16 +39,19 @@ final class Attempt<T> {
 
     private Uni<T> once() {
         use(null);
-        return uni(pool.borrow(context))
-                .chain(connection -> Uni.createFrom()
-                        .deferred(() -> {
-                            use(connection.server());
-                            return work.apply(connection);
-                        })
-                        .onFailure(failure -> SqlError.of(failure) == SqlError.OUTAGE)
-                        .invoke(pool::retireAll)
-                        .onTermination()
-                        .invoke(() -> giveBack(connection)));
+        return Unis.of(pool.borrow(context)).chain(this::runOn);
+    }
+
+    private Uni<T> runOn(ConnectionPool.Borrowed connection) {
+        return Uni.createFrom()
+                .deferred(() -> {
+                    use(connection.server());
+                    return work.apply(connection);
+                })
+                .onFailure(failure -> SqlError.of(failure) == SqlError.OUTAGE)
+                .invoke(pool::retireAll)
+                .onTermination()
+                .invoke(() -> giveBack(connection));
     }
 
     private synchronized void use(@Nullable ServerConnection connection) {
@@ -73,9 +76,5 @@ final class Attempt<T> {
                 pool.retireAll();
             }
         }
-    }
-
-    static <T> Uni<T> uni(Future<T> future) {
-        return Uni.createFrom().emitter(emitter -> future.onComplete(emitter::complete, emitter::fail));
     }
 }

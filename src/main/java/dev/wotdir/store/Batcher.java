@@ -93,17 +93,15 @@ public final class Batcher<I, O> {
 
     /** Never fails: failures go to the waiters. */
     private Uni<Void> run(List<Waiter<I, O>> batch) {
-        return Uni.createFrom()
-                .deferred(
-                        () -> statement.apply(batch.stream().map(Waiter::input).toList()))
+        List<I> inputs = batch.stream().map(Waiter::input).toList();
+        Uni<List<O>> answered = Uni.createFrom()
+                .deferred(() -> statement.apply(inputs))
                 .invoke(outputs -> {
                     for (int i = 0; i < batch.size(); i++) {
                         batch.get(i).answer(Uni.createFrom().item(outputs.get(i)));
                     }
-                })
-                .replaceWithVoid()
-                .onFailure()
-                .recoverWithUni(failure -> recover(batch, failure));
+                });
+        return answered.replaceWithVoid().onFailure().recoverWithUni(failure -> recover(batch, failure));
     }
 
     private Uni<Void> recover(List<Waiter<I, O>> batch, Throwable failure) {

@@ -4,6 +4,7 @@ import dev.wotdir.Refusal;
 import dev.wotdir.Settings;
 import dev.wotdir.runtime.ConcurrencyLimit;
 import dev.wotdir.runtime.Shutdown;
+import dev.wotdir.runtime.Unis;
 import dev.wotdir.store.connection.ConnectionPool;
 import dev.wotdir.store.connection.DatabaseFault;
 import dev.wotdir.store.connection.DatabaseStatus;
@@ -107,17 +108,16 @@ public class Database {
 
     /** Reads with the Vert.x client, bypassing Hibernate. It takes one round trip. */
     public Uni<RowSet<Row>> read(String sql, Tuple values) {
-        return onConnection(connection -> connection.handle().preparedQuery(sql).execute(values));
+        return onConnection(connection -> connection.execute(sql, values));
     }
 
     <T> Uni<T> onConnection(Function<ConnectionPool.Borrowed, Future<T>> work) {
-        return run(Optional.empty(), connection -> Attempt.uni(work.apply(connection)));
+        return run(Optional.empty(), connection -> Unis.of(work.apply(connection)));
     }
 
     /** Like {@link #read}, for a statement that writes. */
     public Uni<RowSet<Row>> write(String sql, Tuple values) {
-        return writing(
-                connection -> Attempt.uni(connection.handle().preparedQuery(sql).execute(values)));
+        return writing(connection -> Unis.of(connection.execute(sql, values)));
     }
 
     /** Writes through Hibernate Reactive. There is no transaction, so no lock is ever held while waiting for us. */

@@ -10,6 +10,7 @@ import io.vertx.sqlclient.Row;
 import io.vertx.sqlclient.RowSet;
 import io.vertx.sqlclient.Tuple;
 import jakarta.inject.Singleton;
+import java.time.Instant;
 import java.util.Optional;
 
 /** Reads the current {@link Head} with a query that starts after the call. Concurrent calls share one query. */
@@ -54,24 +55,26 @@ public class ReadBarrier {
      */
     public Uni<RowSet<Row>> readWithHead(String sql, Tuple values) {
         return database.onConnection(connection -> connection
-                        .handle()
-                        .preparedQuery(sql)
-                        .execute(values)
-                        .map(rows -> Optional.of(rows)
-                                .filter(any ->
-                                        isReadOnly(rows) == connection.server().wasReadOnly())))
-                .chain(current -> current.map(rows -> Uni.createFrom().item(rows))
-                        .orElseGet(() -> {
-                            pool.retireAll();
-                            return database.read(sql, values);
-                        }))
-                .invoke(rows -> {
-                    Head head = head(rows.iterator().next());
-                    rewinds.sawHead(head.revision(), head.stamp(), head.token(), head.now());
-                    if (!isReadOnly(rows)) {
-                        status.clear(DatabaseFault.READ_ONLY);
+                        .execute(sql, values)
+                        .map(rows -> new Result(rows, connection.server().wasReadOnly())))
+                .chain(result -> {
+                    if (isReadOnly(result.rows()) == result.wasReadOnly()) {
+                        return Uni.createFrom().item(result.rows());
                     }
-                });
+                    pool.retireAll();
+                    return database.read(sql, values);
+                })
+                .invoke(this::noteHead);
+    }
+
+    private record Result(RowSet<Row> rows, boolean wasReadOnly) {}
+
+    private void noteHead(RowSet<Row> rows) {
+        Head head = head(rows.iterator().next());
+        rewinds.sawHead(head.revision(), head.stamp(), head.token(), head.now());
+        if (!isReadOnly(rows)) {
+            status.clear(DatabaseFault.READ_ONLY);
+        }
     }
 
     private static boolean isReadOnly(RowSet<Row> rows) {
@@ -80,11 +83,7 @@ public class ReadBarrier {
 
     /** Reads a row that starts with {@link #COLUMNS}. */
     public static Head head(Row row) {
-        return new Head(
-                row.getLong(0),
-                row.getLong(1),
-                row.getUUID(2),
-                row.getLong(3),
-                row.getOffsetDateTime(4).toInstant());
+        Instant now = row.getOffsetDateTime(4).toInstant();
+        return new Head(row.getLong(0), row.getLong(1), row.getUUID(2), row.getLong(3), now);
     }
 }

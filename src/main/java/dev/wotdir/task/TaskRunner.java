@@ -4,8 +4,7 @@ import dev.wotdir.Refusal;
 import dev.wotdir.runtime.Daemons;
 import dev.wotdir.runtime.RepeatingJobs;
 import dev.wotdir.runtime.Shutdown;
-import io.smallrye.mutiny.Multi;
-import io.smallrye.mutiny.Uni;
+import dev.wotdir.runtime.Unis;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.List;
@@ -59,20 +58,12 @@ public class TaskRunner {
                 CLAIM_PAUSE,
                 () -> claims.claim(kind, Math.max(0, MAX_RUNNING_PER_KIND - running.size()))
                         .invoke(claimed -> claimed.forEach(begin)));
-        jobs.repeat(EXTEND_PAUSE, () -> extend(List.copyOf(running)));
+        jobs.repeat(EXTEND_PAUSE, () -> Unis.forEach(List.copyOf(running), TaskClaim::extend));
         shutdown.whenBegun(() -> running.forEach(claim -> claim.loseUnless(false)));
     }
 
     private <T extends TaskEntity> T load(Class<T> type, ClaimStore.Claim claimed, TaskClaim claim) {
         return claim.await(() -> tasks.find(type, claimed.task().toString())).orElseThrow(CancellationException::new);
-    }
-
-    private static Uni<Void> extend(List<TaskClaim> running) {
-        return Multi.createFrom()
-                .iterable(running)
-                .call(TaskClaim::extend)
-                .onItem()
-                .ignoreAsUni();
     }
 
     private static void run(TaskClaim claim, Set<TaskClaim> running, Supplier<Duration> work) {

@@ -6,6 +6,7 @@ import dev.wotdir.Refusal;
 import dev.wotdir.Settings;
 import dev.wotdir.runtime.RepeatingJobs;
 import dev.wotdir.runtime.Serving;
+import dev.wotdir.runtime.Unis;
 import io.smallrye.mutiny.Uni;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -67,16 +68,15 @@ public class TaskSecrets {
 
     /** Encrypts each readable secret with the current key, or stores it in plain text if there is none. */
     private Uni<Void> reencryptAll() {
-        return store.list(TaskEntity.class, Optional.empty())
-                .onItem()
-                .<TaskEntity>disjoint()
-                .filter(task -> current.map(cipher -> !cipher.hasEncrypted(
-                                task.settings().path(ENCRYPTED).asText()))
-                        .orElse(task.settings().has(ENCRYPTED)))
-                .call(task -> read(task)
-                        .map(secret -> store.replaceSettings(task, with(task.settings(), secret, task.url())))
-                        .orElse(Uni.createFrom().voidItem()))
-                .onItem()
-                .ignoreAsUni();
+        return store.list(TaskEntity.class, Optional.empty()).chain(tasks -> Unis.forEach(tasks, this::reencrypt));
+    }
+
+    private Uni<Void> reencrypt(TaskEntity task) {
+        ObjectNode settings = task.settings();
+        String encrypted = settings.path(ENCRYPTED).asText();
+        boolean outdated = current.isPresent() ? !current.get().hasEncrypted(encrypted) : settings.has(ENCRYPTED);
+        Optional<String> secret = outdated ? read(task) : Optional.empty();
+        return secret.map(text -> store.replaceSettings(task, with(settings, text, task.url())))
+                .orElse(Uni.createFrom().voidItem());
     }
 }

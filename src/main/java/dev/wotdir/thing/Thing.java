@@ -23,10 +23,13 @@ public record Thing(
         Optional<String> owner,
         StoredText text,
         Registration registration) {
-
     /** The ETag of the plain TD, without quotes. A renewal changes it, but not the revision that it starts with. */
     public String tag() {
         return revision + "." + stamp;
+    }
+
+    public Thing renewed(long newStamp, Registration newTimes) {
+        return new Thing(id, key, revision, newStamp, owner, text, newTimes);
     }
 
     /** The TD as it is served, in UTF-8. */

@@ -43,7 +43,6 @@ class ModelFinder {
 
     /** The lookups of one request. A model's address is its URL if it has one, and otherwise its name. */
     final class Lookup implements ModelSource {
-
         private final QueryBudget budget;
 
         private Lookup(QueryBudget budget) {

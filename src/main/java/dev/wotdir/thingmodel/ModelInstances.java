@@ -39,20 +39,14 @@ public class ModelInstances {
         caller.require(Scope.WRITE);
         UnaryOperator<String> href = address ->
                 References.scheme(address).isPresent() ? address : base + "models/" + Percent.encode(address);
-        return finder.with(caller, lookup -> {
-                    lookup.charge(request);
-                    ObjectNode wanted = parser.parse(request);
-                    return Instantiation.of(
-                                    lookup.named(name),
-                                    member(wanted, "placeholders"),
-                                    member(wanted, "td"),
-                                    lookup,
-                                    href)
-                            .stream()
-                            .map(instance -> Json.text(instance.td()))
-                            .toList();
-                })
-                .chain(tds -> registrar.createAll(caller, tds));
+        Uni<List<String>> tds = finder.with(caller, lookup -> {
+            lookup.charge(request);
+            ObjectNode wanted = parser.parse(request);
+            var instances = Instantiation.of(
+                    lookup.named(name), member(wanted, "placeholders"), member(wanted, "td"), lookup, href);
+            return instances.stream().map(instance -> Json.text(instance.td())).toList();
+        });
+        return tds.chain(texts -> registrar.createAll(caller, texts));
     }
 
     private static ObjectNode member(ObjectNode request, String name) {

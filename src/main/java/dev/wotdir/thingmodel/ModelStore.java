@@ -12,16 +12,10 @@ import org.hibernate.reactive.mutiny.Mutiny;
 
 /** Stores Thing Models as entities. A write returns false if another write came first. */
 @Singleton
-class ModelStore {
+record ModelStore(Database database) {
     /** The model still has the owner that was checked and, for a conditional write, the same text. */
     private static final String UNCHANGED =
             " where name = :name and owner is not distinct from :owner and (:unconditional = true or body = :expected)";
-
-    private final Database database;
-
-    ModelStore(Database database) {
-        this.database = database;
-    }
 
     Uni<List<StoredModel>> list() {
         String query = "select name, url, title from ModelEntity order by name";

@@ -1,5 +1,6 @@
 package dev.wotdir.thingmodel;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.wotdir.Settings;
 import dev.wotdir.access.Caller;
 import dev.wotdir.access.Scope;
@@ -12,6 +13,7 @@ import dev.wotdir.td.schema.ModelValidator;
 import dev.wotdir.uri.Percent;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
+import java.util.Optional;
 
 /** The validation report for a TD or a Thing Model. It stores nothing. */
 @Singleton
@@ -35,16 +37,14 @@ public class ValidationReports {
         return finder.with(caller, lookup -> {
             lookup.charge(SharedRdfConverter.TREES * TreeSize.of(document));
             lookup.charge((long) CHECK_BYTES_PER_CHARACTER * document.length());
-            return new Checker(
-                            ModelValidator::mistakesIn,
-                            href -> lookup.find(
-                                            href.startsWith(base + "models/")
-                                                    ? Percent.decode(href.substring(base.length()))
-                                                    : href,
-                                            "")
-                                    .map(model -> new Resolver(lookup).resolve(model)),
-                            rdf::warnings)
-                    .check(document, maxNesting);
+            Checker checker =
+                    new Checker(ModelValidator::mistakesIn, href -> linked(href, base, lookup), rdf::warnings);
+            return checker.check(document, maxNesting);
         });
+    }
+
+    private static Optional<JsonNode> linked(String href, String base, ModelFinder.Lookup lookup) {
+        String address = href.startsWith(base + "models/") ? Percent.decode(href.substring(base.length())) : href;
+        return lookup.find(address, "").map(model -> new Resolver(lookup).resolve(model));
     }
 }

@@ -32,11 +32,8 @@ public final class QueryParameters {
 
     /** An upper estimate of the heap that a parsed form takes. */
     public static long maxHeapBytes(byte[] form) {
-        return 2L * form.length
-                + 200
-                        * IntStream.range(0, form.length)
-                                .filter(at -> form[at] == '&')
-                                .count();
+        IntStream separators = IntStream.range(0, form.length).filter(at -> form[at] == '&');
+        return 2L * form.length + 200 * separators.count();
     }
 
     public List<String> all(String name) {

@@ -40,15 +40,8 @@ class WebhookEntity extends TaskEntity {
 
     Webhook toWebhook(Optional<String> secret) {
         Optional<String> missed = Optional.ofNullable(progress().path(MISSED).textValue());
+        String position = Long.toString(position());
         return new Webhook(
-                id().toString(),
-                url(),
-                types(),
-                diff(),
-                Long.toString(position()),
-                missed,
-                lastSuccess(),
-                lastError(),
-                secret);
+                id().toString(), url(), types(), diff(), position, missed, lastSuccess(), lastError(), secret);
     }
 }

@@ -32,7 +32,7 @@ import java.util.OptionalLong;
 
 /** Delivers the changes after each webhook's position. The position advances only after a successful delivery. */
 @Singleton
-class WebhookSender {
+record WebhookSender(ChangeLog log, Outbound outbound, TaskSecrets secrets, MemoryBudget memory) {
     /** The receiver's response is read only so that its connection can be reused. */
     private static final int MAX_ANSWER_BYTES = 1 << 20;
 
@@ -41,18 +41,6 @@ class WebhookSender {
 
     /** Kept small, since a slow receiver makes a webhook hold its batch for a long time. */
     private static final int BATCH_BYTES = 32 << 10;
-
-    private final ChangeLog log;
-    private final Outbound outbound;
-    private final TaskSecrets secrets;
-    private final MemoryBudget memory;
-
-    WebhookSender(ChangeLog log, Outbound outbound, TaskSecrets secrets, MemoryBudget memory) {
-        this.log = log;
-        this.outbound = outbound;
-        this.secrets = secrets;
-        this.memory = memory;
-    }
 
     void start(@Observes Serving serving, TaskRunner runner) {
         runner.start(WebhookEntity.KIND, WebhookEntity.class, this::catchUp);
@@ -122,19 +110,12 @@ class WebhookSender {
         String id = webhook.id() + "_" + change.revision();
         long now = Instant.now().getEpochSecond();
         String signature = new SigningSecret(secrets.of(webhook)).sign(id, now, body);
-        Call call = Call.post(
-                        URI.create(webhook.url()),
-                        Map.of(
-                                "Content-Type",
-                                "application/json",
-                                "webhook-id",
-                                id,
-                                "webhook-timestamp",
-                                Long.toString(now),
-                                "webhook-signature",
-                                signature),
-                        body)
-                .withoutRedirects();
+        Map<String, String> headers = Map.ofEntries(
+                Map.entry("Content-Type", "application/json"),
+                Map.entry("webhook-id", id),
+                Map.entry("webhook-timestamp", Long.toString(now)),
+                Map.entry("webhook-signature", signature));
+        Call call = Call.post(URI.create(webhook.url()), headers, body).withoutRedirects();
         return outbound.fetch(call, MAX_ANSWER_BYTES, account)
                 .invoke(answer -> answer.retryAfter().ifPresent(claim::postpone))
                 .map(answer -> answer.successful(call));

@@ -24,12 +24,15 @@ import java.security.GeneralSecurityException;
 import java.security.PublicKey;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import org.jboss.logging.Logger;
+import org.jose4j.jwk.JsonWebKey;
 import org.jose4j.jwk.JsonWebKeySet;
 import org.jose4j.jwk.PublicJsonWebKey;
 import org.jose4j.lang.JoseException;
@@ -113,13 +116,10 @@ public class Issuer {
     /** The keys from a request that starts after this call, for a token that may be signed with a new key. */
     synchronized Uni<Known> renewed() {
         Duration wait = Duration.between(Instant.now(), Collections.max(List.of(asked.plus(MIN_PAUSE), Instant.now())));
-        return Uni.createFrom()
-                .voidItem()
-                .onItem()
-                .delayIt()
-                .by(wait.plusMillis(1))
-                .chain(() -> Uni.createFrom()
-                        .completionStage(askIfOlderThan(MIN_PAUSE).copy()));
+        Uni<Void> pause = Uni.createFrom().voidItem().onItem().delayIt().by(wait.plusMillis(1));
+        Supplier<CompletableFuture<Known>> answer =
+                () -> askIfOlderThan(MIN_PAUSE).copy();
+        return pause.chain(() -> Uni.createFrom().completionStage(answer));
     }
 
     /** The issuer's OpenID metadata; missing with a key file, and until the issuer has answered. */
@@ -147,15 +147,14 @@ public class Issuer {
     }
 
     private Uni<Known> ask(String issuer) {
-        return fetch(issuer.replaceFirst("/$", "") + "/.well-known/openid-configuration")
-                .chain(metadata -> {
-                    if (!metadata.path("issuer").asText().equals(issuer)) {
-                        throw Refusal.invalid("It calls itself "
-                                + Refusal.quote(metadata.path("issuer").asText()) + ".");
-                    }
-                    return fetch(metadata.path("jwks_uri").asText())
-                            .map(keys -> new Known(signingKeys(keys), metadata));
-                });
+        String url = issuer.replaceFirst("/$", "") + "/.well-known/openid-configuration";
+        return fetch(url).chain(metadata -> {
+            String named = metadata.path("issuer").asText();
+            if (!named.equals(issuer)) {
+                throw Refusal.invalid("It calls itself " + Refusal.quote(named) + ".");
+            }
+            return fetch(metadata.path("jwks_uri").asText()).map(keys -> new Known(signingKeys(keys), metadata));
+        });
     }
 
     private Uni<JsonNode> fetch(String url) {
@@ -168,15 +167,15 @@ public class Issuer {
 
     private static List<Key> signingKeys(JsonNode set) {
         try {
-            return new JsonWebKeySet(Json.text(set))
-                    .getJsonWebKeys().stream()
-                            .filter(key -> key instanceof PublicJsonWebKey
-                                    && (key.getUse() == null || key.getUse().equals("sig")))
-                            .map(key -> new Key(
-                                    Optional.ofNullable(key.getKeyId()),
-                                    Optional.ofNullable(key.getAlgorithm()),
-                                    ((PublicJsonWebKey) key).getPublicKey()))
-                            .toList();
+            List<Key> keys = new ArrayList<>();
+            for (JsonWebKey key : new JsonWebKeySet(Json.text(set)).getJsonWebKeys()) {
+                if (key instanceof PublicJsonWebKey open
+                        && (key.getUse() == null || key.getUse().equals("sig"))) {
+                    Optional<String> id = Optional.ofNullable(key.getKeyId());
+                    keys.add(new Key(id, Optional.ofNullable(key.getAlgorithm()), open.getPublicKey()));
+                }
+            }
+            return List.copyOf(keys);
         } catch (JoseException e) {
             throw Refusal.invalid("Its key set is malformed.");
         }

@@ -64,11 +64,8 @@ public class Tokens {
 
     /** The caller for the value of an {@code Authorization} header. It fails only if no key is known at all. */
     public Uni<Caller> identify(Optional<String> authorization) {
-        if (settings.authIssuer().isEmpty()) {
-            return Uni.createFrom().item(anonymous());
-        }
         Optional<String> bearer = authorization.filter(value -> value.regionMatches(true, 0, "Bearer ", 0, 7));
-        if (bearer.isEmpty()) {
+        if (settings.authIssuer().isEmpty() || bearer.isEmpty()) {
             return Uni.createFrom().item(anonymous());
         }
         String token = bearer.get().substring(7).strip();
@@ -136,12 +133,8 @@ public class Tokens {
         rules.setMaxTimeToLiveSecs(0L); // which makes iat optional
         rules.setRelaxVerificationKeyValidation(false);
         try {
-            return caller(Json.parse(
-                    new DefaultJWTTokenParser()
-                            .parse(token, rules)
-                            .getJwtClaims()
-                            .getRawJson(),
-                    20));
+            var verified = new DefaultJWTTokenParser().parse(token, rules);
+            return caller(Json.parse(verified.getJwtClaims().getRawJson(), 20));
         } catch (ParseException | RuntimeException e) {
             return new Caller.Rejected(
                     e.getCause() instanceof InvalidJwtException invalid ? explain(invalid) : "The token is malformed.");
@@ -165,23 +158,15 @@ public class Tokens {
         if (subject.isEmpty()) {
             return new Caller.Rejected("The token has no subject.");
         }
-        Set<String> labels = Stream.of(
-                        claims.path("scope"),
-                        claims.at("/realm_access/roles"),
-                        claims.path("resource_access")
-                                .path(settings.authAudience())
-                                .path("roles"))
+        JsonNode client = claims.path("resource_access").path(settings.authAudience());
+        Set<String> labels = Stream.of(claims.path("scope"), claims.at("/realm_access/roles"), client.path("roles"))
                 .flatMap(claim -> Json.strings(claim).stream())
                 .flatMap(Pattern.compile(" ")::splitAsStream)
                 .collect(Collectors.toSet());
-        Set<Scope> scopes = Stream.concat(
-                        Stream.of(Scope.values()).filter(scope -> labels.contains(scope.label())),
-                        publicScopes().stream())
-                .collect(Collectors.toSet());
-        return new Caller.Known(
-                subject,
-                scopes,
-                Instant.ofEpochSecond(Math.min(claims.path("exp").asLong(), Integer.MAX_VALUE * 100L)));
+        Set<Scope> scopes = Scope.labelled(labels);
+        scopes.addAll(publicScopes());
+        long expires = Math.min(claims.path("exp").asLong(), Integer.MAX_VALUE * 100L);
+        return new Caller.Known(subject, scopes, Instant.ofEpochSecond(expires));
     }
 
     private Set<Scope> publicScopes() {

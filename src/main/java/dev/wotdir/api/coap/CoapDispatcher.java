@@ -54,21 +54,19 @@ final class CoapDispatcher {
             exchange.sendResponse(echo.challenge(request));
             return;
         }
+        Uni<Response> response =
+                blocks.next(request).map(Uni.createFrom()::item).orElseGet(() -> respond(request, verified));
+        response.onFailure().recoverWithItem(CoapProblem::of).subscribe().with(exchange::sendResponse);
+    }
+
+    /** A successful write has a short response, so a challenge never makes a client repeat one. */
+    private Uni<Response> respond(Request request, boolean verified) {
         Caller caller = caller(request);
-        blocks.next(request)
-                .map(block -> Uni.createFrom().item(block))
-                .orElseGet(() -> Uni.createFrom()
-                        .deferred(() -> receive(caller, request))
-                        .onFailure()
-                        .recoverWithItem(CoapProblem::of)
-                        // A successful write has a short response, so a challenge never makes a client repeat one.
-                        .map(response -> verified || response.getPayloadSize() <= EchoVerifier.SMALL
-                                ? blocks.first(request, response, caller.share())
-                                : echo.challenge(request)))
-                .onFailure()
-                .recoverWithItem(CoapProblem::of)
-                .subscribe()
-                .with(exchange::sendResponse);
+        Uni<Response> whole = Uni.createFrom().deferred(() -> receive(caller, request));
+        return whole.onFailure().recoverWithItem(CoapProblem::of).map(response -> {
+            boolean allowed = verified || response.getPayloadSize() <= EchoVerifier.SMALL;
+            return allowed ? blocks.first(request, response, caller.share()) : echo.challenge(request);
+        });
     }
 
     private Uni<Response> receive(Caller caller, Request request) {

@@ -92,28 +92,27 @@ class CoapRoutes {
         }
         return switch (path) {
             case THINGS -> things.list(caller, request, account);
-            case "search/jsonpath" ->
-                search(
-                        request,
-                        account,
-                        text -> jsonPath.run(caller, text, query(request).choice("dialect", JsonPathDialect.values())));
+            case "search/jsonpath" -> search(request, account, text -> jsonPath.run(caller, text, dialect(request)));
             case "search/xpath" -> search(request, account, text -> xPath.run(caller, text));
-            case "search/sparql" ->
-                search(
-                        request,
-                        account,
-                        text -> sparql.run(caller, SparqlSearch.Request.of(text))
-                                .map(SparqlSearch.Reply::result));
+            case "search/sparql" -> search(request, account, text -> sparql(caller, text));
             case ".well-known/wot" -> {
                 int format = format(request, CoapThings.TD, MediaTypeRegistry.APPLICATION_JSON);
                 yield description.forHost(hostOf(request)).map(td -> content(format, Json.bytes(td)));
             }
-            case ".well-known/core" ->
-                Uni.createFrom()
-                        .item(content(
-                                format(request, MediaTypeRegistry.APPLICATION_LINK_FORMAT), LINKS.getBytes(UTF_8)));
+            case ".well-known/core" -> {
+                int format = format(request, MediaTypeRegistry.APPLICATION_LINK_FORMAT);
+                yield Uni.createFrom().item(content(format, LINKS.getBytes(UTF_8)));
+            }
             default -> throw new Refusal(Refusal.Reason.NOT_FOUND, "There is nothing at this path.");
         };
+    }
+
+    private static Optional<JsonPathDialect> dialect(Request request) {
+        return query(request).choice("dialect", JsonPathDialect.values());
+    }
+
+    private Uni<QueryResult> sparql(Caller caller, String query) {
+        return sparql.run(caller, SparqlSearch.Request.of(query)).map(SparqlSearch.Reply::result);
     }
 
     static QueryParameters query(Request request) {

@@ -31,7 +31,7 @@ import org.eclipse.californium.core.coap.Response;
 
 /** The Things API over CoAP. An ETag is the revision, and the low bytes of the stamp so that a renewal changes it too. */
 @Singleton
-class CoapThings {
+record CoapThings(ThingViews views, Listings listings, Registrar registrar, Settings settings) {
     static final int TD = 432;
 
     private static final int MERGE_PATCH = 52;
@@ -40,35 +40,16 @@ class CoapThings {
     /** The low bits of an ETag that hold the stamp. Revisions after a restore need the other 53. */
     private static final int STAMP_BITS = 11;
 
-    private final ThingViews views;
-    private final Listings listings;
-    private final Registrar registrar;
-    private final long maxBytes;
-
-    CoapThings(ThingViews views, Listings listings, Registrar registrar, Settings settings) {
-        this.views = views;
-        this.listings = listings;
-        this.registrar = registrar;
-        this.maxBytes = settings.maxBodySize().asLongValue();
-    }
-
     Uni<Response> one(Caller caller, ThingId id, Request request, Account account) {
         Precondition precondition = precondition(request.getOptions());
         // Switch on the name: a switch on the enum would make the native build initialise Californium.
         return switch (request.getCode().name()) {
             case "GET" -> get(caller, id, request, account);
-            case "PUT" ->
-                registrar
-                        .put(caller, Optional.of(id), text(request, TD), precondition)
-                        .map(CoapThings::acknowledgement);
-            case "PATCH", "IPATCH" ->
-                registrar
-                        .patch(
-                                caller,
-                                id,
-                                request.getPayloadSize() == 0 ? "{}" : text(request, MERGE_PATCH),
-                                precondition)
-                        .map(CoapThings::acknowledgement);
+            case "PUT" -> acknowledged(registrar.put(caller, Optional.of(id), text(request, TD), precondition));
+            case "PATCH", "IPATCH" -> {
+                String patch = request.getPayloadSize() == 0 ? "{}" : text(request, MERGE_PATCH);
+                yield acknowledged(registrar.patch(caller, id, patch, precondition));
+            }
             case "DELETE" -> registrar.delete(caller, id, precondition).map(gone -> new Response(ResponseCode.DELETED));
             default ->
                 throw new Refusal(
@@ -85,11 +66,12 @@ class CoapThings {
     }
 
     Uni<Response> create(Caller caller, Request request) {
-        return registrar.create(caller, text(request, TD), ThingId.random()).map(CoapThings::acknowledgement);
+        return acknowledged(registrar.create(caller, text(request, TD), ThingId.random()));
     }
 
     /** A block-wise answer is held whole, so it may be no larger than a body. */
     Uni<Response> list(Caller caller, Request request, Account account) {
+        long maxBytes = settings.maxBodySize().asLongValue();
         int format = CoapRoutes.format(request, MediaTypeRegistry.APPLICATION_JSON, TD);
         ListingRequest wanted = new ListingRequest(CoapRoutes.query(request), "/" + CoapRoutes.THINGS);
         return listings.list(caller, wanted.filters(), wanted.page())
@@ -122,19 +104,18 @@ class CoapThings {
                 .toList();
         return new Precondition(
                 Optional.of(revisions).filter(some -> !some.isEmpty()).map(Precondition.Revisions::of),
-                Optional.of(List.of("*"))
-                        .filter(any -> options.hasIfNoneMatch())
-                        .map(Precondition.Revisions::of));
+                options.hasIfNoneMatch() ? Optional.of(Precondition.Revisions.of(List.of("*"))) : Optional.empty());
     }
 
-    private static Response acknowledgement(Written written) {
-        Response response =
-                tagged(new Response(written.created() ? ResponseCode.CREATED : ResponseCode.CHANGED), written.thing());
-        String id = written.thing().id().value();
-        if (written.created() && id.getBytes(UTF_8).length <= MAX_OPTION_BYTES) {
-            response.getOptions().addLocationPath(CoapRoutes.THINGS).addLocationPath(id);
-        }
-        return response;
+    private static Uni<Response> acknowledged(Uni<Written> write) {
+        return write.map(written -> {
+            Response response = new Response(written.created() ? ResponseCode.CREATED : ResponseCode.CHANGED);
+            String id = written.thing().id().value();
+            if (written.created() && id.getBytes(UTF_8).length <= MAX_OPTION_BYTES) {
+                response.getOptions().addLocationPath(CoapRoutes.THINGS).addLocationPath(id);
+            }
+            return tagged(response, written.thing());
+        });
     }
 
     private static Response tagged(Response response, Thing thing) {

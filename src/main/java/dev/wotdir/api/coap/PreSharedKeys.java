@@ -18,8 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.eclipse.californium.scandium.dtls.pskstore.AdvancedMultiPskStore;
 
 /** The file that {@code WOTDIR_COAP_KEYS} names: for each DTLS identity its key, and the caller that it stands for. */
@@ -30,16 +28,14 @@ record PreSharedKeys(AdvancedMultiPskStore store, Map<String, Caller> callers) {
             for (JsonNode entry : Json.parse(Encodings.decode(Files.readAllBytes(file), Optional.empty()), 3)) {
                 String identity = entry.path("identity").asText();
                 List<String> labels = Json.strings(entry.path("scopes"));
-                Set<Scope> scopes = Stream.of(Scope.values())
-                        .filter(scope -> labels.contains(scope.label()))
-                        .collect(Collectors.toSet());
+                Set<Scope> scopes = Scope.labelled(labels);
                 if (identity.isEmpty() || entry.path("key").asText().isEmpty() || scopes.size() != labels.size()) {
                     throw new CannotStart(
                             "Each entry in " + file + " needs an identity, a key, and scopes such as things:read.");
                 }
                 keys.store().setKey(identity, entry.path("key").asText().getBytes(UTF_8));
-                keys.callers()
-                        .put(identity, new Caller.Known(entry.path("subject").asText(identity), scopes, Instant.MAX));
+                String subject = entry.path("subject").asText(identity);
+                keys.callers().put(identity, new Caller.Known(subject, scopes, Instant.MAX));
             }
             return keys;
         } catch (IOException | Refusal e) {

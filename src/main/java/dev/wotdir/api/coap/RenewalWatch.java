@@ -37,13 +37,7 @@ final class RenewalWatch {
 
     /** Reads the expiry and then sends. In this order, the observer's copy is never older than the stored expiry. */
     void beforeSending(Runnable send) {
-        read().subscribe()
-                .with(
-                        found -> {
-                            note(found);
-                            send.run();
-                        },
-                        failure -> send.run());
+        read().invoke(this::note).subscribe().with(found -> send.run(), failure -> send.run());
     }
 
     synchronized void start() {
@@ -81,16 +75,14 @@ final class RenewalWatch {
 
     /** If the Thing has expired instead, its deletion event ends the observation. */
     private void look() {
-        read().subscribe()
-                .with(
-                        found -> {
-                            boolean renewed = differs(found);
-                            schedule();
-                            if (renewed) {
-                                notify.run();
-                            }
-                        },
-                        failure -> schedule(PAUSE_AFTER_FAILURE_MILLIS));
+        read().map(this::differs).subscribe().with(this::looked, failure -> schedule(PAUSE_AFTER_FAILURE_MILLIS));
+    }
+
+    private void looked(boolean renewed) {
+        schedule();
+        if (renewed) {
+            notify.run();
+        }
     }
 
     private synchronized boolean differs(Optional<Instant> found) {

@@ -15,7 +15,6 @@ public record Facets(
         List<@NonNull FacetCount> protocols,
 
         @Description("By security scheme") List<@NonNull FacetCount> securitySchemes) {
-
     @Description("A value and its frequency")
     public record FacetCount(
             @Description("The value") String value,

@@ -30,7 +30,7 @@ import org.eclipse.microprofile.graphql.Source;
 /** Thing Models and the validation report. */
 @GraphQLApi
 @Singleton
-public class ModelFields {
+public record ModelFields(Models models, ModelInstances instances, ValidationReports reports) {
     private static final String NAME = "The model's name";
 
     @Name("Model")
@@ -67,16 +67,6 @@ public class ModelFields {
             @Description("Whether there is no error") boolean valid,
             @Description("What the standard forbids") List<@NonNull FindingType> errors,
             @Description("What a consumer may trip over") List<@NonNull FindingType> warnings) {}
-
-    private final Models models;
-    private final ModelInstances instances;
-    private final ValidationReports reports;
-
-    ModelFields(Models models, ModelInstances instances, ValidationReports reports) {
-        this.models = models;
-        this.instances = instances;
-        this.reports = reports;
-    }
 
     @Query
     @Description("Every stored Thing Model, by name")

@@ -18,18 +18,8 @@ import org.eclipse.microprofile.graphql.Query;
 /** The three query languages. */
 @GraphQLApi
 @Singleton
-public class SearchQueries {
+public record SearchQueries(JsonPathSearch jsonPath, XPathSearch xPath, SparqlSearch sparql) {
     private static final String QUERY = "The query";
-
-    private final JsonPathSearch jsonPath;
-    private final XPathSearch xPath;
-    private final SparqlSearch sparql;
-
-    SearchQueries(JsonPathSearch jsonPath, XPathSearch xPath, SparqlSearch sparql) {
-        this.jsonPath = jsonPath;
-        this.xPath = xPath;
-        this.sparql = sparql;
-    }
 
     @Query
     @Description("What a JSONPath query finds in the array of all TDs")

@@ -22,7 +22,7 @@ import org.eclipse.microprofile.graphql.Query;
 /** Sources. */
 @GraphQLApi
 @Singleton
-public class SourceFields {
+public record SourceFields(Sources sources) {
     private static final String ID = "Its id";
     static final String LAST_SUCCESS = "When it last worked";
     static final String LAST_ERROR = "What went wrong since then, if anything did";
@@ -52,12 +52,6 @@ public class SourceFields {
                     source.lastSuccess().map(Timestamps::format),
                     source.lastError());
         }
-    }
-
-    private final Sources sources;
-
-    SourceFields(Sources sources) {
-        this.sources = sources;
     }
 
     @Query

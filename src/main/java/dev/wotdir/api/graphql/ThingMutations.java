@@ -20,16 +20,10 @@ import org.eclipse.microprofile.graphql.Mutation;
 /** Writing Things. An argument of the JSON scalar arrives as its text. */
 @GraphQLApi
 @Singleton
-public class ThingMutations {
+public record ThingMutations(Registrar registrar) {
     private static final String TD = "The TD, or a string that holds it";
     private static final String ID = "The id of the Thing";
     private static final String IF_REVISION = "Fails with CONFLICT unless the Thing is at this revision";
-
-    private final Registrar registrar;
-
-    ThingMutations(Registrar registrar) {
-        this.registrar = registrar;
-    }
 
     @Mutation
     @Description("Registers a new Thing; one without an id is given a urn:uuid")

@@ -25,15 +25,7 @@ import org.eclipse.microprofile.graphql.Source;
 /** Reading Things. */
 @GraphQLApi
 @Singleton
-public class ThingQueries {
-    private final Catalog catalog;
-    private final Listings listings;
-
-    ThingQueries(Catalog catalog, Listings listings) {
-        this.catalog = catalog;
-        this.listings = listings;
-    }
-
+public record ThingQueries(Catalog catalog, Listings listings) {
     @Query
     @Description("The Thing with an id, or null")
     public @Nullable Uni<ThingType> thing(Context context, @Id @Description("Its id") String id) {

@@ -31,7 +31,7 @@ import org.eclipse.microprofile.graphql.Source;
 /** Watching Things. */
 @GraphQLApi
 @Singleton
-public class ThingSubscriptions {
+public record ThingSubscriptions(ChangeFeed feed, Catalog catalog) {
     @Description("What happened to a Thing; an expiry is a deletion")
     public enum ThingEventType {
         CREATED,
@@ -67,14 +67,6 @@ public class ThingSubscriptions {
         public Optional<JsonValue> getDiff() {
             return Optional.of(new JsonText(change.data()));
         }
-    }
-
-    private final ChangeFeed feed;
-    private final Catalog catalog;
-
-    ThingSubscriptions(ChangeFeed feed, Catalog catalog) {
-        this.feed = feed;
-        this.catalog = catalog;
     }
 
     @Subscription

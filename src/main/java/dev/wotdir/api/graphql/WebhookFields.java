@@ -21,7 +21,7 @@ import org.eclipse.microprofile.graphql.Query;
 /** Webhooks. */
 @GraphQLApi
 @Singleton
-public class WebhookFields {
+public record WebhookFields(Webhooks webhooks) {
     private static final String ID = "Its id";
 
     @Name("Webhook")
@@ -59,12 +59,6 @@ public class WebhookFields {
                     webhook.lastSuccess().map(Timestamps::format),
                     webhook.lastError());
         }
-    }
-
-    private final Webhooks webhooks;
-
-    WebhookFields(Webhooks webhooks) {
-        this.webhooks = webhooks;
     }
 
     @Query

@@ -5,6 +5,7 @@ import dev.wotdir.api.Problem;
 import dev.wotdir.api.http.connection.RequestMemory;
 import dev.wotdir.memory.Account;
 import dev.wotdir.memory.ClientWait;
+import dev.wotdir.runtime.Unis;
 import io.netty.buffer.Unpooled;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
@@ -43,12 +44,10 @@ public final class Replies {
             return send(request, status, mediaType, List.of(body));
         }
         HttpServerResponse response = begin(request, status, mediaType, body.length >= WORTH_ZIPPING);
-        return sent(
-                request,
-                () -> isHead(request)
-                        ? response.putHeader("Content-Length", Integer.toString(body.length))
-                                .end()
-                        : response.end(wrap(body, 0, body.length)));
+        if (isHead(request)) {
+            response.putHeader("Content-Length", Integer.toString(body.length));
+        }
+        return sent(request, () -> isHead(request) ? response.end() : response.end(wrap(body, 0, body.length)));
     }
 
     /** The same for a body in pieces. If the budget has no room for it, that refusal is sent instead. */
@@ -80,15 +79,10 @@ public final class Replies {
 
     /** Runs in a later task of the request's event loop, since Quarkus REST fails if a response ends too early. */
     private static Uni<Void> sent(HttpServerRequest request, Supplier<Future<Void>> ending) {
-        Promise<Void> left = Promise.promise();
-        ((HttpServerRequestInternal) request).context().runOnContext(next -> {
-            try {
-                ending.get().onComplete(left);
-            } catch (RuntimeException alreadyEnded) {
-                left.fail(alreadyEnded);
-            }
-        });
-        return Uni.createFrom().emitter(emitter -> left.future().onComplete(done -> emitter.complete(null)));
+        Promise<Void> turn = Promise.promise();
+        Future<Void> ended = turn.future().compose(now -> ending.get()).otherwiseEmpty();
+        ((HttpServerRequestInternal) request).context().runOnContext(turn::complete);
+        return Unis.of(ended);
     }
 
     public static Uni<Void> sendStatus(HttpServerRequest request, int status) {
@@ -117,18 +111,15 @@ public final class Replies {
         }
         Account account = RequestMemory.of(request).account();
         long before = account.held() + compressor(request);
-        return chunks.onItem()
-                .transformToUniAndConcatenate(chunk -> {
-                    // For the chunk and its source. It stays reserved, so only a larger chunk can be refused.
-                    account.resize(Math.max(account.held(), before + 2L * chunk.length));
-                    if (!response.headWritten()) {
-                        begin(request, 200, mediaType, true).setChunked(true);
-                    }
-                    return Uni.createFrom()
-                            .<Boolean>emitter(emitter ->
-                                    write(request, chunk).onComplete(done -> emitter.complete(done.succeeded())));
-                })
-                .select()
+        Multi<Boolean> written = chunks.onItem().transformToUniAndConcatenate(chunk -> {
+            // For the chunk and its source. It stays reserved, so only a larger chunk can be refused.
+            account.resize(Math.max(account.held(), before + 2L * chunk.length));
+            if (!response.headWritten()) {
+                begin(request, 200, mediaType, true).setChunked(true);
+            }
+            return Unis.succeeded(write(request, chunk));
+        });
+        return written.select()
                 .first(Boolean::booleanValue)
                 .onItem()
                 .ignoreAsUni()

@@ -23,6 +23,7 @@ import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.zip.GZIPInputStream;
 
 /** Reads a request's body within the size limit and the memory budget, and decompresses and decodes it. */
@@ -106,14 +107,13 @@ public final class RequestBody {
         }
         return Uni.createFrom().emitter(emitter -> {
             Buffer received = Buffer.buffer();
-            ClientWait wait = account.waitForClient(() -> emitter.fail(
-                    new Refusal(Refusal.Reason.TIMED_OUT, "The body stopped arriving, and its memory was needed.")));
+            Consumer<String> timeOut = detail -> emitter.fail(new Refusal(Refusal.Reason.TIMED_OUT, detail));
+            ClientWait wait = account.waitForClient(
+                    () -> timeOut.accept("The body stopped arriving, and its memory was needed."));
             long timer = context.vertx()
                     .setTimer(
                             waitMillis,
-                            late -> emitter.fail(new Refusal(
-                                    Refusal.Reason.TIMED_OUT,
-                                    "The body did not arrive within " + waitMillis + " ms.")));
+                            late -> timeOut.accept("The body did not arrive within " + waitMillis + " ms."));
             emitter.onTermination(() -> {
                 context.vertx().cancelTimer(timer);
                 wait.close();

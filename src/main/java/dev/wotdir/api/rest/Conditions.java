@@ -67,11 +67,12 @@ public final class Conditions {
     /** The response to a read of a Thing. It is rendered only if the client does not have it. */
     Uni<RestResponse<ResponseBody>> respond(ThingViews.View view, String mediaType) {
         new Precondition(onThing().required(), Optional.empty()).check(Optional.of(view.thing()));
-        return notModified(view.tag())
-                .map(response -> Uni.createFrom().item(response.build()))
-                .orElseGet(() -> view.content()
+        Optional<RestResponse<ResponseBody>> unchanged = notModified(view.tag()).map(ResponseBuilder::build);
+        return unchanged.isPresent()
+                ? Uni.createFrom().item(unchanged.get())
+                : view.content()
                         .map(content -> ok(view.tag(), ResponseBody.of(mediaType, content))
-                                .build()));
+                                .build());
     }
 
     /** The response to a read of a document, whose ETag is its checksum. {@code mediaType} is one of {@code offered}. */

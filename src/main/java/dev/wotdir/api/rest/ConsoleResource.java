@@ -10,8 +10,6 @@ import io.smallrye.common.annotation.NonBlocking;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
-import jakarta.ws.rs.Produces;
-import jakarta.ws.rs.core.MediaType;
 import java.util.Optional;
 import org.jboss.resteasy.reactive.RestHeader;
 import org.jboss.resteasy.reactive.RestResponse;
@@ -21,9 +19,8 @@ import org.jspecify.annotations.Nullable;
 /** The redirect to the console, and the settings that its static files need. */
 @Path("")
 @RouteInfo(access = RouteInfo.Access.OPEN)
-@Produces(MediaType.WILDCARD)
 @RegisterForReflection
-public class ConsoleResource {
+public record ConsoleResource(Settings settings, Issuer issuer, BaseUrl baseUrl) {
     private static final String PAGES = PageRoutes.CONSOLE + "/";
 
     public record ConsoleSettings(
@@ -33,16 +30,6 @@ public class ConsoleResource {
             @Nullable String tokenEndpoint,
             @Nullable String logoutEndpoint,
             Optional<String> tileUrl) {}
-
-    private final Settings settings;
-    private final Issuer issuer;
-    private final BaseUrl baseUrl;
-
-    ConsoleResource(Settings settings, Issuer issuer, BaseUrl baseUrl) {
-        this.settings = settings;
-        this.issuer = issuer;
-        this.baseUrl = baseUrl;
-    }
 
     /** Sends a browser to the console, and any other client to the directory's TD. */
     @GET
@@ -58,7 +45,7 @@ public class ConsoleResource {
 
     @GET
     @Path(PAGES + "settings.json")
-    public Uni<ConsoleSettings> settings() {
+    public Uni<ConsoleSettings> consoleSettings() {
         return issuer.metadata()
                 .map(metadata -> new ConsoleSettings(
                         settings.authIssuer().isPresent(),

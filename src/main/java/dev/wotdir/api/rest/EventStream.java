@@ -6,15 +6,16 @@ import dev.wotdir.api.http.MediaTypes;
 import dev.wotdir.api.http.Replies;
 import dev.wotdir.api.http.connection.RequestEnd;
 import dev.wotdir.directory.feed.Watch;
+import dev.wotdir.runtime.Unis;
 import dev.wotdir.thing.Change;
 import io.smallrye.mutiny.Uni;
-import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.RoutingContext;
 import java.util.OptionalLong;
+import java.util.function.Consumer;
 import org.jboss.logging.Logger;
 
 /**
@@ -76,16 +77,12 @@ final class EventStream {
             return;
         }
         // Going through the event loop keeps the stack flat, and serves other clients during a long replay.
-        watch.next()
-                .chain(this::send)
-                .subscribe()
-                .with(
-                        open -> {
-                            if (open) {
-                                context.vertx().runOnContext(next -> pull(watch, brief));
-                            }
-                        },
-                        this::fail);
+        Consumer<Boolean> next = open -> {
+            if (open) {
+                context.vertx().runOnContext(later -> pull(watch, brief));
+            }
+        };
+        watch.next().chain(this::send).subscribe().with(next, this::fail);
     }
 
     private synchronized Uni<Boolean> send(Watch.Batch batch) {
@@ -100,8 +97,7 @@ final class EventStream {
             return Uni.createFrom().item(true);
         }
         sending = true;
-        Future<Void> written = Replies.write(context.request(), out.getBytes()).andThen(done -> sent());
-        return Uni.createFrom().emitter(emitter -> written.onComplete(done -> emitter.complete(done.succeeded())));
+        return Unis.succeeded(Replies.write(context.request(), out.getBytes()).andThen(done -> sent()));
     }
 
     private synchronized void sent() {

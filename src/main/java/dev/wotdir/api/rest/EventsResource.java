@@ -26,16 +26,7 @@ import org.jboss.resteasy.reactive.RestPath;
 @Path("/events")
 @RouteInfo(stream = true)
 @RegisterForReflection
-public class EventsResource {
-
-    private final ChangeFeed feed;
-    private final Settings settings;
-
-    EventsResource(ChangeFeed feed, Settings settings) {
-        this.feed = feed;
-        this.settings = settings;
-    }
-
+public record EventsResource(ChangeFeed feed, Settings settings) {
     @GET
     public Uni<Void> all(@Context Caller caller, @Context QueryParameters query, RoutingContext context) {
         return stream(caller, EnumSet.allOf(Change.Kind.class), query, context);

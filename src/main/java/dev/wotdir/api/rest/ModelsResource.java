@@ -4,6 +4,7 @@ import dev.wotdir.access.Caller;
 import dev.wotdir.api.http.BaseUrl;
 import dev.wotdir.api.http.MediaTypes;
 import dev.wotdir.api.http.RequestBody;
+import dev.wotdir.thing.Thing;
 import dev.wotdir.thingmodel.ModelInstances;
 import dev.wotdir.thingmodel.Models;
 import dev.wotdir.uri.Percent;
@@ -16,9 +17,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
-import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
-import jakarta.ws.rs.core.MediaType;
 import java.util.List;
 import java.util.Optional;
 import org.jboss.resteasy.reactive.RestPath;
@@ -27,9 +26,8 @@ import org.jboss.resteasy.reactive.RestResponse.ResponseBuilder;
 
 /** Thing Models and their Things. */
 @Path(ModelsResource.PATH)
-@Produces(MediaType.WILDCARD)
 @RegisterForReflection
-public class ModelsResource {
+public record ModelsResource(Models models, ModelInstances instances, BaseUrl baseUrl) {
     static final String PATH = "/models";
     static final List<String> TYPES =
             List.of("application/tm+json", MediaTypes.JSON_LD, MediaTypes.JSON, MediaTypes.TD);
@@ -39,16 +37,6 @@ public class ModelsResource {
 
     /** The id of the main Thing, and the ids of all Things with that one first. */
     public record Instantiated(String id, List<String> things) {}
-
-    private final Models models;
-    private final ModelInstances instances;
-    private final BaseUrl baseUrl;
-
-    ModelsResource(Models models, ModelInstances instances, BaseUrl baseUrl) {
-        this.models = models;
-        this.instances = instances;
-        this.baseUrl = baseUrl;
-    }
 
     @GET
     public Uni<List<ModelLink>> list(@Context Caller caller) {
@@ -108,13 +96,13 @@ public class ModelsResource {
             @Context Caller caller, @RestPath String name, @Context RequestBody body, HttpServerRequest request) {
         return body.text(List.of(MediaTypes.JSON))
                 .chain(text -> instances.create(caller, name, text.isEmpty() ? "{}" : text, baseUrl.base(request)))
-                .map(things -> {
-                    List<String> ids =
-                            things.stream().map(thing -> thing.id().value()).toList();
-                    String location =
-                            baseUrl.path(ThingsResource.pathOf(things.get(0).id()));
-                    return ResponseWriter.created(new Instantiated(ids.get(0), ids), location);
-                });
+                .map(this::instantiated);
+    }
+
+    private RestResponse<Instantiated> instantiated(List<Thing> things) {
+        List<String> ids = things.stream().map(thing -> thing.id().value()).toList();
+        String location = baseUrl.path(ThingsResource.pathOf(things.get(0).id()));
+        return ResponseWriter.created(new Instantiated(ids.get(0), ids), location);
     }
 
     private String pathOf(String name) {

@@ -10,25 +10,16 @@ import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
-import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
-import jakarta.ws.rs.core.MediaType;
 import java.util.Objects;
 import java.util.Optional;
 
 /** The owner of a Thing. */
 @Path("/owners" + ThingResource.ID)
 @RouteInfo(access = RouteInfo.Access.ADMIN)
-@Produces(MediaType.WILDCARD)
 @RegisterForReflection
-public class OwnersResource {
+public record OwnersResource(Owners owners) {
     public record Owner(Optional<String> owner) {}
-
-    private final Owners owners;
-
-    OwnersResource(Owners owners) {
-        this.owners = owners;
-    }
 
     @GET
     public Uni<Owner> get(@Context Caller caller, @Context ThingId id) {

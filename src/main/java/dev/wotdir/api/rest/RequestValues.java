@@ -20,16 +20,8 @@ import java.util.regex.Pattern;
 
 /** Produces the typed values that resource methods take as {@code @Context} parameters. */
 @Singleton
-class RequestValues {
+record RequestValues(CurrentVertxRequest current, Settings settings) {
     private static final Pattern FIRST_SEGMENT = Pattern.compile("^/*+[^/]*+/*+");
-
-    private final CurrentVertxRequest current;
-    private final Settings settings;
-
-    RequestValues(CurrentVertxRequest current, Settings settings) {
-        this.current = current;
-        this.settings = settings;
-    }
 
     private HttpServerRequest request() {
         return current.getCurrent().request();

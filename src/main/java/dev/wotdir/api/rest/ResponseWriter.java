@@ -22,8 +22,10 @@ import jakarta.ws.rs.container.ContainerResponseContext;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import org.jboss.resteasy.reactive.RestResponse;
+import org.jboss.resteasy.reactive.RestResponse.ResponseBuilder;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 import org.jboss.resteasy.reactive.server.ServerResponseFilter;
 
@@ -39,7 +41,7 @@ class ResponseWriter {
 
     /** Unlike {@code RestResponse.created}, this keeps the location relative, which is right behind any proxy. */
     static <T> RestResponse<T> created(T entity, String location) {
-        return RestResponse.ResponseBuilder.<T>create(201)
+        return ResponseBuilder.<T>create(201)
                 .entity(entity)
                 .header("Location", location)
                 .build();
@@ -54,9 +56,7 @@ class ResponseWriter {
         Problem problem = cause instanceof WebApplicationException routing
                 ? unrouted(routing.getResponse().getStatus(), request)
                 : Problem.of(cause);
-        return RestResponse.ResponseBuilder.<Problem>create(problem.status())
-                .entity(problem)
-                .build();
+        return ResponseBuilder.<Problem>create(problem.status()).entity(problem).build();
     }
 
     private Problem unrouted(int status, HttpServerRequest request) {
@@ -85,10 +85,10 @@ class ResponseWriter {
 
     private Uni<Void> send(HttpServerRequest request, int status, Object entity) {
         if (entity instanceof ResponseBody.Whole whole) {
-            return whole.pieces().size() == 1
-                    ? Replies.send(
-                            request, status, whole.mediaType(), whole.pieces().get(0))
-                    : Replies.send(request, status, whole.mediaType(), whole.pieces());
+            List<byte[]> pieces = whole.pieces();
+            return pieces.size() == 1
+                    ? Replies.send(request, status, whole.mediaType(), pieces.get(0))
+                    : Replies.send(request, status, whole.mediaType(), pieces);
         }
         if (entity instanceof ResponseBody.Streamed streamed) {
             return Replies.stream(request, streamed.mediaType(), streamed.chunks());
@@ -97,11 +97,8 @@ class ResponseWriter {
             return ProblemReplies.send(request, problem);
         }
         try {
-            return Replies.send(
-                    request,
-                    status,
-                    MediaTypes.JSON,
-                    json.writeValueAsString(entity).getBytes(UTF_8));
+            String text = json.writeValueAsString(entity);
+            return Replies.send(request, status, MediaTypes.JSON, text.getBytes(UTF_8));
         } catch (JsonProcessingException e) {
             throw new UncheckedIOException(e);
         }

@@ -8,23 +8,13 @@ import io.quarkus.runtime.annotations.RegisterForReflection;
 import io.smallrye.mutiny.Uni;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
-import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
-import jakarta.ws.rs.core.MediaType;
 
 /** Restores a backup. */
 @Path("/restore")
 @RouteInfo(access = RouteInfo.Access.ADMIN)
-@Produces(MediaType.WILDCARD)
 @RegisterForReflection
-public class RestoreResource {
-
-    private final Backups backups;
-
-    RestoreResource(Backups backups) {
-        this.backups = backups;
-    }
-
+public record RestoreResource(Backups backups) {
     /** Takes any media type and content coding, since the first bytes show what the body is. */
     @POST
     public Uni<Backups.Restored> restore(@Context Caller caller, @Context RequestBody body) {

@@ -16,31 +16,18 @@ import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
-import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
-import jakarta.ws.rs.core.MediaType;
 import java.util.List;
 
 /** The Search API. */
 @Path("/search")
 @RouteInfo(access = RouteInfo.Access.READ)
-@Produces(MediaType.WILDCARD)
 @RegisterForReflection
-public class SearchResource {
+public record SearchResource(JsonPathSearch jsonPath, XPathSearch xPath, SparqlSearch sparql) {
     private static final String FORM = "application/x-www-form-urlencoded";
 
     /** An update is accepted here, so that its error can say that SPARQL is read-only. */
     private static final List<String> QUERY_TYPES = List.of("application/sparql-query", "application/sparql-update");
-
-    private final JsonPathSearch jsonPath;
-    private final XPathSearch xPath;
-    private final SparqlSearch sparql;
-
-    SearchResource(JsonPathSearch jsonPath, XPathSearch xPath, SparqlSearch sparql) {
-        this.jsonPath = jsonPath;
-        this.xPath = xPath;
-        this.sparql = sparql;
-    }
 
     @GET
     @Path("/jsonpath")

@@ -12,29 +12,18 @@ import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
-import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
-import jakarta.ws.rs.core.MediaType;
 import java.util.List;
 import org.jboss.resteasy.reactive.RestResponse;
 
 /** The directory's own TD and its DID document, which anyone may read. */
 @Path("")
 @RouteInfo(access = RouteInfo.Access.OPEN)
-@Produces(MediaType.WILDCARD)
 @RegisterForReflection
-public class SelfDescriptionResource {
+public record SelfDescriptionResource(SelfDescription description, BaseUrl baseUrl) {
     static final String PATH = "/.well-known/wot";
     private static final List<String> DID_TYPES =
             List.of("application/did+ld+json", "application/did+json", MediaTypes.JSON, MediaTypes.JSON_LD);
-
-    private final SelfDescription description;
-    private final BaseUrl baseUrl;
-
-    SelfDescriptionResource(SelfDescription description, BaseUrl baseUrl) {
-        this.description = description;
-        this.baseUrl = baseUrl;
-    }
 
     @GET
     @Path(PATH)

@@ -13,9 +13,7 @@ import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
-import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
-import jakarta.ws.rs.core.MediaType;
 import java.util.List;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestResponse;
@@ -23,18 +21,9 @@ import org.jboss.resteasy.reactive.RestResponse;
 /** The sources that the directory harvests. */
 @Path(SourcesResource.PATH)
 @RouteInfo(access = RouteInfo.Access.ADMIN)
-@Produces(MediaType.WILDCARD)
 @RegisterForReflection
-public class SourcesResource {
+public record SourcesResource(Sources sources, BaseUrl baseUrl) {
     static final String PATH = "/sources";
-
-    private final Sources sources;
-    private final BaseUrl baseUrl;
-
-    SourcesResource(Sources sources, BaseUrl baseUrl) {
-        this.sources = sources;
-        this.baseUrl = baseUrl;
-    }
 
     @POST
     public Uni<RestResponse<Source>> create(@Context Caller caller, @Context RequestBody body) {

@@ -11,25 +11,13 @@ import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
-import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
-import jakarta.ws.rs.core.MediaType;
 
 /** The validation report. */
 @Path("/validate")
 @RouteInfo(access = RouteInfo.Access.READ)
-@Produces(MediaType.WILDCARD)
 @RegisterForReflection
-public class ValidationResource {
-
-    private final ValidationReports reports;
-    private final BaseUrl baseUrl;
-
-    ValidationResource(ValidationReports reports, BaseUrl baseUrl) {
-        this.reports = reports;
-        this.baseUrl = baseUrl;
-    }
-
+public record ValidationResource(ValidationReports reports, BaseUrl baseUrl) {
     @POST
     public Uni<Report> validate(@Context Caller caller, @Context RequestBody body, HttpServerRequest request) {
         return body.text(ModelsResource.TYPES).chain(text -> reports.of(caller, text, baseUrl.base(request)));

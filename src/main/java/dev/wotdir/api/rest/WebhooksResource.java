@@ -13,9 +13,7 @@ import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
-import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
-import jakarta.ws.rs.core.MediaType;
 import java.util.List;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestResponse;
@@ -23,18 +21,9 @@ import org.jboss.resteasy.reactive.RestResponse;
 /** Webhooks, which the REST API calls subscriptions. */
 @Path(WebhooksResource.PATH)
 @RouteInfo(access = RouteInfo.Access.READ)
-@Produces(MediaType.WILDCARD)
 @RegisterForReflection
-public class WebhooksResource {
+public record WebhooksResource(Webhooks webhooks, BaseUrl baseUrl) {
     static final String PATH = "/subscriptions";
-
-    private final Webhooks webhooks;
-    private final BaseUrl baseUrl;
-
-    WebhooksResource(Webhooks webhooks, BaseUrl baseUrl) {
-        this.webhooks = webhooks;
-        this.baseUrl = baseUrl;
-    }
 
     @POST
     public Uni<RestResponse<Webhook>> create(@Context Caller caller, @Context RequestBody body) {

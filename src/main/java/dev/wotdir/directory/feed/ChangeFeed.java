@@ -4,6 +4,7 @@ import dev.wotdir.Refusal;
 import dev.wotdir.Settings;
 import dev.wotdir.access.Caller;
 import dev.wotdir.access.Scope;
+import dev.wotdir.memory.Account;
 import dev.wotdir.memory.MemoryBudget;
 import dev.wotdir.memory.Share;
 import dev.wotdir.store.ReadBarrier;
@@ -76,9 +77,8 @@ public class ChangeFeed {
                 if (start < earliest) {
                     throw gone(start);
                 }
-                return join(
-                        new Watch(this, caller, filter, start, head.revision(), memory.openLasting(caller.share())),
-                        head);
+                Account account = memory.openLasting(caller.share());
+                return join(new Watch(this, caller, filter, start, head.revision(), account), head);
             });
         });
     }
@@ -115,10 +115,9 @@ public class ChangeFeed {
     synchronized void leave(Watch watch) {
         Optional.ofNullable(waiting.remove(watch)).ifPresent(Runnable::run);
         if (watches.remove(watch)) {
-            watch.caller()
-                    .subject()
-                    .ifPresent(subject ->
-                            watchesBySubject.computeIfPresent(subject, (any, open) -> open == 1 ? null : open - 1));
+            Optional<String> subject = watch.caller().subject();
+            subject.ifPresent(
+                    key -> watchesBySubject.computeIfPresent(key, (any, open) -> open == 1 ? null : open - 1));
             if (watches.isEmpty()) {
                 dropAll();
             }
@@ -174,13 +173,11 @@ public class ChangeFeed {
         if (!reading) {
             reading = true;
             long newest = target.newest();
-            barrier.head()
-                    .chain(head -> (head.revision() > newest
-                                    ? log.after(newest)
-                                    : Uni.createFrom().item(List.<Change>of()))
-                            .map(changes -> take(target, head, changes)))
-                    .subscribe()
-                    .with(this::readingEnded, outage -> readingEnded(false)); // the next poll tries again
+            Uni<Boolean> more = barrier.head()
+                    .chain(head -> head.revision() > newest
+                            ? log.after(newest).map(changes -> take(target, head, changes))
+                            : Uni.createFrom().item(take(target, head, List.of())));
+            more.subscribe().with(this::readingEnded, outage -> readingEnded(false)); // the next poll tries again
         }
     }
 

@@ -81,14 +81,9 @@ public final class Watch implements AutoCloseable {
 
     /** The changes one at a time, on demand. The watch is closed when the stream ends. */
     public Multi<Change> changes() {
-        return Multi.createBy()
-                .repeating()
-                .uni(this::next)
-                .indefinitely()
-                .onItem()
-                .transformToMultiAndConcatenate(batch -> Multi.createFrom().iterable(batch.changes()))
-                .onTermination()
-                .invoke(this::close);
+        Multi<Batch> batches = Multi.createBy().repeating().uni(this::next).indefinitely();
+        Multi<Change> changes = batches.concatMap(batch -> Multi.createFrom().iterable(batch.changes()));
+        return changes.onTermination().invoke(this::close);
     }
 
     @Override

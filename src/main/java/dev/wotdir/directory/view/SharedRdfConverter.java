@@ -64,7 +64,6 @@ public class SharedRdfConverter {
     /** Created on first use, so that a directory which is never asked for RDF does not load Jena. */
     private synchronized RdfConverter converter() {
         if (converter == null) {
-
             converter = new RdfConverter(contexts);
         }
         return converter;

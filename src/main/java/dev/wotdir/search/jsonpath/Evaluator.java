@@ -134,10 +134,11 @@ final class Evaluator {
             return compare(
                     value(comparison.left(), current), comparison.operator(), value(comparison.right(), current));
         } else if (test instanceof Exists exists) {
+            Query query = exists.query();
             return summary(
-                            exists.query(),
+                            query,
                             current,
-                            start -> BooleanNode.valueOf(!walk(exists.query().segments(), 0, start, any -> false)))
+                            start -> BooleanNode.valueOf(!walk(query.segments(), 0, start, any -> false)))
                     .booleanValue();
         } else if (test instanceof And and) {
             return and.parts().stream().allMatch(part -> holds(part, current));

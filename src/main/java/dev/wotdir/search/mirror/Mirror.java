@@ -70,7 +70,6 @@ public class Mirror {
     }
 
     void stop(@Observes ShutdownEvent shutdown) {
-
         thread.shutdownNow();
     }
 
@@ -92,11 +91,9 @@ public class Mirror {
             try {
                 known = budget.await(catchUp());
             } catch (Refusal refusal) {
-                throw refusal.reason() == Refusal.Reason.TOO_EXPENSIVE
-                        ? Optional.ofNullable(overflow)
-                                .map(Overflow::refusal)
-                                .orElse(Refusal.unavailable("The RDF mirror is still loading."))
-                        : refusal;
+                Optional<Refusal> full = Optional.ofNullable(overflow).map(Overflow::refusal);
+                Refusal notReady = full.orElse(Refusal.unavailable("The RDF mirror is still loading."));
+                throw refusal.reason() == Refusal.Reason.TOO_EXPENSIVE ? notReady : refusal;
             }
         }
         return known.graphs().open(head.now(), budget);

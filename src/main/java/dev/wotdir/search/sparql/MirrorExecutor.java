@@ -45,14 +45,11 @@ final class MirrorExecutor extends OpExecutor {
     @Override
     protected QueryIterator execute(OpBGP op, QueryIterator input) {
         QueryIterPeek rows = QueryIterPeek.create(input, execCxt);
-        return rows.hasNext()
-                ? PatternMatchData.execute(
-                        execCxt.getActiveGraph(),
-                        Planner.order(op.getPattern(), rows.peek(), snapshot),
-                        rows,
-                        null,
-                        execCxt)
-                : rows;
+        if (!rows.hasNext()) {
+            return rows;
+        }
+        var ordered = Planner.order(op.getPattern(), rows.peek(), snapshot);
+        return PatternMatchData.execute(execCxt.getActiveGraph(), ordered, rows, null, execCxt);
     }
 
     /** ARQ would try every graph; this tries only those that the index finds. The variable is unbound inside them. */

@@ -36,13 +36,10 @@ final class Queries {
             if (UPDATE.matcher(text.substring(prologueEnd(text))).lookingAt()) {
                 throw Refusal.invalid("SPARQL is read-only here; write through /things.");
             }
-            String cause = Objects.requireNonNullElse(e.getMessage(), "it is nested too deeply")
-                    .lines()
-                    .findFirst()
-                    .orElse("");
-            String place = e instanceof QueryParseException at
-                            && at.getLine() > 0
-                            && !cause.toLowerCase(Locale.ROOT).contains("line ")
+            String message = Objects.requireNonNullElse(e.getMessage(), "it is nested too deeply");
+            String cause = message.lines().findFirst().orElse("");
+            boolean placed = cause.toLowerCase(Locale.ROOT).contains("line ");
+            String place = !placed && e instanceof QueryParseException at && at.getLine() > 0
                     ? " at line " + at.getLine() + ", column " + at.getColumn()
                     : "";
             throw Refusal.invalid("The SPARQL query has a mistake" + place + ": " + cause);

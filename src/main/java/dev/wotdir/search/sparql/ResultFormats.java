@@ -7,7 +7,6 @@ import org.apache.jena.riot.resultset.ResultSetLang;
 
 /** The media types of SPARQL's answers, the default first. */
 final class ResultFormats {
-
     static final List<String> TABLES = List.of(
             "application/json",
             "application/sparql-results+json",

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
 import org.apache.jena.sparql.algebra.Op;
 import org.apache.jena.sparql.algebra.op.Op2;
@@ -53,11 +54,9 @@ final class RowMeter {
 
     /** Counting or summing keeps one row for each group. */
     private static Predicate<Binding> keptBy(OpGroup group) {
-        if (!group.getGroupVars().getExprs().isEmpty()
-                || group.getAggregators().stream()
-                        .anyMatch(each -> KEEPS_VALUES
-                                .matcher(each.getAggregator().toPrefixString())
-                                .find())) {
+        Stream<String> aggregates =
+                group.getAggregators().stream().map(each -> each.getAggregator().toPrefixString());
+        if (!group.getGroupVars().getExprs().isEmpty() || aggregates.anyMatch(KEEPS_VALUES.asPredicate())) {
             return row -> true;
         }
         Set<List<Node>> groups = new HashSet<>();

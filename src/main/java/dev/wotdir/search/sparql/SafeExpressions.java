@@ -56,20 +56,17 @@ final class SafeExpressions extends ExprTransformCopy {
 
     @Override
     public Expr transform(ExprFunction2 function, Expr left, Expr right) {
+        ExprList arguments = new ExprList(List.of(left, right));
         if (function instanceof E_StrLang) {
             // ARQ checks the tag only when it writes the result, which would fail the whole query instead of one row.
-            return new Computed(
-                    "strlang",
-                    new ExprList(List.of(left, right)),
-                    values -> NodeValue.makeNode(function.eval(values.get(0), languageTag(values.get(1)))
-                            .asNode()));
+            return new Computed("strlang", arguments, values -> {
+                NodeValue tagged = function.eval(values.get(0), languageTag(values.get(1)));
+                return NodeValue.makeNode(tagged.asNode());
+            });
         }
+        Function<List<NodeValue>, NodeValue> result = values -> function.eval(values.get(0), values.get(1));
         return function instanceof E_Multiply || function instanceof E_Divide
-                ? bounded(
-                        function.getOpName(),
-                        new ExprList(List.of(left, right)),
-                        MAX_DIGITS,
-                        values -> function.eval(values.get(0), values.get(1)))
+                ? bounded(function.getOpName(), arguments, MAX_DIGITS, result)
                 : super.transform(function, left, right);
     }
 

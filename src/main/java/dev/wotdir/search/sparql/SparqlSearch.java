@@ -67,15 +67,10 @@ public class SparqlSearch {
 
     /** The condition that keeps the Things whose own graph matches a pattern. */
     public Uni<Condition> where(Caller caller, String pattern) {
-        return pool.run(
-                caller,
-                pattern,
-                budget -> evaluate(
-                        Queries.thingsMatching(pattern),
-                        budget,
-                        evaluation -> new Condition.HasKey(evaluation.selected().stream()
-                                .flatMap(name -> evaluation.snapshot().keyOf(name).stream())
-                                .toList())));
+        Function<Evaluation, Condition> selected = evaluation -> new Condition.HasKey(evaluation.selected().stream()
+                .flatMap(name -> evaluation.snapshot().keyOf(name).stream())
+                .toList());
+        return pool.run(caller, pattern, budget -> evaluate(Queries.thingsMatching(pattern), budget, selected));
     }
 
     private <T> T evaluate(Query query, QueryBudget budget, Function<Evaluation, T> use) {

@@ -75,14 +75,8 @@ final class LenientComparison extends BinaryExpression {
         budget.check();
         try {
             var comparer = new GenericAtomicComparer(CodepointCollator.getInstance(), context);
-            return GeneralComparison.compare(
-                    left,
-                    GeneralComparison.getCorrespondingSingletonOperator(operator),
-                    right,
-                    comparer,
-                    true,
-                    context,
-                    getRetainedStaticContext());
+            int single = GeneralComparison.getCorrespondingSingletonOperator(operator);
+            return GeneralComparison.compare(left, single, right, comparer, true, context, getRetainedStaticContext());
         } catch (XPathException incomparable) {
             return operator == Token.NE;
         }

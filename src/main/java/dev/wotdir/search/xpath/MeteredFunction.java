@@ -22,20 +22,15 @@ import org.jspecify.annotations.Nullable;
 final class MeteredFunction extends AbstractFunction {
     private static final long MAX_SEARCH_STEPS = 2_000_000_000L;
 
-    private static final Set<String> COSTLY = Set.of(
-            "string-join",
-            "contains",
-            "substring-before",
-            "substring-after",
-            "round",
-            "round-half-to-even",
-            "deep-equal",
-            "find",
-            "parse-json",
-            "json-to-xml",
-            "format-date",
-            "format-dateTime",
-            "format-time");
+    private static final Set<String> COSTLY = Set.of("""
+            string-join contains substring-before substring-after round round-half-to-even deep-equal find parse-json
+            json-to-xml format-date format-dateTime format-time
+            """.split("\\s+"));
+
+    private static final Set<String> NUMBER_TYPES = Set.of("""
+            integer decimal nonNegativeInteger nonPositiveInteger positiveInteger negativeInteger long int short byte
+            unsignedLong unsignedInt unsignedShort unsignedByte
+            """.split("\\s+"));
 
     private static final Pattern HUGE_WIDTH = Pattern.compile("[,-]\\s*+\\d(\\s*+\\d){3}[\\d\\s]*+[-\\]]");
 
@@ -69,25 +64,12 @@ final class MeteredFunction extends AbstractFunction {
         var counter = new SizeCounter(budget);
         GroundedValue first = arguments[0];
         Item second = arguments.length > 1 ? arguments[1].head() : null;
-        switch (getFunctionName().getLocalPart()) {
+        String name = getFunctionName().getLocalPart();
+        switch (name) {
             case "concat" -> Arrays.stream(arguments).forEach(counter::addAll);
             case "string-join" -> budget.allow(first.getLength() * length(second) * Character.BYTES);
             case "parse-json", "json-to-xml" -> budget.allow(length(first.head()) * SizeCounter.ITEM_BYTES / 2);
             case "deep-equal", "find" -> counter.addUnfolded(first);
-            case "integer",
-                    "decimal",
-                    "nonNegativeInteger",
-                    "nonPositiveInteger",
-                    "positiveInteger",
-                    "negativeInteger",
-                    "long",
-                    "int",
-                    "short",
-                    "byte",
-                    "unsignedLong",
-                    "unsignedInt",
-                    "unsignedShort",
-                    "unsignedByte" -> SizeCounter.allowDigits(length(first.head()));
             case "round", "round-half-to-even" ->
                 SizeCounter.allowDigits(
                         second instanceof NumericValue places ? (long) Math.abs(places.getDoubleValue()) : 0);
@@ -102,7 +84,11 @@ final class MeteredFunction extends AbstractFunction {
                     throw Refusal.tooExpensive("A part of a date or time may be at most 999 characters wide.");
                 }
             }
-            default -> {}
+            default -> {
+                if (NUMBER_TYPES.contains(name)) {
+                    SizeCounter.allowDigits(length(first.head()));
+                }
+            }
         }
     }
 

@@ -74,14 +74,10 @@ class AccessTokens {
     private Uni<Token> request(Credentials.Client client, Account account) {
         String form = "grant_type=client_credentials"
                 + client.scope().map(scope -> "&scope=" + encode(scope)).orElse("");
-        Call inHeader = call(
-                client,
-                form,
-                Map.of(Call.AUTHORIZATION, Credentials.basic(encode(client.id()), encode(client.secret()))));
-        Call inForm = call(
-                client,
-                form + "&client_id=" + encode(client.id()) + "&client_secret=" + encode(client.secret()),
-                Map.of());
+        String id = encode(client.id());
+        String secret = encode(client.secret());
+        Call inHeader = call(client, form, Map.of(Call.AUTHORIZATION, Credentials.basic(id, secret)));
+        Call inForm = call(client, form + "&client_id=" + id + "&client_secret=" + secret, Map.of());
         Instant asked = Instant.now();
         return outbound.fetch(inHeader, MAX_ANSWER_BYTES, account)
                 .chain(answer -> answer.status() == 400 || answer.status() == 401

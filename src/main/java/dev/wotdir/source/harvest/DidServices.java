@@ -58,7 +58,6 @@ record DidServices(SourceClient client, AnswerReader reader) {
     }
 
     private Answer fetchAt(URI url) {
-
         return client.get(url.toString(), ACCEPT, Map.of());
     }
 }

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 
 /** One harvest of a source: it finds out what kind it is, registers its Things, and deletes those that are gone. */
 final class HarvestRun {
@@ -123,13 +124,9 @@ final class HarvestRun {
     }
 
     private DirectorySource directory(FetchedDocument target) {
+        JsonNode td = target.single().orElseThrow();
         return new DirectorySource(
-                claim,
-                client,
-                reader,
-                writer,
-                target.single().orElseThrow(),
-                target.answer().url());
+                claim, client, reader, writer, td, target.answer().url());
     }
 
     /**
@@ -170,12 +167,10 @@ final class HarvestRun {
     /** {@code idSource} is used to derive an id for a TD that has none. */
     private void registerAll(FetchedDocument target, String idSource) {
         boolean single = target.single().isPresent();
-        client.forEachDocument(
-                target.answer(),
-                (page, text) -> writer.register(
-                                () -> HarvestedTd.of(reader.parseObject(text), page, idSource, single, seen),
-                                Optional.empty(),
-                                seen)
-                        .ifPresentOrElse(id -> reader.remember(seen, id), () -> incomplete = true));
+        client.forEachDocument(target.answer(), (page, text) -> {
+            Supplier<ObjectNode> td = () -> HarvestedTd.of(reader.parseObject(text), page, idSource, single, seen);
+            var registered = writer.register(td, Optional.empty(), seen);
+            registered.ifPresentOrElse(id -> reader.remember(seen, id), () -> incomplete = true);
+        });
     }
 }

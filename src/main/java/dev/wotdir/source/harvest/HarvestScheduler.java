@@ -19,38 +19,16 @@ import java.time.Duration;
 
 /** Harvests each source when it is due. */
 @Singleton
-class HarvestScheduler {
-    private final Registrar registrar;
-    private final HarvestedThingStore things;
-    private final IdentityReader identity;
-    private final TaskStore store;
-    private final Outbound outbound;
-    private final Settings settings;
-    private final MemoryBudget memory;
-    private final TaskSecrets secrets;
-    private final AccessTokens tokens;
-
-    HarvestScheduler(
-            Registrar registrar,
-            HarvestedThingStore things,
-            IdentityReader identity,
-            TaskStore store,
-            Outbound outbound,
-            Settings settings,
-            MemoryBudget memory,
-            TaskSecrets secrets,
-            AccessTokens tokens) {
-        this.registrar = registrar;
-        this.things = things;
-        this.identity = identity;
-        this.store = store;
-        this.outbound = outbound;
-        this.settings = settings;
-        this.memory = memory;
-        this.secrets = secrets;
-        this.tokens = tokens;
-    }
-
+record HarvestScheduler(
+        Registrar registrar,
+        HarvestedThingStore things,
+        IdentityReader identity,
+        TaskStore store,
+        Outbound outbound,
+        Settings settings,
+        MemoryBudget memory,
+        TaskSecrets secrets,
+        AccessTokens tokens) {
     void start(@Observes Serving serving, TaskRunner runner) {
         runner.start(SourceEntity.KIND, SourceEntity.class, this::harvest);
     }

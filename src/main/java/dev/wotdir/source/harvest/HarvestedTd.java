@@ -2,6 +2,7 @@ package dev.wotdir.source.harvest;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.Refusal;
 import dev.wotdir.outbound.Call;
@@ -27,17 +28,11 @@ final class HarvestedTd {
         if (!AnswerReader.describesThing(document)) {
             throw Refusal.invalid("It is no TD, since it has no title.");
         }
-        boolean relative = DocumentKind.isWebThing(document)
-                || Part.all(document).stream()
-                        .anyMatch(part -> part.kind() != Part.Kind.THING
-                                && part.json().has("href")
-                                && References.scheme(part.json().path("href").asText())
-                                        .isEmpty());
+        boolean relative =
+                DocumentKind.isWebThing(document) || Part.all(document).stream().anyMatch(HarvestedTd::hasRelativeHref);
         if (relative || document.has("base")) {
-            document.put(
-                    "base",
-                    References.resolve(
-                            Call.withoutQuery(from), document.path("base").asText()));
+            String base = document.path("base").asText();
+            document.put("base", References.resolve(Call.withoutQuery(from), base));
         }
         ObjectNode td = (ObjectNode) WebThingsConverter.converted(document);
         String name = idSource + (single ? "" : " " + td.path("title").asText());
@@ -48,5 +43,12 @@ final class HarvestedTd {
             }
         }
         return td;
+    }
+
+    private static boolean hasRelativeHref(Part part) {
+        JsonNode href = part.json().path("href");
+        return part.kind() != Part.Kind.THING
+                && !href.isMissingNode()
+                && References.scheme(href.asText()).isEmpty();
     }
 }

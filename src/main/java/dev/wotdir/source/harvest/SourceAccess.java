@@ -10,7 +10,6 @@ import java.util.Optional;
 
 /** A source's credentials, if it has any, and the only origin that they are sent to. */
 record SourceAccess(URI home, Optional<Credentials> credentials, AccessTokens tokens) {
-
     SourceAccess at(URI otherHome) {
         return new SourceAccess(otherHome, credentials, tokens);
     }

@@ -95,7 +95,6 @@ final class SourceClient {
     }
 
     private Refusal failure(Answer answer) {
-
         return Outbound.failed(
                 answer.url(),
                 "answered " + answer.status() + (answer.isDenied() ? ": " + access.advice(answer.url()) : ""));

@@ -60,15 +60,14 @@ public final class SnapshotReader implements AutoCloseable {
 
     SnapshotReader(Transaction transaction) {
         this.transaction = transaction;
-        this.directory = transaction
-                .query(
-                        "SELECT id, revision, stamp, date_trunc('milliseconds', now()) AS taken FROM identity, head",
-                        row -> new Entry.Directory(
-                                row.getObject("id", UUID.class),
-                                row.getLong("revision"),
-                                row.getLong("stamp"),
-                                time(row, "taken").orElseThrow()))
-                .get(0);
+        String sql = "SELECT id, revision, stamp, date_trunc('milliseconds', now()) AS taken FROM identity, head";
+        this.directory = transaction.query(sql, SnapshotReader::directory).get(0);
+    }
+
+    private static Entry.Directory directory(ResultSet row) throws SQLException {
+        Instant taken = time(row, "taken").orElseThrow();
+        return new Entry.Directory(
+                row.getObject("id", UUID.class), row.getLong("revision"), row.getLong("stamp"), taken);
     }
 
     public Entry.Directory directory() {

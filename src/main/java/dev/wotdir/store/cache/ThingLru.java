@@ -55,14 +55,7 @@ final class ThingLru {
     void update(Delta.Update update) {
         get(update.id()).filter(held -> held.stamp() < update.stamp()).ifPresent(held -> {
             if (held.revision() == update.revision()) {
-                put(new Thing(
-                        held.id(),
-                        held.key(),
-                        held.revision(),
-                        update.stamp(),
-                        held.owner(),
-                        held.text(),
-                        update.registration()));
+                put(held.renewed(update.stamp(), update.registration()));
             } else {
                 remove(held.id());
             }

@@ -12,7 +12,10 @@ import io.vertx.pgclient.impl.PgPoolImpl;
 import io.vertx.pgclient.spi.PgDriver;
 import io.vertx.sqlclient.Pool;
 import io.vertx.sqlclient.PoolOptions;
+import io.vertx.sqlclient.Row;
+import io.vertx.sqlclient.RowSet;
 import io.vertx.sqlclient.SqlConnection;
+import io.vertx.sqlclient.Tuple;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -20,6 +23,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
+import org.eclipse.microprofile.graphql.Input;
 
 /** The Vert.x pool, filled by {@link Connector}. It can replace all of its connections, as after a failover. */
 @Singleton
@@ -30,6 +34,10 @@ public class ConnectionPool implements PgPoolCreator {
 
     /** A connection for one piece of work. Closing the handle gives it back. */
     public record Borrowed(SqlConnection handle, ServerConnection server) {
+        public Future<RowSet<Row>> execute(String sql, Tuple values) {
+            return handle.preparedQuery(sql).execute(values);
+        }
+
         /** Makes this the connection that Hibernate gets on a context. */
         public void lendToHibernate(Context context) {
             context.putLocal(Borrowed.class, handle);

@@ -111,19 +111,16 @@ class Connector {
         Promise<Candidate> opened = Promise.promise();
         long millis = url.connectTimeout().toMillis();
         long timer = vertx.setTimer(millis, late -> opened.tryFail(host + " did not answer in " + millis + " ms"));
-        factory.connect(context)
-                .compose(connection -> {
-                    ServerConnection.keepQuiet(connection);
-                    ServerConnection.channelOf(connection).closeFuture().addListener(closed -> close(factory));
-                    return connection.query(ROLE).execute().map(rows -> {
-                        Row role = rows.iterator().next();
-                        return new Candidate(
-                                host,
-                                new ServerConnection(connection, role.getBoolean(0)),
-                                url.target().prefers(role.getBoolean(0), role.getBoolean(1)));
-                    });
-                })
-                .onComplete(opened::tryComplete, opened::tryFail);
+        Future<Candidate> answered = factory.connect(context).compose(connection -> {
+            ServerConnection.keepQuiet(connection);
+            ServerConnection.channelOf(connection).closeFuture().addListener(closed -> close(factory));
+            return connection.query(ROLE).execute().map(rows -> {
+                Row role = rows.iterator().next();
+                boolean preferred = url.target().prefers(role.getBoolean(0), role.getBoolean(1));
+                return new Candidate(host, new ServerConnection(connection, role.getBoolean(0)), preferred);
+            });
+        });
+        answered.onComplete(opened::tryComplete, opened::tryFail);
         return opened.future().andThen(result -> {
             vertx.cancelTimer(timer);
             if (result.failed()) {

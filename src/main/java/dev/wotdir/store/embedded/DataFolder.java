@@ -88,15 +88,11 @@ final class DataFolder implements AutoCloseable {
             new SecureRandom().nextBytes(random);
             Files.deleteIfExists(passwordFile());
             if (root.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-                Files.createFile(
-                        passwordFile(),
-                        PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+                var ownerOnly = PosixFilePermissions.fromString("rw-------");
+                Files.createFile(passwordFile(), PosixFilePermissions.asFileAttribute(ownerOnly));
             }
-            Files.writeString(
-                    passwordFile(),
-                    HexFormat.of().formatHex(random),
-                    StandardOpenOption.CREATE,
-                    StandardOpenOption.SYNC);
+            String password = HexFormat.of().formatHex(random);
+            Files.writeString(passwordFile(), password, StandardOpenOption.CREATE, StandardOpenOption.SYNC);
         } else if (!Files.exists(passwordFile())) {
             throw new CannotStart("The database's password file " + passwordFile() + " is missing.");
         }

@@ -78,12 +78,8 @@ public final class EmbeddedPostgres implements AutoCloseable {
     }
 
     public DatabaseUrl url() {
-        return new DatabaseUrl(
-                List.of(new DatabaseUrl.Host("127.0.0.1", port)),
-                "postgres",
-                USER,
-                password,
-                Map.of("sslmode", "disable"));
+        DatabaseUrl.Host host = new DatabaseUrl.Host("127.0.0.1", port);
+        return new DatabaseUrl(List.of(host), "postgres", USER, password, Map.of("sslmode", "disable"));
     }
 
     public Path folder() {
@@ -123,11 +119,8 @@ public final class EmbeddedPostgres implements AutoCloseable {
         if (result.exitCode() != 0) {
             throw new CannotStart("PostgreSQL could not create its database: " + lastError(result.output()) + ".");
         }
-        Files.writeString(
-                cluster.resolve("postgresql.conf"),
-                "include 'wotdir.conf'\n",
-                StandardOpenOption.APPEND,
-                StandardOpenOption.SYNC);
+        Path configuration = cluster.resolve("postgresql.conf");
+        Files.writeString(configuration, "include 'wotdir.conf'\n", StandardOpenOption.APPEND, StandardOpenOption.SYNC);
     }
 
     /**

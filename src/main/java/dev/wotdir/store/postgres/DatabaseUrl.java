@@ -28,7 +28,6 @@ import java.util.stream.Stream;
  */
 public record DatabaseUrl(
         List<Host> hosts, String database, String user, String password, Map<String, String> options) {
-
     /** An IPv6 address has its brackets. */
     public record Host(String name, int port) {
         @Override

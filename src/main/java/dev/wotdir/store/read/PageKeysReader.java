@@ -39,13 +39,12 @@ public class PageKeysReader {
     }
 
     private Uni<Object> sortKeyOf(Cursor cursor) {
+        if (!cursor.hashed() && cursor.order().isByTime()) {
+            Instant time = Instant.ofEpochMilli(Long.parseLong(cursor.value()));
+            return Uni.createFrom().item(time.atOffset(ZoneOffset.UTC));
+        }
         if (!cursor.hashed()) {
-            return Uni.createFrom()
-                    .item(
-                            cursor.order().isByTime()
-                                    ? Instant.ofEpochMilli(Long.parseLong(cursor.value()))
-                                            .atOffset(ZoneOffset.UTC)
-                                    : cursor.value());
+            return Uni.createFrom().item(cursor.value());
         }
         String sql = "SELECT title FROM thing WHERE id = $1 AND encode(sha256(convert_to(title, 'UTF8')), 'hex') = $2";
         return database.read(sql, Tuple.of(cursor.id().value(), cursor.value()))

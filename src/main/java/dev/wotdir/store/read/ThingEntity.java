@@ -39,13 +39,8 @@ class ThingEntity {
     Instant expires;
 
     Thing toThing() {
-        return new Thing(
-                new ThingId(id),
-                key,
-                revision,
-                stamp,
-                Optional.ofNullable(owner),
-                new StoredText(body, splice),
-                new Registration(created, modified, Optional.ofNullable(expires)));
+        Registration times = new Registration(created, modified, Optional.ofNullable(expires));
+        StoredText text = new StoredText(body, splice);
+        return new Thing(new ThingId(id), key, revision, stamp, Optional.ofNullable(owner), text, times);
     }
 }

@@ -29,14 +29,8 @@ public class ThingReader {
     private final Batcher<ThingId, Optional<Thing>> together =
             new Batcher<>(MAX_IDS, id -> 1, ids -> byIds(ids, MAX_BYTES / 16));
 
-    /** Reads the first large Thing that is waiting, once for all who want it. The others get no result and retry. */
-    private final Batcher<ThingId, Optional<Optional<Thing>>> alone = new Batcher<>(
-            Long.MAX_VALUE,
-            id -> 1,
-            ids -> byIds(ids.subList(0, 1), Integer.MAX_VALUE)
-                    .map(found -> ids.stream()
-                            .map(id -> Optional.of(found.get(0)).filter(any -> id.equals(ids.get(0))))
-                            .toList()));
+    private final Batcher<ThingId, Optional<Optional<Thing>>> alone =
+            new Batcher<>(Long.MAX_VALUE, id -> 1, this::first);
 
     public ThingReader(Database database, RewindDetector rewinds) {
         this.database = database;
@@ -49,6 +43,14 @@ public class ThingReader {
                 .chain(found -> found.isPresent() && found.get().text().utf8().length == 0
                         ? findLarge(id)
                         : Uni.createFrom().item(found));
+    }
+
+    /** Reads the first large Thing that is waiting, once for all who want it. The others get no result and retry. */
+    private Uni<List<Optional<Optional<Thing>>>> first(List<ThingId> ids) {
+        return byIds(ids.subList(0, 1), Integer.MAX_VALUE)
+                .map(found -> ids.stream()
+                        .map(id -> Optional.of(found.get(0)).filter(any -> id.equals(ids.get(0))))
+                        .toList());
     }
 
     private Uni<Optional<Thing>> findLarge(ThingId id) {

@@ -129,6 +129,7 @@ public class GroupCommit {
                 Optional.ofNullable(row.getOffsetDateTime("expires")).map(OffsetDateTime::toInstant);
         StoredText text =
                 write.body().orElseGet(() -> write.current().orElseThrow().text());
+        Registration times = new Registration(created, modified, expires);
         return Optional.of(new Thing(
                 write.id(),
                 row.getLong("key"),
@@ -136,6 +137,6 @@ public class GroupCommit {
                 row.getLong("stamp"),
                 write.owner(),
                 text,
-                new Registration(created, modified, expires)));
+                times));
     }
 }

@@ -7,7 +7,6 @@ import dev.wotdir.Mistake;
 import dev.wotdir.td.Part;
 import dev.wotdir.uri.References;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -82,11 +81,7 @@ final class FormChecks {
             return Stream.empty();
         }
         Set<String> shared = SecurityChecks.declaredIn(subject);
-        shared.addAll(subject.json()
-                .path("uriVariables")
-                .propertyStream()
-                .map(Map.Entry::getKey)
-                .toList());
+        subject.json().path("uriVariables").fieldNames().forEachRemaining(shared::add);
         return subject.parts(Part.Kind.FORM).flatMap(form -> undeclaredUriVariable(form, subject, shared));
     }
 

@@ -33,13 +33,11 @@ final class ModelChecks {
         Set<String> affordances = Stream.of(AffordanceKind.values())
                 .flatMap(kind -> kind.in(subject.json()).keySet().stream().map(name -> pointer(kind, name)))
                 .collect(Collectors.toSet());
-        return Place.root(subject.json())
-                .at("tm:optional")
-                .oneOrMany()
-                .filter(entry ->
-                        entry.isText() && subject.isSettled(entry.text()) && !affordances.contains(entry.text()))
-                .map(entry ->
-                        entry.mistake("points to " + quote(entry.text()) + ", which is no affordance of this model"));
+        Stream<Place> entries = Place.root(subject.json()).at("tm:optional").oneOrMany();
+        return entries.filter(
+                        each -> each.isText() && subject.isSettled(each.text()) && !affordances.contains(each.text()))
+                .map(each ->
+                        each.mistake("points to " + quote(each.text()) + ", which is no affordance of this model"));
     }
 
     /** By RFC 6901. */
@@ -62,13 +60,12 @@ final class ModelChecks {
 
     /** An affordance of a TD leaves out or changes what its model says about it. */
     static Stream<Mistake> mismatch(CheckedDocument subject, JsonNode model) {
-        return Stream.of(AffordanceKind.values())
-                .flatMap(kind -> Place.root(subject.json())
-                        .at(kind.member())
-                        .members()
-                        .filter(affordance -> model.path(kind.member()).has(affordance.name()))
-                        .flatMap(affordance ->
-                                between(model.path(kind.member()).path(affordance.name()), affordance, false)));
+        return Stream.of(AffordanceKind.values()).flatMap(kind -> {
+            JsonNode modelled = model.path(kind.member());
+            Stream<Place> actual = Place.root(subject.json()).at(kind.member()).members();
+            return actual.filter(affordance -> modelled.has(affordance.name()))
+                    .flatMap(affordance -> between(modelled.path(affordance.name()), affordance, false));
+        });
     }
 
     private static Stream<Mistake> between(JsonNode modelled, Place actual, boolean holdsNames) {

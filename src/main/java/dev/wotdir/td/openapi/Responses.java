@@ -29,10 +29,10 @@ final class Responses {
             schema.ifPresent(received -> expected.add(type, received));
             for (JsonNode other : form.path("additionalResponses")) {
                 String otherStatus = status(other, other.path("success").booleanValue() ? "2XX" : "default");
-                byStatus.computeIfAbsent(otherStatus, status -> new Content())
-                        .add(
-                                contentType(other, call),
-                                schemas.defined(other.path("schema").asText()));
+                Content content = byStatus.computeIfAbsent(otherStatus, status -> new Content());
+                content.add(
+                        contentType(other, call),
+                        schemas.defined(other.path("schema").asText()));
             }
         }
         ObjectNode responses = Json.object();

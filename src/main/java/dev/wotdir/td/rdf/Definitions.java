@@ -138,14 +138,8 @@ final class Definitions {
         Term.Coercion coercion = coercion(name, definition, container, chain);
         String scope = definition.has("@context") ? Json.text(definition.path("@context")) : "";
         cost += iri.length() + coercion.type().length() + scope.length();
-        return new Term(
-                iri,
-                Iris.repaired(iri),
-                definition.has("@reverse"),
-                coercion,
-                container,
-                scope.isEmpty() ? null : new ScopedContext.Unread(scope, url),
-                false);
+        ScopedContext scoped = scope.isEmpty() ? null : new ScopedContext.Unread(scope, url);
+        return new Term(iri, Iris.repaired(iri), definition.has("@reverse"), coercion, container, scoped, false);
     }
 
     private Term.Coercion coercion(String name, JsonNode definition, Term.Container container, int chain) {

@@ -66,15 +66,12 @@ final class StandardContext {
 
     private Term term(JsonNode row) {
         String iri = expand(row.isTextual() ? row : row.path("iri"));
-        return new Term(
-                iri,
-                Iris.repaired(iri),
-                false,
-                new Term.Coercion(expand(row.path("type")), row.path("language").textValue()),
-                new Term.Container(
-                        row.path("container").asText(), row.path("index").asText()),
-                layers.get(row.path("scope").asText()),
-                true);
+        var coercion =
+                new Term.Coercion(expand(row.path("type")), row.path("language").textValue());
+        var container = new Term.Container(
+                row.path("container").asText(), row.path("index").asText());
+        ScopedContext scoped = layers.get(row.path("scope").asText());
+        return new Term(iri, Iris.repaired(iri), false, coercion, container, scoped, true);
     }
 
     private String expand(JsonNode prefixed) {

@@ -19,7 +19,6 @@ record Term(
         Container container,
         @Nullable ScopedContext scope,
         boolean standard) {
-
     /**
      * How a scalar is converted.
      *

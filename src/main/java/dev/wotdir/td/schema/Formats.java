@@ -7,6 +7,8 @@ import dev.wotdir.td.Timestamps;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiPredicate;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 
 /** The string formats of the project's schemas that the validator lacks or gets wrong. */
@@ -32,17 +34,14 @@ final class Formats {
 
     static List<Format> all() {
         Format reference = new IriReferenceFormat();
+        Predicate<String> isTag = TAG.asMatchPredicate().or(IRREGULAR::contains);
+        // The text of TD 1.0 allows URI templates, although its schema does not.
+        UnaryOperator<String> expanded =
+                text -> TEMPLATE_EXPRESSION.matcher(text).replaceAll("x");
         return List.of(
                 new Named("date-time", (context, text) -> Timestamps.parse(text).isPresent()),
-                new Named(
-                        "language-tag",
-                        (context, text) ->
-                                IRREGULAR.contains(text) || TAG.matcher(text).matches()),
-                // The text of TD 1.0 allows URI templates, although its schema does not.
-                new Named(
-                        "iri-template",
-                        (context, text) -> reference.matches(
-                                context, TEMPLATE_EXPRESSION.matcher(text).replaceAll("x"))));
+                new Named("language-tag", (context, text) -> isTag.test(text)),
+                new Named("iri-template", (context, text) -> reference.matches(context, expanded.apply(text))));
     }
 
     private record Named(String name, BiPredicate<ExecutionContext, String> test) implements Format {

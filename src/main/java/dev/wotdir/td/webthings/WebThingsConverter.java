@@ -11,10 +11,10 @@ import dev.wotdir.td.DocumentKind;
 import dev.wotdir.td.Part;
 import dev.wotdir.uri.Percent;
 import dev.wotdir.uri.References;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** Converts Mozilla WebThings descriptions, of the old and the newer form, into TDs. No affordance is lost. */
 public final class WebThingsConverter {
@@ -23,6 +23,8 @@ public final class WebThingsConverter {
     /** WebThings describes an event's data on the event itself. */
     private static final List<String> DATA_TERMS =
             List.of("type", "unit", "minimum", "maximum", "multipleOf", "enum", "properties", "items");
+
+    private static final Set<String> NULLABLE = Set.of("const", "default", "value");
 
     private WebThingsConverter() {}
 
@@ -58,10 +60,8 @@ public final class WebThingsConverter {
         }
         for (Part part : Part.all(td)) {
             // Gateways write null for what is not set, and the schema takes no null for a standard member.
-            part.json()
-                    .properties()
-                    .removeIf(member -> member.getValue().isNull()
-                            && !Set.of("const", "default", "value").contains(member.getKey()));
+            var members = part.json().properties();
+            members.removeIf(member -> member.getValue().isNull() && !NULLABLE.contains(member.getKey()));
         }
         return td;
     }
@@ -82,15 +82,12 @@ public final class WebThingsConverter {
         renameToTitle(affordance, "label");
         if (affordance.path("forms").isEmpty()) {
             String relation = kind.name().toLowerCase(Locale.ROOT);
-            List<String> hrefs = Stream.concat(
-                            Stream.of(affordance),
-                            affordance
-                                    .path("links")
-                                    .valueStream()
-                                    .filter(link ->
-                                            link.path("rel").asText(relation).equals(relation)))
-                    .flatMap(holder -> Json.strings(holder.path("href")).stream())
-                    .toList();
+            List<String> hrefs = new ArrayList<>(Json.strings(affordance.path("href")));
+            for (JsonNode link : affordance.path("links")) {
+                if (link.path("rel").asText(relation).equals(relation)) {
+                    hrefs.addAll(Json.strings(link.path("href")));
+                }
+            }
             ArrayNode forms = affordance.putArray("forms");
             (hrefs.isEmpty() ? List.of(defaultHref) : hrefs)
                     .forEach(href -> forms.addObject().put("href", href));

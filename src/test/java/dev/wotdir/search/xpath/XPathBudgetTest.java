@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.wotdir.Refusal;
+import dev.wotdir.search.ListedTds;
 import dev.wotdir.search.QueryBudget;
 import dev.wotdir.search.QueryResult;
 import dev.wotdir.search.TdSequence;
@@ -18,7 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(value = 30, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class XPathBudgetTest {
-    private static final TdSequence LAMPS = TdSequence.of(Collections.nCopies(2000, aLamp()));
+    private static final TdSequence LAMPS = new ListedTds(Collections.nCopies(2000, aLamp()));
 
     private final QueryBudget budget = Budgets.of(32 << 20);
 

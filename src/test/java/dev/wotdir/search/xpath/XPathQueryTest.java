@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.wotdir.Refusal;
 import dev.wotdir.json.Json;
+import dev.wotdir.search.ListedTds;
 import dev.wotdir.search.QueryResult;
 import dev.wotdir.search.TdSequence;
 import dev.wotdir.testing.Budgets;
@@ -35,7 +36,7 @@ class XPathQueryTest {
     }
 
     private static String answer(String query) {
-        return answer(query, TdSequence.of(TDS));
+        return answer(query, new ListedTds(TDS));
     }
 
     @ParameterizedTest

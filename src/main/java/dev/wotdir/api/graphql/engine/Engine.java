@@ -114,18 +114,14 @@ public class Engine {
                 .publisher(AdaptersToFlow.publisher(events))
                 // If a non-null field fails, graphql-java fails the stream but drops the cause.
                 .onFailure()
-                .recoverWithMulti(failure -> Multi.createFrom()
-                        .failure(operation
-                                .budget()
-                                .stopped()
-                                .<Throwable>map(Engine::resumable)
-                                .orElse(failure)))
+                .transform(failure -> operation
+                        .budget()
+                        .stopped()
+                        .<Throwable>map(Engine::resumable)
+                        .orElse(failure))
                 .map(event -> respondToEvent((ExecutionResult) event, operation))
                 .onCompletion()
-                .call(() -> operation
-                        .streamFailure()
-                        .map(Uni.createFrom()::failure)
-                        .orElse(Uni.createFrom().nullItem()));
+                .call(operation::streamOutcome);
     }
 
     private static byte[] respondToEvent(ExecutionResult event, Operation operation) {
@@ -210,12 +206,15 @@ public class Engine {
                     ? new Refusal(Refusal.Reason.METHOD_NOT_ALLOWED, "A mutation has to be sent by POST.")
                     : Refusal.invalid("A subscription needs a WebSocket with the protocol graphql-transport-ws.");
         }
-        if (kind == OperationDefinition.Operation.SUBSCRIPTION
-                && named.get(0).getSelectionSet().getSelections().stream()
-                        .anyMatch(root -> root instanceof DirectivesContainer<?> directed
-                                && !directed.getDirectives().isEmpty())) {
+        if (kind == OperationDefinition.Operation.SUBSCRIPTION && hasRootDirective(named.get(0))) {
             throw Refusal.invalid("A subscription's root field cannot be skipped or included.");
         }
         return named.get(0);
+    }
+
+    private static boolean hasRootDirective(OperationDefinition operation) {
+        return operation.getSelectionSet().getSelections().stream()
+                .anyMatch(root -> root instanceof DirectivesContainer<?> field
+                        && !field.getDirectives().isEmpty());
     }
 }

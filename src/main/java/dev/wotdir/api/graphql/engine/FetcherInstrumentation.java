@@ -27,7 +27,6 @@ import java.util.concurrent.CompletionStage;
  * executor.
  */
 final class FetcherInstrumentation implements Instrumentation {
-
     private final PlainFields plainFields = new PlainFields();
 
     @Override

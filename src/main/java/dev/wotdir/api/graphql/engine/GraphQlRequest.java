@@ -6,6 +6,7 @@ import dev.wotdir.Refusal;
 import dev.wotdir.Settings;
 import dev.wotdir.json.Json;
 import graphql.language.OperationDefinition;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
@@ -46,13 +47,11 @@ public record GraphQlRequest(
         try {
             return Json.parse(text, settings.maxNesting() + ENVELOPE_DEPTH);
         } catch (Refusal refusal) {
-            throw Refusal.invalid(
-                    refusal.getMessage(),
-                    refusal.mistakes().stream()
-                            .map(mistake -> new Mistake(
-                                    mistake.field().replaceFirst("^(payload\\.)?variables\\.\\w+\\.", ""),
-                                    mistake.description()))
-                            .toList());
+            String envelope = "^(payload\\.)?variables\\.\\w+\\.";
+            List<Mistake> mistakes = refusal.mistakes().stream()
+                    .map(mistake -> new Mistake(mistake.field().replaceFirst(envelope, ""), mistake.description()))
+                    .toList();
+            throw Refusal.invalid(refusal.getMessage(), mistakes);
         }
     }
 }

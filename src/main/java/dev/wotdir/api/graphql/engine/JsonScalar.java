@@ -57,9 +57,9 @@ final class JsonScalar implements Coercing<Object, Object> {
             Value<?> literal, CoercedVariables variables, GraphQLContext context, Locale locale) {
         if (literal instanceof ObjectValue object) {
             Map<String, @Nullable Object> members = new LinkedHashMap<>();
-            object.getObjectFields()
-                    .forEach(field ->
-                            members.put(field.getName(), parseLiteral(field.getValue(), variables, context, locale)));
+            for (var field : object.getObjectFields()) {
+                members.put(field.getName(), parseLiteral(field.getValue(), variables, context, locale));
+            }
             return members;
         } else if (literal instanceof ArrayValue array) {
             return array.getValues().stream()

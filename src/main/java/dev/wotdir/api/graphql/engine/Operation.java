@@ -32,6 +32,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.function.Consumer;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -129,8 +130,10 @@ public final class Operation implements Executor {
                 .emitOn(this, 1);
     }
 
-    Optional<Throwable> streamFailure() {
-        return Optional.ofNullable(streamFailure);
+    /** Fails if the subscription's events did. */
+    Uni<Void> streamOutcome() {
+        Throwable failure = streamFailure;
+        return failure == null ? Uni.createFrom().voidItem() : Uni.createFrom().failure(failure);
     }
 
     /** A missing Thing becomes null, as SmallRye expects. */
@@ -184,18 +187,16 @@ public final class Operation implements Executor {
         Map<ThingId, CompletableFuture<Optional<ThingType>>> waiting = new HashMap<>(linked);
         waiting.keySet().retainAll(wanted);
         wanted.clear();
-        Uni.createFrom()
-                .deferred(() -> catalog.list(caller, Page.all(new Condition.HasId(waiting.keySet()))))
-                .chain(this::load)
-                .emitOn(this)
-                .subscribe()
-                .with(
-                        things -> {
-                            things.forEach(thing -> Objects.requireNonNull(waiting.get(thing.id()))
-                                    .complete(Optional.of(typeOf(thing))));
-                            waiting.values().forEach(absent -> absent.complete(Optional.empty()));
-                        },
-                        failure -> waiting.values().forEach(thing -> thing.completeExceptionally(failure)));
+        Page page = Page.all(new Condition.HasId(waiting.keySet()));
+        Uni<List<Thing>> found =
+                Uni.createFrom().deferred(() -> catalog.list(caller, page)).chain(this::load);
+        Consumer<Throwable> fail = failure -> waiting.values().forEach(thing -> thing.completeExceptionally(failure));
+        found.emitOn(this).subscribe().with(things -> deliver(things, waiting), fail);
+    }
+
+    private void deliver(List<Thing> things, Map<ThingId, CompletableFuture<Optional<ThingType>>> waiting) {
+        things.forEach(thing -> Objects.requireNonNull(waiting.get(thing.id())).complete(Optional.of(typeOf(thing))));
+        waiting.values().forEach(absent -> absent.complete(Optional.empty()));
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.wotdir.api.graphql.transport;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.Refusal;
 import dev.wotdir.Settings;
@@ -17,13 +18,17 @@ import dev.wotdir.api.http.filter.AdmissionFilter;
 import dev.wotdir.api.http.filter.RouteInfo;
 import dev.wotdir.api.http.filter.RouteTable;
 import dev.wotdir.json.Json;
+import dev.wotdir.memory.Account;
 import dev.wotdir.memory.MemoryBudget;
+import dev.wotdir.memory.Share;
 import dev.wotdir.runtime.Offload;
 import dev.wotdir.uri.QueryParameters;
 import graphql.language.OperationDefinition.Operation;
 import io.smallrye.mutiny.Uni;
+import io.vertx.core.Future;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.http.ServerWebSocket;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import jakarta.enterprise.event.Observes;
@@ -32,6 +37,8 @@ import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** {@code /graphql}, by GET, POST and WebSocket. */
 @Singleton
@@ -70,13 +77,10 @@ class Endpoint {
     }
 
     void install(@Observes Router router) {
+        Predicate<RoutingContext> isStream = context -> AdmissionFilter.isWebSocket(context.request())
+                && context.normalizedPath().matches(PATH + "/?");
         // It is open to all, since the resolvers check the scopes.
-        routes.add(
-                PATH,
-                List.of("GET", "POST"),
-                RouteInfo.Access.OPEN,
-                context -> AdmissionFilter.isWebSocket(context.request())
-                        && context.normalizedPath().matches(PATH + "/?"));
+        routes.add(PATH, List.of("GET", "POST"), RouteInfo.Access.OPEN, isStream);
         router.route(PATH).order(ORDER).handler(context -> {
             if (AdmissionFilter.isWebSocket(context.request())) {
                 upgrade(context);
@@ -85,11 +89,10 @@ class Endpoint {
             }
         });
         // SmallRye serves the schema by GET only.
-        router.head(PATH + "/schema.graphql")
-                .order(ORDER)
-                .handler(context -> context.response()
-                        .putHeader("Content-Type", "text/plain; charset=UTF-8")
-                        .end());
+        router.head(PATH + "/schema.graphql").order(ORDER).handler(context -> {
+            context.response().putHeader("Content-Type", "text/plain; charset=UTF-8");
+            context.response().end();
+        });
     }
 
     private void upgrade(RoutingContext context) {
@@ -97,18 +100,13 @@ class Endpoint {
             throw Refusal.unavailable("The server has " + sockets + " sockets open, its most.");
         }
         RequestMemory held = RequestMemory.of(context.request());
-        context.request()
-                .toWebSocket()
-                .onFailure(malformed -> context.fail(400))
-                .onSuccess(socket -> {
-                    sockets.incrementAndGet();
-                    MessageSocket messages = new MessageSocket(
-                            socket,
-                            held,
-                            memory,
-                            AdmissionFilter.caller(context).share());
-                    new Session(messages, backend(context), settings, context.vertx(), sockets::decrementAndGet);
-                });
+        Share share = AdmissionFilter.caller(context).share();
+        Future<ServerWebSocket> upgraded = context.request().toWebSocket();
+        upgraded.onFailure(malformed -> context.fail(400)).onSuccess(socket -> {
+            sockets.incrementAndGet();
+            MessageSocket messages = new MessageSocket(socket, held, memory, share);
+            new Session(messages, backend(context), settings, context.vertx(), sockets::decrementAndGet);
+        });
     }
 
     private Session.Backend backend(RoutingContext upgrade) {
@@ -159,17 +157,16 @@ class Endpoint {
         }
         boolean bare = MediaTypes.essence(String.valueOf(http.getHeader("Content-Type")))
                 .equals(QUERY_TEXT);
-        return new RequestBody(context, settings)
-                .text(List.of(MediaTypes.JSON, QUERY_TEXT))
-                .chain(text -> Offload.parsing(
-                        text,
-                        RequestMemory.of(http).account()::take,
-                        () -> bare ? Json.object().put("query", text) : GraphQlRequest.parse(text, settings)))
-                .invoke(json -> {
+        Account account = RequestMemory.of(http).account();
+        Function<String, JsonNode> parse =
+                text -> bare ? Json.object().put("query", text) : GraphQlRequest.parse(text, settings);
+        Uni<String> body = new RequestBody(context, settings).text(List.of(MediaTypes.JSON, QUERY_TEXT));
+        return body.chain(text -> Offload.parsing(text, account::take, () -> parse.apply(text)))
+                .map(json -> {
                     if (!lenient) {
                         GraphQlRequest.checkOptional(json);
                     }
-                })
-                .map(json -> GraphQlRequest.of(json, Set.of(Operation.QUERY, Operation.MUTATION)));
+                    return GraphQlRequest.of(json, Set.of(Operation.QUERY, Operation.MUTATION));
+                });
     }
 }

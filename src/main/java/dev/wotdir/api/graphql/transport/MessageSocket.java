@@ -71,17 +71,16 @@ final class MessageSocket {
         }
         handling = true;
         socket.pause();
-        Uni.createFrom()
-                .deferred(() -> onMessage.apply(text))
-                .emitOn(this::onLoop)
+        Uni<Void> handled = Uni.createFrom().deferred(() -> onMessage.apply(text));
+        handled.emitOn(this::onLoop)
                 .subscribe()
-                .with(
-                        done -> {
-                            handling = false;
-                            request.messageHandled();
-                            resumeIfReady();
-                        },
-                        failure -> close(1013, "Try again later"));
+                .with(done -> messageHandled(), failure -> close(1013, "Try again later"));
+    }
+
+    private void messageHandled() {
+        handling = false;
+        request.messageHandled();
+        resumeIfReady();
     }
 
     /** Reading stays paused while the client does not read our messages. */
@@ -173,10 +172,11 @@ final class MessageSocket {
             written = written.compose(next -> {
                 wait.restart();
                 String part = text.substring(from, to);
+                boolean last = to == text.length();
                 return socket.writeFrame(
                         from == 0
-                                ? WebSocketFrame.textFrame(part, to == text.length())
-                                : WebSocketFrame.continuationFrame(Buffer.buffer(part), to == text.length()));
+                                ? WebSocketFrame.textFrame(part, last)
+                                : WebSocketFrame.continuationFrame(Buffer.buffer(part), last));
             });
         }
         return written.andThen(done -> wait.close());

@@ -188,17 +188,12 @@ final class Session {
             account.close();
             return;
         }
-        running.put(
-                id,
-                Multi.createFrom()
-                        .deferred(() -> start(message.path("payload"), account))
-                        .onItem()
-                        .transformToUniAndConcatenate(
-                                response -> socket.send(message(id, "next", new String(response, UTF_8))))
-                        .onTermination()
-                        .invoke(account::close)
-                        .subscribe()
-                        .with(sent -> {}, failure -> fail(id, failure), () -> end(id, "complete", "")));
+        Multi<?> sent = Multi.createFrom()
+                .deferred(() -> start(message.path("payload"), account))
+                .call(response -> socket.send(message(id, "next", new String(response, UTF_8))))
+                .onTermination()
+                .invoke(account::close);
+        running.put(id, sent.subscribe().with(each -> {}, failure -> fail(id, failure), () -> end(id, "complete", "")));
     }
 
     private Multi<byte[]> start(JsonNode payload, Account account) {

@@ -95,7 +95,6 @@ final class ConnectionMemory {
 
     /** TLS buffers have a fixed size, so bytes are counted after decryption. This waits for the TLS handler. */
     private final class BeforeTls extends ChannelInboundHandlerAdapter {
-
         @Override
         public void channelRead(ChannelHandlerContext context, Object bytes) {
             context.pipeline()

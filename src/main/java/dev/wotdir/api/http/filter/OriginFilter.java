@@ -20,27 +20,16 @@ import java.util.stream.Collectors;
 /** Refuses requests from web pages, except the directory's own and those in {@code WOTDIR_CORS_ORIGINS}. */
 final class OriginFilter {
     private static final Set<HttpMethod> SAFE = Set.of(HttpMethod.GET, HttpMethod.HEAD);
+    private static final Set<HttpMethod> METHODS = Set.of(
+            HttpMethod.GET, HttpMethod.HEAD, HttpMethod.POST, HttpMethod.PUT, HttpMethod.PATCH, HttpMethod.DELETE);
+    private static final Set<String> EXPOSED = Set.of(
+            "Link", "Location", "Content-Location", "ETag", "Wotdir-Revision", "Retry-After", "WWW-Authenticate");
 
     private final Set<String> listed;
     private final Optional<URI> base;
     private final boolean checksHost;
-    private final CorsHandler cors = CorsHandler.create()
-            .allowedMethods(Set.of(
-                    HttpMethod.GET,
-                    HttpMethod.HEAD,
-                    HttpMethod.POST,
-                    HttpMethod.PUT,
-                    HttpMethod.PATCH,
-                    HttpMethod.DELETE))
-            .exposedHeaders(Set.of(
-                    "Link",
-                    "Location",
-                    "Content-Location",
-                    "ETag",
-                    "Wotdir-Revision",
-                    "Retry-After",
-                    "WWW-Authenticate"))
-            .maxAgeSeconds(3600);
+    private final CorsHandler cors =
+            CorsHandler.create().allowedMethods(METHODS).exposedHeaders(EXPOSED).maxAgeSeconds(3600);
 
     OriginFilter(Settings settings) {
         listed = settings.corsOrigins().orElse(List.of()).stream()

@@ -2,6 +2,7 @@ package dev.wotdir.api.http.filter;
 
 import dev.wotdir.api.http.Replies;
 import io.vertx.core.http.HttpMethod;
+import io.vertx.ext.web.Route;
 import io.vertx.ext.web.Router;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -21,15 +22,12 @@ public class PageRoutes {
     }
 
     private static void redirect(Router router, String path, String location) {
-        router.routeWithRegex(Pattern.quote(path))
-                .method(HttpMethod.GET)
-                .method(HttpMethod.HEAD)
-                .order(-997)
-                .handler(context -> {
-                    String query = context.request().query();
-                    boolean keepsQuery = query != null && query.matches("\\p{Graph}+");
-                    context.response().putHeader("Location", keepsQuery ? location + "?" + query : location);
-                    Replies.sendStatus(context.request(), 302);
-                });
+        Route route = router.routeWithRegex(Pattern.quote(path)).order(-997);
+        route.method(HttpMethod.GET).method(HttpMethod.HEAD).handler(context -> {
+            String query = context.request().query();
+            boolean keepsQuery = query != null && query.matches("\\p{Graph}+");
+            context.response().putHeader("Location", keepsQuery ? location + "?" + query : location);
+            Replies.sendStatus(context.request(), 302);
+        });
     }
 }

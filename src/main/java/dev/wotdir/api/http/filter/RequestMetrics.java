@@ -15,7 +15,6 @@ import java.util.stream.Stream;
 /** Counts and times requests for {@code /q/metrics}, by a few fixed labels. */
 @Singleton
 class RequestMetrics {
-
     private static final Set<String> METHODS = Set.of("GET", "HEAD", "PUT", "POST", "PATCH", "DELETE");
 
     private record Labels(String method, String route, int status) {}
