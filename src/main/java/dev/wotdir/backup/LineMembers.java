@@ -3,7 +3,6 @@ package dev.wotdir.backup;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.Refusal;
@@ -16,25 +15,12 @@ import java.util.UUID;
 import java.util.function.Function;
 
 /** Typed access to the members of one line. A missing or wrong member is a {@link Refusal} that names the line. */
-final class LineMembers {
+record LineMembers(long line, JsonNode json) {
     /** More lenient than {@link Json#parse}: whatever an earlier release stored must stay readable. */
     private static final JsonFactory JSON = JsonFactory.builder()
-            .streamReadConstraints(StreamReadConstraints.builder()
-                    .maxNestingDepth(2000)
-                    .maxNumberLength(Integer.MAX_VALUE)
-                    .maxNameLength(Integer.MAX_VALUE)
-                    .maxStringLength(Integer.MAX_VALUE)
-                    .build())
+            .streamReadConstraints(Json.limitedOnlyInDepth(2000))
             .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
             .build();
-
-    private final long line;
-    private final JsonNode json;
-
-    private LineMembers(long line, JsonNode json) {
-        this.line = line;
-        this.json = json;
-    }
 
     static LineMembers of(BackupLines.Line line) {
         try (JsonParser parser = JSON.createParser(line.text())) {

@@ -68,10 +68,8 @@ final class RestoreRun {
         try {
             loader.insert(batch);
         } catch (Refusal refusal) {
-            throw refusal.reason() == Refusal.Reason.INVALID
-                    ? Refusal.invalid(
-                            "In lines " + firstInBatch + " to " + lastInBatch + ", " + refusal.getMessage() + ".")
-                    : refusal;
+            String detail = "In lines " + firstInBatch + " to " + lastInBatch + ", " + refusal.getMessage() + ".";
+            throw refusal.reason() == Refusal.Reason.INVALID ? Refusal.invalid(detail) : refusal;
         }
         batch.clear();
         batchCharacters = 0;

@@ -80,11 +80,8 @@ final class KeycloakRealm {
             created.setStandardFlowEnabled(false);
             created.setServiceAccountsEnabled(true);
         });
-        realm.users()
-                .get(client.getServiceAccountUser().getId())
-                .roles()
-                .realmLevel()
-                .add(scopes.stream().map(this::role).toList());
+        var user = realm.users().get(client.getServiceAccountUser().getId());
+        user.roles().realmLevel().add(scopes.stream().map(this::role).toList());
         return client.getSecret().getValue();
     }
 

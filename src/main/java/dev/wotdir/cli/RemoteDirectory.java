@@ -74,12 +74,9 @@ final class RemoteDirectory {
     }
 
     private Pager.Page page(String url) {
-        return new StreamedPage(
-                send(
-                        request(Call.url(url).toString())
-                                .header("Accept", "application/ld+json, application/td+json, application/json"),
-                        HttpResponse.BodyHandlers.ofInputStream()),
-                base);
+        String accept = "application/ld+json, application/td+json, application/json";
+        HttpRequest.Builder request = request(Call.url(url).toString()).header("Accept", accept);
+        return new StreamedPage(send(request, HttpResponse.BodyHandlers.ofInputStream()), base);
     }
 
     private record StreamedPage(HttpResponse<InputStream> response, String base) implements Pager.Page {
@@ -155,10 +152,8 @@ final class RemoteDirectory {
         try {
             return http.send(request, HttpResponse.BodyHandlers.ofByteArray());
         } catch (IOException e) {
-            throw new CannotStart(
-                    "The upload to " + base
-                            + " broke off, so that directory holds either all of the backup or nothing.",
-                    e);
+            String outcome = "so that directory holds either all of the backup or nothing.";
+            throw new CannotStart("The upload to " + base + " broke off, " + outcome, e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new CannotStart("The command was interrupted.", e);

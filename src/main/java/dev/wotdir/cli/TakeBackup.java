@@ -63,13 +63,11 @@ final class TakeBackup implements Callable<Integer> {
         @Override
         public int read(byte[] into, int offset, int length) throws IOException {
             // The JDK's client has no timeout for a body, but closing the stream ends a read that is waiting.
-            Future<?> giveUp = timer.schedule(
-                    () -> {
-                        in.close();
-                        return true;
-                    },
-                    IDLE_TIMEOUT.toMillis(),
-                    TimeUnit.MILLISECONDS);
+            Callable<Boolean> close = () -> {
+                in.close();
+                return true;
+            };
+            Future<?> giveUp = timer.schedule(close, IDLE_TIMEOUT.toMillis(), TimeUnit.MILLISECONDS);
             int count = in.read(into, offset, length);
             giveUp.cancel(false);
             System.out.write(into, offset, Math.max(0, count));

@@ -2,11 +2,11 @@ package dev.wotdir.directory;
 
 import dev.wotdir.runtime.RepeatingJobs;
 import dev.wotdir.runtime.Serving;
+import dev.wotdir.runtime.Unis;
 import dev.wotdir.store.read.ThingReader;
 import dev.wotdir.store.write.GroupCommit;
 import dev.wotdir.store.write.Write;
 import dev.wotdir.td.ThingId;
-import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -24,13 +24,7 @@ class ExpirySweep {
     }
 
     private static Uni<Boolean> sweep(GroupCommit groupCommit, List<ThingId> ids) {
-        return Multi.createFrom()
-                .iterable(ids)
-                .onItem()
-                .transformToUni(id -> groupCommit.commit(Write.sweep(id)))
-                .merge(BATCH_SIZE)
-                .collect()
-                .asList()
-                .replaceWith(ids.size() == BATCH_SIZE);
+        Uni<Void> swept = Unis.forEach(ids, BATCH_SIZE, id -> groupCommit.commit(Write.sweep(id)));
+        return swept.replaceWith(ids.size() == BATCH_SIZE);
     }
 }

@@ -40,14 +40,19 @@ public final class Json {
     private Json() {}
 
     /** Jackson's limits are removed, since the directory has its own, with better messages. */
+    /** Switches off Jackson's limits on the length of numbers, names and strings. */
+    public static StreamReadConstraints limitedOnlyInDepth(int maxDepth) {
+        return StreamReadConstraints.builder()
+                .maxNestingDepth(maxDepth)
+                .maxNumberLength(Integer.MAX_VALUE)
+                .maxNameLength(Integer.MAX_VALUE)
+                .maxStringLength(Integer.MAX_VALUE)
+                .build();
+    }
+
     private static JsonFactory newFactory() {
         return JsonFactory.builder()
-                .streamReadConstraints(StreamReadConstraints.builder()
-                        .maxNestingDepth(Integer.MAX_VALUE)
-                        .maxNumberLength(Integer.MAX_VALUE)
-                        .maxNameLength(Integer.MAX_VALUE)
-                        .maxStringLength(Integer.MAX_VALUE)
-                        .build())
+                .streamReadConstraints(limitedOnlyInDepth(Integer.MAX_VALUE))
                 .disable(JsonFactory.Feature.FAIL_ON_SYMBOL_HASH_OVERFLOW)
                 .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
                 .build();

@@ -125,8 +125,7 @@ public class Outbound {
         return permit(call.url())
                 .chain(address -> exchange(call, options(call, address, idleTimeout), unlessRedirected))
                 .chain(head -> redirect(call, head)
-                        .map(location ->
-                                follow(call.redirected(head.status(), location), idleTimeout, receiver, redirects + 1))
+                        .map(to -> follow(call.redirected(head.status(), to), idleTimeout, receiver, redirects + 1))
                         .orElseGet(() -> Uni.createFrom().item(head)));
     }
 

@@ -37,14 +37,12 @@ public class RepeatingJobs {
         if (shutdown.hasBegun()) {
             return;
         }
-        Uni.createFrom()
-                .deferred(job::get)
-                .subscribe()
-                .with(more -> schedule(more ? Duration.ZERO : pause, pause, job), failure -> {
-                    if (!shutdown.hasBegun() && !(failure instanceof Refusal)) {
-                        LOG.error("Background work failed and will be tried again.", failure);
-                    }
-                    schedule(pause, pause, job);
-                });
+        Uni<Boolean> outcome = Uni.createFrom().deferred(job::get);
+        outcome.subscribe().with(more -> schedule(more ? Duration.ZERO : pause, pause, job), failure -> {
+            if (!shutdown.hasBegun() && !(failure instanceof Refusal)) {
+                LOG.error("Background work failed and will be tried again.", failure);
+            }
+            schedule(pause, pause, job);
+        });
     }
 }

@@ -26,6 +26,16 @@ public final class Unis {
         return Multi.createFrom().iterable(items).call(step::apply).onItem().ignoreAsUni();
     }
 
+    /** The same with up to {@code atOnce} steps under way together. */
+    public static <T, R> Uni<Void> forEach(Collection<T> items, int atOnce, Function<T, Uni<R>> step) {
+        Multi<R> results = Multi.createFrom()
+                .iterable(items)
+                .onItem()
+                .transformToUni(step::apply)
+                .merge(atOnce);
+        return results.onItem().ignoreAsUni();
+    }
+
     /** Runs work to its end, even if the emitter's subscriber cancels. Then it cleans up, and passes the outcome on. */
     public static <T> void runToEnd(Supplier<Uni<T>> work, Runnable cleanUp, UniEmitter<? super T> emitter) {
         Uni<T> outcome = Uni.createFrom().deferred(work::get).onTermination().invoke(cleanUp);

@@ -4,6 +4,7 @@ import dev.wotdir.Refusal;
 import dev.wotdir.access.Caller;
 import dev.wotdir.access.Scope;
 import dev.wotdir.directory.Registrar;
+import dev.wotdir.runtime.Unis;
 import dev.wotdir.store.Database;
 import dev.wotdir.td.ThingId;
 import dev.wotdir.thing.Precondition;
@@ -46,13 +47,6 @@ public class HarvestedThingStore {
     }
 
     public Uni<Void> deleteAll(SourceEntity source) {
-        return ids(source)
-                .onItem()
-                .<ThingId>disjoint()
-                .onItem()
-                .transformToUni(id -> delete(source, id))
-                .merge(64)
-                .onItem()
-                .ignoreAsUni();
+        return ids(source).chain(ids -> Unis.forEach(ids, 64, id -> delete(source, id)));
     }
 }

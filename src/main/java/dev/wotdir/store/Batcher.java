@@ -1,5 +1,7 @@
 package dev.wotdir.store;
 
+import static java.util.Collections.nCopies;
+
 import dev.wotdir.Refusal;
 import io.smallrye.mutiny.Uni;
 import io.smallrye.mutiny.subscription.UniEmitter;
@@ -7,7 +9,6 @@ import io.vertx.core.Context;
 import io.vertx.core.Vertx;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Function;
@@ -51,10 +52,7 @@ public final class Batcher<I, O> {
 
     /** A batcher for a statement without input, whose one result goes to everyone in the batch. */
     public static <O> Batcher<Boolean, O> sharing(Supplier<Uni<O>> statement) {
-        return new Batcher<>(
-                Long.MAX_VALUE,
-                any -> 1,
-                callers -> statement.get().map(result -> Collections.nCopies(callers.size(), result)));
+        return new Batcher<>(Long.MAX_VALUE, any -> 1, all -> statement.get().map(one -> nCopies(all.size(), one)));
     }
 
     /** Completes on the caller's Vert.x context, if it has one. */

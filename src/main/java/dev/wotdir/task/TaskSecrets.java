@@ -52,11 +52,10 @@ public class TaskSecrets {
 
     /** Throws a {@link Refusal} if this replica cannot decrypt it. */
     public String of(TaskEntity task) {
-        return read(task)
-                .orElseThrow(() -> Refusal.invalid(
-                        current.isPresent()
-                                ? "Its secret was encrypted with another WOTDIR_SECRET_KEY; give that one as WOTDIR_PREVIOUS_SECRET_KEY."
-                                : "Its secret is encrypted, and WOTDIR_SECRET_KEY is not set."));
+        String cause = current.isPresent()
+                ? "Its secret was encrypted with another WOTDIR_SECRET_KEY; give that one as WOTDIR_PREVIOUS_SECRET_KEY."
+                : "Its secret is encrypted, and WOTDIR_SECRET_KEY is not set.";
+        return read(task).orElseThrow(() -> Refusal.invalid(cause));
     }
 
     private Optional<String> read(TaskEntity task) {

@@ -88,10 +88,8 @@ public class Issuer {
     private static Key read(Path file) {
         try {
             String pem = Encodings.decode(Files.readAllBytes(file), Optional.empty());
-            return new Key(
-                    Optional.empty(),
-                    Optional.empty(),
-                    pem.contains("BEGIN CERTIFICATE") ? KeyUtils.decodeCertificate(pem) : decode(pem));
+            PublicKey key = pem.contains("BEGIN CERTIFICATE") ? KeyUtils.decodeCertificate(pem) : decode(pem);
+            return new Key(Optional.empty(), Optional.empty(), key);
         } catch (IOException | GeneralSecurityException | IllegalArgumentException | Refusal e) {
             throw new CannotStart("The file " + file + " cannot be read as an RSA or EC public key in PEM.", e);
         }

@@ -67,11 +67,8 @@ class CoapRoutes {
     /** A path option is limited to 255 bytes, so an id with slashes may be split over several. */
     static Optional<ThingId> thingId(Request request) {
         List<String> path = request.getOptions().getUriPath();
-        return path.size() > 1 && path.get(0).equals(THINGS)
-                ? Optional.of(String.join("/", path.subList(1, path.size())))
-                        .filter(id -> !id.isEmpty())
-                        .map(ThingId::new)
-                : Optional.empty();
+        String id = path.size() > 1 && path.get(0).equals(THINGS) ? String.join("/", path.subList(1, path.size())) : "";
+        return id.isEmpty() ? Optional.empty() : Optional.of(new ThingId(id));
     }
 
     Uni<Response> answer(Caller caller, Request request, Account account) {

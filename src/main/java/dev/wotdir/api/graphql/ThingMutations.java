@@ -1,5 +1,6 @@
 package dev.wotdir.api.graphql;
 
+import dev.wotdir.access.Caller;
 import dev.wotdir.api.graphql.engine.Operation;
 import dev.wotdir.api.graphql.model.ThingType;
 import dev.wotdir.directory.Registrar;
@@ -35,10 +36,8 @@ public record ThingMutations(Registrar registrar) {
     @Description("Registers or replaces the Thing that a TD's id names; the same TD again is a renewal")
     public Uni<ThingType> putThing(
             Context context, @Description(TD) JsonValue td, @Description(IF_REVISION) Optional<String> ifRevision) {
-        return shown(
-                context,
-                registrar.put(
-                        Operation.of(context).caller(), Optional.empty(), td.toString(), precondition(ifRevision)));
+        Caller caller = Operation.of(context).caller();
+        return shown(context, registrar.put(caller, Optional.empty(), td.toString(), precondition(ifRevision)));
     }
 
     @Mutation
@@ -48,10 +47,8 @@ public record ThingMutations(Registrar registrar) {
             @Id @Description(ID) String id,
             @Description("The patch, or a string that holds it") JsonValue patch,
             @Description(IF_REVISION) Optional<String> ifRevision) {
-        return shown(
-                context,
-                registrar.patch(
-                        Operation.of(context).caller(), new ThingId(id), patch.toString(), precondition(ifRevision)));
+        Caller caller = Operation.of(context).caller();
+        return shown(context, registrar.patch(caller, new ThingId(id), patch.toString(), precondition(ifRevision)));
     }
 
     @Id

@@ -68,11 +68,11 @@ public final class Conditions {
     Uni<RestResponse<ResponseBody>> respond(ThingViews.View view, String mediaType) {
         new Precondition(onThing().required(), Optional.empty()).check(Optional.of(view.thing()));
         Optional<RestResponse<ResponseBody>> unchanged = notModified(view.tag()).map(ResponseBuilder::build);
-        return unchanged.isPresent()
-                ? Uni.createFrom().item(unchanged.get())
-                : view.content()
-                        .map(content -> ok(view.tag(), ResponseBody.of(mediaType, content))
-                                .build());
+        if (unchanged.isPresent()) {
+            return Uni.createFrom().item(unchanged.get());
+        }
+        Uni<ResponseBody> body = view.content().map(content -> ResponseBody.of(mediaType, content));
+        return body.map(entity -> ok(view.tag(), entity).build());
     }
 
     /** The response to a read of a document, whose ETag is its checksum. {@code mediaType} is one of {@code offered}. */

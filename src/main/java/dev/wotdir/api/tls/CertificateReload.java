@@ -54,10 +54,8 @@ class CertificateReload implements HttpServerOptionsCustomizer {
                 && keyFile.isPresent()
                 && options.getKeyCertOptions() instanceof PemKeyCertOptions pem
                 && pem.getCertValues().size() == 1) {
-            Watch watch = new Watch(
-                    Path.of(certificateFile.get()),
-                    Path.of(keyFile.get()),
-                    new Contents(pem.getCertValue(), pem.getKeyValue()));
+            Contents first = new Contents(pem.getCertValue(), pem.getKeyValue());
+            Watch watch = new Watch(Path.of(certificateFile.get()), Path.of(keyFile.get()), first);
             options.setKeyCertOptions(KeyCertOptions.wrap(watch.keys));
             timer.scheduleWithFixedDelay(watch::poll, 1, 1, TimeUnit.SECONDS);
         }

@@ -101,13 +101,11 @@ public record Filters(Function<String, Optional<String>> given) {
         double tall = Math.toDegrees(radians) + 1e-9;
         double wide =
                 Math.toDegrees(Math.asin(Math.min(1, Math.sin(radians) / Math.cos(Math.toRadians(at[0]))))) + 1e-9;
+        double west = Math.IEEEremainder(at[1] - wide, 360);
+        double east = Math.IEEEremainder(at[1] + wide, 360);
         Condition around = Math.abs(at[0]) + tall >= 90 // the circle contains a pole
                 ? box(-180, Math.max(-90, at[0] - tall), 180, Math.min(90, at[0] + tall))
-                : box(
-                        Math.IEEEremainder(at[1] - wide, 360),
-                        at[0] - tall,
-                        Math.IEEEremainder(at[1] + wide, 360),
-                        at[0] + tall);
+                : box(west, at[0] - tall, east, at[0] + tall);
         return new Condition.All(List.of(around, new Condition.Within(new Position(at[0], at[1]), radians)));
     }
 

@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import net.sf.saxon.ma.arrays.ArrayItem;
+import net.sf.saxon.ma.map.KeyValuePair;
 import net.sf.saxon.ma.map.MapItem;
 import net.sf.saxon.om.FunctionItem;
 import net.sf.saxon.om.GroundedValue;
@@ -60,20 +61,17 @@ record ResultWriter(QueryResult out) {
 
     private void writeMap(MapItem map) {
         var names = new HashSet<String>();
-        writeEach(
-                '{',
-                map.keyValuePairs().iterator(),
-                entry -> {
-                    String name = entry.key.getStringValue();
-                    if (!names.add(name)) {
-                        throw Refusal.invalid("The result holds a map with two keys that are both "
-                                + Refusal.quote(name) + " in JSON.");
-                    }
-                    write(TextNode.valueOf(name));
-                    out.write(':');
-                    writeValue(entry.value);
-                },
-                '}');
+        Consumer<KeyValuePair> member = entry -> {
+            String name = entry.key.getStringValue();
+            if (!names.add(name)) {
+                throw Refusal.invalid(
+                        "The result holds a map with two keys that are both " + Refusal.quote(name) + " in JSON.");
+            }
+            write(TextNode.valueOf(name));
+            out.write(':');
+            writeValue(entry.value);
+        };
+        writeEach('{', map.keyValuePairs().iterator(), member, '}');
     }
 
     private void writeNumber(NumericValue number) {

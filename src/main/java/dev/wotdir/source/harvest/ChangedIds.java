@@ -92,10 +92,8 @@ final class ChangedIds implements Outbound.Receiver {
 
     /** Takes the ids collected so far, waiting up to {@code timeout} for one. Empty once the stream has ended. */
     synchronized Uni<Optional<Set<String>>> next(Duration timeout) {
-        return Uni.createFrom()
-                .completionStage(
-                        news.copy().completeOnTimeout(null, ended ? 0 : timeout.toMillis(), TimeUnit.MILLISECONDS))
-                .map(woken -> drain());
+        var woken = news.copy().completeOnTimeout(null, ended ? 0 : timeout.toMillis(), TimeUnit.MILLISECONDS);
+        return Uni.createFrom().completionStage(woken).map(nothing -> drain());
     }
 
     private synchronized Optional<Set<String>> drain() {

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
 /** A source that is a directory. It is listed page by page, and then followed through its events if it has any. */
@@ -86,14 +87,12 @@ final class DirectorySource {
     }
 
     private Optional<String> register(String text, Set<String> seen) {
-        return writer.register(
-                () -> {
-                    ObjectNode td = reader.parseObject(text);
-                    hasOtherDocuments |= !AnswerReader.describesThing(td);
-                    return td;
-                },
-                Optional.of(name),
-                seen);
+        Supplier<ObjectNode> parse = () -> {
+            ObjectNode td = reader.parseObject(text);
+            hasOtherDocuments |= !AnswerReader.describesThing(td);
+            return td;
+        };
+        return writer.register(parse, Optional.of(name), seen);
     }
 
     /**

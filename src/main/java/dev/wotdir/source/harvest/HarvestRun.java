@@ -115,9 +115,8 @@ final class HarvestRun {
 
     private static Map<String, String> conditions(JsonNode progress) {
         Map<String, String> conditions = new HashMap<>();
-        if (Instant.ofEpochSecond(progress.path("read").asLong())
-                .plus(FULL_READ_INTERVAL)
-                .isAfter(Instant.now())) {
+        Instant read = Instant.ofEpochSecond(progress.path("read").asLong());
+        if (read.plus(FULL_READ_INTERVAL).isAfter(Instant.now())) {
             progress.path("conditions").forEachEntry((name, value) -> conditions.put(name, value.asText()));
         }
         return conditions;

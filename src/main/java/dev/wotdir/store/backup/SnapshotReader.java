@@ -83,8 +83,8 @@ public final class SnapshotReader implements AutoCloseable {
                     row -> new Placed(row.getString("place"), scan.reader().read(row)),
                     scan.after());
             if (!page.isEmpty()) {
-                scans.addFirst(new Scan(
-                        scan.sql(), scan.reader(), page.get(page.size() - 1).place()));
+                Placed last = page.get(page.size() - 1);
+                scans.addFirst(new Scan(scan.sql(), scan.reader(), last.place()));
                 return page.stream().map(Placed::entry).toList();
             }
         }

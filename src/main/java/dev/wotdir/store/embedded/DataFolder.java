@@ -54,13 +54,14 @@ final class DataFolder implements AutoCloseable {
     }
 
     static CannotStart unwritable(Path folder, IOException failure) {
-        String cause = failure instanceof AccessDeniedException
-                ? "permission denied"
-                : failure instanceof FileAlreadyExistsException
-                        ? "a file is in its place"
-                        : failure instanceof FileSystemException system
-                                ? Objects.requireNonNullElse(system.getReason(), "no such file or folder")
-                                : String.valueOf(failure.getMessage());
+        String cause = String.valueOf(failure.getMessage());
+        if (failure instanceof AccessDeniedException) {
+            cause = "permission denied";
+        } else if (failure instanceof FileAlreadyExistsException) {
+            cause = "a file is in its place";
+        } else if (failure instanceof FileSystemException system) {
+            cause = Objects.requireNonNullElse(system.getReason(), "no such file or folder");
+        }
         return new CannotStart("The data folder " + folder + " cannot be written: " + cause + ".", failure);
     }
 

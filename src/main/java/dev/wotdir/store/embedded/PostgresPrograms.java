@@ -50,9 +50,8 @@ public final class PostgresPrograms {
 
     private boolean works(List<String> candidate) {
         try {
-            return execute(candidate, bin.resolve("postgres").toString(), "--version")
-                            .exitCode()
-                    == 0;
+            Result result = execute(candidate, bin.resolve("postgres").toString(), "--version");
+            return result.exitCode() == 0;
         } catch (IOException notInstalled) {
             return false;
         }

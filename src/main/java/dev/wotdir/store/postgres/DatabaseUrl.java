@@ -139,9 +139,8 @@ public record DatabaseUrl(
     }
 
     public SessionTarget target() {
-        return SessionTarget.valueOf(options.getOrDefault("target_session_attrs", "any")
-                .toUpperCase(Locale.ROOT)
-                .replace('-', '_'));
+        String name = options.getOrDefault("target_session_attrs", "any");
+        return SessionTarget.valueOf(name.toUpperCase(Locale.ROOT).replace('-', '_'));
     }
 
     /** The timeout for each host, including the login. */

@@ -111,9 +111,8 @@ public class GroupCommit {
             boolean makesRevision =
                     batch.get(i).td().isPresent() || batch.get(i).action() == Write.Action.DELETE;
             if (row.getBoolean("applied") && makesRevision) {
-                rewinds.sawChange(
-                        row.getLong("revision"),
-                        row.getOffsetDateTime("modified").toInstant());
+                Instant at = row.getOffsetDateTime("modified").toInstant();
+                rewinds.sawChange(row.getLong("revision"), at);
             }
         }
     }

@@ -19,21 +19,13 @@ import java.util.Optional;
  * Resolves {@code tm:extends} and {@code tm:ref}. A {@code tm:ref} expands only the definition that it points to, so
  * two models may refer to each other. Every result is a new tree; the models are not changed.
  */
-final class Expansion {
+record Expansion(ModelCache models, ExpansionBudget budget) {
     private static final String REF = "tm:ref";
 
     private record Place(Model model, JsonPointer pointer) {
         String name() {
             return pointer.matches() ? model.address() : model.address() + "#" + pointer;
         }
-    }
-
-    private final ModelCache models;
-    private final ExpansionBudget budget;
-
-    Expansion(ModelCache models, ExpansionBudget budget) {
-        this.models = models;
-        this.budget = budget;
     }
 
     /** A whole model, which was reached by way of {@code before}. */

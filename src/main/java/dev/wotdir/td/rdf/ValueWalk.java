@@ -13,7 +13,7 @@ import org.apache.jena.graph.Node;
 import org.apache.jena.vocabulary.RDF;
 
 /** Converts the values of members for {@link TreeWalk}: arrays, lists, maps and their contents. */
-final class ValueWalk {
+record ValueWalk(TreeWalk nodes, TripleSet triples, Scalars scalars, ContextBudget budget) {
     /**
      * The position of a value.
      *
@@ -29,18 +29,6 @@ final class ValueWalk {
         Place inMap(ActiveContext context, TreeWalk.Given byKey) {
             return new Place(member, coercion, context, context, byKey);
         }
-    }
-
-    private final TreeWalk nodes;
-    private final TripleSet triples;
-    private final Scalars scalars;
-    private final ContextBudget budget;
-
-    ValueWalk(TreeWalk nodes, TripleSet triples, Scalars scalars, ContextBudget budget) {
-        this.nodes = nodes;
-        this.triples = triples;
-        this.scalars = scalars;
-        this.budget = budget;
     }
 
     /** Passes each RDF term of the member's value to {@code out}. */

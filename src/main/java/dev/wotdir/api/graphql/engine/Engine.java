@@ -33,6 +33,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import mutiny.zero.flow.adapters.AdaptersToFlow;
@@ -192,10 +193,9 @@ public class Engine {
     }
 
     private static OperationDefinition choose(Document document, GraphQlRequest request) {
+        Optional<String> name = request.operationName();
         List<OperationDefinition> named = document.getDefinitionsOfType(OperationDefinition.class).stream()
-                .filter(operation -> request.operationName()
-                        .map(name -> name.equals(operation.getName()))
-                        .orElse(true))
+                .filter(operation -> name.isEmpty() || name.get().equals(operation.getName()))
                 .toList();
         if (named.size() != 1) {
             throw Refusal.invalid("The document must have one operation, or operationName must name one.");

@@ -49,11 +49,8 @@ public final class GraphQlErrors implements DataFetcherExceptionHandler {
         if (refusal.isEmpty()) {
             LOG.error("A GraphQL request failed.", failure);
         }
-        return Map.of(
-                "message",
-                refusal.map(Refusal::getMessage).orElse(Problem.INTERNAL_ERROR),
-                "extensions",
-                extensions(refusal));
+        String message = refusal.map(Refusal::getMessage).orElse(Problem.INTERNAL_ERROR);
+        return Map.of("message", message, "extensions", extensions(refusal));
     }
 
     /** An error in the form that is sent. One without a code comes from graphql-java, and means a bad request. */

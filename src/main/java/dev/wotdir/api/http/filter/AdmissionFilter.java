@@ -18,6 +18,7 @@ import jakarta.inject.Singleton;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.Executor;
 
 /** Decides whether a request may reach its route: by its origin, the load, its token, its rate and its memory. */
 @Singleton
@@ -81,15 +82,14 @@ public class AdmissionFilter {
                     context.put(Caller.class.getName(), caller);
                 });
         var loop = context.vertx().getOrCreateContext();
-        identity.emitOn(task -> {
-                    if (Vertx.currentContext() == loop) {
-                        task.run();
-                    } else {
-                        loop.runOnContext(back -> task.run());
-                    }
-                })
-                .subscribe()
-                .with(caller -> proceed(context), context::fail);
+        Executor onLoop = task -> {
+            if (Vertx.currentContext() == loop) {
+                task.run();
+            } else {
+                loop.runOnContext(back -> task.run());
+            }
+        };
+        identity.emitOn(onLoop).subscribe().with(caller -> proceed(context), context::fail);
     }
 
     private static Scope scopeFor(HttpMethod method, RouteInfo.Access access) {
