@@ -26,6 +26,8 @@
     <postgres.version>18.4.0</postgres.version>
     <surefire.version>3.5.4</surefire.version>
     <postgres.otherPlatforms>postgres-darwin-*,postgres-windows-*</postgres.otherPlatforms>
+    <!-- `verify` builds the release archive, since ReleaseIT runs it. -->
+    <archive.phase>pre-integration-test</archive.phase>
     <!-- Which tests run, and on what; the native and lambda profiles choose others. -->
     <tests.unit>*Test</tests.unit>
     <tests.notUnit>LambdaTest</tests.notUnit>
@@ -359,6 +361,26 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.7.1</version>
+        <executions>
+          <execution>
+            <phase>${archive.phase}</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>src/assembly/release.xml</descriptor>
+              </descriptors>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <tarLongFileMode>posix</tarLongFileMode>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>${surefire.version}</version>
         <configuration>
@@ -367,6 +389,7 @@
           <systemPropertyVariables>
             <java.util.logging.manager>org.jboss.logmanager.LogManager</java.util.logging.manager>
             <tests.executable>${tests.executable}</tests.executable>
+            <wotdir.version>${project.version}</wotdir.version>
             <native.image.path>${tests.executable}</native.image.path>
             <quarkus.test.arg-line>serve</quarkus.test.arg-line>
           </systemPropertyVariables>
@@ -471,6 +494,7 @@
       <properties>
         <quarkus.native.enabled>true</quarkus.native.enabled>
         <quarkus.native.resources.excludes>${postgres.otherPlatforms}</quarkus.native.resources.excludes>
+        <archive.phase>none</archive.phase>
         <tests.unit>NoneTest</tests.unit>
         <tests.integration>Native*IT,AcceptanceIT,ServeIT,ExternalDatabaseIT,IssuerIT,RealClientsIT,ImportExportIT,KeycloakSetupIT,CoapIT,IntroductionsIT,SourcesIT,CredentialsIT,HelpIT,ValidateIT,TlsIT,BackupIT</tests.integration>
         <tests.notIntegration>NoneIT</tests.notIntegration>
@@ -500,33 +524,12 @@
       </properties>
     </profile>
 
-    <!-- target/wotdir-VERSION.tar.gz, which runs with only a JRE. -->
+    <!-- Has `package` build target/wotdir-VERSION.tar.gz, which runs with only a JRE. -->
     <profile>
       <id>release</id>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-assembly-plugin</artifactId>
-            <version>3.7.1</version>
-            <executions>
-              <execution>
-                <phase>package</phase>
-                <goals>
-                  <goal>single</goal>
-                </goals>
-                <configuration>
-                  <descriptors>
-                    <descriptor>src/assembly/release.xml</descriptor>
-                  </descriptors>
-                  <appendAssemblyId>false</appendAssemblyId>
-                  <attach>false</attach>
-                  <tarLongFileMode>posix</tarLongFileMode>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
-        </plugins>
-      </build>
+      <properties>
+        <archive.phase>package</archive.phase>
+      </properties>
     </profile>
 
     <!-- target/lambda/function.zip, for an AWS HTTP API and without the embedded database. -->
@@ -534,6 +537,7 @@
       <id>lambda</id>
       <properties>
         <quarkus.profile>prod,lambda</quarkus.profile>
+        <archive.phase>none</archive.phase>
         <tests.unit>LambdaTest</tests.unit>
         <tests.notUnit>NoneTest</tests.notUnit>
         <tests.integration>LambdaIT</tests.integration>

@@ -1,17 +1,25 @@
 package dev.wotdir;
 
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.wotdir.api.http.connection.RequestEnd;
-import jakarta.inject.Singleton;
+import io.quarkus.runtime.annotations.RegisterForReflection;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -21,11 +29,20 @@ class ArchitectureTest {
     private static final List<List<String>> LAYERS = List.of(
             List.of("cli"),
             List.of("api"),
-            List.of("source", "webhook", "announce", "backup"),
-            List.of("access", "search", "thingmodel"),
+            List.of("announce", "ops"),
+            List.of("source", "webhook", "thingmodel", "backup"),
+            List.of("search", "task"),
             List.of("directory"),
-            List.of("store", "outbound"),
-            List.of("td"));
+            List.of("store", "access"),
+            List.of("thing", "outbound"),
+            List.of("td", "memory"),
+            List.of("runtime"),
+            List.of("json", "uri"),
+            List.of("bytes"));
+
+    private static final Map<String, List<JavaClass>> FILES_BY_PACKAGE = CLASSES.stream()
+            .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+            .collect(Collectors.groupingBy(JavaClass::getPackageName));
 
     private static String[] packages(List<List<String>> layers) {
         return layers.stream()
@@ -45,6 +62,40 @@ class ArchitectureTest {
                     .resideInAnyPackage(packages(LAYERS.subList(0, i)))
                     .check(CLASSES);
         }
+    }
+
+    @Test
+    void everyPackageIsInALayerAndInTheManual() throws IOException {
+        List<String> layered = LAYERS.stream().flatMap(List::stream).toList();
+        assertThat(FILES_BY_PACKAGE.keySet().stream()
+                        .filter(name -> !name.equals("dev.wotdir"))
+                        .map(name -> name.split("\\.", -1)[2])
+                        .distinct())
+                .containsExactlyInAnyOrderElementsOf(layered);
+        String manual = Files.readString(Path.of("docs/architecture.md"));
+        layered.forEach(name -> assertThat(manual).contains("| `" + name + "` |"));
+    }
+
+    @Test
+    void noPackageHasMoreThanTwentyFiles() {
+        FILES_BY_PACKAGE.forEach((name, files) -> assertThat(files).as(name).hasSizeLessThanOrEqualTo(20));
+    }
+
+    @Test
+    void aClassNameMeansOneThing() {
+        assertThat(FILES_BY_PACKAGE.values().stream().flatMap(List::stream).map(JavaClass::getSimpleName))
+                .doesNotHaveDuplicates();
+    }
+
+    /** The route table reads their annotations at run time, which the native build has to know. */
+    @Test
+    void resourcesAreRegisteredForReflection() {
+        classes()
+                .that()
+                .areAnnotatedWith("jakarta.ws.rs.Path")
+                .should()
+                .beAnnotatedWith(RegisterForReflection.class)
+                .check(CLASSES);
     }
 
     @Test
@@ -91,10 +142,12 @@ class ArchitectureTest {
     }
 
     @Test
-    void onlyTheStoreSpeaksSql() {
+    void onlyStoresAndEntitiesSpeakSql() {
         noClasses()
                 .that()
                 .resideOutsideOfPackage("dev.wotdir.store..")
+                .and()
+                .haveNameNotMatching(".*(Store|Entity)")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage(
@@ -108,10 +161,8 @@ class ArchitectureTest {
                 .that()
                 .resideInAPackage("dev.wotdir.api..")
                 .should()
-                .dependOnClassesThat(DescribedPredicate.describe(
-                        "are the store's beans",
-                        type -> type.getPackageName().equals("dev.wotdir.store")
-                                && type.isAnnotatedWith(Singleton.class)))
+                .dependOnClassesThat()
+                .resideInAPackage("dev.wotdir.store..")
                 .check(CLASSES);
     }
 }

@@ -15,10 +15,8 @@ public final class DidDocument {
         document.putArray("@context")
                 .add("https://www.w3.org/ns/did/v1")
                 .add("https://www.w3.org/2022/wot/discovery-did");
-        document.put("id", did)
-                .putArray("service")
-                .addObject()
-                .put("id", did + "#directory")
+        ObjectNode service = document.put("id", did).putArray("service").addObject();
+        service.put("id", did + "#directory")
                 .put("type", "WotDirectory")
                 .put("serviceEndpoint", base + ".well-known/wot");
         return document;

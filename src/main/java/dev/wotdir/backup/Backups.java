@@ -57,11 +57,9 @@ public class Backups {
         return Multi.createFrom().deferred(() -> {
             takeSlot();
             BackupRun run = new BackupRun(caller, store, slot::release);
-            return Multi.createBy()
-                    .repeating()
-                    .uni(() -> blocking(run::next))
-                    .whilst(chunk -> !chunk.last())
-                    .map(chunk -> chunk.lines().toByteArray())
+            var chunks =
+                    Multi.createBy().repeating().uni(() -> blocking(run::next)).whilst(chunk -> !chunk.last());
+            return chunks.map(chunk -> chunk.lines().toByteArray())
                     .onTermination()
                     .invoke(() -> thread.execute(run::close))
                     .ifNoItem()

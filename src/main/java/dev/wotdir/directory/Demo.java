@@ -7,8 +7,10 @@ import dev.wotdir.access.Caller;
 import dev.wotdir.json.Json;
 import dev.wotdir.runtime.Serving;
 import dev.wotdir.td.ThingId;
+import io.smallrye.mutiny.Uni;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.util.function.Predicate;
 
 /** The example Things of one small building. */
 @Singleton
@@ -19,12 +21,9 @@ class Demo {
             return;
         }
         for (JsonNode td : Json.resource("/demo/building.json")) {
-            registrar
-                    .create(Caller.anyone(), Json.text(td), ThingId.random())
-                    .onFailure(failure -> Refusal.is(failure, Refusal.Reason.CONFLICT))
-                    .recoverWithNull()
-                    .await()
-                    .indefinitely();
+            Predicate<Throwable> exists = failure -> Refusal.is(failure, Refusal.Reason.CONFLICT);
+            Uni<Written> created = registrar.create(Caller.anyone(), Json.text(td), ThingId.random());
+            created.onFailure(exists).recoverWithNull().await().indefinitely();
         }
     }
 }

@@ -64,11 +64,9 @@ class ThingWriter {
         if (cached.isEmpty()) {
             return NOT_WRITTEN;
         }
-        return request.decide()
-                .apply(cached)
-                .onFailure(Refusal.class)
-                .recoverWithNull()
-                .chain(write -> write == null ? NOT_WRITTEN : commit(request.caller(), write));
+        Uni<Write> decided =
+                request.decide().apply(cached).onFailure(Refusal.class).recoverWithNull();
+        return decided.chain(write -> write == null ? NOT_WRITTEN : commit(request.caller(), write));
     }
 
     private Uni<Written> untilWritten(Request request, Optional<Written> previous, int attempt) {

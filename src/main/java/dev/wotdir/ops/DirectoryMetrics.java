@@ -2,7 +2,6 @@ package dev.wotdir.ops;
 
 import dev.wotdir.directory.feed.ChangeFeed;
 import dev.wotdir.memory.MemoryBudget;
-import dev.wotdir.ops.BacklogReader.Backlog;
 import dev.wotdir.runtime.Serving;
 import dev.wotdir.search.mirror.Mirror;
 import dev.wotdir.store.Database;
@@ -11,6 +10,8 @@ import dev.wotdir.store.connection.ConnectionPool;
 import dev.wotdir.store.connection.DatabaseFault;
 import dev.wotdir.store.connection.DatabaseStatus;
 import dev.wotdir.store.connection.RewindDetector;
+import dev.wotdir.store.read.BacklogReader;
+import dev.wotdir.store.read.BacklogReader.Backlog;
 import dev.wotdir.store.write.GroupCommit;
 import dev.wotdir.thing.Head;
 import io.micrometer.core.instrument.FunctionCounter;

@@ -4,6 +4,7 @@ import dev.wotdir.Refusal;
 import dev.wotdir.access.Caller;
 import dev.wotdir.access.Scope;
 import dev.wotdir.directory.Registrar;
+import dev.wotdir.directory.Written;
 import dev.wotdir.runtime.Unis;
 import dev.wotdir.store.Database;
 import dev.wotdir.td.ThingId;
@@ -39,11 +40,9 @@ public class HarvestedThingStore {
 
     /** Deletes a Thing if it exists and belongs to the source. */
     public Uni<Void> delete(SourceEntity source, ThingId id) {
-        return Uni.createFrom()
-                .deferred(() -> registrar.delete(ownerFor(source), id, Precondition.NONE))
-                .replaceWithVoid()
-                .onFailure(Refusal::isPermanent)
-                .recoverWithNull();
+        Uni<Written> deleted =
+                Uni.createFrom().deferred(() -> registrar.delete(ownerFor(source), id, Precondition.NONE));
+        return deleted.replaceWithVoid().onFailure(Refusal::isPermanent).recoverWithNull();
     }
 
     public Uni<Void> deleteAll(SourceEntity source) {

@@ -22,6 +22,7 @@ import io.vertx.sqlclient.Tuple;
 import jakarta.inject.Singleton;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
@@ -104,6 +105,13 @@ public class Database {
             connection.lendToHibernate(vertx.getOrCreateContext());
             return sessions.withSession(session -> work.apply(session.setDefaultReadOnly(true)));
         });
+    }
+
+    /** Like {@link #query}, for a list of rows that are then converted. */
+    public <R, T> Uni<List<T>> select(
+            Function<Mutiny.Session, Mutiny.SelectionQuery<R>> query, Function<R, T> convert) {
+        Uni<List<R>> rows = query(session -> query.apply(session).getResultList());
+        return rows.map(all -> all.stream().map(convert).toList());
     }
 
     /** Reads with the Vert.x client, bypassing Hibernate. It takes one round trip. */

@@ -5,6 +5,7 @@ import dev.wotdir.runtime.Daemons;
 import dev.wotdir.runtime.RepeatingJobs;
 import dev.wotdir.runtime.Shutdown;
 import dev.wotdir.runtime.Unis;
+import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.List;
@@ -32,9 +33,15 @@ public class TaskRunner {
     private final ClaimStore claims;
     private final RepeatingJobs jobs;
     private final Shutdown shutdown;
-    private final Executor threads = Executors.newCachedThreadPool(Daemons.named("wotdir-task"));
+    private final Executor threads;
 
+    @Inject
     TaskRunner(TaskStore tasks, ClaimStore claims, RepeatingJobs jobs, Shutdown shutdown) {
+        this(tasks, claims, jobs, shutdown, Executors.newCachedThreadPool(Daemons.named("wotdir-task")));
+    }
+
+    TaskRunner(TaskStore tasks, ClaimStore claims, RepeatingJobs jobs, Shutdown shutdown, Executor threads) {
+        this.threads = threads;
         this.tasks = tasks;
         this.claims = claims;
         this.jobs = jobs;

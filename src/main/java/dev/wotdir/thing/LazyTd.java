@@ -5,7 +5,6 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.json.Json;
 import dev.wotdir.json.TreeSize;
-import dev.wotdir.store.backup.Entry;
 import dev.wotdir.td.Registration;
 import java.util.AbstractMap;
 import java.util.AbstractSet;

@@ -54,10 +54,8 @@ final class Outline {
             int from = (member == 0 ? 0 : end(member - 1)) + 1;
             int to = start(member) - 1;
             String written = new String(text, from + 1, to - from - 2, UTF_8);
-            names.add(
-                    written.indexOf('\\') < 0
-                            ? written
-                            : Json.read(text, from, to).textValue());
+            boolean plain = written.indexOf('\\') < 0;
+            names.add(plain ? written : Json.read(text, from, to).textValue());
         }
         return names;
     }

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * What a caller requires of a Thing's revision. A renewal creates no revision, so it never fails a precondition.
@@ -23,13 +24,9 @@ public record Precondition(Optional<Revisions> required, Optional<Revisions> for
 
         /** Parses plain revisions, ETags (which start with a revision) and {@code *}. Other values match nothing. */
         public static Revisions of(List<String> tags) {
-            return new Revisions(
-                    tags.contains("*"),
-                    tags.stream()
-                            .map(REVISION::matcher)
-                            .filter(Matcher::lookingAt)
-                            .map(found -> Long.parseLong(found.group(1)))
-                            .collect(Collectors.toSet()));
+            Stream<Matcher> found = tags.stream().map(REVISION::matcher).filter(Matcher::lookingAt);
+            Set<Long> listed = found.map(tag -> Long.parseLong(tag.group(1))).collect(Collectors.toSet());
+            return new Revisions(tags.contains("*"), listed);
         }
 
         boolean match(Optional<Long> version) {

@@ -19,11 +19,9 @@ record ModelStore(Database database) {
 
     Uni<List<StoredModel>> list() {
         String query = "select name, url, title from ModelEntity order by name";
-        return database.query(session ->
-                        session.createSelectionQuery(query, Object[].class).getResultList())
-                .map(rows -> rows.stream()
-                        .map(row -> StoredModel.of((String) row[0], (String) row[1], (String) row[2]))
-                        .toList());
+        return database.select(
+                session -> session.createSelectionQuery(query, Object[].class),
+                row -> StoredModel.of((String) row[0], (String) row[1], (String) row[2]));
     }
 
     /** Finds a model by its name or by its URL. No valid name is a URL. */
@@ -41,13 +39,11 @@ record ModelStore(Database database) {
 
     Uni<Boolean> replace(ModelEntity current, ModelEntity model, boolean conditional) {
         String update = "update ModelEntity set url = :url, title = :title, body = :body" + UNCHANGED;
-        return storing(session -> ifUnchanged(
-                session.createMutationQuery(update)
-                        .setParameter("url", model.url)
-                        .setParameter("title", model.title)
-                        .setParameter("body", model.body),
-                current,
-                conditional));
+        return storing(session -> {
+            var statement = session.createMutationQuery(update).setParameter("body", model.body);
+            statement.setParameter("url", model.url).setParameter("title", model.title);
+            return ifUnchanged(statement, current, conditional);
+        });
     }
 
     Uni<Boolean> delete(ModelEntity current, boolean conditional) {
@@ -67,12 +63,10 @@ record ModelStore(Database database) {
 
     private Uni<Boolean> storing(Function<Mutiny.StatelessSession, Uni<Boolean>> statement) {
         database.requireDiskSpace();
-        return database.update(statement)
-                .onFailure(Database::isDuplicate)
-                .recoverWithUni(duplicate -> SqlError.message(duplicate).contains("model_pkey")
-                        ? Uni.createFrom().item(false)
-                        : Uni.createFrom()
-                                .failure(new Refusal(
-                                        Refusal.Reason.CONFLICT, "Another model already stands for that URL.")));
+        Refusal urlTaken = new Refusal(Refusal.Reason.CONFLICT, "Another model already stands for that URL.");
+        return database.update(statement).onFailure(Database::isDuplicate).recoverWithUni(duplicate -> {
+            boolean nameTaken = SqlError.message(duplicate).contains("model_pkey");
+            return nameTaken ? Uni.createFrom().item(false) : Uni.createFrom().failure(urlTaken);
+        });
     }
 }

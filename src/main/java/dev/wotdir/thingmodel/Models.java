@@ -90,10 +90,7 @@ public class Models {
 
     public Uni<Saved> put(Caller caller, String name, Optional<String> url, String text, Precondition precondition) {
         caller.require(Scope.WRITE);
-        if (url.isPresent()
-                && (References.scheme(url.get()).isEmpty()
-                        || url.get().getBytes(UTF_8).length > MAX_URL_LENGTH
-                        || !url.get().matches("[^\\s\\p{Cc}\\p{Cs}#]*"))) {
+        if (url.isPresent() && !isUrl(url.get())) {
             throw Refusal.invalid(
                     "url must be an absolute URL without a fragment, of at most " + MAX_URL_LENGTH + " bytes.");
         }
@@ -102,6 +99,12 @@ public class Models {
                         account -> parser.storing(text, account, () -> parser.model(text))
                                 .chain(model -> save(caller, name, url, model, precondition)))
                 .invoke(() -> Audit.record(caller, "put-model", name, ""));
+    }
+
+    private static boolean isUrl(String text) {
+        return References.scheme(text).isPresent()
+                && text.getBytes(UTF_8).length <= MAX_URL_LENGTH
+                && text.matches("[^\\s\\p{Cc}\\p{Cs}#]*");
     }
 
     /** Starts again if another write comes between the checks and this write. */

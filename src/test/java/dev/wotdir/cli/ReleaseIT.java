@@ -1,7 +1,6 @@
 package dev.wotdir.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.wotdir.testing.Command;
 import dev.wotdir.testing.RestClient;
@@ -11,7 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -19,15 +17,14 @@ import org.junit.jupiter.api.io.TempDir;
 class ReleaseIT {
     @Test
     void theArchiveRunsFromAnywhere(@TempDir Path temporary) throws IOException {
-        Optional<Path> archive;
-        try (Stream<Path> files = Files.list(Path.of("target"))) {
-            archive = files.filter(file -> file.toString().endsWith(".tar.gz")).findFirst();
-        }
-        assumeTrue(archive.isPresent(), "The archive is built by -Prelease");
+        Path archive = Path.of("target", "wotdir-" + System.getProperty("wotdir.version") + ".tar.gz");
         Path home = Files.createDirectory(temporary.resolve("with space"));
-        Command.run("tar", "-xzf", "" + archive.orElseThrow(), "-C", "" + home, "--strip-components=1");
+        Command.run("tar", "-xzf", "" + archive, "-C", "" + home, "--strip-components=1");
         String wotdir = Files.createSymbolicLink(temporary.resolve("wotdir"), home.resolve("bin/wotdir"))
                 .toString();
+
+        assertThat(Command.run(wotdir, "--version").strip())
+                .isEqualTo("wotdir " + System.getProperty("wotdir.version"));
 
         try (Command server = new Command(
                 Map.of(), List.of(wotdir, "serve", "--port", "0", "--data-dir", "" + home.resolve("data")))) {
@@ -38,6 +35,10 @@ class ReleaseIT {
                 assertThat(Stream.generate(() -> events.next().thingId()).limit(12))
                         .containsExactlyInAnyOrderElementsOf(rest.ids(""));
                 rest.request().get("/ui/").then().statusCode(200);
+                assertThat(RestClient.body(rest.request().get("/q/openapi?format=json"))
+                                .at("/info/version")
+                                .asText())
+                        .isEqualTo(System.getProperty("wotdir.version"));
             }
         }
     }

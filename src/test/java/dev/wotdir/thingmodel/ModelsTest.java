@@ -112,6 +112,18 @@ class ModelsTest {
     }
 
     @Test
+    void ofConcurrentFirstWritesOneCreatesAndTheOthersReplace() {
+        String path = "/models/m" + UUID.randomUUID();
+        List<Integer> statuses = new CopyOnWriteArrayList<>();
+        Concurrently.run(
+                8,
+                n -> statuses.add(
+                        rest.sending(model("'title': 'T" + n + "'")).put(path).statusCode()));
+
+        assertThat(statuses).containsOnly(201, 204).containsOnlyOnce(201);
+    }
+
+    @Test
     void theTagOfAModelsThingsFollowsTheUrlThatItStandsFor() {
         String url = "https://models.example/" + UUID.randomUUID();
         String id = rest.register(aLamp("'links': [{'rel': 'type', 'href': '" + url + "'}]"));

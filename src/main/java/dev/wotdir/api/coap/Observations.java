@@ -10,6 +10,7 @@ import dev.wotdir.memory.MemoryBudget;
 import dev.wotdir.runtime.RepeatingJobs;
 import dev.wotdir.td.ThingId;
 import dev.wotdir.thing.Change;
+import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Vertx;
 import jakarta.inject.Singleton;
@@ -64,13 +65,10 @@ class Observations {
     /** After the watch restarts, changes may have been missed, so all observers are notified. */
     private Uni<Void> follow() {
         EventFilter all = new EventFilter(EnumSet.allOf(Change.Kind.class), Optional.empty(), Optional.empty(), false);
-        return feed.watch(Caller.anyone(), OptionalLong.empty(), all)
-                .invoke(() -> observed.keySet().forEach(this::changed))
-                .onItem()
-                .transformToMulti(Watch::changes)
-                .invoke(change -> changed(change.thingId()))
-                .onItem()
-                .ignoreAsUni();
+        Uni<Watch> watch = feed.watch(Caller.anyone(), OptionalLong.empty(), all)
+                .invoke(() -> observed.keySet().forEach(this::changed));
+        Multi<Change> changes = watch.onItem().transformToMulti(Watch::changes);
+        return changes.invoke(change -> changed(change.thingId())).onItem().ignoreAsUni();
     }
 
     private void changed(ThingId id) {

@@ -31,11 +31,8 @@ record CertifiedKey(PrivateKey key, List<X509Certificate> chain) {
         }
         CertifiedKey parsed;
         try {
-            parsed = onlyEntry((X509KeyManager) new PemKeyCertOptions()
-                    .setCertValue(certificates)
-                    .setKeyValue(key)
-                    .getKeyManagerFactory(vertx)
-                    .getKeyManagers()[0]);
+            var pem = new PemKeyCertOptions().setCertValue(certificates).setKeyValue(key);
+            parsed = onlyEntry((X509KeyManager) pem.getKeyManagerFactory(vertx).getKeyManagers()[0]);
         } catch (Exception e) {
             throw new GeneralSecurityException(UNREADABLE, e);
         }

@@ -54,10 +54,9 @@ record Evaluation(Query query, Snapshot snapshot, Federation federation, QueryBu
     Set<Node> selected() {
         Set<Node> values = new HashSet<>();
         try (QueryExec execution = start()) {
-            execution
-                    .select()
-                    .forEachRemaining(
-                            row -> row.forEach((name, value) -> budget.hold(values.add(value) ? BYTES_PER_TRIPLE : 0)));
+            var rows = execution.select();
+            rows.forEachRemaining(
+                    row -> row.forEach((name, value) -> budget.hold(values.add(value) ? BYTES_PER_TRIPLE : 0)));
         }
         return values;
     }

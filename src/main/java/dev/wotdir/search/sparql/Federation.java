@@ -78,13 +78,9 @@ final class Federation {
         budget.hold((long) BYTES_PER_RECEIVED_BYTE * answer.body().length());
         Set<Var> variables = OpVars.visibleVars(service.getSubOp());
         try {
-            return ResultsReader.create()
-                    .lang(ResultSetLang.RS_JSON)
-                    .build()
-                    .readRowSet(new ByteArrayInputStream(answer.body().getBytes()))
-                    .stream()
-                    .map(remote -> renamed(remote, variables))
-                    .toList();
+            var reader = ResultsReader.create().lang(ResultSetLang.RS_JSON).build();
+            var rows = reader.readRowSet(new ByteArrayInputStream(answer.body().getBytes()));
+            return rows.stream().map(remote -> renamed(remote, variables)).toList();
         } catch (RuntimeException e) {
             throw Outbound.failed(call.url(), "did not answer with " + RESULTS);
         }

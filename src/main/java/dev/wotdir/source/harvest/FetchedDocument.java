@@ -44,9 +44,8 @@ record FetchedDocument(Answer answer, Optional<ObjectNode> single, boolean linke
         return link.path("links")
                 .valueStream()
                 .filter(each -> each.path("rel").asText().equalsIgnoreCase("describedby"))
-                .map(each -> References.resolve(
-                        from.toString(),
-                        References.inThing(link, each.path("href").asText())))
+                .map(each -> References.inThing(link, each.path("href").asText()))
+                .map(href -> References.resolve(from.toString(), href))
                 .findFirst()
                 .orElseThrow(() -> Refusal.invalid("The Thing Link has no describedby link."));
     }

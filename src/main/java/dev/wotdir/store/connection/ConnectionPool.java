@@ -23,7 +23,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
-import org.eclipse.microprofile.graphql.Input;
 
 /** The Vert.x pool, filled by {@link Connector}. It can replace all of its connections, as after a failover. */
 @Singleton
@@ -108,12 +107,8 @@ public class ConnectionPool implements PgPoolCreator {
 
     /** Waits for the connections to close. Quarkus would not, and Netty warns if they outlive their event loop. */
     void stop(@Observes @Priority(Integer.MAX_VALUE) ShutdownEvent shutdown) {
-        closing.close()
-                .otherwiseEmpty()
-                .toCompletionStage()
-                .toCompletableFuture()
-                .completeOnTimeout(null, CLOSE_MILLIS, TimeUnit.MILLISECONDS)
-                .join();
+        var closed = closing.close().otherwiseEmpty().toCompletionStage().toCompletableFuture();
+        closed.completeOnTimeout(null, CLOSE_MILLIS, TimeUnit.MILLISECONDS).join();
     }
 
     public boolean expectsReadOnly() {

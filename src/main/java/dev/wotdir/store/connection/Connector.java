@@ -22,7 +22,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import javax.net.ssl.TrustManagerFactory;
@@ -64,12 +63,11 @@ class Connector {
         List<Candidate> answered = new ArrayList<>();
         Future<Candidate> search = Future.failedFuture("no host");
         for (DatabaseUrl.Host host : hosts) {
-            search = search.recover(next -> open(context, host)
-                    .andThen(opened -> Optional.ofNullable(opened.result()).ifPresent(answered::add))
-                    .compose(candidate -> candidate.preferred()
-                            ? Future.succeededFuture(candidate)
-                            : Future.failedFuture(
-                                    host + " is not " + url.target().label())));
+            String unwanted = host + " is not " + url.target().label();
+            search = search.recover(next -> open(context, host).compose(candidate -> {
+                answered.add(candidate);
+                return candidate.preferred() ? Future.succeededFuture(candidate) : Future.failedFuture(unwanted);
+            }));
         }
         return search.recover(failure -> fallBack(answered, failure))
                 .andThen(found -> answered.stream()

@@ -45,10 +45,9 @@ public class ChangeLog {
                           FROM change WHERE revision > ?1 ORDER BY revision LIMIT %d) AS oldest) AS sized
                 WHERE coalesce(bytes_before, 0) < %d ORDER BY revision
                 """.formatted(MAX_CHANGES, MAX_BYTES);
-        return database.query(session -> session.createNativeQuery(sql, ChangeEntity.class)
-                        .setParameter(1, revision)
-                        .getResultList())
-                .map(rows -> rows.stream().map(ChangeEntity::toChange).toList());
+        return database.select(
+                session -> session.createNativeQuery(sql, ChangeEntity.class).setParameter(1, revision),
+                ChangeEntity::toChange);
     }
 
     /** The oldest revision that a subscriber can resume after without missing a change. */

@@ -102,10 +102,9 @@ public class ThingReader {
     }
 
     private Uni<List<Thing>> things(String sql, Object array) {
-        return database.query(session -> session.createNativeQuery(sql, ThingEntity.class)
-                        .setParameter(1, array)
-                        .getResultList())
-                .map(rows -> rows.stream().map(ThingEntity::toThing).toList())
-                .invoke(things -> things.forEach(thing -> rewinds.sawStamp(thing.stamp())));
+        Uni<List<Thing>> found = database.select(
+                session -> session.createNativeQuery(sql, ThingEntity.class).setParameter(1, array),
+                ThingEntity::toThing);
+        return found.invoke(things -> things.forEach(thing -> rewinds.sawStamp(thing.stamp())));
     }
 }

@@ -113,11 +113,12 @@ final class ContextChecks {
                 .flatMap(ContextChecks::uses)
                 .flatMap(use -> {
                     Matcher prefix = PREFIX.matcher(use.term());
-                    return prefix.lookingAt() && passed.add(prefix.group(1))
-                            ? Stream.of(use.place()
-                                    .mistake("has the prefix " + quote(prefix.group(1))
-                                            + ", which @context does not define"))
-                            : Stream.empty();
+                    if (!prefix.lookingAt() || !passed.add(prefix.group(1))) {
+                        return Stream.empty();
+                    }
+                    String description =
+                            "has the prefix " + quote(prefix.group(1)) + ", which @context does not define";
+                    return Stream.of(use.place().mistake(description));
                 });
     }
 

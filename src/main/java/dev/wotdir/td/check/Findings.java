@@ -4,6 +4,7 @@ import dev.wotdir.Mistake;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Gathers a report. A check's stream is read only up to the cap, so a lazy one does no further work. */
@@ -14,12 +15,9 @@ final class Findings {
     private final Map<Check, List<Finding>> byCheck = new EnumMap<>(Check.class);
 
     Findings add(Check check, Stream<Mistake> mistakes) {
-        byCheck.put(
-                check,
-                mistakes.limit(Mistake.MAX_REPORTED)
-                        .map(mistake ->
-                                new Finding(shortened(mistake.field()), mistake.description(), check.publicName()))
-                        .toList());
+        Function<Mistake, Finding> finding =
+                mistake -> new Finding(shortened(mistake.field()), mistake.description(), check.publicName());
+        byCheck.put(check, mistakes.limit(Mistake.MAX_REPORTED).map(finding).toList());
         return this;
     }
 

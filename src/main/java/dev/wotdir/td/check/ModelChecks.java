@@ -34,10 +34,8 @@ final class ModelChecks {
                 .flatMap(kind -> kind.in(subject.json()).keySet().stream().map(name -> pointer(kind, name)))
                 .collect(Collectors.toSet());
         Stream<Place> entries = Place.root(subject.json()).at("tm:optional").oneOrMany();
-        return entries.filter(
-                        each -> each.isText() && subject.isSettled(each.text()) && !affordances.contains(each.text()))
-                .map(each ->
-                        each.mistake("points to " + quote(each.text()) + ", which is no affordance of this model"));
+        return entries.filter(at -> at.isText() && subject.isSettled(at.text()) && !affordances.contains(at.text()))
+                .map(at -> at.mistake("points to " + quote(at.text()) + ", which is no affordance of this model"));
     }
 
     /** By RFC 6901. */

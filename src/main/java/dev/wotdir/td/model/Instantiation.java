@@ -79,9 +79,8 @@ public final class Instantiation {
         }
         overlays.fieldNames().forEachRemaining(name -> {
             if (!composition.parts().containsKey(name)) {
-                throw Refusal.invalid(
-                        "The model " + Refusal.quote(composition.model().address())
-                                + " has no part with the instanceName " + Refusal.quote(name) + ".");
+                String model = "The model " + Refusal.quote(composition.model().address());
+                throw Refusal.invalid(model + " has no part with the instanceName " + Refusal.quote(name) + ".");
             }
         });
     }

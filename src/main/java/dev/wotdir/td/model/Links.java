@@ -33,11 +33,8 @@ final class Links {
         if (td.has("links") && !td.path("links").isArray()) {
             throw Refusal.invalidField("links", "must be an array");
         }
-        td.withArrayProperty("links")
-                .addObject()
-                .put("rel", relation)
-                .put("href", href)
-                .put("type", type);
+        ObjectNode link = td.withArrayProperty("links").addObject();
+        link.put("rel", relation).put("href", href).put("type", type);
     }
 
     /** Removes the links whose relation passes a test, and {@code links} itself if that leaves none. */

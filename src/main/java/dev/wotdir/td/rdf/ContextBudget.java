@@ -63,10 +63,8 @@ final class ContextBudget {
     private boolean refuses(ActiveContext context, JsonNode holder, String name) {
         boolean refused = spent > ALLOWANCE || context.depth() >= MAX_LAYERS;
         if (refused) {
-            warnings.add(
-                    holder,
-                    name,
-                    "brings a context that is ignored: the document's contexts are too many or too large");
+            String cause = "the document's contexts are too many or too large";
+            warnings.add(holder, name, "brings a context that is ignored: " + cause);
         }
         return refused;
     }

@@ -62,11 +62,8 @@ final class ContextReader {
     static Reading read(ActiveContext outer, ScopedContext.Unread unread, Known known) {
         ContextReader reader = new ContextReader(outer, known);
         reader.include(Json.read(unread.text()), unread.url(), "");
-        return new Reading(
-                outer.with(reader.layer),
-                reader.propagates,
-                reader.cost + unread.text().length(),
-                List.copyOf(reader.warnings));
+        long cost = reader.cost + unread.text().length();
+        return new Reading(outer.with(reader.layer), reader.propagates, cost, List.copyOf(reader.warnings));
     }
 
     /** {@code url} is that of the file that contains the entry, or empty. */
@@ -110,10 +107,8 @@ final class ContextReader {
             file(url, field).ifPresent(content -> include(content, url, field));
             openFiles.pop();
         } else {
-            warn(
-                    field,
-                    "names the context " + Refusal.quote(url)
-                            + " within itself or too many others, where it is ignored");
+            String named = "names the context " + Refusal.quote(url);
+            warn(field, named + " within itself or too many others, where it is ignored");
         }
     }
 

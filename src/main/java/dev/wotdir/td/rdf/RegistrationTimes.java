@@ -36,9 +36,7 @@ public final class RegistrationTimes {
     }
 
     private static Triple triple(Node subject, String predicate, Instant time) {
-        return Triple.create(
-                subject,
-                NodeFactory.createURI(predicate),
-                NodeFactory.createLiteralDT(Timestamps.format(time), XSDDatatype.XSDdateTime));
+        Node literal = NodeFactory.createLiteralDT(Timestamps.format(time), XSDDatatype.XSDdateTime);
+        return Triple.create(subject, NodeFactory.createURI(predicate), literal);
     }
 }

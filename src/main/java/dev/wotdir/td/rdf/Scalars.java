@@ -17,11 +17,8 @@ record Scalars(Resources resources, Warnings warnings) {
     Node of(JsonNode value, Term.Coercion coercion, ActiveContext context, Member member) {
         boolean name = coercion.type().equals("@vocab");
         if (!value.isTextual() || !(name || coercion.type().equals("@id"))) {
-            return literal(
-                    value,
-                    coercion.type(),
-                    coercion.language() != null ? coercion.language() : context.language(),
-                    member);
+            String language = coercion.language() != null ? coercion.language() : context.language();
+            return literal(value, coercion.type(), language, member);
         }
         String text = value.textValue();
         Term term = name ? context.term(text) : null;

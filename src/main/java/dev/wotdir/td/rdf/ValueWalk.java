@@ -64,12 +64,9 @@ record ValueWalk(TreeWalk nodes, TripleSet triples, Scalars scalars, ContextBudg
         ActiveContext outer = member.context();
         ActiveContext near = budget.within(outer, member);
         Term rescoped = member.term().scope() == null ? null : near.term(member.name());
-        return new Place(
-                member,
-                (rescoped != null ? rescoped : member.term()).coercion(),
-                near,
-                outer.isPropagated() ? near : budget.within(outer.forNestedNode(), member),
-                TreeWalk.Given.NOTHING);
+        Term.Coercion coercion = (rescoped != null ? rescoped : member.term()).coercion();
+        ActiveContext nested = outer.isPropagated() ? near : budget.within(outer.forNestedNode(), member);
+        return new Place(member, coercion, near, nested, TreeWalk.Given.NOTHING);
     }
 
     private static boolean isListObject(JsonNode value, Place place) {

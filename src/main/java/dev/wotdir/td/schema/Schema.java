@@ -20,7 +20,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * One of the project's JSON Schemas, which reports mistakes in plain words. The schemas branch with {@code if} rather
@@ -64,11 +63,10 @@ public final class Schema {
         Map<List<Object>, Mistake> byPath = new LinkedHashMap<>();
         for (Error error : errors) {
             List<Object> path = pathOf(error.getInstanceLocation());
-            boolean missing = error.getKeyword().equals("required");
-            List<Object> subject = missing
-                    ? Stream.concat(path.stream(), Stream.of(error.getProperty()))
-                            .toList()
-                    : path;
+            List<Object> subject = new ArrayList<>(path);
+            if (error.getKeyword().equals("required")) {
+                subject.add(error.getProperty());
+            }
             byPath.putIfAbsent(subject, Mistake.at(path, describe(error)));
         }
         return List.copyOf(byPath.values());

@@ -34,12 +34,8 @@ public record Cursor(Order order, String value, boolean hashed, ThingId id) {
 
     /** An opaque text that is safe in a URL. */
     public String encode() {
-        ArrayNode fields = Json.array()
-                .add(order.key().name())
-                .add(order.descending())
-                .add(value)
-                .add(hashed)
-                .add(id.value());
+        ArrayNode fields = Json.array().add(order.key().name()).add(order.descending());
+        fields.add(value).add(hashed).add(id.value());
         return Base64.getUrlEncoder().withoutPadding().encodeToString(Json.bytes(fields));
     }
 

@@ -6,6 +6,7 @@ import static dev.wotdir.testing.Samples.json;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.api.DirectoryBehaviour;
 import dev.wotdir.json.Json;
@@ -14,6 +15,7 @@ import dev.wotdir.testing.Command;
 import dev.wotdir.testing.FrontEnd;
 import dev.wotdir.testing.Needs;
 import dev.wotdir.testing.Ports;
+import dev.wotdir.testing.RestClient;
 import dev.wotdir.testing.Samples;
 import dev.wotdir.testing.TestIssuer;
 import dev.wotdir.testing.Wotdir;
@@ -127,6 +129,21 @@ class CoapIT extends DirectoryBehaviour {
             })
     void anAcceptThatCannotBeMetIsRefused(String path) {
         assertThat(ask(at(path), "-A", "60")).startsWith("4.06");
+    }
+
+    @Test
+    void aThingHasTheRepresentationsThatRestHas() {
+        String id = server.rest().register(Samples.aLamp("'titles': {'de': 'Leuchte'}"));
+        JsonNode td = Json.read(
+                ask(at("/things/" + id + "?language=de&defaults=true")).strip());
+
+        assertThat(td.path("title").asText()).isEqualTo("Leuchte");
+        assertThat(td)
+                .isEqualTo(RestClient.body(
+                        server.rest().request().get(RestClient.path(id) + "?language=de&defaults=true")))
+                .isNotEqualTo(server.rest().get(id));
+        assertThat(ask(at("/things/" + id + "?retrieved=true"))).contains("\"retrieved\":");
+        assertThat(ask(at("/things/" + id + "?defaults=maybe"))).startsWith("4.00");
     }
 
     @Test

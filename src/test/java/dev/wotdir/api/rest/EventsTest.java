@@ -11,21 +11,30 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.json.Json;
 import dev.wotdir.json.MergePatch;
 import dev.wotdir.testing.Concurrently;
+import dev.wotdir.testing.EmptyDirectory;
 import dev.wotdir.testing.RandomJson;
 import dev.wotdir.testing.RestClient;
 import dev.wotdir.testing.SseClient;
 import dev.wotdir.testing.SseClient.Event;
 import io.quarkus.test.junit.QuarkusTest;
+import io.quarkus.test.junit.TestProfile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
 @QuarkusTest
+@TestProfile(EmptyDirectory.class)
 class EventsTest {
     private final RestClient rest = new RestClient();
+
+    @BeforeEach
+    void startEmpty() {
+        rest.ids("").forEach(rest::delete);
+    }
 
     /** Creates, changes and deletes a Thing. */
     private String lifecycle(String members, String patch) {

@@ -9,9 +9,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.wotdir.json.Json;
 import dev.wotdir.testing.Concurrently;
+import dev.wotdir.testing.EmptyDirectory;
 import dev.wotdir.testing.RestClient;
 import dev.wotdir.testing.Samples;
+import dev.wotdir.testing.SseClient;
 import io.quarkus.test.junit.QuarkusTest;
+import io.quarkus.test.junit.TestProfile;
 import io.restassured.response.Response;
 import java.io.IOException;
 import java.io.InputStream;
@@ -26,18 +29,26 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 @QuarkusTest
+@TestProfile(EmptyDirectory.class)
 class ListingTest {
     private static final Comparator<String> BY_CODE_POINT =
             (a, b) -> Arrays.compare(a.codePoints().toArray(), b.codePoints().toArray());
 
     private final RestClient rest = new RestClient();
+
+    @BeforeEach
+    void startEmpty() {
+        rest.ids("").forEach(rest::delete);
+    }
 
     private static Comparator<JsonNode> order(String key) {
         String pointer = key.equals("id") || key.equals("title") ? "/" + key : "/registration/" + key;
@@ -62,7 +73,7 @@ class ListingTest {
         assertThat(whole.contentType()).isEqualTo("application/ld+json");
         assertThat(RestClient.next(whole)).isEmpty();
         assertThat(body(whole).valueStream().map(Samples::id).toList())
-                .containsAll(ids)
+                .containsExactlyInAnyOrderElementsOf(ids)
                 .isSortedAccordingTo(BY_CODE_POINT);
     }
 
@@ -84,11 +95,11 @@ class ListingTest {
                 .isSortedAccordingTo(order(key).reversed())
                 .map(Samples::id)
                 .containsOnlyOnceElementsOf(ids);
-        ids.forEach(rest::delete);
     }
 
     @Test
     void theNextLinkHasTheStandardsArgumentsAndWorksWithoutItsCursor() {
+        IntStream.range(0, 6).forEach(i -> rest.register(aLamp()));
         Response first = rest.request().get("/things?limit=2&offset=1&sort_by=created");
         String next = RestClient.next(first).orElseThrow();
 
@@ -101,7 +112,8 @@ class ListingTest {
 
     @Test
     void aCollectionCarriesItsTotalAndItsNextPage() {
-        String newest = rest.register(aLamp());
+        rest.register(aLamp().put("id", "urn:a"));
+        String newest = rest.register(aLamp().put("id", "urn:b"));
         Response response = rest.request().get("/things?format=collection&limit=1&sort_by=created&sort_order=desc");
         JsonNode page = body(response);
 
@@ -142,8 +154,12 @@ class ListingTest {
 
     @Test
     void anExpiredThingIsNotListed() {
-        String id = rest.register(aLamp("'registration': {'expires': '2001-01-01T00:00:00Z'}"));
-        assertThat(rest.ids("")).isNotEmpty().doesNotContain(id);
+        String live = rest.register(aLamp());
+        try (SseClient deletions = rest.events("/events/thing_deleted")) {
+            String id = rest.register(aLamp("'registration': {'expires': '2001-01-01T00:00:00Z'}"));
+            assertThat(rest.ids("")).containsExactly(live);
+            assertThat(deletions.next().thingId()).isEqualTo(id); // so that the sweep does not fall into the next test
+        }
     }
 
     @Test
@@ -152,7 +168,6 @@ class ListingTest {
                 .limit(5)
                 .toList();
         assertThat(rest.ids("sort_by=created")).endsWith(ids.toArray(String[]::new));
-        ids.forEach(rest::delete);
     }
 
     @ParameterizedTest
@@ -212,6 +227,5 @@ class ListingTest {
         writer.join();
 
         assertThat(seen).containsOnlyOnceElementsOf(stable);
-        Stream.concat(stable.stream(), churning.stream()).forEach(rest::delete);
     }
 }

@@ -85,23 +85,20 @@ public class Engine {
                 new Operation(caller, base, settings.maxResultSize().asLongValue(), memory.open(caller.share()));
         QueryBudget budget = operation.budget();
         long millis = settings.searchTimeout().plus(settings.databaseTimeout()).toMillis();
-        long timer = vertx.setTimer(
-                millis,
-                deadline -> budget.stop(Refusal.tooExpensive("The request was stopped after " + millis + " ms.")));
-        return Uni.createFrom()
+        Refusal tooSlow = Refusal.tooExpensive("The request was stopped after " + millis + " ms.");
+        long timer = vertx.setTimer(millis, deadline -> budget.stop(tooSlow));
+        Uni<ExecutionResult> result = Uni.createFrom()
                 .completionStage(() -> graphql.executeAsync(input(request, operation)))
                 .runSubscriptionOn(operation)
                 .onCancellation()
                 .invoke(() -> budget.stop(Refusal.tooExpensive("The caller has left.")))
                 .onTermination()
-                .invoke(() -> vertx.cancelTimer(timer))
-                .onItem()
-                .transformToMulti(result -> responses(result, operation))
-                .onTermination()
-                .invoke(() -> {
-                    parsed.close();
-                    operation.end();
-                });
+                .invoke(() -> vertx.cancelTimer(timer));
+        Multi<byte[]> responses = result.onItem().transformToMulti(done -> responses(done, operation));
+        return responses.onTermination().invoke(() -> {
+            parsed.close();
+            operation.end();
+        });
     }
 
     private static Multi<byte[]> responses(ExecutionResult result, Operation operation) {

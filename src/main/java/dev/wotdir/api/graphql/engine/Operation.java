@@ -123,11 +123,8 @@ public final class Operation implements Executor {
 
     /** Wraps a subscription's events. A failure is kept here, since SmallRye would report it by repeating an event. */
     public <T> Multi<T> stream(Multi<T> events) {
-        return events.onFailure()
-                .invoke(failure -> streamFailure = failure)
-                .onFailure()
-                .recoverWithCompletion()
-                .emitOn(this, 1);
+        Multi<T> noted = events.onFailure().invoke(failure -> streamFailure = failure);
+        return noted.onFailure().recoverWithCompletion().emitOn(this, 1);
     }
 
     /** Fails if the subscription's events did. */
@@ -143,13 +140,8 @@ public final class Operation implements Executor {
     }
 
     public Uni<List<Thing>> load(Listing listing) {
-        return listing.chunks()
-                .emitOn(this, 1)
-                .onItem()
-                .transformToIterable(Chunk::things)
-                .map(this::charged)
-                .collect()
-                .asList();
+        Multi<Thing> things = listing.chunks().emitOn(this, 1).onItem().transformToIterable(Chunk::things);
+        return things.map(this::charged).collect().asList();
     }
 
     /** The TD's members are charged to the budget as they are parsed. */

@@ -6,7 +6,6 @@ import graphql.schema.DataFetchingEnvironment;
 import graphql.schema.GraphQLArgument;
 import graphql.schema.GraphQLTypeUtil;
 import io.smallrye.graphql.execution.datafetcher.FieldDataFetcher;
-import jakarta.ws.rs.GET;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.Locale;

@@ -89,8 +89,8 @@ final class Session {
                 .invoke(account::close)
                 .plug(parsed -> Offload.isSmall(text.length()) ? parsed : parsed.emitOn(socket::onLoop))
                 .chain(message -> {
-                    if (message.refusal().isEmpty()
-                            && message.json().path("type").asText().equals("subscribe")) {
+                    String type = message.json().path("type").asText();
+                    if (message.refusal().isEmpty() && type.equals("subscribe")) {
                         subscribe(message.json(), account);
                         return Uni.createFrom().voidItem();
                     }
@@ -150,11 +150,8 @@ final class Session {
                 .flatMap(member -> Json.strings(payload.at(member)).stream())
                 .map(value -> value.contains(" ") ? value : "Bearer " + value)
                 .findFirst();
-        return backend.identify()
-                .apply(authorization)
-                .emitOn(socket::onLoop)
-                .invoke(this::acknowledge)
-                .replaceWithVoid();
+        Uni<Caller> identified = backend.identify().apply(authorization);
+        return identified.emitOn(socket::onLoop).invoke(this::acknowledge).replaceWithVoid();
     }
 
     private void acknowledge(Caller identified) {

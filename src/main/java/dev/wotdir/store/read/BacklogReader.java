@@ -1,4 +1,4 @@
-package dev.wotdir.ops;
+package dev.wotdir.store.read;
 
 import dev.wotdir.runtime.RepeatingJobs;
 import dev.wotdir.runtime.Serving;
@@ -14,12 +14,12 @@ import java.util.function.ToLongFunction;
 
 /** Measures the background work every few seconds. It reads only the ends of the log, so any size costs the same. */
 @Singleton
-class BacklogReader {
+public class BacklogReader {
     /**
      * @param webhookLag the number of events that the slowest webhook is behind
      * @param logBytes the size of the change log on disk, with its index
      */
-    record Backlog(long webhookLag, long failingWebhooks, long failingSources, long logEvents, long logBytes) {}
+    public record Backlog(long webhookLag, long failingWebhooks, long failingSources, long logEvents, long logBytes) {}
 
     private final Database database;
     private volatile Backlog latest = new Backlog(0, 0, 0, 0, 0);
@@ -32,7 +32,7 @@ class BacklogReader {
         jobs.repeat(Duration.ofSeconds(2), () -> read().invoke(backlog -> latest = backlog));
     }
 
-    Supplier<Number> latest(ToLongFunction<Backlog> figure) {
+    public Supplier<Number> latest(ToLongFunction<Backlog> figure) {
         return () -> figure.applyAsLong(latest);
     }
 
