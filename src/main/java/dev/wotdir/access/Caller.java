@@ -1,6 +1,7 @@
 package dev.wotdir.access;
 
 import dev.wotdir.Refusal;
+import dev.wotdir.Refusal.Reason;
 import dev.wotdir.memory.Share;
 import java.time.Duration;
 import java.time.Instant;
@@ -20,8 +21,7 @@ public sealed interface Caller {
         public void require(Scope scope) {
             if (!allows(scope)) {
                 throw new Refusal(
-                        Refusal.Reason.UNAUTHENTICATED,
-                        "This needs a bearer token with the scope " + scope.label() + ".");
+                        Reason.UNAUTHENTICATED, "This needs a bearer token with the scope " + scope.label() + ".");
             }
         }
     }
@@ -35,7 +35,7 @@ public sealed interface Caller {
 
         @Override
         public void require(Scope scope) {
-            throw new Refusal(Refusal.Reason.INVALID_TOKEN, why);
+            throw new Refusal(Reason.INVALID_TOKEN, why);
         }
     }
 
@@ -56,8 +56,7 @@ public sealed interface Caller {
                 throw expired();
             }
             if (!allows(scope)) {
-                throw new Refusal(
-                        Refusal.Reason.INSUFFICIENT_SCOPE, "The token lacks the scope " + scope.label() + ".");
+                throw new Refusal(Reason.INSUFFICIENT_SCOPE, "The token lacks the scope " + scope.label() + ".");
             }
         }
     }
@@ -89,12 +88,12 @@ public sealed interface Caller {
     default void requireOwner(Optional<String> owner, String what) {
         if (!allows(Scope.ADMIN) && (owner.isEmpty() || !owner.equals(subject()))) {
             throw new Refusal(
-                    Refusal.Reason.FORBIDDEN,
+                    Reason.FORBIDDEN,
                     "This " + what + " belongs to someone else; only its owner or an admin may do that.");
         }
     }
 
     static Refusal expired() {
-        return new Refusal(Refusal.Reason.INVALID_TOKEN, "The token has expired.");
+        return new Refusal(Reason.INVALID_TOKEN, "The token has expired.");
     }
 }

@@ -52,7 +52,6 @@ public record Problem(int status, String detail, List<Mistake> mistakes, Map<Str
             case INVALID_TOKEN -> Map.of("WWW-Authenticate", challenge + ", error=\"invalid_token\"");
             case INSUFFICIENT_SCOPE -> Map.of("WWW-Authenticate", challenge + ", error=\"insufficient_scope\"");
             case RATE_LIMITED, UNAVAILABLE, INTERRUPTED -> Map.of("Retry-After", "1");
-
             default -> Map.of();
         };
         return new Problem(status, refusal.getMessage(), refusal.mistakes(), headers);

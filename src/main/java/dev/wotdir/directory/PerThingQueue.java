@@ -4,6 +4,7 @@ import dev.wotdir.runtime.Unis;
 import dev.wotdir.td.ThingId;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Vertx;
+import jakarta.inject.Singleton;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -12,7 +13,8 @@ import java.util.Objects;
 import java.util.function.Supplier;
 
 /** Runs the writes to each Thing in order of arrival, so that writes on this replica never conflict. */
-final class PerThingQueue {
+@Singleton
+class PerThingQueue {
     private final Map<ThingId, Deque<Runnable>> waiting = new HashMap<>();
     private final Vertx vertx;
 

@@ -12,7 +12,6 @@ import dev.wotdir.store.write.Write;
 import dev.wotdir.td.ThingId;
 import dev.wotdir.thing.Thing;
 import io.smallrye.mutiny.Uni;
-import io.vertx.core.Vertx;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Locale;
@@ -23,24 +22,12 @@ import java.util.stream.IntStream;
 
 /** Makes read, decide and write atomic: if another replica wrote in between, it reads and decides again. */
 @Singleton
-class ThingWriter {
+record ThingWriter(ThingCache things, GroupCommit groupCommit, ChangeFeed feed, PerThingQueue queue) {
     private static final int MAX_ATTEMPTS = 200;
     private static final Uni<Optional<Written>> NOT_WRITTEN = Uni.createFrom().item(Optional.empty());
 
-    private final ThingCache things;
-    private final GroupCommit groupCommit;
-    private final ChangeFeed feed;
-    private final PerThingQueue queue;
-
     /** One call of {@link #write}, which may take several attempts. */
     private record Request(Caller caller, ThingId id, Function<Optional<Thing>, Uni<Write>> decide) {}
-
-    ThingWriter(ThingCache things, GroupCommit groupCommit, ChangeFeed feed, Vertx vertx) {
-        this.things = things;
-        this.groupCommit = groupCommit;
-        this.feed = feed;
-        this.queue = new PerThingQueue(vertx);
-    }
 
     /**
      * @param size of the caller's document

@@ -18,9 +18,11 @@ import dev.wotdir.bytes.Encodings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 
 /** Reads and writes JSON without changing it: members keep their order and numbers their digits. */
 public final class Json {
@@ -74,7 +76,12 @@ public final class Json {
      * @throws Refusal if it is malformed, nested too deeply, or cannot be stored faithfully
      */
     public static JsonNode parse(String text, int maxNesting) {
-        return new StrictReader(maxNesting).read(text);
+        return parse(text, maxNesting, path -> {});
+    }
+
+    /** The same, and reports the path of each key that an object repeats. */
+    public static JsonNode parse(String text, int maxNesting, Consumer<Deque<Object>> onRepeatedKey) {
+        return new StrictReader(maxNesting, onRepeatedKey).read(text);
     }
 
     /** Reads a text that the directory wrote itself. */

@@ -17,6 +17,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 /** Parses one document from a caller, and refuses anything that could not be stored exactly. */
@@ -27,11 +28,13 @@ final class StrictReader {
             Pattern.DOTALL);
 
     private final int maxNesting;
+    private final Consumer<Deque<Object>> onRepeatedKey;
     private final Deque<Object> path = new ArrayDeque<>();
     private final List<Mistake> mistakes = new ArrayList<>();
 
-    StrictReader(int maxNesting) {
+    StrictReader(int maxNesting, Consumer<Deque<Object>> onRepeatedKey) {
         this.maxNesting = maxNesting;
+        this.onRepeatedKey = onRepeatedKey;
     }
 
     JsonNode read(String text) {
@@ -80,6 +83,9 @@ final class StrictReader {
         for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
             checkText(name, "has a member whose name contains ");
             path.addLast(name);
+            if (object.has(name)) {
+                onRepeatedKey.accept(path);
+            }
             parser.nextToken();
             JsonNode value = value(parser);
             JsonNode earlier = object.putIfAbsent(name, value);

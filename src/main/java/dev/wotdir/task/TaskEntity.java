@@ -31,7 +31,6 @@ public abstract class TaskEntity {
 
     private String progress = "{}";
     private @Nullable Long position;
-    private int failures;
 
     @Column(insertable = false)
     private @Nullable Instant created;

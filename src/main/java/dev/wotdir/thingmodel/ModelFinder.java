@@ -21,21 +21,7 @@ import java.util.function.Function;
 
 /** Finds the models that documents refer to: first among the stored ones, then on servers that may be contacted. */
 @Singleton
-class ModelFinder {
-    private final ModelStore store;
-    private final Outbound outbound;
-    private final DocumentParser parser;
-    private final QueryPool pool;
-    private final long maxBytes;
-
-    ModelFinder(ModelStore store, Outbound outbound, DocumentParser parser, QueryPool pool, Settings settings) {
-        this.store = store;
-        this.outbound = outbound;
-        this.parser = parser;
-        this.pool = pool;
-        this.maxBytes = settings.maxBodySize().asLongValue();
-    }
-
+record ModelFinder(ModelStore store, Outbound outbound, DocumentParser parser, QueryPool pool, Settings settings) {
     /** Runs work that looks models up, off the event loop and within a query's budget. */
     <T> Uni<T> with(Caller caller, Function<Lookup, T> work) {
         return pool.run(caller, budget -> work.apply(new Lookup(budget)));
@@ -81,6 +67,7 @@ class ModelFinder {
         private Optional<Model> fetched(String url) {
             Call call =
                     Call.get(Call.url(url), Map.of("Accept", "application/tm+json, application/json;q=0.9, */*;q=0.1"));
+            long maxBytes = settings.maxBodySize().asLongValue();
             Answer answer = budget.await(outbound.fetch(call, maxBytes, budget.account()));
             return answer.isGone()
                     ? Optional.empty()

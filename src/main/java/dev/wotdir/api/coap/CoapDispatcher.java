@@ -11,30 +11,19 @@ import org.eclipse.californium.core.coap.Request;
 import org.eclipse.californium.core.coap.Response;
 import org.eclipse.californium.core.network.Exchange;
 
-/** The first step for every CoAP request: it identifies the caller, joins blocks, and verifies the address. */
-final class CoapDispatcher {
+/**
+ * The first step for every CoAP request: it identifies the caller, joins blocks, and verifies the address.
+ *
+ * @param byIdentity the caller for each DTLS identity. Everyone else is {@code anonymous}.
+ */
+record CoapDispatcher(
+        CoapRoutes routes,
+        Map<String, Caller> byIdentity,
+        Caller anonymous,
+        MemoryBudget memory,
+        BlockTransfers blocks,
+        EchoVerifier echo) {
     private static final int REQUEST_BYTES = 8 << 10;
-
-    private final CoapRoutes routes;
-    private final Map<String, Caller> byIdentity;
-    private final Caller anonymous;
-    private final MemoryBudget memory;
-    private final BlockTransfers blocks;
-    private final EchoVerifier echo = new EchoVerifier();
-
-    /** {@code byIdentity} has the caller for each DTLS identity. Everyone else is {@code anonymous}. */
-    CoapDispatcher(
-            CoapRoutes routes,
-            Map<String, Caller> byIdentity,
-            Caller anonymous,
-            MemoryBudget memory,
-            BlockTransfers blocks) {
-        this.routes = routes;
-        this.byIdentity = byIdentity;
-        this.anonymous = anonymous;
-        this.memory = memory;
-        this.blocks = blocks;
-    }
 
     Caller caller(Request request) {
         return Optional.ofNullable(request.getSourceContext().getPeerIdentity())

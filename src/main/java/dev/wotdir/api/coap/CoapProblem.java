@@ -12,14 +12,10 @@ final class CoapProblem {
 
     static Response of(Throwable failure) {
         Problem problem = Problem.of(failure);
-        int status = switch (problem.status()) {
-            case 408, 410 -> 400;
-            default -> problem.status();
-        };
+        int status = problem.status() == 408 || problem.status() == 410 ? 400 : problem.status();
         Response response = new Response(ResponseCode.valueOf(status / 100 * 32 + status % 100));
-        response.setPayload(Json.bytes(problem.json()))
-                .getOptions()
-                .setContentFormat(MediaTypeRegistry.APPLICATION_JSON);
+        response.getOptions().setContentFormat(MediaTypeRegistry.APPLICATION_JSON);
+        response.setPayload(Json.bytes(problem.json()));
         return response;
     }
 }

@@ -3,6 +3,7 @@ package dev.wotdir.api.coap;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.wotdir.Refusal;
+import dev.wotdir.Refusal.Reason;
 import dev.wotdir.Settings.JsonPathDialect;
 import dev.wotdir.access.Caller;
 import dev.wotdir.access.RateLimit;
@@ -35,34 +36,16 @@ import org.eclipse.californium.core.coap.Response;
 
 /** Translates a CoAP request to the service layer, as the REST resources do for HTTP. */
 @Singleton
-class CoapRoutes {
+record CoapRoutes(
+        CoapThings things,
+        JsonPathSearch jsonPath,
+        XPathSearch xPath,
+        SparqlSearch sparql,
+        SelfDescription description,
+        RateLimit rateLimit) {
     static final String THINGS = "things";
 
     private static final String LINKS = "</.well-known/wot>;rt=\"wot.directory\";ct=432,</things>;ct=50";
-
-    private final CoapThings things;
-    private final JsonPathSearch jsonPath;
-    private final XPathSearch xPath;
-    private final SparqlSearch sparql;
-    private final SelfDescription description;
-
-    private final RateLimit rateLimit;
-
-    CoapRoutes(
-            CoapThings things,
-            JsonPathSearch jsonPath,
-            XPathSearch xPath,
-            SparqlSearch sparql,
-            SelfDescription description,
-            RateLimit rateLimit) {
-        this.things = things;
-        this.jsonPath = jsonPath;
-        this.xPath = xPath;
-        this.sparql = sparql;
-        this.description = description;
-
-        this.rateLimit = rateLimit;
-    }
 
     /** A path option is limited to 255 bytes, so an id with slashes may be split over several. */
     static Optional<ThingId> thingId(Request request) {
@@ -85,7 +68,7 @@ class CoapRoutes {
             return things.create(caller, request);
         }
         if (method != Code.GET && !(path.startsWith("search/") && (method == Code.POST || method == Code.FETCH))) {
-            throw new Refusal(Refusal.Reason.METHOD_NOT_ALLOWED, "This path does not take " + method + ".");
+            throw new Refusal(Reason.METHOD_NOT_ALLOWED, "This path does not take " + method + ".");
         }
         return switch (path) {
             case THINGS -> things.list(caller, request, account);
@@ -100,7 +83,7 @@ class CoapRoutes {
                 int format = format(request, MediaTypeRegistry.APPLICATION_LINK_FORMAT);
                 yield Uni.createFrom().item(content(format, LINKS.getBytes(UTF_8)));
             }
-            default -> throw new Refusal(Refusal.Reason.NOT_FOUND, "There is nothing at this path.");
+            default -> throw new Refusal(Reason.NOT_FOUND, "There is nothing at this path.");
         };
     }
 
@@ -149,8 +132,7 @@ class CoapRoutes {
         int accepted = request.getOptions().hasAccept() ? request.getOptions().getAccept() : offered[0];
         if (!List.of(offered).contains(accepted)) {
             throw new Refusal(
-                    Refusal.Reason.NOT_ACCEPTABLE,
-                    "Accept must be one of the content formats " + List.of(offered) + ".");
+                    Reason.NOT_ACCEPTABLE, "Accept must be one of the content formats " + List.of(offered) + ".");
         }
         return accepted;
     }

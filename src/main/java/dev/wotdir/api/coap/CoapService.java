@@ -64,8 +64,8 @@ class CoapService {
         BlockTransfers blocks = new BlockTransfers(
                 memory, Math.toIntExact(settings.maxBodySize().asLongValue()));
         Map<String, Caller> callers = keys.map(PreSharedKeys::callers).orElse(Map.of());
-        started.setMessageDeliverer(observations.deliverer(
-                new CoapDispatcher(routes, callers, tokens.anonymous(), memory, blocks), configuration));
+        var dispatcher = new CoapDispatcher(routes, callers, tokens.anonymous(), memory, blocks, new EchoVerifier());
+        started.setMessageDeliverer(observations.deliverer(dispatcher, configuration));
 
         List<Connector> connectors = new ArrayList<>();
         connectors.add(new PacedConnector(new InetSocketAddress(host, port), configuration, handlers));

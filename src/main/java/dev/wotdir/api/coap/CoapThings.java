@@ -3,6 +3,7 @@ package dev.wotdir.api.coap;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.wotdir.Refusal;
+import dev.wotdir.Refusal.Reason;
 import dev.wotdir.Settings;
 import dev.wotdir.access.Caller;
 import dev.wotdir.api.ListingRequest;
@@ -51,9 +52,7 @@ record CoapThings(ThingViews views, Listings listings, Registrar registrar, Sett
                 yield acknowledged(registrar.patch(caller, id, patch, precondition));
             }
             case "DELETE" -> registrar.delete(caller, id, precondition).map(gone -> new Response(ResponseCode.DELETED));
-            default ->
-                throw new Refusal(
-                        Refusal.Reason.METHOD_NOT_ALLOWED, "A Thing does not take " + request.getCode() + ".");
+            default -> throw new Refusal(Reason.METHOD_NOT_ALLOWED, "A Thing does not take " + request.getCode() + ".");
         };
     }
 
@@ -90,8 +89,7 @@ record CoapThings(ThingViews views, Listings listings, Registrar registrar, Sett
     private static String text(Request request, int proper) {
         if (!List.of(proper, MediaTypeRegistry.APPLICATION_JSON, MediaTypeRegistry.UNDEFINED)
                 .contains(request.getOptions().getContentFormat())) {
-            throw new Refusal(
-                    Refusal.Reason.UNSUPPORTED_MEDIA_TYPE, "Send this with the content format " + proper + ".");
+            throw new Refusal(Reason.UNSUPPORTED_MEDIA_TYPE, "Send this with the content format " + proper + ".");
         }
         return Encodings.decode(request.getPayload(), Optional.empty());
     }

@@ -1,5 +1,6 @@
 package dev.wotdir.api.graphql;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.wotdir.api.graphql.engine.Operation;
 import dev.wotdir.source.NewSource;
 import dev.wotdir.source.Source;
@@ -68,10 +69,8 @@ public record SourceFields(Sources sources) {
             @Description("Its address, or a did:web identifier") String url,
             @Description("Seconds; 60 if not given") Optional<Integer> interval,
             @Description("Its credentials") @Nullable SourceAuth auth) {
-        NewSource request = new NewSource(
-                url,
-                interval.map(BigDecimal::valueOf),
-                Optional.ofNullable(auth).map(SourceAuth::json));
+        Optional<JsonNode> credentials = Optional.ofNullable(auth).map(SourceAuth::json);
+        NewSource request = new NewSource(url, interval.map(BigDecimal::valueOf), credentials);
         return sources.create(Operation.of(context).caller(), request).map(SourceType::of);
     }
 

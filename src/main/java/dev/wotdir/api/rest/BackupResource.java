@@ -15,7 +15,13 @@ import org.jboss.resteasy.reactive.RestResponse.ResponseBuilder;
 @Path("/backup")
 @RouteInfo(access = RouteInfo.Access.ADMIN)
 @RegisterForReflection
-public record BackupResource(Backups backups) {
+public class BackupResource {
+    private final Backups backups;
+
+    BackupResource(Backups backups) {
+        this.backups = backups;
+    }
+
     /** It must not be cached, since it holds the secrets of webhooks and sources. */
     @GET
     @NonBlocking

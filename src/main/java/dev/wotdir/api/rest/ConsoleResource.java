@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 @Path("")
 @RouteInfo(access = RouteInfo.Access.OPEN)
 @RegisterForReflection
-public record ConsoleResource(Settings settings, Issuer issuer, BaseUrl baseUrl) {
+public class ConsoleResource {
     private static final String PAGES = PageRoutes.CONSOLE + "/";
 
     public record ConsoleSettings(
@@ -30,6 +30,16 @@ public record ConsoleResource(Settings settings, Issuer issuer, BaseUrl baseUrl)
             @Nullable String tokenEndpoint,
             @Nullable String logoutEndpoint,
             Optional<String> tileUrl) {}
+
+    private final Settings settings;
+    private final Issuer issuer;
+    private final BaseUrl baseUrl;
+
+    ConsoleResource(Settings settings, Issuer issuer, BaseUrl baseUrl) {
+        this.settings = settings;
+        this.issuer = issuer;
+        this.baseUrl = baseUrl;
+    }
 
     /** Sends a browser to the console, and any other client to the directory's TD. */
     @GET

@@ -31,7 +31,6 @@ final class EventStream {
 
     private final RoutingContext context;
     private final HttpServerResponse response;
-
     private final boolean named;
 
     // Guarded by this: the last id that was sent to the client, and the last revision that was examined for it.
@@ -42,7 +41,6 @@ final class EventStream {
     EventStream(RoutingContext context, boolean named, OptionalLong lastEventId) {
         this.context = context;
         this.response = context.response();
-
         this.named = named;
         this.clientId = lastEventId.orElse(UNKNOWN);
     }

@@ -26,7 +26,15 @@ import org.jboss.resteasy.reactive.RestPath;
 @Path("/events")
 @RouteInfo(stream = true)
 @RegisterForReflection
-public record EventsResource(ChangeFeed feed, Settings settings) {
+public class EventsResource {
+    private final ChangeFeed feed;
+    private final Settings settings;
+
+    EventsResource(ChangeFeed feed, Settings settings) {
+        this.feed = feed;
+        this.settings = settings;
+    }
+
     @GET
     public Uni<Void> all(@Context Caller caller, @Context QueryParameters query, RoutingContext context) {
         return stream(caller, EnumSet.allOf(Change.Kind.class), query, context);

@@ -27,7 +27,7 @@ import org.jboss.resteasy.reactive.RestResponse.ResponseBuilder;
 /** Thing Models and their Things. */
 @Path(ModelsResource.PATH)
 @RegisterForReflection
-public record ModelsResource(Models models, ModelInstances instances, BaseUrl baseUrl) {
+public class ModelsResource {
     static final String PATH = "/models";
     static final List<String> TYPES =
             List.of("application/tm+json", MediaTypes.JSON_LD, MediaTypes.JSON, MediaTypes.TD);
@@ -37,6 +37,16 @@ public record ModelsResource(Models models, ModelInstances instances, BaseUrl ba
 
     /** The id of the main Thing, and the ids of all Things with that one first. */
     public record Instantiated(String id, List<String> things) {}
+
+    private final Models models;
+    private final ModelInstances instances;
+    private final BaseUrl baseUrl;
+
+    ModelsResource(Models models, ModelInstances instances, BaseUrl baseUrl) {
+        this.models = models;
+        this.instances = instances;
+        this.baseUrl = baseUrl;
+    }
 
     @GET
     public Uni<List<ModelLink>> list(@Context Caller caller) {

@@ -18,8 +18,14 @@ import java.util.Optional;
 @Path("/owners" + ThingResource.ID)
 @RouteInfo(access = RouteInfo.Access.ADMIN)
 @RegisterForReflection
-public record OwnersResource(Owners owners) {
+public class OwnersResource {
     public record Owner(Optional<String> owner) {}
+
+    private final Owners owners;
+
+    OwnersResource(Owners owners) {
+        this.owners = owners;
+    }
 
     @GET
     public Uni<Owner> get(@Context Caller caller, @Context ThingId id) {

@@ -14,7 +14,13 @@ import jakarta.ws.rs.core.Context;
 @Path("/restore")
 @RouteInfo(access = RouteInfo.Access.ADMIN)
 @RegisterForReflection
-public record RestoreResource(Backups backups) {
+public class RestoreResource {
+    private final Backups backups;
+
+    RestoreResource(Backups backups) {
+        this.backups = backups;
+    }
+
     /** Takes any media type and content coding, since the first bytes show what the body is. */
     @POST
     public Uni<Backups.Restored> restore(@Context Caller caller, @Context RequestBody body) {

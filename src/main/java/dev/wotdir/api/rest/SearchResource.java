@@ -23,11 +23,21 @@ import java.util.List;
 @Path("/search")
 @RouteInfo(access = RouteInfo.Access.READ)
 @RegisterForReflection
-public record SearchResource(JsonPathSearch jsonPath, XPathSearch xPath, SparqlSearch sparql) {
+public class SearchResource {
     private static final String FORM = "application/x-www-form-urlencoded";
 
     /** An update is accepted here, so that its error can say that SPARQL is read-only. */
     private static final List<String> QUERY_TYPES = List.of("application/sparql-query", "application/sparql-update");
+
+    private final JsonPathSearch jsonPath;
+    private final XPathSearch xPath;
+    private final SparqlSearch sparql;
+
+    SearchResource(JsonPathSearch jsonPath, XPathSearch xPath, SparqlSearch sparql) {
+        this.jsonPath = jsonPath;
+        this.xPath = xPath;
+        this.sparql = sparql;
+    }
 
     @GET
     @Path("/jsonpath")

@@ -20,10 +20,18 @@ import org.jboss.resteasy.reactive.RestResponse;
 @Path("")
 @RouteInfo(access = RouteInfo.Access.OPEN)
 @RegisterForReflection
-public record SelfDescriptionResource(SelfDescription description, BaseUrl baseUrl) {
+public class SelfDescriptionResource {
     static final String PATH = "/.well-known/wot";
     private static final List<String> DID_TYPES =
             List.of("application/did+ld+json", "application/did+json", MediaTypes.JSON, MediaTypes.JSON_LD);
+
+    private final SelfDescription description;
+    private final BaseUrl baseUrl;
+
+    SelfDescriptionResource(SelfDescription description, BaseUrl baseUrl) {
+        this.description = description;
+        this.baseUrl = baseUrl;
+    }
 
     @GET
     @Path(PATH)

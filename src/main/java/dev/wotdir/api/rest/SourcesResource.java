@@ -22,8 +22,16 @@ import org.jboss.resteasy.reactive.RestResponse;
 @Path(SourcesResource.PATH)
 @RouteInfo(access = RouteInfo.Access.ADMIN)
 @RegisterForReflection
-public record SourcesResource(Sources sources, BaseUrl baseUrl) {
+public class SourcesResource {
     static final String PATH = "/sources";
+
+    private final Sources sources;
+    private final BaseUrl baseUrl;
+
+    SourcesResource(Sources sources, BaseUrl baseUrl) {
+        this.sources = sources;
+        this.baseUrl = baseUrl;
+    }
 
     @POST
     public Uni<RestResponse<Source>> create(@Context Caller caller, @Context RequestBody body) {

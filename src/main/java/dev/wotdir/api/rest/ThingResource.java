@@ -26,11 +26,21 @@ import org.jboss.resteasy.reactive.RestResponse;
 /** One Thing: read, register or replace, patch, delete. */
 @Path(ThingsResource.PATH + ThingResource.ID)
 @RegisterForReflection
-public record ThingResource(ThingViews views, Registrar registrar, BaseUrl baseUrl) {
+public class ThingResource {
     /** The rest of the path, which may hold slashes and line breaks. */
     static final String ID = "/{id: [\\s\\S]+}";
 
     private static final List<String> PATCH_TYPES = List.of(MediaTypes.MERGE_PATCH, MediaTypes.JSON);
+
+    private final ThingViews views;
+    private final Registrar registrar;
+    private final BaseUrl baseUrl;
+
+    ThingResource(ThingViews views, Registrar registrar, BaseUrl baseUrl) {
+        this.views = views;
+        this.registrar = registrar;
+        this.baseUrl = baseUrl;
+    }
 
     @GET
     public Uni<RestResponse<ResponseBody>> get(

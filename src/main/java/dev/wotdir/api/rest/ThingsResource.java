@@ -21,8 +21,18 @@ import org.jboss.resteasy.reactive.RestResponse;
 /** The collection of Things: list it, or add to it. */
 @Path(ThingsResource.PATH)
 @RegisterForReflection
-public record ThingsResource(Listings listings, Registrar registrar, BaseUrl baseUrl) {
+public class ThingsResource {
     static final String PATH = "/things";
+
+    private final Listings listings;
+    private final Registrar registrar;
+    private final BaseUrl baseUrl;
+
+    ThingsResource(Listings listings, Registrar registrar, BaseUrl baseUrl) {
+        this.listings = listings;
+        this.registrar = registrar;
+        this.baseUrl = baseUrl;
+    }
 
     @GET
     public Uni<RestResponse<ResponseBody>> list(@Context Caller caller, HttpServerRequest request) {

@@ -17,7 +17,15 @@ import jakarta.ws.rs.core.Context;
 @Path("/validate")
 @RouteInfo(access = RouteInfo.Access.READ)
 @RegisterForReflection
-public record ValidationResource(ValidationReports reports, BaseUrl baseUrl) {
+public class ValidationResource {
+    private final ValidationReports reports;
+    private final BaseUrl baseUrl;
+
+    ValidationResource(ValidationReports reports, BaseUrl baseUrl) {
+        this.reports = reports;
+        this.baseUrl = baseUrl;
+    }
+
     @POST
     public Uni<Report> validate(@Context Caller caller, @Context RequestBody body, HttpServerRequest request) {
         return body.text(ModelsResource.TYPES).chain(text -> reports.of(caller, text, baseUrl.base(request)));

@@ -22,8 +22,16 @@ import org.jboss.resteasy.reactive.RestResponse;
 @Path(WebhooksResource.PATH)
 @RouteInfo(access = RouteInfo.Access.READ)
 @RegisterForReflection
-public record WebhooksResource(Webhooks webhooks, BaseUrl baseUrl) {
+public class WebhooksResource {
     static final String PATH = "/subscriptions";
+
+    private final Webhooks webhooks;
+    private final BaseUrl baseUrl;
+
+    WebhooksResource(Webhooks webhooks, BaseUrl baseUrl) {
+        this.webhooks = webhooks;
+        this.baseUrl = baseUrl;
+    }
 
     @POST
     public Uni<RestResponse<Webhook>> create(@Context Caller caller, @Context RequestBody body) {

@@ -1,6 +1,7 @@
 package dev.wotdir.directory.feed;
 
 import dev.wotdir.Refusal;
+import dev.wotdir.Refusal.Reason;
 import dev.wotdir.Settings;
 import dev.wotdir.access.Caller;
 import dev.wotdir.access.Scope;
@@ -95,8 +96,7 @@ public class ChangeFeed {
         watch.caller().subject().ifPresent(subject -> {
             if (watchesBySubject.getOrDefault(subject, 0) >= settings.maxStreamsPerCaller()) {
                 throw new Refusal(
-                        Refusal.Reason.RATE_LIMITED,
-                        "A caller may have " + settings.maxStreamsPerCaller() + " streams open.");
+                        Reason.RATE_LIMITED, "A caller may have " + settings.maxStreamsPerCaller() + " streams open.");
             }
             watchesBySubject.merge(subject, 1, Integer::sum);
         });
@@ -228,12 +228,11 @@ public class ChangeFeed {
 
     private static Refusal gone(long revision) {
         return new Refusal(
-                Refusal.Reason.GONE,
+                Reason.GONE,
                 "The events after " + revision + " are no longer kept. List the Things again, and watch from there.");
     }
 
     private static Refusal interrupted() {
-        return new Refusal(
-                Refusal.Reason.INTERRUPTED, "The event stream has ended here. Resume it after the last event.");
+        return new Refusal(Reason.INTERRUPTED, "The event stream has ended here. Resume it after the last event.");
     }
 }

@@ -20,7 +20,8 @@ import java.util.concurrent.locks.LockSupport;
 
 /** Loads and updates the graphs, within the mirror's size limit. It blocks, and runs on the mirror's thread. */
 @Singleton
-class MirrorLoader {
+record MirrorLoader(
+        ReadBarrier barrier, DeltaReader deltas, SharedRdfConverter converter, MemoryBudget memory, Settings settings) {
     /** The graphs, and the head that their published epoch corresponds to. */
     record State(GraphIndex graphs, Head head) {}
 
@@ -31,27 +32,8 @@ class MirrorLoader {
         }
     }
 
-    private final ReadBarrier barrier;
-    private final DeltaReader deltas;
-    private final SharedRdfConverter converter;
-    private final MemoryBudget memory;
-    private final long limit;
-
-    MirrorLoader(
-            ReadBarrier barrier,
-            DeltaReader deltas,
-            SharedRdfConverter converter,
-            MemoryBudget memory,
-            Settings settings) {
-        this.barrier = barrier;
-        this.deltas = deltas;
-        this.converter = converter;
-        this.memory = memory;
-        this.limit = HeapShares.of(settings).mirror();
-    }
-
     long limit() {
-        return limit;
+        return HeapShares.of(settings).mirror();
     }
 
     State load() {
@@ -97,8 +79,8 @@ class MirrorLoader {
                 return converter.convert(text.json());
             });
         }
-        if (graphs.bytes() > limit) {
-            throw new TooLarge("The Things need more than the " + limit
+        if (graphs.bytes() > limit()) {
+            throw new TooLarge("The Things need more than the " + limit()
                     + " bytes that WOTDIR_MIRROR_SIZE allows the RDF mirror, so SPARQL is not available.");
         }
     }

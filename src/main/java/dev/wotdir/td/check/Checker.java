@@ -9,39 +9,31 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** Makes the validation report of a TD or a Thing Model. Thread-safe if its functions are. */
-public final class Checker {
-    private final Function<JsonNode, List<Mistake>> modelSchema;
-    private final Function<String, Optional<JsonNode>> resolvedModelByHref;
-    private final Function<JsonNode, List<Mistake>> rdfWarnings;
-
-    /**
-     * @param modelSchema gives the schema mistakes of a Thing Model
-     * @param resolvedModelByHref gives the model, with its {@code tm:optional}, for the {@code href} of a TD's
-     *     {@code rel: type} link as it is written; asked at most once a document, and may throw a {@link Refusal}
-     * @param rdfWarnings gives what the conversion of a document to RDF ignores or changes
-     */
-    public Checker(
-            Function<JsonNode, List<Mistake>> modelSchema,
-            Function<String, Optional<JsonNode>> resolvedModelByHref,
-            Function<JsonNode, List<Mistake>> rdfWarnings) {
-        this.rdfWarnings = rdfWarnings;
-        this.modelSchema = modelSchema;
-        this.resolvedModelByHref = resolvedModelByHref;
-    }
-
+/**
+ * Makes the validation report of a TD or a Thing Model. Thread-safe if its functions are.
+ *
+ * @param modelSchema gives the schema mistakes of a Thing Model
+ * @param resolvedModelByHref gives the model, with its {@code tm:optional}, for the {@code href} of a TD's
+ *     {@code rel: type} link as it is written; asked at most once a document, and may throw a {@link Refusal}
+ * @param rdfWarnings gives what the conversion of a document to RDF ignores or changes
+ */
+public record Checker(
+        Function<JsonNode, List<Mistake>> modelSchema,
+        Function<String, Optional<JsonNode>> resolvedModelByHref,
+        Function<JsonNode, List<Mistake>> rdfWarnings) {
     /** If the text does not parse, only the parse errors are reported. */
     public Report check(String text, int maxNesting) {
+        Duplicates duplicates = new Duplicates();
         JsonNode document;
         try {
-            document = Json.parse(text, maxNesting);
+            document = Json.parse(text, maxNesting, duplicates::note);
         } catch (Refusal refusal) {
             return new Findings()
                     .add(Check.JSON, refusal.mistakes().stream().filter(mistake -> !Duplicates.isConflict(mistake)))
                     .add(Check.DUPLICATE_NAME, refusal.mistakes().stream().filter(Duplicates::isConflict))
                     .report();
         }
-        Duplicates duplicates = Duplicates.in(text);
+
         return findingsIn(CheckedDocument.of(document))
                 .add(Check.DUPLICATE_NAME, duplicates.names().stream())
                 .add(Check.DUPLICATE_MEMBER, duplicates.members().stream())

@@ -3,13 +3,7 @@ package dev.wotdir.td.model;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 
 /** Applies {@code tm:extends}, {@code tm:ref} and {@code tm:optional}. It keeps nothing between calls. */
-public final class Resolver {
-    private final ModelSource source;
-
-    public Resolver(ModelSource source) {
-        this.source = source;
-    }
-
+public record Resolver(ModelSource source) {
     /**
      * Returns a new Thing Model that refers to no other, except by {@code tm:submodel}. Blocks if the source does.
      *

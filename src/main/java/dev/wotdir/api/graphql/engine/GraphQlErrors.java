@@ -22,8 +22,6 @@ import org.jboss.logging.Logger;
 public final class GraphQlErrors implements DataFetcherExceptionHandler {
     private static final Logger LOG = Logger.getLogger(GraphQlErrors.class);
 
-    GraphQlErrors() {}
-
     @Override
     public CompletableFuture<DataFetcherExceptionHandlerResult> handleException(
             DataFetcherExceptionHandlerParameters failed) {
@@ -58,11 +56,8 @@ public final class GraphQlErrors implements DataFetcherExceptionHandler {
         Map<String, Object> shown = new LinkedHashMap<>(error.toSpecification());
         Map<String, Object> extensions = error.getExtensions();
         boolean tooExpensive = String.valueOf(error.getErrorType()).contains("BadFaith");
-        shown.put(
-                "extensions",
-                extensions != null && extensions.containsKey("code")
-                        ? extensions
-                        : Map.of("code", tooExpensive ? "TOO_EXPENSIVE" : "INVALID"));
+        boolean coded = extensions != null && extensions.containsKey("code");
+        shown.put("extensions", coded ? extensions : Map.of("code", tooExpensive ? "TOO_EXPENSIVE" : "INVALID"));
         return shown;
     }
 

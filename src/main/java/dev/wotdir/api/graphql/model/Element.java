@@ -17,9 +17,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** An object inside a TD, with its defaults filled in. Only the parts of the TD that are asked for are parsed. */
-final class Element {
+record Element(Element.Document document, Supplier<JsonNode> object, Optional<String> name) {
     /** What the elements of one TD share. */
-    private static final class Document {
+    static final class Document {
         private final Thing thing;
         private final LongConsumer charge;
         private @Nullable JsonNode td;
@@ -47,16 +47,6 @@ final class Element {
         }
     }
 
-    private final Document document;
-    private final Supplier<JsonNode> json;
-    private final Optional<String> name;
-
-    private Element(Document document, Supplier<JsonNode> json, Optional<String> name) {
-        this.document = document;
-        this.json = json;
-        this.name = name;
-    }
-
     static Element of(Thing thing, LongConsumer charge) {
         Document document = new Document(thing, charge);
         return new Element(document, document::td, Optional.empty());
@@ -67,11 +57,7 @@ final class Element {
     }
 
     JsonNode json() {
-        return json.get();
-    }
-
-    Optional<String> name() {
-        return name;
+        return object.get();
     }
 
     String resolve(String href) {

@@ -7,17 +7,8 @@ import dev.wotdir.json.Json;
 import jakarta.json.JsonValue;
 
 /** A value of the JSON scalar as its text, which keeps the order of members and the digits of numbers. */
-public final class JsonText implements JsonValue {
-    private final byte[] utf8;
-
-    public JsonText(byte[] utf8) {
-        this.utf8 = utf8;
-    }
-
-    public byte[] utf8() {
-        return utf8;
-    }
-
+@SuppressWarnings("ArrayRecordComponent")
+public record JsonText(byte[] utf8) implements JsonValue {
     static JsonValue of(JsonNode value) {
         return new JsonText(Json.bytes(value));
     }

@@ -16,7 +16,6 @@ import org.eclipse.microprofile.graphql.NonNull;
 @Description("A registered Thing")
 public class ThingType extends Titled {
     final Thing thing;
-
     final LongConsumer charge;
 
     /** {@code charge} is told how much memory a field is about to use, and may throw. */

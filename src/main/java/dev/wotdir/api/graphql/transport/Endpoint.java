@@ -24,6 +24,7 @@ import dev.wotdir.memory.Share;
 import dev.wotdir.runtime.Offload;
 import dev.wotdir.uri.QueryParameters;
 import graphql.language.OperationDefinition.Operation;
+import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpMethod;
@@ -126,19 +127,13 @@ class Endpoint {
     private void answer(RoutingContext context) {
         HttpServerRequest http = context.request();
         HttpAnswer answer = HttpAnswer.to(http, routes);
-        var running = Uni.createFrom()
-                .deferred(() -> read(context, answer.asksForJson()))
-                .chain(request -> engine.get()
-                        .run(AdmissionFilter.caller(context), baseUrl.base(http), request)
-                        .toUni()
-                        .invoke(answer::send)
-                        .onFailure()
-                        .invoke(answer::fail)
-                        .onFailure()
-                        .recoverWithNull())
-                .subscribe()
-                .with(answered -> {}, answer::refuse);
-        RequestEnd.then(context, running::cancel);
+        Uni<GraphQlRequest> received = Uni.createFrom().deferred(() -> read(context, answer.asksForJson()));
+        Uni<byte[]> answered = received.chain(request -> {
+            Multi<byte[]> responses = engine.get().run(AdmissionFilter.caller(context), baseUrl.base(http), request);
+            Uni<byte[]> sent = responses.toUni().invoke(answer::send);
+            return sent.onFailure().invoke(answer::fail).onFailure().recoverWithNull();
+        });
+        RequestEnd.then(context, answered.subscribe().with(done -> {}, answer::refuse)::cancel);
     }
 
     private Uni<GraphQlRequest> read(RoutingContext context, boolean lenient) {
