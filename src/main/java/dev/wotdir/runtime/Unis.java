@@ -23,16 +23,13 @@ public final class Unis {
 
     /** Runs a step for one item after another, and stops at the first failure. */
     public static <T> Uni<Void> forEach(Collection<T> items, Function<T, Uni<?>> step) {
-        return Multi.createFrom().iterable(items).call(step::apply).onItem().ignoreAsUni();
+        return Multi.createFrom().iterable(items).call(step).onItem().ignoreAsUni();
     }
 
     /** The same with up to {@code atOnce} steps under way together. */
-    public static <T, R> Uni<Void> forEach(Collection<T> items, int atOnce, Function<T, Uni<R>> step) {
-        Multi<R> results = Multi.createFrom()
-                .iterable(items)
-                .onItem()
-                .transformToUni(step::apply)
-                .merge(atOnce);
+    public static <T, R> Uni<Void> forEach(Collection<T> items, int atOnce, Function<T, Uni<? extends R>> step) {
+        Multi<R> results =
+                Multi.createFrom().iterable(items).onItem().transformToUni(step).merge(atOnce);
         return results.onItem().ignoreAsUni();
     }
 

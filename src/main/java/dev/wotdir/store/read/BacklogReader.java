@@ -16,6 +16,8 @@ import java.util.function.ToLongFunction;
 @Singleton
 public class BacklogReader {
     /**
+     * One measurement.
+     *
      * @param webhookLag the number of events that the slowest webhook is behind
      * @param logBytes the size of the change log on disk, with its index
      */
