@@ -1,12 +1,12 @@
 package dev.wotdir.api.rest;
 
-import dev.wotdir.access.Caller;
 import dev.wotdir.api.http.RequestBody;
 import dev.wotdir.api.http.filter.RouteInfo;
 import dev.wotdir.directory.Owners;
 import dev.wotdir.td.ThingId;
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import io.smallrye.mutiny.Uni;
+import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
@@ -15,7 +15,7 @@ import java.util.Objects;
 import java.util.Optional;
 
 /** The owner of a Thing. */
-@Path("/owners" + ThingResource.ID)
+@Path("/owners" + ThingRequest.ID)
 @RouteInfo(access = RouteInfo.Access.ADMIN)
 @RegisterForReflection
 public class OwnersResource {
@@ -28,15 +28,16 @@ public class OwnersResource {
     }
 
     @GET
-    public Uni<Owner> get(@Context Caller caller, @Context ThingId id) {
-        return owners.of(caller, id).map(Owner::new);
+    public Uni<Owner> get(@BeanParam ThingRequest request) {
+        return owners.of(request.caller(), request.id()).map(Owner::new);
     }
 
     @PUT
-    public Uni<Void> put(@Context Caller caller, @Context ThingId id, @Context RequestBody body) {
+    public Uni<Void> put(@BeanParam ThingRequest request, @Context RequestBody body) {
+        ThingId id = request.id();
         return body.json()
                 .map(json -> Objects.requireNonNullElse(json.path("owner").textValue(), ""))
-                .chain(owner -> owners.transfer(caller, id, owner))
+                .chain(owner -> owners.transfer(request.caller(), id, owner))
                 .replaceWithVoid();
     }
 }

@@ -1,6 +1,5 @@
 package dev.wotdir.api.rest;
 
-import dev.wotdir.access.Caller;
 import dev.wotdir.api.http.BaseUrl;
 import dev.wotdir.api.http.MediaTypes;
 import dev.wotdir.api.http.RequestBody;
@@ -8,11 +7,12 @@ import dev.wotdir.directory.Registrar;
 import dev.wotdir.directory.Written;
 import dev.wotdir.directory.view.Representation;
 import dev.wotdir.directory.view.ThingViews;
-import dev.wotdir.memory.Account;
 import dev.wotdir.td.ThingId;
+import dev.wotdir.thing.Precondition;
 import dev.wotdir.thing.Thing;
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import io.smallrye.mutiny.Uni;
+import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PATCH;
@@ -24,11 +24,9 @@ import java.util.Optional;
 import org.jboss.resteasy.reactive.RestResponse;
 
 /** One Thing: read, register or replace, patch, delete. */
-@Path(ThingsResource.PATH + ThingResource.ID)
+@Path(ThingsResource.PATH + ThingRequest.ID)
 @RegisterForReflection
 public class ThingResource {
-    /** The rest of the path, which may hold slashes and line breaks. */
-    static final String ID = "/{id: [\\s\\S]+}";
 
     private static final List<String> PATCH_TYPES = List.of(MediaTypes.MERGE_PATCH, MediaTypes.JSON);
 
@@ -43,34 +41,35 @@ public class ThingResource {
     }
 
     @GET
-    public Uni<RestResponse<ResponseBody>> get(
-            @Context Caller caller,
-            @Context ThingId id,
-            @Context Representation wanted,
-            @Context Conditions conditions,
-            @Context Account account) {
-        return views.get(caller, id, wanted, account).chain(view -> conditions.respond(view, wanted.mediaType()));
+    public Uni<RestResponse<ResponseBody>> get(@BeanParam ThingRequest request) {
+        ThingId id = request.id();
+        Representation wanted = request.representation();
+        return views.get(request.caller(), id, wanted, request.account())
+                .chain(view -> request.conditions().respond(view, wanted.mediaType()));
     }
 
     @PUT
-    public Uni<RestResponse<Void>> put(
-            @Context Caller caller, @Context ThingId id, @Context RequestBody body, @Context Conditions conditions) {
+    public Uni<RestResponse<Void>> put(@BeanParam ThingRequest request, @Context RequestBody body) {
+        Optional<ThingId> id = Optional.of(request.id());
+        Precondition precondition = request.conditions().onThing();
         return body.text(MediaTypes.TD_TYPES)
-                .chain(td -> registrar.put(caller, Optional.of(id), td, conditions.onThing()))
+                .chain(td -> registrar.put(request.caller(), id, td, precondition))
                 .map(this::acknowledgement);
     }
 
     @PATCH
-    public Uni<RestResponse<Void>> patch(
-            @Context Caller caller, @Context ThingId id, @Context RequestBody body, @Context Conditions conditions) {
+    public Uni<RestResponse<Void>> patch(@BeanParam ThingRequest request, @Context RequestBody body) {
+        ThingId id = request.id();
+        Precondition precondition = request.conditions().onThing();
         return body.text(PATCH_TYPES)
-                .chain(patch -> registrar.patch(caller, id, patch.isEmpty() ? "{}" : patch, conditions.onThing()))
+                .chain(patch -> registrar.patch(request.caller(), id, patch.isEmpty() ? "{}" : patch, precondition))
                 .map(this::acknowledgement);
     }
 
     @DELETE
-    public Uni<Void> delete(@Context Caller caller, @Context ThingId id, @Context Conditions conditions) {
-        return registrar.delete(caller, id, conditions.onThing()).replaceWithVoid();
+    public Uni<Void> delete(@BeanParam ThingRequest request) {
+        Precondition precondition = request.conditions().onThing();
+        return registrar.delete(request.caller(), request.id(), precondition).replaceWithVoid();
     }
 
     private RestResponse<Void> acknowledgement(Written written) {
