@@ -27,7 +27,7 @@ public interface Settings {
     @WithDefault("100")
     int maxNesting();
 
-    /** A B-tree entry has to hold an id beside a title. */
+    /** Limited because an id and a title must fit together in one PostgreSQL B-tree index entry. */
     @WithDefault("1024")
     int maxIdBytes();
 
@@ -122,7 +122,7 @@ public interface Settings {
 
     Optional<String> tileUrl();
 
-    /** Whether writes have to pass only the schema, or every check's errors. */
+    /** Whether a write must pass only the JSON Schema, or also every check whose severity is error. */
     enum Validation {
         SCHEMA,
         STRICT

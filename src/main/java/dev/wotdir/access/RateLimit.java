@@ -8,7 +8,7 @@ import jakarta.inject.Singleton;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 
-/** Allows each caller so many requests a second on this replica, and a second's worth at once. Off without authentication. */
+/** Limits each caller's requests a second on this replica, with a one-second burst. Off without authentication. */
 @Singleton
 public class RateLimit {
     private static final int MAX_CALLERS = 20_000;
@@ -16,8 +16,8 @@ public class RateLimit {
 
     private final int perSecond;
 
-    /** For each caller, the time at which its requests so far are paid off (the generic cell rate algorithm). */
-    private final Cache<String, AtomicLong> paidUntil =
+    /** For each caller, the theoretical arrival time of the generic cell rate algorithm (GCRA). */
+    private final Cache<String, AtomicLong> arrivalTimes =
             Caffeine.newBuilder().maximumSize(MAX_CALLERS).build();
 
     RateLimit(Settings settings) {
@@ -31,7 +31,7 @@ public class RateLimit {
         }
         long now = System.nanoTime();
         long price = SECOND / perSecond;
-        AtomicLong paid = paidUntil.get(
+        AtomicLong paid = arrivalTimes.get(
                 caller.subject().map("subject "::concat).orElse("address " + address), any -> new AtomicLong(now));
         if (paid.getAndUpdate(until -> until + price - now > SECOND ? until : Math.max(until, now) + price)
                         + price

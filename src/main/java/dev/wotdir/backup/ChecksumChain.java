@@ -2,7 +2,7 @@ package dev.wotdir.backup;
 
 import dev.wotdir.bytes.Sha256;
 
-/** The checksums that end a backup's lines. Each covers its line and the checksum before it, and so all earlier lines. */
+/** The checksums that end a backup's lines. Each covers its line and the previous checksum, and so all before. */
 final class ChecksumChain {
     private static final String MEMBER = ",\"checksum\":\"";
     private static final int ENDING_LENGTH = MEMBER.length() + 64 + "\"}".length();

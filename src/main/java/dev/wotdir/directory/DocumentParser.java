@@ -60,7 +60,7 @@ public class DocumentParser {
     ThingDescription describe(ObjectNode document, Supplier<ThingId> fallbackId) {
         ThingDescription td = ThingDescription.of(document, fallbackId);
         check(td.id());
-        return strictly(td);
+        return checkStrict(td);
     }
 
     /** Parses and validates a Thing Model. */
@@ -74,7 +74,7 @@ public class DocumentParser {
     }
 
     /** Runs the checks of strict validation. A write must not wait for another server, so no model is fetched. */
-    private ThingDescription strictly(ThingDescription td) {
+    private ThingDescription checkStrict(ThingDescription td) {
         if (settings.validation() == Settings.Validation.STRICT) {
             Report report = new Checker(ModelValidator::mistakesIn, href -> Optional.empty(), unconverted -> List.of())
                     .check(td.text().json());
@@ -94,7 +94,7 @@ public class DocumentParser {
         if (td.text().utf8().length > Math.max(max, current.text().utf8().length)) {
             throw Refusal.tooLarge("The patched TD would be larger than " + max + " bytes.");
         }
-        return strictly(td);
+        return checkStrict(td);
     }
 
     static ThingDescription merge(Thing current, ObjectNode patch, Account account) {
@@ -104,7 +104,7 @@ public class DocumentParser {
 
     /** The merge patch that the event of a replacement carries. */
     static StoredText diff(Thing current, ThingDescription td, Account account) {
-        // The copies of the new text are already charged but not yet made, so this tree may use their share.
+        // Memory is reserved for copies of the new text that do not exist yet, so the old TD's tree can use it.
         long tree = Math.max(
                 0, current.text().treeSize() - (COPIES - 1L) * td.text().utf8().length);
         account.take(tree);

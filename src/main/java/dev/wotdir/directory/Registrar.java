@@ -140,7 +140,7 @@ public class Registrar {
     }
 
     private static Write replacement(Thing current, ThingDescription td, Account account) {
-        return td.repeats(current.text(), current.registration().expires())
+        return td.isSameAs(current.text(), current.registration().expires())
                 ? Write.renew(current)
                 : Write.replace(current, td, DocumentParser.diff(current, td, account), current.owner());
     }

@@ -45,7 +45,7 @@ record ThingWriter(ThingCache things, GroupCommit groupCommit, ChangeFeed feed, 
         return queue.run(id, () -> tryCachedState(request).chain(result -> untilWritten(request, result, 1)));
     }
 
-    /** Saves a read for most writes. The cached state may be stale, so a refusal that rests on it does not count. */
+    /** Tries the cached Thing first, to save a read. It may be stale, so a refusal is ignored and checked again. */
     private Uni<Optional<Written>> tryCachedState(Request request) {
         Optional<Thing> cached = things.peek(request.id());
         if (cached.isEmpty()) {

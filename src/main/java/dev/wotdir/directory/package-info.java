@@ -1,4 +1,4 @@
-/** The services for Things. Every rule is here, so that all front ends agree. */
+/** The services for Things. Their rules are here, so that all front ends agree. */
 @NullMarked
 package dev.wotdir.directory;
 

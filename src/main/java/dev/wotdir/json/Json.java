@@ -41,8 +41,7 @@ public final class Json {
 
     private Json() {}
 
-    /** Jackson's limits are removed, since the directory has its own, with better messages. */
-    /** Switches off Jackson's limits on the length of numbers, names and strings. */
+    /** Switches off Jackson's length limits, since the directory has its own, with better messages. */
     public static StreamReadConstraints limitedOnlyInDepth(int maxDepth) {
         return StreamReadConstraints.builder()
                 .maxNestingDepth(maxDepth)

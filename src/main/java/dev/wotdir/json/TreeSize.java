@@ -34,7 +34,7 @@ public final class TreeSize {
         return size.bytes + (end - start) * 3L / 2;
     }
 
-    /** The figures are for a map, of an entry with its name, and of a list or item, with compressed pointers. */
+    /** The heap bytes of an object, a member, and an array or item. They assume compressed pointers. */
     private void add(int character) {
         if (escaped) {
             escaped = false;

@@ -48,7 +48,7 @@ public final class Account implements AutoCloseable {
     }
 
     /** Whether this many bytes would fit if no other account held any. */
-    public boolean couldHold(long bytes) {
+    public boolean couldFit(long bytes) {
         return bytes <= quota.limit(false);
     }
 
@@ -71,7 +71,7 @@ public final class Account implements AutoCloseable {
     }
 
     private Refusal refusal(long bytes) {
-        if (couldHold(bytes)) {
+        if (couldFit(bytes)) {
             return Refusal.unavailable(
                     share == Share.ANONYMOUS
                             ? "The memory for callers without a token is in use. Try again shortly, or send a token."

@@ -4,7 +4,7 @@ import dev.wotdir.CannotStart;
 import dev.wotdir.Settings;
 import io.quarkus.runtime.configuration.MemorySize;
 
-/** How many bytes the memory budget, the RDF mirror and the cache may each hold. By default they fit the heap together. */
+/** The bytes that the memory budget, the RDF mirror and the cache may hold. By default they fit the heap together. */
 public record HeapShares(long budget, long mirror, long cache) {
     private static final long MEGABYTE = 1 << 20;
 

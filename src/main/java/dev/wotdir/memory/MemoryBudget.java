@@ -50,7 +50,7 @@ public class MemoryBudget {
     }
 
     /** For streams and other long-lived uses. They cannot use the reserve that is kept for small requests. */
-    public Account openLasting(Share share) {
+    public Account openLongLived(Share share) {
         return new Account(this, share, quota(share), true);
     }
 

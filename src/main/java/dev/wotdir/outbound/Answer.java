@@ -3,15 +3,18 @@ package dev.wotdir.outbound;
 import dev.wotdir.bytes.Encodings;
 import io.vertx.core.MultiMap;
 import io.vertx.core.buffer.Buffer;
+import java.lang.ref.SoftReference;
 import java.net.URI;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 
 /** A whole response, and the address that gave it after any redirects. */
-public record Answer(URI url, int status, MultiMap headers, Buffer body, AtomicReference<String> decoded) {
+public record Answer(
+        URI url, int status, MultiMap headers, Buffer body, AtomicReference<SoftReference<String>> decoded) {
     Answer(URI url, int status, MultiMap headers, Buffer body) {
-        this(url, status, headers, body, new AtomicReference<>());
+        this(url, status, headers, body, new AtomicReference<>(new SoftReference<>(null)));
     }
 
     public boolean isSuccess() {
@@ -35,9 +38,14 @@ public record Answer(URI url, int status, MultiMap headers, Buffer body, AtomicR
         return status == 401 || status == 403;
     }
 
-    /** The body, which is decoded only once. */
+    /** The decoded body. It is kept for the next call, but softly, since no account is charged for it. */
     public String text() {
-        return decoded.updateAndGet(text -> text != null ? text : Encodings.decode(body.getBytes(), Optional.empty()));
+        String text = Objects.requireNonNull(decoded.get()).get();
+        if (text == null) {
+            text = Encodings.decode(body.getBytes(), Optional.empty());
+            decoded.set(new SoftReference<>(text));
+        }
+        return text;
     }
 
     /** Returns this response if it is successful, and otherwise throws a {@link Refusal} that names its status. */

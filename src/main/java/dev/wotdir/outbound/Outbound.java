@@ -29,7 +29,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 
-/** Calls other servers under the outbound rule, with limits on time, size and redirects. It fails with a {@link Refusal}. */
+/** Calls other servers under the outbound rule, limited in time, size and redirects. Fails with a {@link Refusal}. */
 @Singleton
 @Startup
 public class Outbound {

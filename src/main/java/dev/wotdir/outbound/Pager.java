@@ -18,7 +18,7 @@ public final class Pager {
     private static final int MAX_PAGES = 100_000;
 
     /** One page may be empty, but after this many without a new document the listing is assumed to be endless. */
-    private static final int MAX_PAGES_WITHOUT_NEWS = 100;
+    private static final int MAX_PAGES_WITHOUT_NEW_TDS = 100;
 
     /** Only this many documents are remembered for skipping duplicates. */
     private static final int MAX_REMEMBERED = 100_000;
@@ -85,7 +85,7 @@ public final class Pager {
             long before = documents;
             take(page.get());
             withoutNews = documents == before ? withoutNews + 1 : 0;
-            if (pages > MAX_PAGES || withoutNews > MAX_PAGES_WITHOUT_NEWS) {
+            if (pages > MAX_PAGES || withoutNews > MAX_PAGES_WITHOUT_NEW_TDS) {
                 throw Refusal.invalid("The pages of " + Call.withoutQuery(first.url()) + " have no end.");
             }
             page = page.get().next().filter(this::remember).map(fetch);

@@ -26,7 +26,7 @@ public class RepeatingJobs {
         schedule(pause, pause, () -> job.get().replaceWith(false));
     }
 
-    /** Runs a job after {@code delay}, and then after each pause. If it returns true, it has more to do and skips the pause. */
+    /** Runs a job after {@code delay}, and then after each pause. If it returns true, it runs again at once. */
     public void schedule(Duration delay, Duration pause, Supplier<Uni<Boolean>> job) {
         if (!shutdown.hasBegun()) {
             vertx.setTimer(Math.max(1, delay.toMillis()), timer -> run(pause, job));

@@ -13,7 +13,7 @@ import java.net.URI;
 import java.time.Duration;
 import java.util.Optional;
 
-/** A stored source. The names of its settings are stored data. */
+/** A stored source. The names of its settings are in the database, so they must not change. */
 @Entity
 @DiscriminatorValue(SourceEntity.KIND)
 public class SourceEntity extends TaskEntity {
@@ -39,7 +39,7 @@ public class SourceEntity extends TaskEntity {
     }
 
     /** The first address that is requested for a source's URL or DID. */
-    public static URI homeOf(String url) {
+    public static URI firstUrlOf(String url) {
         return DidWeb.isDid(url) ? DidWeb.documentUrl(url) : Call.readableUrl(url);
     }
 

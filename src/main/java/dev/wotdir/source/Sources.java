@@ -41,10 +41,10 @@ public class Sources {
         return create(caller, request, Json.object().put(SourceEntity.REQUESTED, true));
     }
 
-    /** {@code settings} has those that no request can give, and is completed here. */
+    /** {@code settings} holds the internal settings; this method adds those from the request to it. */
     Uni<Source> create(Caller caller, NewSource request, ObjectNode settings) {
         caller.require(Scope.ADMIN);
-        URI home = SourceEntity.homeOf(request.url());
+        URI home = SourceEntity.firstUrlOf(request.url());
         String url = DidWeb.isDid(request.url()) ? request.url() : home.toString();
         settings.set(SourceEntity.INTERVAL, checkedInterval(request.interval().orElse(DEFAULT_INTERVAL)));
         Optional<Credentials> credentials = request.auth().map(Credentials::of);
@@ -57,11 +57,19 @@ public class Sources {
                 .call(() -> credentials.orElse(null) instanceof Credentials.Client client
                         ? outbound.permit(client.tokenUrl())
                         : Uni.createFrom().voidItem())
-                .chain(() -> store.add(new SourceEntity(url, caller.subject(), stored)))
-                .onFailure(Database::isDuplicate)
-                .transform(taken -> new Refusal(Refusal.Reason.CONFLICT, "There is a source for that URL already."))
+                .chain(() -> add(new SourceEntity(url, caller.subject(), stored)))
                 .map(SourceEntity::toSource)
                 .invoke(source -> Audit.record(caller, "add-source", source.id(), ""));
+    }
+
+    /** Looks before it inserts, since PostgreSQL logs the URL of a failed insert, and that may hold a key. */
+    private Uni<SourceEntity> add(SourceEntity source) {
+        Refusal taken = new Refusal(Refusal.Reason.CONFLICT, "There is a source for that URL already.");
+        return store.list(SourceEntity.class, Optional.empty()).chain(all -> {
+            boolean exists = all.stream().map(SourceEntity::url).anyMatch(source.url()::equals);
+            Uni<SourceEntity> added = exists ? Uni.createFrom().failure(taken) : store.add(source);
+            return added.onFailure(Database::isDuplicate).transform(lostRace -> taken);
+        });
     }
 
     private static JsonNode checkedInterval(BigDecimal seconds) {
@@ -86,7 +94,7 @@ public class Sources {
         return find(caller, id).map(SourceEntity::toSource);
     }
 
-    /** Deletes its Things first, so that a failed call can be repeated, and again for a harvest that was running. */
+    /** Deletes the source's Things, the source, and then any Things that a running harvest added. Safe to retry. */
     public Uni<Void> delete(Caller caller, String id) {
         return find(caller, id)
                 .call(things::deleteAll)

@@ -55,7 +55,7 @@ public class Database {
     private final ConcurrencyLimit connections = new ConcurrencyLimit(ConnectionPool.SIZE);
     private final ConcurrencyLimit writes = new ConcurrencyLimit(WRITE_CONNECTIONS);
 
-    /** Rows reach the heap before a request can be charged for them, so the heap size limits concurrent reads. */
+    /** Limits concurrent reads by heap size, since rows are in memory before the budget can count them. */
     private final ConcurrencyLimit documents = new ConcurrencyLimit((int)
             Math.max(2, Math.min(6, Runtime.getRuntime().maxMemory() >> 28)));
 
@@ -128,7 +128,7 @@ public class Database {
         return writing(connection -> Unis.of(connection.execute(sql, values)));
     }
 
-    /** Writes through Hibernate Reactive. There is no transaction, so no lock is ever held while waiting for us. */
+    /** Writes through Hibernate Reactive in autocommit mode, so no lock is held between statements. */
     public <T> Uni<T> update(Function<Mutiny.StatelessSession, Uni<T>> statement) {
         return writing(connection -> {
             connection.lendToHibernate(vertx.getOrCreateContext());

@@ -14,10 +14,10 @@ import java.util.OptionalLong;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
-/** The claims by which one replica at a time runs a task. They are SQL, for the database's clock and row locks. */
+/** The claims by which one replica at a time runs a task. Plain SQL, to get the database's clock and row locks. */
 @Singleton
 public class ClaimStore {
-    /** A claim lapses after this unless it is extended, so this is how long a task waits for a replica that has died. */
+    /** A claim lapses after this unless it is extended, so a task waits this long for a replica that has died. */
     private static final String CLAIM_TIME = "interval '10 seconds'";
 
     /** A claim on a task. Each has a new {@code holder}, so a lapsed one stays lost if the task is claimed again. */
@@ -60,7 +60,7 @@ public class ClaimStore {
                 remark.orElse(null));
     }
 
-    /** The next run is after {@code pause}, or after a shorter back-off if this one failed; never before {@code min}. */
+    /** The next run is after {@code pause}, or a shorter back-off if this one failed; never before {@code min}. */
     Uni<Boolean> release(Claim claim, Duration pause, Duration min, Optional<String> error) {
         String assignments = """
                 holder = NULL, last_error = coalesce($4, last_error),

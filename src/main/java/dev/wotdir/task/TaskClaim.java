@@ -52,7 +52,7 @@ public final class TaskClaim {
 
     /** Records a success, and where the next run should continue. */
     public void saveProgress(OptionalLong position, JsonNode progress, Optional<String> remark) {
-        await(() -> store.saveProgress(claim, position, progress, remark).invoke(this::loseUnless));
+        await(() -> store.saveProgress(claim, position, progress, remark).invoke(this::cancelUnlessHeld));
     }
 
     /** Makes the pause before the next run at least this long. */
@@ -61,14 +61,14 @@ public final class TaskClaim {
     }
 
     Uni<Boolean> extend() {
-        return store.extend(claim).invoke(this::loseUnless);
+        return store.extend(claim).invoke(this::cancelUnlessHeld);
     }
 
     Uni<Boolean> release(Duration pause, Optional<String> error) {
         return store.release(claim, pause, postponement, error);
     }
 
-    void loseUnless(boolean held) {
+    void cancelUnlessHeld(boolean held) {
         if (!held) {
             lost.complete(null);
             cancellations.forEach(Runnable::run);

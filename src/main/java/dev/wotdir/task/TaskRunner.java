@@ -58,7 +58,7 @@ public class TaskRunner {
         Consumer<ClaimStore.Claim> begin = claimed -> {
             TaskClaim claim = new TaskClaim(claimed, claims);
             running.add(claim);
-            claim.loseUnless(!shutdown.hasBegun()); // the shutdown may have begun during the statement
+            claim.cancelUnlessHeld(!shutdown.hasBegun()); // the shutdown may have begun during the statement
             threads.execute(() -> run(claim, running, () -> work.apply(load(type, claimed, claim), claim)));
         };
         jobs.repeat(
@@ -66,7 +66,7 @@ public class TaskRunner {
                 () -> claims.claim(kind, Math.max(0, MAX_RUNNING_PER_KIND - running.size()))
                         .invoke(claimed -> claimed.forEach(begin)));
         jobs.repeat(EXTEND_PAUSE, () -> Unis.forEach(List.copyOf(running), TaskClaim::extend));
-        shutdown.whenBegun(() -> running.forEach(claim -> claim.loseUnless(false)));
+        shutdown.whenBegun(() -> running.forEach(claim -> claim.cancelUnlessHeld(false)));
     }
 
     private <T extends TaskEntity> T load(Class<T> type, ClaimStore.Claim claimed, TaskClaim claim) {

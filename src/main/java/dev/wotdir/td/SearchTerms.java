@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** What the listing's filters and the facets need to know about a TD, stored as JSON in the table {@code terms}. */
+/** What the listing's filters and the facets need to know about a TD, stored as JSON in {@code digest.terms}. */
 public final class SearchTerms {
     public static final String TYPES = "types";
     public static final String PROTOCOLS = "protocols";

@@ -37,7 +37,7 @@ public record Change(
     }
 
     /** This change, with its data reduced to the Thing's id unless the subscriber asked for the diff. */
-    public Change keeping(boolean withDiff) {
+    public Change withDataIf(boolean withDiff) {
         return withDiff ? this : new Change(revision, at, follows, kind, thingId, Set.of(), idOnly, idOnly);
     }
 

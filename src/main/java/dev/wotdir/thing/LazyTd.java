@@ -24,8 +24,8 @@ import org.jspecify.annotations.Nullable;
 final class LazyTd extends ObjectNode implements Json.WithText {
     private final transient Members members;
 
-    LazyTd(StoredText text, Outline outline, Registration registration, LongConsumer charge) {
-        this(new Members(text, outline, registration, charge));
+    LazyTd(StoredText text, MemberOffsets offsets, Registration registration, LongConsumer charge) {
+        this(new Members(text, offsets, registration, charge));
     }
 
     private LazyTd(Members members) {
@@ -46,18 +46,18 @@ final class LazyTd extends ObjectNode implements Json.WithText {
     private static final class Members extends AbstractMap<String, JsonNode> {
         final StoredText text;
         final Registration registration;
-        private final Outline outline;
+        private final MemberOffsets offsets;
         private final List<String> names;
         private final LongConsumer charge;
         private final @Nullable JsonNode[] parsed;
 
-        Members(StoredText text, Outline outline, Registration registration, LongConsumer charge) {
+        Members(StoredText text, MemberOffsets offsets, Registration registration, LongConsumer charge) {
             this.charge = charge;
             this.text = text;
-            this.outline = outline;
-            this.names = outline.names(text.utf8());
+            this.offsets = offsets;
+            this.names = offsets.names(text.utf8());
             this.registration = registration;
-            this.parsed = new JsonNode[outline.size()];
+            this.parsed = new JsonNode[offsets.size()];
         }
 
         @Override
@@ -112,8 +112,8 @@ final class LazyTd extends ObjectNode implements Json.WithText {
             if (value == null) {
                 byte[] utf8 = names.get(member).equals(Registration.MEMBER) ? text.with(registration) : text.utf8();
                 int times = utf8.length - text.utf8().length;
-                charge.accept(TreeSize.of(utf8, outline.start(member), outline.end(member) + times));
-                value = Json.read(utf8, outline.start(member), outline.end(member) + times);
+                charge.accept(TreeSize.of(utf8, offsets.start(member), offsets.end(member) + times));
+                value = Json.read(utf8, offsets.start(member), offsets.end(member) + times);
                 parsed[member] = value;
             }
             return value;

@@ -30,7 +30,7 @@ public final class StoredText {
     private final int splice;
 
     /** Computed on first use. Threads may race, since they compute the same values. */
-    private volatile @Nullable Outline outline;
+    private volatile @Nullable MemberOffsets offsets;
 
     private volatile long treeSize;
 
@@ -75,10 +75,10 @@ public final class StoredText {
      * @param charge is told the size of each part before it is parsed, and may throw
      */
     public JsonNode view(Registration registration, LongConsumer charge) {
-        Outline known = outline;
+        MemberOffsets known = offsets;
         if (known == null) {
-            known = Outline.of(utf8);
-            outline = known;
+            known = MemberOffsets.of(utf8);
+            offsets = known;
         }
         if (known.size() > 0) {
             return new LazyTd(this, known, registration, charge);

@@ -52,7 +52,7 @@ public final class ThingDescription {
         return new ThingDescription(document, expiry);
     }
 
-    /** The result of a merge patch on a stored TD that expires as given. */
+    /** Applies a merge patch to a stored TD. {@code expires} is the Thing's current expiry time. */
     public static ThingDescription patched(StoredText stored, Optional<Instant> expires, ObjectNode patch) {
         ObjectNode document = stored.json();
         JsonNode id = document.path("id");
@@ -94,7 +94,7 @@ public final class ThingDescription {
     }
 
     /** Whether this equals the stored TD, so that writing it is only a renewal. */
-    public boolean repeats(StoredText stored, Optional<Instant> expires) {
+    public boolean isSameAs(StoredText stored, Optional<Instant> expires) {
         if (!text.equals(stored)) {
             return false;
         }

@@ -49,7 +49,7 @@ public final class QueryParameters {
     }
 
     /** For a value that cannot contain a space: a space is read as a plus sign that the client did not escape. */
-    public Optional<String> unspaced(String name) {
+    public Optional<String> withSpacesAsPlus(String name) {
         return text(name).map(value -> value.replace(' ', '+'));
     }
 

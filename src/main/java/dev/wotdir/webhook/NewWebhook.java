@@ -1,7 +1,7 @@
 package dev.wotdir.webhook;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.wotdir.Refusal;
+import com.fasterxml.jackson.databind.node.BooleanNode;
 import dev.wotdir.json.Json;
 import java.util.List;
 import java.util.Optional;
@@ -11,18 +11,16 @@ import java.util.Optional;
  *
  * @param types the names of the events that it wants; none means all
  */
-public record NewWebhook(String callbackURL, List<String> types, boolean diff, Optional<String> secret) {
+public record NewWebhook(String callbackURL, List<String> types, JsonNode diff, Optional<String> secret) {
     public static NewWebhook of(JsonNode json) {
-        if (json.hasNonNull("diff") && !json.path("diff").isBoolean()) {
-            throw Refusal.invalidField("diff", "must be a boolean");
-        }
+
         List<JsonNode> types = json.hasNonNull("types") ? Json.oneOrMany(json.path("types")) : List.of();
         Optional<String> secret =
                 json.hasNonNull("secret") ? Optional.of(json.path("secret").asText()) : Optional.empty();
         return new NewWebhook(
                 json.path("callbackURL").asText(),
                 types.stream().map(JsonNode::asText).toList(),
-                json.path("diff").booleanValue(),
+                json.hasNonNull("diff") ? json.path("diff") : BooleanNode.FALSE,
                 secret);
     }
 }

@@ -9,7 +9,7 @@ import jakarta.persistence.Entity;
 import java.util.List;
 import java.util.Optional;
 
-/** A stored webhook. The names of its settings are stored data. */
+/** A stored webhook. The names of its settings are in the database, so they must not change. */
 @Entity
 @DiscriminatorValue(WebhookEntity.KIND)
 class WebhookEntity extends TaskEntity {

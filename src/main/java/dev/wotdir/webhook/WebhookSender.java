@@ -50,7 +50,7 @@ record WebhookSender(ChangeLog log, Outbound outbound, TaskSecrets secrets, Memo
     private Duration catchUp(WebhookEntity webhook, TaskClaim claim) {
         ObjectNode progress = webhook.progress();
         boolean diff = webhook.diff();
-        try (Account account = memory.openLasting(Share.TRUSTED)) {
+        try (Account account = memory.openLongLived(Share.TRUSTED)) {
             for (long position = webhook.position(); ; ) {
                 long after = position;
                 List<Change> changes = claim.await(() -> log.after(after).map(all -> batch(all, diff)));
@@ -98,7 +98,7 @@ record WebhookSender(ChangeLog log, Outbound outbound, TaskSecrets secrets, Memo
     private static List<Change> batch(List<Change> changes, boolean diff) {
         List<Change> batch = new ArrayList<>();
         for (int bytes = 0; bytes < BATCH_BYTES && batch.size() < changes.size(); ) {
-            Change next = changes.get(batch.size()).keeping(diff);
+            Change next = changes.get(batch.size()).withDataIf(diff);
             batch.add(next);
             bytes += next.size();
         }

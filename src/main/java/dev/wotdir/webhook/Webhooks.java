@@ -40,7 +40,11 @@ public class Webhooks {
     public Uni<Webhook> create(Caller caller, NewWebhook request) {
         requireSubject(caller);
         URI url = Call.url(request.callbackURL());
-        ObjectNode chosen = WebhookEntity.settingsOf(checkedTypes(request.types()), request.diff());
+        List<String> types = checkedTypes(request.types());
+        if (!request.diff().isBoolean()) {
+            throw Refusal.invalidField("diff", "must be a boolean");
+        }
+        ObjectNode chosen = WebhookEntity.settingsOf(types, request.diff().booleanValue());
         String secret = request.secret()
                 .map(Webhooks::checkedSecret)
                 .orElseGet(() -> SigningSecret.random().text());

@@ -335,6 +335,16 @@ class AccessTableIT {
     }
 
     @Test
+    void aWebhooksMembersAreCheckedOnlyAfterTheScope() {
+        ObjectNode odd = json("{'callbackURL': 'http://127.0.0.1:9/', 'diff': 'yes'}");
+        RestClient writer = server.rest().as(ISSUER.token("owner", "things:write"));
+
+        RestClient.assertProblem(writer.sending(odd).post("/subscriptions"), 403);
+        assertThat(RestClient.assertProblem(owner.sending(odd).post("/subscriptions"), 400))
+                .contains("diff");
+    }
+
+    @Test
     void theOwnTdDescribesTheSchemeToAnyone() {
         JsonNode td = RestClient.body(server.rest().request().get("/.well-known/wot"));
 

@@ -98,7 +98,7 @@ final class PostgresNode implements AutoCloseable {
     void revive() {
         await().ignoreExceptions()
                 .atMost(Duration.ofMinutes(1))
-                .until(() -> postgres.revive() && value("SELECT 1").equals("1"));
+                .until(() -> postgres.restartIfStopped() && value("SELECT 1").equals("1"));
     }
 
     @Override

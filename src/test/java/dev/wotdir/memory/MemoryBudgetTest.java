@@ -30,7 +30,7 @@ class MemoryBudgetTest {
         budget.open(Share.TRUSTED).take(49 * MEGABYTE);
 
         assertRefused(budget.open(Share.TRUSTED), MEGABYTE, Refusal.Reason.UNAVAILABLE);
-        assertRefused(budget.openLasting(Share.TRUSTED), 100, Refusal.Reason.UNAVAILABLE);
+        assertRefused(budget.openLongLived(Share.TRUSTED), 100, Refusal.Reason.UNAVAILABLE);
         assertRefused(budget.open(Share.ANONYMOUS), 100, Refusal.Reason.UNAVAILABLE);
         assertThat(budget.open(Share.TRUSTED).tryResize(100_000)).isTrue();
         assertThat(budget.open(Share.CONNECTIONS).tryResize(100_000)).isTrue();

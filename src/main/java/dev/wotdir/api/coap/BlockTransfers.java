@@ -59,7 +59,7 @@ final class BlockTransfers {
 
     private <T> Transfer<T> start(Map<Key, Transfer<T>> transfers, Key key, T content, long bytes, Share share) {
         end(transfers, key);
-        Account account = memory.openLasting(share);
+        Account account = memory.openLongLived(share);
         account.take(TRANSFER_BYTES + bytes);
         Transfer<T> transfer = new Transfer<>(content, account, account.waitForClient(() -> {
             transfers.computeIfPresent(key, (any, current) -> current.account().equals(account) ? null : current);

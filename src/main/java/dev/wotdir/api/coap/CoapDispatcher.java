@@ -48,7 +48,7 @@ record CoapDispatcher(
         response.onFailure().recoverWithItem(CoapProblem::of).subscribe().with(exchange::sendResponse);
     }
 
-    /** A successful write has a short response, so a challenge never makes a client repeat one. */
+    /** Sends an Echo challenge in place of a large response. A write's response is small, so no write is repeated. */
     private Uni<Response> respond(Request request, boolean verified) {
         Caller caller = caller(request);
         Uni<Response> whole = Uni.createFrom().deferred(() -> receive(caller, request));

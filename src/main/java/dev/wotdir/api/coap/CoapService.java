@@ -68,7 +68,7 @@ class CoapService {
         started.setMessageDeliverer(observations.deliverer(dispatcher, configuration));
 
         List<Connector> connectors = new ArrayList<>();
-        connectors.add(new PacedConnector(new InetSocketAddress(host, port), configuration, handlers));
+        connectors.add(new BackpressureConnector(new InetSocketAddress(host, port), configuration, handlers));
         keys.ifPresent(known -> connectors.add(new DTLSConnector(DtlsConnectorConfig.builder(configuration)
                 .setAddress(new InetSocketAddress(host, port + 1))
                 .setAdvancedPskStore(known.store())

@@ -30,7 +30,7 @@ import org.eclipse.californium.core.coap.OptionSet;
 import org.eclipse.californium.core.coap.Request;
 import org.eclipse.californium.core.coap.Response;
 
-/** The Things API over CoAP. An ETag is the revision, and the low bytes of the stamp so that a renewal changes it too. */
+/** The Things API over CoAP. An ETag has the revision and the stamp's low bits, so a renewal changes it too. */
 @Singleton
 record CoapThings(ThingViews views, Listings listings, Registrar registrar, Settings settings) {
     static final int TD = 432;
@@ -68,7 +68,7 @@ record CoapThings(ThingViews views, Listings listings, Registrar registrar, Sett
         return acknowledged(registrar.create(caller, text(request, TD), ThingId.random()));
     }
 
-    /** A block-wise answer is held whole, so it may be no larger than a body. */
+    /** The whole listing is kept in memory for block-wise transfer, so the maximum body size limits it. */
     Uni<Response> list(Caller caller, Request request, Account account) {
         long maxBytes = settings.maxBodySize().asLongValue();
         int format = CoapRoutes.format(request, MediaTypeRegistry.APPLICATION_JSON, TD);

@@ -105,7 +105,7 @@ class Observations {
                 targets.add(this);
                 return targets;
             });
-            Account held = memory.openLasting(
+            Account held = memory.openLongLived(
                     dispatcher.caller(relation.getExchange().getRequest()).share());
             account = Optional.of(held);
             if (!held.tryResize(OBSERVER_BYTES)) {

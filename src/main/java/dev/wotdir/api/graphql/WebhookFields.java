@@ -1,5 +1,6 @@
 package dev.wotdir.api.graphql;
 
+import com.fasterxml.jackson.databind.node.BooleanNode;
 import dev.wotdir.api.graphql.engine.Operation;
 import dev.wotdir.td.Timestamps;
 import dev.wotdir.webhook.NewWebhook;
@@ -76,7 +77,8 @@ public record WebhookFields(Webhooks webhooks) {
             @Description("Keeps only these kinds, as in thing_created") @Nullable List<@NonNull String> types,
             @Description("Asks for the TD or the merge patch") Optional<Boolean> diff,
             @Description("What to sign with; one is made if it is not given") Optional<String> secret) {
-        NewWebhook request = new NewWebhook(callbackURL, types == null ? List.of() : types, diff.orElse(false), secret);
+        BooleanNode withDiff = BooleanNode.valueOf(diff.orElse(false));
+        NewWebhook request = new NewWebhook(callbackURL, types == null ? List.of() : types, withDiff, secret);
         return webhooks.create(Operation.of(context).caller(), request).map(WebhookType::of);
     }
 

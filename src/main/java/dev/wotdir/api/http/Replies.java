@@ -30,7 +30,7 @@ public final class Replies {
     /** Below this, gzip saves less than a packet. */
     private static final int WORTH_ZIPPING = 256;
 
-    /** No space follows a comma here or in {@code Link}: the mock Lambda server splits there, and hangs on one. */
+    /** No space after a comma, here or in {@code Link}: the mock Lambda server hangs on such a header value. */
     private static final String VARY = "Accept,Accept-Encoding";
 
     private Replies() {}
@@ -112,7 +112,7 @@ public final class Replies {
         Account account = RequestMemory.of(request).account();
         long before = account.held() + compressor(request);
         Multi<Boolean> written = chunks.onItem().transformToUniAndConcatenate(chunk -> {
-            // For the chunk and its source. It stays reserved, so only a larger chunk can be refused.
+            // Reserve twice the chunk: its bytes and the data it was made from. Only a larger chunk needs more.
             account.resize(Math.max(account.held(), before + 2L * chunk.length));
             if (!response.headWritten()) {
                 begin(request, 200, mediaType, true).setChunked(true);

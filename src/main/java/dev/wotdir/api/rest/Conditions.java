@@ -17,9 +17,9 @@ import org.jboss.resteasy.reactive.RestResponse;
 import org.jboss.resteasy.reactive.RestResponse.ResponseBuilder;
 
 /**
- * A request's {@code If-Match} and {@code If-None-Match}. A Thing's ETag is {@code "revision.stamp"}, with a third part for
- * other representations. Caches compare all of it. Writes and {@code If-Match} compare only the revision, so a renewal
- * does not invalidate an ETag that is used there.
+ * A request's {@code If-Match} and {@code If-None-Match}. A Thing's ETag is {@code "revision.stamp"}, with a third part
+ * for other representations. Caches compare all of it. Writes and {@code If-Match} compare only the revision, so a
+ * renewal does not invalidate an ETag that is used there.
  */
 public final class Conditions {
     private static final Pattern TAG = Pattern.compile("(?:W/)?\"([^\"]*)\"|([^\\s,\"]+)");
@@ -75,7 +75,7 @@ public final class Conditions {
         return body.map(entity -> ok(view.tag(), entity).build());
     }
 
-    /** The response to a read of a document, whose ETag is its checksum. {@code mediaType} is one of {@code offered}. */
+    /** Responds with a document, whose ETag is its checksum. {@code mediaType} is one of {@code offered}. */
     RestResponse<ResponseBody> respond(byte[] document, String mediaType, List<String> offered) {
         String tag = Bytes.checksumInHex(document) + "-" + offered.indexOf(mediaType);
         return respond(tag, ResponseBody.of(mediaType, document)).build();

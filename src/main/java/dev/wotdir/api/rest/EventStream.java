@@ -27,7 +27,7 @@ final class EventStream {
     private static final long UNKNOWN = -1;
 
     /** Leaves room for one more batch within the 6 MB that a Lambda response may have. */
-    private static final long BRIEF_BYTES = 1 << 20;
+    private static final long MAX_REPLAY_BYTES = 1 << 20;
 
     private final RoutingContext context;
     private final HttpServerResponse response;
@@ -68,16 +68,16 @@ final class EventStream {
         });
     }
 
-    /** If {@code brief}, it sends what is pending and closes, which an {@code EventSource} turns into polling. */
-    private void pull(Watch watch, boolean brief) {
-        if (brief && (!watch.isReplaying() || response.bytesWritten() > BRIEF_BYTES)) {
+    /** If {@code replayOnly}, it sends what is pending and closes, which an {@code EventSource} turns into polling. */
+    private void pull(Watch watch, boolean replayOnly) {
+        if (replayOnly && (!watch.isReplaying() || response.bytesWritten() > MAX_REPLAY_BYTES)) {
             end();
             return;
         }
         // Going through the event loop keeps the stack flat, and serves other clients during a long replay.
         Consumer<Boolean> next = open -> {
             if (open) {
-                context.vertx().runOnContext(later -> pull(watch, brief));
+                context.vertx().runOnContext(later -> pull(watch, replayOnly));
             }
         };
         watch.next().chain(this::send).subscribe().with(next, this::fail);

@@ -53,8 +53,8 @@ public class EventsResource {
     }
 
     private Uni<Void> stream(Caller caller, Set<Change.Kind> kinds, QueryParameters query, RoutingContext context) {
-        EventFilter filter =
-                new EventFilter(kinds, query.unspaced("id").map(ThingId::new), query.text("type"), query.flag("diff"));
+        EventFilter filter = new EventFilter(
+                kinds, query.withSpacesAsPlus("id").map(ThingId::new), query.text("type"), query.flag("diff"));
         OptionalLong after = lastEventId(context.request(), query);
         EventStream stream = new EventStream(context, !query.flag("unnamed"), after);
         return feed.watch(caller, after, filter).chain(watch -> stream.run(watch, settings));

@@ -28,12 +28,11 @@ final class ListingResponse {
         return list.apply(wanted.filters(), wanted.page()).map(listing -> {
             PageKeys page = listing.pageKeys();
             RequestMemory.of(request).account().take(page.keys().bytes());
-            request.response()
-                    .putHeader("Wotdir-Revision", Long.toString(page.head().revision()));
+            String revision = Long.toString(page.head().revision());
+            request.response().putHeader("Link", wanted.links(page)).putHeader("Wotdir-Revision", revision);
             String tag = page.stateTag() + "-" + OFFERED.indexOf(mediaType);
             return new Conditions(request.headers())
                     .respond(tag, new ResponseBody.Streamed(mediaType, wanted.body(listing)))
-                    .header("Link", wanted.links(page))
                     .build();
         });
     }

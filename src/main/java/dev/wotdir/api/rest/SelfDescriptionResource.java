@@ -50,7 +50,7 @@ public class SelfDescriptionResource {
                 MediaTypes.negotiate(request, DID_TYPES), Json.bytes(DidDocument.of(baseUrl.base(request))));
     }
 
-    /** Where a resolver looks if the base URL, and so the DID, has a path. */
+    /** Serves the DID document at the path that {@code did:web} uses when the base URL has a path. */
     @GET
     @Path("/did.json")
     @NonBlocking

@@ -16,7 +16,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The parameters of a request for one Thing. Quarkus REST builds a record faster than it looks up each value in CDI. */
+/** The parameters of a request for one Thing. One record is faster than a CDI lookup for each. */
 public record ThingRequest(@Context RoutingContext context) {
     /** The rest of the path, which may hold slashes and line breaks. */
     static final String ID = "/{id: [\\s\\S]+}";

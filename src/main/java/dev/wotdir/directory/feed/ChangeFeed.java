@@ -78,7 +78,7 @@ public class ChangeFeed {
                 if (start < earliest) {
                     throw gone(start);
                 }
-                Account account = memory.openLasting(caller.share());
+                Account account = memory.openLongLived(caller.share());
                 return join(new Watch(this, caller, filter, start, head.revision(), account), head);
             });
         });
@@ -187,7 +187,7 @@ public class ChangeFeed {
             return false;
         }
         boolean behind = head.revision() > target.newest();
-        if (target.isUndoneBy(head) || (behind && !target.isContinuedBy(changes))) {
+        if (target.isRolledBackAt(head) || (behind && !target.isContinuedBy(changes))) {
             // The database was restored, or the log was trimmed past us. Subscribers learn which on reconnecting.
             dropAll();
             return false;

@@ -16,7 +16,7 @@ public record EventFilter(Set<Change.Kind> kinds, Optional<ThingId> id, Optional
     List<Change> apply(List<Change> changes) {
         return changes.stream()
                 .filter(this::keeps)
-                .map(change -> change.keeping(diff))
+                .map(change -> change.withDataIf(diff))
                 .toList();
     }
 

@@ -31,7 +31,7 @@ final class RecentChanges {
     }
 
     /** Whether this head is older than the newest change held, or differs from it, as after a restore. */
-    boolean isUndoneBy(Head head) {
+    boolean isRolledBackAt(Head head) {
         return head.revision() < newest || (head.revision() == newest && !isNewest(head.token()));
     }
 

@@ -61,7 +61,7 @@ public final class Watch implements AutoCloseable {
             caller.require(Scope.READ); // the token may have expired since
             List<Change> kept = filter.apply(changes);
             long bytes = 2 * kept.stream().mapToLong(Change::size).sum(); // a second copy is made when they are sent
-            if (account.couldHold(bytes) && !account.tryResize(bytes)) {
+            if (account.couldFit(bytes) && !account.tryResize(bytes)) {
                 account.tryResize(0);
                 return readWhenThereIsRoom(bytes);
             }

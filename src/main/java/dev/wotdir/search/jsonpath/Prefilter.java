@@ -91,7 +91,7 @@ final class Prefilter {
         return ++tests > MAX_TESTS ? Condition.ALWAYS : condition;
     }
 
-    /** The member names that a relative query starts with. None for {@code registration}, which is stored in part. */
+    /** The leading member names of a relative query. Empty for {@code registration}, whose times are not in JSONB. */
     private static List<String> leadingNames(Query query) {
         List<String> names = new ArrayList<>();
         for (Segment segment : query.segments()) {

@@ -79,7 +79,7 @@ public class Mirror {
         }
     }
 
-    /** Blocks until the mirror holds every write that was acknowledged before the call. The caller closes the snapshot. */
+    /** Blocks until the mirror has every write acknowledged before the call. The caller closes the snapshot. */
     public Snapshot open(QueryBudget budget) {
         if (mode == SparqlMode.OFF) {
             throw new Refusal(Refusal.Reason.SWITCHED_OFF, "SPARQL is switched off in this directory.");

@@ -87,7 +87,7 @@ record MirrorLoader(
 
     /** Waits for memory, since failing would discard everything loaded so far. */
     private static void reserve(Account account, long bytes, ThingId id) {
-        if (!account.couldHold(bytes)) {
+        if (!account.couldFit(bytes)) {
             throw new TooLarge(
                     "The Thing " + Refusal.quote(id.value()) + " is too large to convert to RDF, so SPARQL is"
                             + " not available. It needs a larger heap, or a larger WOTDIR_MEMORY_BUDGET and WOTDIR_MIRROR_SIZE.");

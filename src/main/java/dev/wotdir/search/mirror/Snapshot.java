@@ -14,7 +14,7 @@ import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.sparql.core.DatasetGraph;
 
-/** One revision of the mirror, for one query. Every step through it checks that query's budget. */
+/** One epoch of the mirror, for one query. Every step through it checks that query's budget. */
 public final class Snapshot implements AutoCloseable {
     private static final int BYTES_PER_SEEN_TRIPLE = 80;
 

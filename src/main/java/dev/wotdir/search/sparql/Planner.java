@@ -35,7 +35,7 @@ final class Planner {
 
     private Planner() {}
 
-    /** Moves {@code VALUES} before the pattern that it follows, so that its values are looked up and not scanned for. */
+    /** Moves {@code VALUES} before the pattern that it follows, so that its values use the index. */
     static final class ValuesFirst extends TransformCopy {
         @Override
         public Op transform(OpJoin join, Op pattern, Op values) {

@@ -76,7 +76,7 @@ record Checkpoints(QueryBudget budget) {
         for (Operand operand : parent.operands()) {
             Expression child = operand.getChildExpression();
             Checkpoint.Use use = use(parent, child);
-            boolean bare = operand.getOperandRole().isConstrainedClass() || staysBare(parent, child, use);
+            boolean bare = operand.getOperandRole().isConstrainedClass() || needsNoCheck(parent, child, use);
             addInside(child);
             if (!bare) {
                 operand.setChildExpression(new Checkpoint(child, use, budget));
@@ -84,8 +84,8 @@ record Checkpoints(QueryBudget budget) {
         }
     }
 
-    /** Paths get no checkpoint: the compiler must see their shape to avoid a sort, and nodes check the budget. */
-    private static boolean staysBare(Expression parent, Expression child, Checkpoint.Use use) {
+    /** Paths get no checkpoint: it would hide their order from Saxon and force a sort. Their nodes check the budget. */
+    private static boolean needsNoCheck(Expression parent, Expression child, Checkpoint.Use use) {
         if (child instanceof Literal || child instanceof RootExpression) {
             return true;
         }

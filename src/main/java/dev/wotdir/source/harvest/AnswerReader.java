@@ -37,9 +37,9 @@ final class AnswerReader implements AutoCloseable {
 
     AnswerReader(int maxNesting, MemoryBudget memory) {
         this.maxNesting = maxNesting;
-        this.latest = memory.openLasting(Share.TRUSTED);
-        this.remembered = memory.openLasting(Share.TRUSTED);
-        this.trees = memory.openLasting(Share.TRUSTED);
+        this.latest = memory.openLongLived(Share.TRUSTED);
+        this.remembered = memory.openLongLived(Share.TRUSTED);
+        this.trees = memory.openLongLived(Share.TRUSTED);
     }
 
     @Override

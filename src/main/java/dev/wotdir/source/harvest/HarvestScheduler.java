@@ -36,7 +36,7 @@ record HarvestScheduler(
     private Duration harvest(SourceEntity source, TaskClaim claim) {
         try (AnswerReader reader = new AnswerReader(settings.maxNesting(), memory)) {
             SourceAccess access =
-                    new SourceAccess(SourceEntity.homeOf(source.url()), source.credentials(secrets), tokens);
+                    new SourceAccess(SourceEntity.firstUrlOf(source.url()), source.credentials(secrets), tokens);
             SourceClient client =
                     new SourceClient(claim, outbound, settings.maxResultSize().asLongValue(), reader, access);
             HarvestWriter writer =

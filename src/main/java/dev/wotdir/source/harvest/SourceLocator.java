@@ -5,7 +5,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 
-/** Finds the address of a source's documents. The result is stored: a search during an outage could find another. */
+/** Finds a source's document URL. It is stored, since looking again during an outage could pick the wrong one. */
 final class SourceLocator {
     private static final String WELL_KNOWN = "/.well-known/wot";
 

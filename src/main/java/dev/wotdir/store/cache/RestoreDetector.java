@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Remembers the states that the cache took in ahead of its head. The next catch-up must find each of them in the
+ * Remembers the cached Things that are newer than the cache's head. The next catch-up must find each of them in the
  * database. If one is missing, the database was restored to an earlier time. Not thread-safe.
  */
 final class RestoreDetector {

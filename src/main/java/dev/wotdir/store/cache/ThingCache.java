@@ -30,15 +30,15 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 
 /**
- * Serves Things from memory, but never a stale one: before answering, it passes the read barrier and applies the changes
- * since {@code head}. Every cached Thing is at least as new as {@code head}.
+ * Serves Things from memory, but never a stale one: before answering, it passes the read barrier and applies the
+ * changes since {@code head}. Every cached Thing is at least as new as {@code head}.
  */
 @Singleton
 public class ThingCache {
     /** If it is further behind, clearing the cache is quicker than catching up. */
     private static final int MAX_CATCH_UP_ROWS = 20_000;
 
-    /** A larger page is a scan, which only fills free room so that it evicts nothing. */
+    /** A page with more Things than this is cached only in free space, so that a full scan evicts nothing. */
     private static final int MAX_PAGE_SIZE = 1000;
 
     /** No real head follows from this one, so the first catch-up clears the cache, as after a restore. */
@@ -182,7 +182,7 @@ public class ThingCache {
         });
     }
 
-    /** An upper bound: a catch-up reads each revision from the log, and each Thing once however often it was renewed. */
+    /** An upper bound: a catch-up reads each revision, and each Thing once however often it was renewed. */
     private static long rowsBetween(Head from, Head to) {
         return Math.max(to.revision() - from.revision(), Math.min(to.stamp() - from.stamp(), to.things()));
     }

@@ -23,7 +23,7 @@ public record DiskSpace(Path folder) {
         return free() < reserve();
     }
 
-    /** The limit for the write-ahead log: up to a quarter of what is free, as a power of two so that it seldom changes. */
+    /** The write-ahead log's limit: up to a quarter of the free space, as a power of two so that it seldom changes. */
     long walMegabytes() {
         return Math.max(32, Math.min(2048, Long.highestOneBit(free() / 4 / MEGABYTE)));
     }

@@ -29,7 +29,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
     private static final String USER = "wotdir";
     private static final int START_ATTEMPTS = 10;
 
-    /** Rewritten at each start, and when the limit for the write-ahead log changes. {@code ALTER SYSTEM} overrides it. */
+    /** Rewritten at each start, and when the write-ahead log's limit changes. {@code ALTER SYSTEM} overrides it. */
     private static final String SETTINGS = """
             listen_addresses = '127.0.0.1'
             port = %d
@@ -156,7 +156,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
     /** Starts a thread that restarts PostgreSQL on the same port if it dies, and limits its disk use. */
     public void keepRunning() {
         Runnable watch = () -> {
-            while (revive()) {
+            while (restartIfStopped()) {
                 fitDisk();
                 LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(1));
             }
@@ -190,7 +190,7 @@ public final class EmbeddedPostgres implements AutoCloseable {
     }
 
     /** Starts PostgreSQL if it has died. Returns false once this object is closed. */
-    public synchronized boolean revive() {
+    public synchronized boolean restartIfStopped() {
         if (closed) {
             return false;
         }

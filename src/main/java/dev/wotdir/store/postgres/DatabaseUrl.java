@@ -49,7 +49,7 @@ public record DatabaseUrl(
             List.of("disable", "allow", "prefer", "require", "verify-ca", "verify-full");
     private static final Pattern HOST = Pattern.compile("(\\[[\\p{XDigit}:.]+]|[\\w.-]+)(?::(\\d{1,5}))?");
 
-    /** More lenient than {@code java.net.URI}: hosts may have underscores, and passwords an unescaped {@code @} or slash. */
+    /** More lenient than {@code java.net.URI}: hosts may have underscores, and passwords a plain {@code @} or slash. */
     private static final Pattern URL = Pattern.compile("postgres(?:ql)?://(?:(?<user>[^:@/]*)(?::(?<password>.*))?@)?"
             + "(?<hosts>" + HOST + "(?:," + HOST + ")*)(?:/(?<database>[^?]*))?(?:\\?(?<query>.*))?");
 

@@ -60,7 +60,7 @@ public class PageKeysReader {
         Optional<Cursor> next = Optional.ofNullable(row.getString("id"))
                 .filter(id -> keys != null)
                 .map(id -> new Cursor(page.order(), row.getString("value"), row.getBoolean("hashed"), new ThingId(id)));
-        // Adding the unswept expiries changes a tag at the expiry itself; the sweep then leaves the sum as it is.
+        // Count expired, unswept Things in the tags, so that a tag changes at expiry and not again at the sweep.
         long overdue = row.getLong("overdue");
         long reordered = switch (page.order().key()) {
             case ID, CREATED -> row.getLong("membership");

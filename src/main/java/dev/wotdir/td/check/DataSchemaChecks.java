@@ -23,7 +23,7 @@ final class DataSchemaChecks {
                 .map(schema -> schema.mistake("has both enum and const, so no value but the const can be valid"));
     }
 
-    /** A data schema says that a value is an object or an array, but not what it holds. */
+    /** A data schema says that a value is an object, but has no {@code properties}. */
     static Stream<Mistake> objectWithoutProperties(CheckedDocument subject) {
         return undescribed(subject, "object", "properties");
     }

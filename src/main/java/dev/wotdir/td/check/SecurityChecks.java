@@ -27,7 +27,7 @@ final class SecurityChecks {
         inBase = subject.uriVariablesIn(subject.base());
     }
 
-    /** The variable of a scheme with {@code "in": "uri"} is missing from a form that it secures, or is declared again. */
+    /** The variable of a scheme with {@code "in": "uri"} is missing from a form that uses it, or is declared again. */
     static Stream<Mistake> uriVariable(CheckedDocument subject) {
         Set<String> declared = declaredIn(subject);
         Stream<Mistake> clashes = subject.places()

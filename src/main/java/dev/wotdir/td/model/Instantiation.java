@@ -22,7 +22,7 @@ public final class Instantiation {
     }
 
     /**
-     * The TD of a model, then one for each {@code tm:submodel}, every whole before its parts. They are not validated.
+     * The TD of a model, then one for each {@code tm:submodel}, parents before children. They are not validated.
      * Blocks when the source does, and changes none of its arguments.
      *
      * @param overlay a merge patch for the first TD. Its member {@code tm:submodel} holds an overlay of the same kind
@@ -67,7 +67,7 @@ public final class Instantiation {
         composition.parts().forEach((name, part) -> {
             ObjectNode members = overlays.get(name) instanceof ObjectNode given ? given : Json.object();
             TdBuilder draft = draft(part.model(), members);
-            whole.adopt(draft, name, budget);
+            whole.addSubmodel(draft, name, budget);
             collect(draft, part, members);
         });
     }

@@ -38,8 +38,8 @@ record TdBuilder(ObjectNode td) {
         return td.path("id").asText();
     }
 
-    /** Links a part both ways, and gives it an id, a base and security where it has none of its own. */
-    void adopt(TdBuilder part, String instanceName, ExpansionBudget budget) {
+    /** Links this TD and a submodel's TD to each other, and gives that TD an id, base and security if it has none. */
+    void addSubmodel(TdBuilder part, String instanceName, ExpansionBudget budget) {
         part.identify(id() + "/" + URLEncoder.encode(instanceName, UTF_8).replace("+", "%20"));
         budget.spendText(part.id());
         budget.spendText(id());

@@ -1,5 +1,5 @@
 /**
- * Thing Models (TD 1.1, section 9) as documents: validating them, resolving their references and making TDs of them.
+ * Thing Models (TD 1.1, section 9) as documents: resolving their references and making TDs of them.
  * Nothing here does I/O or knows Quarkus.
  */
 @NullMarked

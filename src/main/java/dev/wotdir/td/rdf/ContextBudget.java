@@ -5,7 +5,7 @@ import dev.wotdir.json.Json;
 
 /**
  * Applies contexts during one conversion, within a cost limit: a TD can apply a large context in many places. Past the
- * limit its own contexts are ignored. A cached context costs the same, so that all replicas agree.
+ * limit its own contexts are ignored. A cache hit is charged like a miss, so all replicas produce the same triples.
  */
 final class ContextBudget {
     static final long ALLOWANCE = 8_000_000;

@@ -14,8 +14,8 @@ sealed interface ScopedContext {
     record Unread(String text, String url) implements ScopedContext {}
 
     /**
-     * Parsed definitions. Layers are compared by identity, which makes a {@link ActiveContext} a cheap cache key. A layer is
-     * filled before it is shared, and never changed afterwards.
+     * Parsed definitions. Layers are compared by identity, which makes a {@link ActiveContext} a cheap cache key. A
+     * layer is filled before it is shared, and never changed afterwards.
      */
     final class Layer implements ScopedContext {
         final Map<String, Term> terms = new HashMap<>();

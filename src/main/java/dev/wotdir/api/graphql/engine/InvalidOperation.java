@@ -4,7 +4,7 @@ import dev.wotdir.Refusal;
 import java.util.List;
 import java.util.Map;
 
-/** An operation that graphql-java refused before running it, such as one that names an unknown field. Its cause is a {@link Refusal}. */
+/** An operation that failed graphql-java's validation, as with an unknown field. Its cause is a {@link Refusal}. */
 public final class InvalidOperation extends RuntimeException {
     private final transient List<Map<String, Object>> errors;
 

@@ -57,7 +57,7 @@ record HttpAnswer(HttpServerRequest http, RouteTable routes, String mediaType, b
         Problem problem = Problem.of(
                 failure instanceof InvalidOperation && failure.getCause() instanceof Refusal cause ? cause : failure);
         if (problem.status() == 405) {
-            // If the path takes the method, the request was a mutation by GET.
+            // If the path allows this method, the 405 is for a mutation sent by GET, which needs POST.
             http.response().putHeader("Allow", routes.allowedInstead(http).orElse("POST"));
         }
         if (mediaType.equals(MediaTypes.JSON)) {

@@ -127,7 +127,7 @@ final class MessageSocket {
 
     /** Opens an account for one operation. */
     Account openAccount() {
-        return memory.openLasting(share);
+        return memory.openLongLived(share);
     }
 
     ClientWait waitForClient() {
@@ -144,7 +144,7 @@ final class MessageSocket {
         try {
             account.take(bytes);
         } catch (Refusal noMemory) {
-            if (!account.couldHold(bytes)) {
+            if (!account.couldFit(bytes)) {
                 throw noMemory;
             }
             onLoop(() -> close(1013, "Try again later"));

@@ -153,7 +153,7 @@ final class ConnectionMemory {
         }
     }
 
-    /** If the share is nearly full, charges before decoding: Netty reads all sockets before it frees closed ones. */
+    /** If memory is short, reserves it before decoding: Netty reads all sockets before it frees closed ones. */
     private synchronized boolean mayDecode(int bytes) {
         input.received(bytes);
         if (!requests.isEmpty() && requests.get(0).isAdmitted() && !input.hasPipelinedRequests()) {

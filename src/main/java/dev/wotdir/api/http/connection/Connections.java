@@ -104,7 +104,7 @@ class Connections implements HttpServerOptionsCustomizer {
         return connection;
     }
 
-    /** Called before the share is full, since closing takes time. It frees a quarter, so that it rarely has to sort. */
+    /** Closes connections to free a quarter of their memory. Runs before the limit is hit, as closing takes time. */
     private synchronized void makeRoom() {
         if (closing.get() > 0) {
             return;

@@ -12,8 +12,8 @@ import io.netty.handler.codec.http.FullHttpResponse;
 import java.util.Map;
 
 /**
- * Gives Problem Details to the empty answers with which Vert.x refuses an HTTP/1 request that it cannot decode. Quarkus has
- * no setting for the handler that writes them.
+ * Gives Problem Details to the empty answers with which Vert.x refuses an HTTP/1 request that it cannot decode. Quarkus
+ * has no setting for the handler that writes them.
  */
 final class InvalidRequests extends ChannelOutboundHandlerAdapter {
     /** Enough bytes for Vert.x to tell HTTP/1 from HTTP/2, but too few to be a request. */

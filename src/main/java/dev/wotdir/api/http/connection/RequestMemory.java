@@ -61,7 +61,7 @@ public final class RequestMemory {
 
     /** Charges the request to its caller's share, or throws a {@link Refusal}. Until then its connection is charged. */
     public void admit(Share share, boolean lasting) {
-        Account opened = lasting ? memory.openLasting(share) : memory.open(share);
+        Account opened = lasting ? memory.openLongLived(share) : memory.open(share);
         opened.take(headBytes() + connection.map(ConnectionMemory::ownBytes).orElse(0));
         Optional.ofNullable(account).ifPresent(Account::close);
         account = opened;
@@ -83,7 +83,7 @@ public final class RequestMemory {
         return Objects.requireNonNull(account, "The request has not been admitted.");
     }
 
-    /** A WebSocket has to call this itself. */
+    /** Releases the request's memory. It is not called automatically for a WebSocket. */
     public void end() {
         ended = true;
         Optional.ofNullable(account).ifPresent(Account::close);

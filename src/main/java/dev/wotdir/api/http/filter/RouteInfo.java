@@ -6,7 +6,7 @@ import java.lang.annotation.RetentionPolicy;
 /** What {@link AdmissionFilter} needs to know about a resource. It applies to all paths with the same first segment. */
 @Retention(RetentionPolicy.RUNTIME)
 public @interface RouteInfo {
-    /** The scope that a caller without any is told to get. The services, not this, decide who may do what. */
+    /** Which scope the error names when a caller has no scopes. All other access checks are in the services. */
     enum Access {
         OPEN,
         READ,

@@ -9,13 +9,13 @@ import org.eclipse.californium.elements.UDPConnector;
 import org.eclipse.californium.elements.config.Configuration;
 
 /** Reads datagrams no faster than they are handled, so that the kernel drops the excess. Californium would queue it. */
-final class PacedConnector extends UDPConnector {
+final class BackpressureConnector extends UDPConnector {
     private static final int MAX_QUEUED = 64;
 
     private final Executor handlers;
     private final AtomicInteger received = new AtomicInteger();
 
-    PacedConnector(InetSocketAddress address, Configuration configuration, Executor handlers) {
+    BackpressureConnector(InetSocketAddress address, Configuration configuration, Executor handlers) {
         super(address, configuration);
         this.handlers = handlers;
     }

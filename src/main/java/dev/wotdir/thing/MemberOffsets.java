@@ -11,26 +11,26 @@ import java.util.Arrays;
 import java.util.List;
 
 /** The byte offsets of the top-level members of a JSON object, in the compact text that the directory stores. */
-final class Outline {
+final class MemberOffsets {
     /** With more members than this, an outline would take much memory, and be slow to search. */
     private static final int MAX_MEMBERS = 64;
 
     /** The start and the end of each value. */
     private final int[] bounds;
 
-    private Outline(int[] bounds) {
+    private MemberOffsets(int[] bounds) {
         this.bounds = bounds;
     }
 
     /** Returns an empty outline for an object with too many members. */
-    static Outline of(byte[] trusted) {
+    static MemberOffsets of(byte[] trusted) {
         int[] bounds = new int[2 * MAX_MEMBERS];
         int filled = 0;
         try (JsonParser parser = Json.parser(trusted)) {
             parser.nextToken();
             while (parser.nextFieldName() != null) {
                 if (filled == bounds.length) {
-                    return new Outline(new int[0]);
+                    return new MemberOffsets(new int[0]);
                 }
                 parser.nextToken();
                 bounds[filled++] = (int) parser.currentTokenLocation().getByteOffset();
@@ -40,7 +40,7 @@ final class Outline {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return new Outline(Arrays.copyOf(bounds, filled));
+        return new MemberOffsets(Arrays.copyOf(bounds, filled));
     }
 
     int size() {
