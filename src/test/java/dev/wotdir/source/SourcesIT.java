@@ -15,9 +15,13 @@ import dev.wotdir.testing.MockServer;
 import dev.wotdir.testing.MockServer.Reply;
 import dev.wotdir.testing.Node;
 import dev.wotdir.testing.Ports;
+import dev.wotdir.testing.RestClient;
+import dev.wotdir.testing.Samples;
 import dev.wotdir.testing.Wotdir;
 import dev.wotdir.uri.References;
 import io.restassured.RestAssured;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,6 +31,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Harvesting from real Things, from servers that misbehave, and among directories. */
 class SourcesIT {
@@ -67,6 +72,17 @@ class SourcesIT {
                     light, light.at("/properties/on/forms/0/href").asText());
             assertThat(RestAssured.get(href).asString()).isEqualTo("{\"on\":true}");
         }
+    }
+
+    @Test
+    void aRepeatedSourceIsRefusedAndItsUrlStaysOutOfTheDatabasesLog(@TempDir Path folder) throws IOException {
+        try (Wotdir embedded = new Wotdir(LOOPBACK, "--data-dir", folder.toString())) {
+            JsonNode source = Samples.json("{'url': 'http://127.0.0.1:" + Ports.free() + "/things?key=hidden'}");
+            embedded.rest().sending(source).post("/sources").then().statusCode(201);
+
+            RestClient.assertProblem(embedded.rest().sending(source).post("/sources"), 409);
+        }
+        assertThat(folder.resolve("postgres.log")).content().isNotEmpty().doesNotContain("hidden");
     }
 
     @Test
