@@ -75,8 +75,10 @@ public class QueryPool {
                     new QueryBudget(Runtime.getRuntime().maxMemory() / 4, memory.open(caller.share()), HeapAlarm.arm());
             AtomicBoolean begun = new AtomicBoolean();
             long millis = settings.searchTimeout().toMillis();
-            Refusal tooSlow = Refusal.tooExpensive("The query was stopped after " + millis + " ms.");
-            long timer = vertx.setTimer(millis, deadline -> budget.stop(begun.get() ? tooSlow : busy()));
+            long timer = vertx.setTimer(millis, deadline -> {
+                Refusal tooSlow = Refusal.tooExpensive("The query was stopped after " + millis + " ms.");
+                budget.stop(begun.get() ? tooSlow : busy());
+            });
             Uni<T> result = Uni.createFrom().item(() -> runChecked(budget, work));
             Runnable task = () -> {
                 begun.set(true);

@@ -59,8 +59,9 @@ public class TaskSecrets {
     }
 
     private Optional<String> read(TaskEntity task) {
-        String encrypted = task.settings().path(ENCRYPTED).asText();
-        return Optional.ofNullable(task.settings().path(PLAIN).textValue())
+        ObjectNode settings = task.settings();
+        String encrypted = settings.path(ENCRYPTED).asText();
+        return Optional.ofNullable(settings.path(PLAIN).textValue())
                 .or(() -> current.flatMap(cipher -> cipher.decrypt(encrypted, task.url())))
                 .or(() -> previous.flatMap(cipher -> cipher.decrypt(encrypted, task.url())));
     }

@@ -85,8 +85,9 @@ public class Engine {
                 new Operation(caller, base, settings.maxResultSize().asLongValue(), memory.open(caller.share()));
         QueryBudget budget = operation.budget();
         long millis = settings.searchTimeout().plus(settings.databaseTimeout()).toMillis();
-        Refusal tooSlow = Refusal.tooExpensive("The request was stopped after " + millis + " ms.");
-        long timer = vertx.setTimer(millis, deadline -> budget.stop(tooSlow));
+        long timer = vertx.setTimer(
+                millis,
+                deadline -> budget.stop(Refusal.tooExpensive("The request was stopped after " + millis + " ms.")));
         Uni<ExecutionResult> result = Uni.createFrom()
                 .completionStage(() -> graphql.executeAsync(input(request, operation)))
                 .runSubscriptionOn(operation)
