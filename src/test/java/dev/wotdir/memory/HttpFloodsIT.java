@@ -31,6 +31,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -156,6 +157,14 @@ class HttpFloodsIT {
             assertThat(flood.statuses()).containsKey(200);
             assertThat(small.metric("memory_refusals_total")).isGreaterThan(refusals);
             small.assertServesOthers();
+        }
+    }
+
+    /** The requests alone fill the share of callers without a token. How they are batched varies from run to run. */
+    @RepeatedTest(8)
+    void oneOfACrowdThatAsksForALargeThingIsServed() throws IOException {
+        try (Flood flood = small.flood(1000).send(small.head("GET /things/" + SmallServer.LARGE, false))) {
+            assertThat(flood.statuses()).containsKeys(200, 503);
         }
     }
 

@@ -39,10 +39,25 @@ public final class Replies {
      * Starts to send at once, and completes when the response is sent. Quarkus REST must wait for that, because it then
      * edits the headers, which may not have been encoded yet.
      */
-    public static Uni<Void> send(HttpServerRequest request, int status, String mediaType, byte[] body) {
-        if (body.length > RequestMemory.SMALL_ANSWER_BYTES) {
-            return send(request, status, mediaType, List.of(body));
+    public static Uni<Void> send(HttpServerRequest request, int status, ResponseBody body) {
+        if (body instanceof ResponseBody.Whole whole) {
+            return whole.isSmall()
+                    ? sendSmall(request, status, whole.mediaType, whole.pieces.get(0))
+                    : sendLarge(request, status, whole);
         }
+        return stream(request, (ResponseBody.Streamed) body);
+    }
+
+    /** The same for bytes that are not charged yet. If the budget has no room for them, that refusal is sent instead. */
+    public static Uni<Void> send(HttpServerRequest request, int status, String mediaType, byte[] content) {
+        try {
+            return send(request, status, ResponseBody.of(request, mediaType, content));
+        } catch (Refusal noMemory) {
+            return ProblemReplies.send(request, Problem.of(noMemory));
+        }
+    }
+
+    private static Uni<Void> sendSmall(HttpServerRequest request, int status, String mediaType, byte[] body) {
         HttpServerResponse response = begin(request, status, mediaType, body.length >= WORTH_ZIPPING);
         if (isHead(request)) {
             response.putHeader("Content-Length", Integer.toString(body.length));
@@ -50,19 +65,12 @@ public final class Replies {
         return sent(request, () -> isHead(request) ? response.end() : response.end(wrap(body, 0, body.length)));
     }
 
-    /** The same for a body in pieces. If the budget has no room for it, that refusal is sent instead. */
-    public static Uni<Void> send(HttpServerRequest request, int status, String mediaType, List<byte[]> pieces) {
-        long length = pieces.stream().mapToLong(piece -> piece.length).sum();
-        try {
-            RequestMemory.of(request).account().take(length + Math.min(length, SLICE) + compressor(request));
-        } catch (Refusal noMemory) {
-            return ProblemReplies.send(request, Problem.of(noMemory));
-        }
+    private static Uni<Void> sendLarge(HttpServerRequest request, int status, ResponseBody.Whole body) {
         HttpServerResponse response =
-                begin(request, status, mediaType, true).putHeader("Content-Length", Long.toString(length));
+                begin(request, status, body.mediaType, true).putHeader("Content-Length", Long.toString(body.length));
         return sent(request, () -> {
             Future<Void> written = Future.succeededFuture();
-            for (byte[] piece : isHead(request) ? List.<byte[]>of() : pieces) {
+            for (byte[] piece : isHead(request) ? List.<byte[]>of() : body.pieces) {
                 written = written.compose(next -> write(request, piece));
             }
             return written.compose(last -> response.end());
@@ -71,6 +79,11 @@ public final class Replies {
 
     public static boolean isHead(HttpServerRequest request) {
         return request.method().equals(HttpMethod.HEAD);
+    }
+
+    /** The memory that sending a large body takes, beyond the body itself. */
+    static long bytesToSend(HttpServerRequest request, long length) {
+        return Math.min(length, SLICE) + compressor(request);
     }
 
     private static int compressor(HttpServerRequest request) {
@@ -104,18 +117,19 @@ public final class Replies {
      * Sends a 200 whose body is produced no faster than the client takes it. The status is held back until the first
      * chunk, so a failure before that can still be reported properly.
      */
-    public static Uni<Void> stream(HttpServerRequest request, String mediaType, Multi<byte[]> chunks) {
+    private static Uni<Void> stream(HttpServerRequest request, ResponseBody.Streamed body) {
         HttpServerResponse response = request.response();
         if (isHead(request)) {
-            return sent(request, () -> begin(request, 200, mediaType, true).end());
+            return sent(
+                    request, () -> begin(request, 200, body.mediaType(), true).end());
         }
         Account account = RequestMemory.of(request).account();
         long before = account.held() + compressor(request);
-        Multi<Boolean> written = chunks.onItem().transformToUniAndConcatenate(chunk -> {
+        Multi<Boolean> written = body.chunks().onItem().transformToUniAndConcatenate(chunk -> {
             // Reserve twice the chunk: its bytes and the data it was made from. Only a larger chunk needs more.
             account.resize(Math.max(account.held(), before + 2L * chunk.length));
             if (!response.headWritten()) {
-                begin(request, 200, mediaType, true).setChunked(true);
+                begin(request, 200, body.mediaType(), true).setChunked(true);
             }
             return Unis.succeeded(write(request, chunk));
         });

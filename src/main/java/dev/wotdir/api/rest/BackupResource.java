@@ -1,6 +1,7 @@
 package dev.wotdir.api.rest;
 
 import dev.wotdir.access.Caller;
+import dev.wotdir.api.http.ResponseBody;
 import dev.wotdir.api.http.filter.RouteInfo;
 import dev.wotdir.backup.Backups;
 import io.quarkus.runtime.annotations.RegisterForReflection;

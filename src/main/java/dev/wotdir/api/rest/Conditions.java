@@ -2,15 +2,18 @@ package dev.wotdir.api.rest;
 
 import dev.wotdir.Refusal;
 import dev.wotdir.api.http.Compression;
+import dev.wotdir.api.http.ResponseBody;
 import dev.wotdir.bytes.Bytes;
 import dev.wotdir.directory.view.ThingViews;
 import dev.wotdir.thing.Precondition;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.MultiMap;
+import io.vertx.core.http.HttpServerRequest;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jboss.resteasy.reactive.RestResponse;
@@ -24,12 +27,14 @@ import org.jboss.resteasy.reactive.RestResponse.ResponseBuilder;
 public final class Conditions {
     private static final Pattern TAG = Pattern.compile("(?:W/)?\"([^\"]*)\"|([^\\s,\"]+)");
 
+    private final HttpServerRequest request;
     private final Optional<List<String>> ifMatch;
     private final Optional<List<String>> ifNoneMatch;
 
-    Conditions(MultiMap headers) {
-        this.ifMatch = tags(headers, "If-Match");
-        this.ifNoneMatch = tags(headers, "If-None-Match");
+    Conditions(HttpServerRequest request) {
+        this.request = request;
+        this.ifMatch = tags(request.headers(), "If-Match");
+        this.ifNoneMatch = tags(request.headers(), "If-None-Match");
     }
 
     /** Weak tags count too, since proxies weaken the tags of responses that they compress. */
@@ -67,37 +72,36 @@ public final class Conditions {
     /** The response to a read of a Thing. It is rendered only if the client does not have it. */
     Uni<RestResponse<ResponseBody>> respond(ThingViews.View view, String mediaType) {
         new Precondition(onThing().required(), Optional.empty()).check(Optional.of(view.thing()));
-        Optional<RestResponse<ResponseBody>> unchanged = notModified(view.tag()).map(ResponseBuilder::build);
-        if (unchanged.isPresent()) {
-            return Uni.createFrom().item(unchanged.get());
-        }
-        Uni<ResponseBody> body = view.content().map(content -> ResponseBody.of(mediaType, content));
-        return body.map(entity -> ok(view.tag(), entity).build());
+        Optional<RestResponse<ResponseBody>> unchanged = notModified(view.tag());
+        return unchanged.isPresent()
+                ? Uni.createFrom().item(unchanged.get())
+                : view.content().map(content -> ok(view.tag(), ResponseBody.of(request, mediaType, content)));
     }
 
     /** Responds with a document, whose ETag is its checksum. {@code mediaType} is one of {@code offered}. */
     RestResponse<ResponseBody> respond(byte[] document, String mediaType, List<String> offered) {
         String tag = Bytes.checksumInHex(document) + "-" + offered.indexOf(mediaType);
-        return respond(tag, ResponseBody.of(mediaType, document)).build();
+        return respond(tag, () -> ResponseBody.of(request, mediaType, document));
     }
 
-    ResponseBuilder<ResponseBody> respond(String tag, ResponseBody body) {
+    RestResponse<ResponseBody> respond(String tag, Supplier<ResponseBody> body) {
         if (ifMatch.isPresent() && !matches(ifMatch.get(), tag)) {
             throw new Refusal(Refusal.Reason.PRECONDITION_FAILED, "If-Match does not name the current ETag.");
         }
-        return notModified(tag).orElseGet(() -> ok(tag, body));
+        return notModified(tag).orElseGet(() -> ok(tag, body.get()));
     }
 
-    private static ResponseBuilder<ResponseBody> ok(String tag, ResponseBody body) {
-        return Conditions.<ResponseBody>tagged(200, tag).entity(body);
+    private static RestResponse<ResponseBody> ok(String tag, ResponseBody body) {
+        return Conditions.<ResponseBody>tagged(200, tag).entity(body).build();
     }
 
     /** A 304 repeats the tag in the form that the client has, so that a cache can find its copy. */
-    private Optional<ResponseBuilder<ResponseBody>> notModified(String tag) {
+    private Optional<RestResponse<ResponseBody>> notModified(String tag) {
         String zipped = tag + Compression.TAG_SUFFIX;
         return ifNoneMatch
                 .filter(tags -> matches(tags, tag))
-                .map(tags -> tagged(304, tags.contains(zipped) ? zipped : tag));
+                .map(tags -> Conditions.<ResponseBody>tagged(304, tags.contains(zipped) ? zipped : tag)
+                        .build());
     }
 
     private static boolean matches(List<String> tags, String tag) {

@@ -2,6 +2,7 @@ package dev.wotdir.api.rest;
 
 import dev.wotdir.api.ListingRequest;
 import dev.wotdir.api.http.MediaTypes;
+import dev.wotdir.api.http.ResponseBody;
 import dev.wotdir.api.http.connection.RequestMemory;
 import dev.wotdir.directory.Listing;
 import dev.wotdir.search.listing.Filters;
@@ -31,9 +32,8 @@ final class ListingResponse {
             String revision = Long.toString(page.head().revision());
             request.response().putHeader("Link", wanted.links(page)).putHeader("Wotdir-Revision", revision);
             String tag = page.stateTag() + "-" + OFFERED.indexOf(mediaType);
-            return new Conditions(request.headers())
-                    .respond(tag, new ResponseBody.Streamed(mediaType, wanted.body(listing)))
-                    .build();
+            return new Conditions(request)
+                    .respond(tag, () -> new ResponseBody.Streamed(mediaType, wanted.body(listing)));
         });
     }
 }

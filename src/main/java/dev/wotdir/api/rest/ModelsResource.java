@@ -4,6 +4,7 @@ import dev.wotdir.access.Caller;
 import dev.wotdir.api.http.BaseUrl;
 import dev.wotdir.api.http.MediaTypes;
 import dev.wotdir.api.http.RequestBody;
+import dev.wotdir.api.http.ResponseBody;
 import dev.wotdir.thing.Thing;
 import dev.wotdir.thingmodel.ModelInstances;
 import dev.wotdir.thingmodel.Models;

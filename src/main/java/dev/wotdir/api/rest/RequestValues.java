@@ -35,6 +35,6 @@ record RequestValues(CurrentVertxRequest current, Settings settings) {
 
     @Produces
     Conditions conditions() {
-        return new Conditions(request().headers());
+        return new Conditions(request());
     }
 }

@@ -13,6 +13,7 @@ import dev.wotdir.api.Problem;
 import dev.wotdir.api.http.MediaTypes;
 import dev.wotdir.api.http.ProblemReplies;
 import dev.wotdir.api.http.Replies;
+import dev.wotdir.api.http.ResponseBody;
 import dev.wotdir.api.http.filter.RouteTable;
 import dev.wotdir.td.Timestamps;
 import io.smallrye.mutiny.Uni;
@@ -22,7 +23,6 @@ import jakarta.ws.rs.container.ContainerResponseContext;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Instant;
-import java.util.List;
 import java.util.Optional;
 import org.jboss.resteasy.reactive.RestResponse;
 import org.jboss.resteasy.reactive.RestResponse.ResponseBuilder;
@@ -84,14 +84,8 @@ class ResponseWriter {
     }
 
     private Uni<Void> send(HttpServerRequest request, int status, Object entity) {
-        if (entity instanceof ResponseBody.Whole whole) {
-            List<byte[]> pieces = whole.pieces();
-            return pieces.size() == 1
-                    ? Replies.send(request, status, whole.mediaType(), pieces.get(0))
-                    : Replies.send(request, status, whole.mediaType(), pieces);
-        }
-        if (entity instanceof ResponseBody.Streamed streamed) {
-            return Replies.stream(request, streamed.mediaType(), streamed.chunks());
+        if (entity instanceof ResponseBody body) {
+            return Replies.send(request, status, body);
         }
         if (entity instanceof Problem problem) {
             return ProblemReplies.send(request, problem);

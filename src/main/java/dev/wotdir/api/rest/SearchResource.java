@@ -5,6 +5,7 @@ import dev.wotdir.Settings;
 import dev.wotdir.access.Caller;
 import dev.wotdir.api.http.MediaTypes;
 import dev.wotdir.api.http.RequestBody;
+import dev.wotdir.api.http.ResponseBody;
 import dev.wotdir.api.http.filter.RouteInfo;
 import dev.wotdir.search.jsonpath.JsonPathSearch;
 import dev.wotdir.search.sparql.SparqlSearch;
@@ -41,16 +42,18 @@ public class SearchResource {
 
     @GET
     @Path("/jsonpath")
-    public Uni<ResponseBody> jsonPath(@Context Caller caller, @Context QueryParameters parameters) {
+    public Uni<ResponseBody> jsonPath(
+            @Context Caller caller, @Context QueryParameters parameters, HttpServerRequest request) {
         return jsonPath.run(caller, query(parameters), parameters.choice("dialect", Settings.JsonPathDialect.values()))
-                .map(result -> new ResponseBody.Whole(MediaTypes.JSON, result.chunks()));
+                .map(result -> new ResponseBody.Whole(request, MediaTypes.JSON, result.chunks()));
     }
 
     @GET
     @Path("/xpath")
-    public Uni<ResponseBody> xPath(@Context Caller caller, @Context QueryParameters parameters) {
+    public Uni<ResponseBody> xPath(
+            @Context Caller caller, @Context QueryParameters parameters, HttpServerRequest request) {
         return xPath.run(caller, query(parameters))
-                .map(result -> new ResponseBody.Whole(MediaTypes.JSON, result.chunks()));
+                .map(result -> new ResponseBody.Whole(request, MediaTypes.JSON, result.chunks()));
     }
 
     @GET
@@ -82,8 +85,8 @@ public class SearchResource {
                 parameters.all("named-graph-uri"),
                 offered -> MediaTypes.negotiate(request, offered));
         return sparql.run(caller, wanted)
-                .map(reply ->
-                        new ResponseBody.Whole(reply.mediaType(), reply.result().chunks()));
+                .map(reply -> new ResponseBody.Whole(
+                        request, reply.mediaType(), reply.result().chunks()));
     }
 
     private static String query(QueryParameters parameters) {

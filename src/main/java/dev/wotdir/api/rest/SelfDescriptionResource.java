@@ -4,6 +4,7 @@ import dev.wotdir.announce.DidDocument;
 import dev.wotdir.announce.SelfDescription;
 import dev.wotdir.api.http.BaseUrl;
 import dev.wotdir.api.http.MediaTypes;
+import dev.wotdir.api.http.ResponseBody;
 import dev.wotdir.api.http.filter.RouteInfo;
 import dev.wotdir.json.Json;
 import io.quarkus.runtime.annotations.RegisterForReflection;
@@ -47,7 +48,7 @@ public class SelfDescriptionResource {
     @NonBlocking
     public ResponseBody did(HttpServerRequest request) {
         return ResponseBody.of(
-                MediaTypes.negotiate(request, DID_TYPES), Json.bytes(DidDocument.of(baseUrl.base(request))));
+                request, MediaTypes.negotiate(request, DID_TYPES), Json.bytes(DidDocument.of(baseUrl.base(request))));
     }
 
     /** Serves the DID document at the path that {@code did:web} uses when the base URL has a path. */

@@ -35,7 +35,7 @@ public record ThingRequest(@Context RoutingContext context) {
     }
 
     Conditions conditions() {
-        return new Conditions(context.request().headers());
+        return new Conditions(context.request());
     }
 
     /** What the request holds of the memory budget. */

@@ -3,10 +3,12 @@ package dev.wotdir.api.rest;
 import dev.wotdir.api.http.BaseUrl;
 import dev.wotdir.api.http.MediaTypes;
 import dev.wotdir.api.http.RequestBody;
+import dev.wotdir.api.http.ResponseBody;
 import dev.wotdir.directory.Registrar;
 import dev.wotdir.directory.Written;
 import dev.wotdir.directory.view.Representation;
 import dev.wotdir.directory.view.ThingViews;
+import dev.wotdir.memory.Account;
 import dev.wotdir.td.ThingId;
 import dev.wotdir.thing.Precondition;
 import dev.wotdir.thing.Thing;
@@ -40,12 +42,19 @@ public class ThingResource {
         this.baseUrl = baseUrl;
     }
 
+    /**
+     * A failed read releases its memory at once, and not when its error has been sent. Readers of one Thing share a
+     * query and continue in the same turn, so otherwise all of a crowd could be refused because of each other.
+     */
     @GET
     public Uni<RestResponse<ResponseBody>> get(@BeanParam ThingRequest request) {
         ThingId id = request.id();
         Representation wanted = request.representation();
-        return views.get(request.caller(), id, wanted, request.account())
-                .chain(view -> request.conditions().respond(view, wanted.mediaType()));
+        Account account = request.account();
+        return views.get(request.caller(), id, wanted, account)
+                .chain(view -> request.conditions().respond(view, wanted.mediaType()))
+                .onFailure()
+                .invoke(account::close);
     }
 
     @PUT

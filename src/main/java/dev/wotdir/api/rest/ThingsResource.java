@@ -4,6 +4,7 @@ import dev.wotdir.access.Caller;
 import dev.wotdir.api.http.BaseUrl;
 import dev.wotdir.api.http.MediaTypes;
 import dev.wotdir.api.http.RequestBody;
+import dev.wotdir.api.http.ResponseBody;
 import dev.wotdir.directory.Registrar;
 import dev.wotdir.search.listing.Listings;
 import dev.wotdir.td.ThingId;
