@@ -33,7 +33,8 @@ class ArchitectureTest {
             List.of("source", "webhook", "thingmodel", "backup"),
             List.of("search", "task"),
             List.of("directory"),
-            List.of("store", "access"),
+            List.of("access"),
+            List.of("store"),
             List.of("thing", "outbound"),
             List.of("td", "memory"),
             List.of("runtime"),
@@ -107,7 +108,7 @@ class ArchitectureTest {
     void documentsKnowNeitherQuarkusNorFiles() {
         noClasses()
                 .that()
-                .resideInAPackage("dev.wotdir.td..")
+                .resideInAnyPackage(packages(List.of(List.of("td", "thing", "json", "uri", "bytes"))))
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("io.quarkus..", "io.vertx..", "io.smallrye..", "jakarta..", "java.nio.file..")

@@ -9,7 +9,6 @@ import dev.wotdir.access.Scope;
 import dev.wotdir.json.Json;
 import dev.wotdir.outbound.DidWeb;
 import dev.wotdir.outbound.Outbound;
-import dev.wotdir.store.Database;
 import dev.wotdir.task.TaskSecrets;
 import dev.wotdir.task.TaskStore;
 import io.smallrye.mutiny.Uni;
@@ -57,19 +56,11 @@ public class Sources {
                 .call(() -> credentials.orElse(null) instanceof Credentials.Client client
                         ? outbound.permit(client.tokenUrl())
                         : Uni.createFrom().voidItem())
-                .chain(() -> add(new SourceEntity(url, caller.subject(), stored)))
+                .chain(() -> store.add(new SourceEntity(url, caller.subject(), stored)))
+                .map(added -> added.orElseThrow(
+                        () -> new Refusal(Refusal.Reason.CONFLICT, "There is a source for that URL already.")))
                 .map(SourceEntity::toSource)
                 .invoke(source -> Audit.record(caller, "add-source", source.id(), ""));
-    }
-
-    /** Looks before it inserts, since PostgreSQL logs the URL of a failed insert, and that may hold a key. */
-    private Uni<SourceEntity> add(SourceEntity source) {
-        Refusal taken = new Refusal(Refusal.Reason.CONFLICT, "There is a source for that URL already.");
-        return store.list(SourceEntity.class, Optional.empty()).chain(all -> {
-            boolean exists = all.stream().map(SourceEntity::url).anyMatch(source.url()::equals);
-            Uni<SourceEntity> added = exists ? Uni.createFrom().failure(taken) : store.add(source);
-            return added.onFailure(Database::isDuplicate).transform(lostRace -> taken);
-        });
     }
 
     private static JsonNode checkedInterval(BigDecimal seconds) {

@@ -100,8 +100,17 @@ public class Database {
 
     /** Reads through Hibernate Reactive, in a session of its own. */
     public <T> Uni<T> query(Function<Mutiny.Session, Uni<T>> work) {
-        // Not a stateless session: in Hibernate Reactive 3.2 that cannot map a native query to an entity.
-        return run(Optional.of(documents), connection -> {
+        return inSession(Optional.of(documents), work);
+    }
+
+    /** Like {@link #query}, for small rows. These do not wait behind reads of documents. */
+    public <T> Uni<T> querySmall(Function<Mutiny.Session, Uni<T>> work) {
+        return inSession(Optional.empty(), work);
+    }
+
+    /** Not a stateless session: in Hibernate Reactive 3.2 that cannot map a native query to an entity. */
+    private <T> Uni<T> inSession(Optional<ConcurrencyLimit> limit, Function<Mutiny.Session, Uni<T>> work) {
+        return run(limit, connection -> {
             connection.lendToHibernate(vertx.getOrCreateContext());
             return sessions.withSession(session -> work.apply(session.setDefaultReadOnly(true)));
         });

@@ -30,7 +30,9 @@ public abstract class TaskEntity {
     private String settings;
 
     private String progress = "{}";
-    private @Nullable Long position;
+
+    @Nullable
+    Long position;
 
     @Column(insertable = false)
     private @Nullable Instant created;

@@ -21,16 +21,25 @@ public class TaskStore {
         this.database = database;
     }
 
-    /** Fails with {@link Database#isDuplicate} if there is a source with the same URL. */
-    public <T extends TaskEntity> Uni<T> add(T task) {
+    /** Empty if there is a source with the same URL. A failed insert would log the URL, which may hold a key. */
+    public <T extends TaskEntity> Uni<Optional<T>> add(T task) {
         database.requireDiskSpace();
-        return database.update(session -> session.insert(task)).replaceWith(task);
+        String insert = "insert " + task.getClass().getSimpleName() + " (id, url, owner, settings, position)"
+                + " values (:id, :url, :owner, :settings, :position) on conflict do nothing";
+        return database.update(session -> session.createMutationQuery(insert)
+                        .setParameter("id", task.id())
+                        .setParameter("url", task.url())
+                        .setParameter("owner", task.owner().orElse(null))
+                        .setParameter("settings", Json.text(task.settings()))
+                        .setParameter("position", task.position)
+                        .executeUpdate())
+                .map(rows -> Optional.of(task).filter(any -> rows == 1));
     }
 
     /** All tasks of a kind, or only one owner's, the oldest first. */
     public <T extends TaskEntity> Uni<List<T>> list(Class<T> kind, Optional<String> owner) {
         String query = "from " + kind.getSimpleName() + " where :all = true or owner = :owner order by created, id";
-        return database.query(session -> session.createSelectionQuery(query, kind)
+        return database.querySmall(session -> session.createSelectionQuery(query, kind)
                 .setParameter("all", owner.isEmpty())
                 .setParameter("owner", owner.orElse(""))
                 .getResultList());
@@ -38,7 +47,7 @@ public class TaskStore {
 
     public <T extends TaskEntity> Uni<Optional<T>> find(Class<T> kind, String id) {
         return ID.matcher(id).matches()
-                ? database.query(session -> session.find(kind, UUID.fromString(id)))
+                ? database.querySmall(session -> session.find(kind, UUID.fromString(id)))
                         .map(Optional::ofNullable)
                 : Uni.createFrom().item(Optional.empty());
     }

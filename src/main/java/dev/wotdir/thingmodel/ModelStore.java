@@ -2,13 +2,12 @@ package dev.wotdir.thingmodel;
 
 import dev.wotdir.Refusal;
 import dev.wotdir.store.Database;
-import dev.wotdir.store.postgres.SqlError;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import org.hibernate.reactive.mutiny.Mutiny;
+import org.hibernate.reactive.mutiny.Mutiny.MutationQuery;
 
 /** Stores Thing Models as entities. A write returns false if another write came first. */
 @Singleton
@@ -34,39 +33,39 @@ record ModelStore(Database database) {
     }
 
     Uni<Boolean> add(ModelEntity model) {
-        return storing(session -> session.insert(model).replaceWith(true));
+        String insert =
+                "insert ModelEntity (name, url, owner, title, body) values (:name, :url, :owner, :title, :body)";
+        return store(insert + " on conflict (name) do nothing", model, statement -> run(statement, model));
     }
 
     Uni<Boolean> replace(ModelEntity current, ModelEntity model, boolean conditional) {
         String update = "update ModelEntity set url = :url, title = :title, body = :body" + UNCHANGED;
-        return storing(session -> {
-            var statement = session.createMutationQuery(update).setParameter("body", model.body);
-            statement.setParameter("url", model.url).setParameter("title", model.title);
-            return ifUnchanged(statement, current, conditional);
-        });
+        return store(update, model, statement -> runIfUnchanged(statement, current, conditional));
     }
 
     Uni<Boolean> delete(ModelEntity current, boolean conditional) {
         return database.update(session ->
-                ifUnchanged(session.createMutationQuery("delete ModelEntity" + UNCHANGED), current, conditional));
+                runIfUnchanged(session.createMutationQuery("delete ModelEntity" + UNCHANGED), current, conditional));
     }
 
-    private static Uni<Boolean> ifUnchanged(Mutiny.MutationQuery statement, ModelEntity current, boolean conditional) {
-        return statement
-                .setParameter("name", current.name)
-                .setParameter("owner", current.owner)
-                .setParameter("unconditional", !conditional)
-                .setParameter("expected", conditional ? current.body : "")
-                .executeUpdate()
-                .map(rows -> rows == 1);
-    }
-
-    private Uni<Boolean> storing(Function<Mutiny.StatelessSession, Uni<Boolean>> statement) {
+    private Uni<Boolean> store(String query, ModelEntity model, Function<MutationQuery, Uni<Boolean>> run) {
         database.requireDiskSpace();
-        Refusal urlTaken = new Refusal(Refusal.Reason.CONFLICT, "Another model already stands for that URL.");
-        return database.update(statement).onFailure(Database::isDuplicate).recoverWithUni(duplicate -> {
-            boolean nameTaken = SqlError.message(duplicate).contains("model_pkey");
-            return nameTaken ? Uni.createFrom().item(false) : Uni.createFrom().failure(urlTaken);
-        });
+        Uni<Boolean> stored = database.update(session -> run.apply(session.createMutationQuery(query)
+                .setParameter("url", model.url)
+                .setParameter("title", model.title)
+                .setParameter("body", model.body)));
+        return stored.onFailure(Database::isDuplicate)
+                .transform(duplicate ->
+                        new Refusal(Refusal.Reason.CONFLICT, "Another model already stands for that URL."));
+    }
+
+    private static Uni<Boolean> runIfUnchanged(MutationQuery statement, ModelEntity current, boolean conditional) {
+        statement.setParameter("unconditional", !conditional).setParameter("expected", conditional ? current.body : "");
+        return run(statement, current);
+    }
+
+    private static Uni<Boolean> run(MutationQuery statement, ModelEntity model) {
+        statement.setParameter("name", model.name).setParameter("owner", model.owner);
+        return statement.executeUpdate().map(rows -> rows == 1);
     }
 }

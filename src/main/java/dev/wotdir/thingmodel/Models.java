@@ -2,7 +2,6 @@ package dev.wotdir.thingmodel;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import dev.wotdir.Refusal;
 import dev.wotdir.access.Audit;
 import dev.wotdir.access.Caller;
@@ -25,6 +24,7 @@ import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -94,10 +94,11 @@ public class Models {
             throw Refusal.invalid(
                     "url must be an absolute URL without a fragment, of at most " + MAX_URL_LENGTH + " bytes.");
         }
+        Supplier<ModelEntity> parse = () -> new ModelEntity(name, url, caller.subject(), parser.model(text));
         return memory.with(
                         caller.share(),
-                        account -> parser.storing(text, account, () -> parser.model(text))
-                                .chain(model -> save(caller, name, url, model, precondition)))
+                        account ->
+                                parser.storing(text, account, parse).chain(model -> save(caller, model, precondition)))
                 .invoke(() -> Audit.record(caller, "put-model", name, ""));
     }
 
@@ -108,17 +109,16 @@ public class Models {
     }
 
     /** Starts again if another write comes between the checks and this write. */
-    private Uni<Saved> save(
-            Caller caller, String name, Optional<String> url, JsonNode json, Precondition precondition) {
-        return store.find(checked(name)).chain(current -> {
+    private Uni<Saved> save(Caller caller, ModelEntity model, Precondition precondition) {
+        return store.find(checked(model.name)).chain(current -> {
             requireWritable(caller, current, precondition);
-            ModelEntity model = new ModelEntity(name, url, caller.subject(), json);
+
             Uni<Boolean> written = current.isPresent()
                     ? store.replace(current.get(), model, !precondition.equals(Precondition.NONE))
                     : store.add(model);
             return written.chain(done -> done
                     ? Uni.createFrom().item(new Saved(current.isEmpty(), model.checksum()))
-                    : save(caller, name, url, json, precondition));
+                    : save(caller, model, precondition));
         });
     }
 

@@ -55,6 +55,7 @@ public class Webhooks {
                 .chain(barrier::head)
                 .chain(head ->
                         store.add(new WebhookEntity(url.toString(), caller.subject(), settings, head.revision())))
+                .map(Optional::orElseThrow)
                 .map(added -> added.toWebhook(request.secret().isPresent() ? Optional.empty() : Optional.of(secret)))
                 .invoke(webhook -> Audit.record(caller, "subscribe", webhook.id(), ""));
     }

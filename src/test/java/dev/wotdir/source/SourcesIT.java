@@ -11,6 +11,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.json.Json;
 import dev.wotdir.testing.Command;
+import dev.wotdir.testing.Concurrently;
 import dev.wotdir.testing.MockServer;
 import dev.wotdir.testing.MockServer.Reply;
 import dev.wotdir.testing.Node;
@@ -26,6 +27,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -78,8 +80,14 @@ class SourcesIT {
     void aRepeatedSourceIsRefusedAndItsUrlStaysOutOfTheDatabasesLog(@TempDir Path folder) throws IOException {
         try (Wotdir embedded = new Wotdir(LOOPBACK, "--data-dir", folder.toString())) {
             JsonNode source = Samples.json("{'url': 'http://127.0.0.1:" + Ports.free() + "/things?key=hidden'}");
-            embedded.rest().sending(source).post("/sources").then().statusCode(201);
+            List<Integer> statuses = new CopyOnWriteArrayList<>();
 
+            Concurrently.run(
+                    8,
+                    any -> statuses.add(
+                            embedded.rest().sending(source).post("/sources").statusCode()));
+
+            assertThat(statuses).containsOnly(201, 409).containsOnlyOnce(201);
             RestClient.assertProblem(embedded.rest().sending(source).post("/sources"), 409);
         }
         assertThat(folder.resolve("postgres.log")).content().isNotEmpty().doesNotContain("hidden");

@@ -84,15 +84,15 @@ class ResponseWriter {
     }
 
     private Uni<Void> send(HttpServerRequest request, int status, Object entity) {
-        if (entity instanceof ResponseBody body) {
-            return Replies.send(request, status, body);
-        }
-        if (entity instanceof Problem problem) {
-            return ProblemReplies.send(request, problem);
-        }
+        return entity instanceof Problem problem
+                ? ProblemReplies.send(request, problem)
+                : Replies.send(request, status, entity instanceof ResponseBody body ? body : toJson(request, entity));
+    }
+
+    ResponseBody toJson(HttpServerRequest request, Object entity) {
         try {
-            String text = json.writeValueAsString(entity);
-            return Replies.send(request, status, MediaTypes.JSON, text.getBytes(UTF_8));
+            return ResponseBody.of(
+                    request, MediaTypes.JSON, json.writeValueAsString(entity).getBytes(UTF_8));
         } catch (JsonProcessingException e) {
             throw new UncheckedIOException(e);
         }

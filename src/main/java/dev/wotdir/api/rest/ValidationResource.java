@@ -3,8 +3,8 @@ package dev.wotdir.api.rest;
 import dev.wotdir.access.Caller;
 import dev.wotdir.api.http.BaseUrl;
 import dev.wotdir.api.http.RequestBody;
+import dev.wotdir.api.http.ResponseBody;
 import dev.wotdir.api.http.filter.RouteInfo;
-import dev.wotdir.td.check.Report;
 import dev.wotdir.thingmodel.ValidationReports;
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import io.smallrye.mutiny.Uni;
@@ -20,14 +20,19 @@ import jakarta.ws.rs.core.Context;
 public class ValidationResource {
     private final ValidationReports reports;
     private final BaseUrl baseUrl;
+    private final ResponseWriter writer;
 
-    ValidationResource(ValidationReports reports, BaseUrl baseUrl) {
+    ValidationResource(ValidationReports reports, BaseUrl baseUrl, ResponseWriter writer) {
         this.reports = reports;
         this.baseUrl = baseUrl;
+        this.writer = writer;
     }
 
+    /** A report can have megabytes, so it is serialised and charged on the thread that made it. */
     @POST
-    public Uni<Report> validate(@Context Caller caller, @Context RequestBody body, HttpServerRequest request) {
-        return body.text(ModelsResource.TYPES).chain(text -> reports.of(caller, text, baseUrl.base(request)));
+    public Uni<ResponseBody> validate(@Context Caller caller, @Context RequestBody body, HttpServerRequest request) {
+        return body.text(ModelsResource.TYPES)
+                .chain(text -> reports.of(caller, text, baseUrl.base(request)))
+                .map(report -> writer.toJson(request, report));
     }
 }

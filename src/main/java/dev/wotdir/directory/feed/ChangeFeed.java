@@ -20,6 +20,7 @@ import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -46,7 +47,7 @@ public class ChangeFeed {
     // All guarded by this. {@code recent} is null exactly when there are no watches.
     private final Set<Watch> watches = new HashSet<>();
     private final Map<String, Integer> watchesBySubject = new HashMap<>();
-    private final Map<Watch, Runnable> waiting = new HashMap<>();
+    private final Map<Watch, Runnable> waiting = new LinkedHashMap<>();
     private @Nullable RecentChanges recent;
     private long timer;
     private boolean reading;

@@ -17,14 +17,14 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class OverloadIT {
-    private static final int MAX_REPORTED = 5;
+    private static final int MAX_REQUESTS = 5;
 
     @Test
     void requestsPastTheLimitAreShedUntilOthersEnd() throws IOException {
-        try (Wotdir server = Wotdir.empty(Map.of("WOTDIR_MAX_REQUESTS", "" + MAX_REPORTED))) {
+        try (Wotdir server = Wotdir.empty(Map.of("WOTDIR_MAX_REQUESTS", "" + MAX_REQUESTS))) {
             String id = server.rest().register(aLamp());
             List<Socket> stalled = new ArrayList<>();
-            while (stalled.size() < MAX_REPORTED) {
+            while (stalled.size() < MAX_REQUESTS) {
                 stalled.add(unfinishedWrite(URI.create(server.url())));
             }
 
