@@ -13,7 +13,6 @@ import jakarta.inject.Singleton;
 /** Produces the typed values that resource methods take as {@code @Context} parameters. */
 @Singleton
 record RequestValues(CurrentVertxRequest current, Settings settings) {
-
     private HttpServerRequest request() {
         return current.getCurrent().request();
     }

@@ -29,7 +29,6 @@ import org.jboss.resteasy.reactive.RestResponse;
 @Path(ThingsResource.PATH + ThingRequest.ID)
 @RegisterForReflection
 public class ThingResource {
-
     private static final List<String> PATCH_TYPES = List.of(MediaTypes.MERGE_PATCH, MediaTypes.JSON);
 
     private final ThingViews views;

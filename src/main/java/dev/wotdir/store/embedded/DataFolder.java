@@ -20,15 +20,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 
 /** The embedded database's folder, locked by one server at a time. The lock is released when the process ends. */
-final class DataFolder implements AutoCloseable {
-    private final Path root;
-    private final FileChannel lock;
-
-    private DataFolder(Path root, FileChannel lock) {
-        this.root = root;
-        this.lock = lock;
-    }
-
+record DataFolder(Path root, FileChannel lock) implements AutoCloseable {
     static DataFolder open(Path folder) {
         try {
             Path root = Files.createDirectories(Files.isDirectory(folder) ? folder.toRealPath() : folder)
@@ -63,10 +55,6 @@ final class DataFolder implements AutoCloseable {
             cause = Objects.requireNonNullElse(system.getReason(), "no such file or folder");
         }
         return new CannotStart("The data folder " + folder + " cannot be written: " + cause + ".", failure);
-    }
-
-    Path root() {
-        return root;
     }
 
     /** PostgreSQL's own data directory. */

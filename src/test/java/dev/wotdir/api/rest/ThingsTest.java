@@ -125,6 +125,7 @@ class ThingsTest {
                     .addAll(method.equals("GET") ? List.of("GET", "HEAD") : List.of(method));
         }
         methods.put("/graphql", new TreeSet<>(List.of("GET", "HEAD", "POST")));
+        methods.put("/graphql/schema.graphql", new TreeSet<>(List.of("GET", "HEAD")));
 
         methods.forEach((path, allowed) -> {
             Response refused = rest.sending(aLamp()).request(allowed.contains("PATCH") ? "POST" : "PATCH", path);
@@ -141,6 +142,7 @@ class ThingsTest {
         assertProblem(rest.request().get("/nothing"), 404);
         assertProblem(rest.request().get("/q/nothing"), 404);
         assertProblem(rest.request().delete("/things"), 405);
+        assertProblem(rest.request().options("/graphql/schema.graphql"), 405);
         assertProblem(rest.request().accept("image/png").get("/things"), 406);
     }
 

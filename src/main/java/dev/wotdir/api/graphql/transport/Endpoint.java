@@ -29,6 +29,7 @@ import io.smallrye.mutiny.Uni;
 import io.vertx.core.Future;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.http.HttpServerResponse;
 import io.vertx.core.http.ServerWebSocket;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
@@ -89,11 +90,21 @@ class Endpoint {
                 answer(context);
             }
         });
-        // SmallRye serves the schema by GET only.
-        router.head(PATH + "/schema.graphql").order(ORDER).handler(context -> {
-            context.response().putHeader("Content-Type", "text/plain; charset=UTF-8");
-            context.response().end();
-        });
+        router.route(PATH + "/schema.graphql").order(ORDER).handler(Endpoint::schema);
+    }
+
+    /** SmallRye serves the schema by GET only, and would never answer OPTIONS. */
+    private static void schema(RoutingContext context) {
+        HttpServerResponse response = context.response();
+        switch (context.request().method().name()) {
+            case "GET" -> context.next();
+            case "HEAD" ->
+                response.putHeader("Content-Type", "text/plain; charset=UTF-8").end();
+            default -> {
+                response.putHeader("Allow", "GET,HEAD");
+                context.fail(405);
+            }
+        }
     }
 
     private void upgrade(RoutingContext context) {
