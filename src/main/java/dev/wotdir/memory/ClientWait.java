@@ -7,7 +7,7 @@ public final class ClientWait implements AutoCloseable {
     final Quota quota;
     final Runnable drop;
     private final Set<ClientWait> all;
-    private volatile long since = System.nanoTime();
+    volatile long since = System.nanoTime();
 
     ClientWait(Quota quota, Runnable drop, Set<ClientWait> all) {
         this.quota = quota;
@@ -18,10 +18,6 @@ public final class ClientWait implements AutoCloseable {
     /** Restarts the time, because the client has made progress. */
     public void restart() {
         since = System.nanoTime();
-    }
-
-    long since() {
-        return since;
     }
 
     @Override

@@ -83,7 +83,7 @@ public class MemoryBudget {
     public void dropStalledClients() {
         long now = System.nanoTime();
         waits.forEach(wait -> {
-            long stalled = now - wait.since();
+            long stalled = now - wait.since;
             boolean blocksOthers =
                     stalled > STALL_UNDER_PRESSURE && wait.quota.refusedSince(now - 2 * STALL_UNDER_PRESSURE);
             if ((blocksOthers || stalled > maxStall.toNanos()) && waits.remove(wait)) {

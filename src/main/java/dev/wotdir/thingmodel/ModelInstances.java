@@ -44,7 +44,7 @@ public class ModelInstances {
             ObjectNode wanted = parser.parse(request);
             var instances = Instantiation.of(
                     lookup.named(name), member(wanted, "placeholders"), member(wanted, "td"), lookup, href);
-            return instances.stream().map(instance -> Json.text(instance.td())).toList();
+            return instances.stream().map(Json::text).toList();
         });
         return tds.chain(texts -> registrar.createAll(caller, texts));
     }

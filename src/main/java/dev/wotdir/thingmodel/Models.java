@@ -14,7 +14,6 @@ import dev.wotdir.memory.MemoryBudget;
 import dev.wotdir.search.listing.Filters;
 import dev.wotdir.search.listing.Listings;
 import dev.wotdir.td.SearchTerms;
-import dev.wotdir.td.model.Resolver;
 import dev.wotdir.thing.Precondition;
 import dev.wotdir.thing.page.Condition;
 import dev.wotdir.thing.page.Page;
@@ -65,7 +64,7 @@ public class Models {
     public Uni<byte[]> read(Caller caller, String name, boolean resolved) {
         caller.require(Scope.READ);
         return resolved
-                ? finder.with(caller, source -> Json.bytes(new Resolver(source).resolve(source.named(name))))
+                ? finder.with(caller, source -> Json.bytes(source.resolve(source.named(name))))
                 : stored(name).map(model -> model.body.getBytes(UTF_8));
     }
 

@@ -8,7 +8,6 @@ import dev.wotdir.directory.view.SharedRdfConverter;
 import dev.wotdir.json.TreeSize;
 import dev.wotdir.td.check.Checker;
 import dev.wotdir.td.check.Report;
-import dev.wotdir.td.model.Resolver;
 import dev.wotdir.td.schema.ModelValidator;
 import dev.wotdir.uri.Percent;
 import io.smallrye.mutiny.Uni;
@@ -45,6 +44,6 @@ public class ValidationReports {
 
     private static Optional<JsonNode> linked(String href, String base, ModelFinder.Lookup lookup) {
         String address = href.startsWith(base + "models/") ? Percent.decode(href.substring(base.length())) : href;
-        return lookup.find(address, "").map(model -> new Resolver(lookup).resolve(model));
+        return lookup.find(address, "").map(lookup::resolve);
     }
 }

@@ -42,7 +42,7 @@ final class RenewalWatch {
 
     synchronized void start() {
         watching = true;
-        schedule();
+        schedule(MIN_PAUSE_MILLIS);
     }
 
     synchronized void stop() {
@@ -58,10 +58,6 @@ final class RenewalWatch {
 
     private synchronized void note(Optional<Instant> found) {
         expires = found;
-        schedule();
-    }
-
-    private synchronized void schedule() {
         schedule(MIN_PAUSE_MILLIS);
     }
 
@@ -79,7 +75,7 @@ final class RenewalWatch {
     }
 
     private void looked(boolean renewed) {
-        schedule();
+        schedule(MIN_PAUSE_MILLIS);
         if (renewed) {
             notify.run();
         }

@@ -6,16 +6,12 @@ import dev.wotdir.api.http.RequestBody;
 import dev.wotdir.api.http.filter.AdmissionFilter;
 import dev.wotdir.uri.QueryParameters;
 import io.quarkus.vertx.http.runtime.CurrentVertxRequest;
-import io.vertx.core.http.HttpServerRequest;
 import jakarta.enterprise.inject.Produces;
 import jakarta.inject.Singleton;
 
 /** Produces the typed values that resource methods take as {@code @Context} parameters. */
 @Singleton
 record RequestValues(CurrentVertxRequest current, Settings settings) {
-    private HttpServerRequest request() {
-        return current.getCurrent().request();
-    }
 
     @Produces
     Caller caller() {
@@ -29,11 +25,11 @@ record RequestValues(CurrentVertxRequest current, Settings settings) {
 
     @Produces
     QueryParameters query() {
-        return new QueryParameters(request().query());
+        return new QueryParameters(current.getCurrent().request().query());
     }
 
     @Produces
     Conditions conditions() {
-        return new Conditions(request());
+        return new Conditions(current.getCurrent().request());
     }
 }

@@ -38,7 +38,11 @@ record Expansion(ModelCache models, ExpansionBudget budget) {
         ObjectNode own = expandObject(model.json(), model, chain, 0);
         Links.remove(own, Links.EXTENDS::equals);
         ObjectNode resolved = Inheritance.ofModel(inherited, own);
-        OptionalAffordances.of(resolved).requireIn(resolved, chain);
+        for (String pointer : Json.strings(resolved.path("tm:optional"))) {
+            if (!pointer.startsWith("/") || !resolved.at(pointer).isObject()) {
+                throw chain.broken("The tm:optional entry " + Refusal.quote(pointer) + " points to no affordance");
+            }
+        }
         return resolved;
     }
 

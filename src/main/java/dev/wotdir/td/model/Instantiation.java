@@ -14,7 +14,7 @@ import java.util.function.UnaryOperator;
 public final class Instantiation {
     private final ExpansionBudget budget;
     private final UnaryOperator<String> hrefOfAddress;
-    private final Map<String, Instance> byId = new LinkedHashMap<>();
+    private final Map<String, ObjectNode> byId = new LinkedHashMap<>();
 
     private Instantiation(ExpansionBudget budget, UnaryOperator<String> hrefOfAddress) {
         this.budget = budget;
@@ -30,7 +30,7 @@ public final class Instantiation {
      * @param hrefOfAddress gives the target of the {@code type} link for a model's address
      * @throws Refusal if a model cannot be resolved, placeholders are missing, or the result would be too large
      */
-    public static List<Instance> of(
+    public static List<ObjectNode> of(
             Model model,
             ObjectNode placeholders,
             ObjectNode overlay,
@@ -44,7 +44,7 @@ public final class Instantiation {
         return new Instantiation(budget, hrefOfAddress).instancesOf(whole, budget.copy(overlay, 0));
     }
 
-    private List<Instance> instancesOf(Composition whole, ObjectNode overlay) {
+    private List<ObjectNode> instancesOf(Composition whole, ObjectNode overlay) {
         TdBuilder main = draft(whole.model(), overlay);
         main.identify(ThingId.random().value());
         collect(main, whole, overlay);
@@ -58,7 +58,7 @@ public final class Instantiation {
     }
 
     private void collect(TdBuilder whole, Composition composition, ObjectNode overlay) {
-        if (byId.put(whole.id(), new Instance(whole.td(), composition.model().address())) != null) {
+        if (byId.put(whole.id(), whole.td()) != null) {
             throw Refusal.invalid("Two Things of the composition have the id " + Refusal.quote(whole.id())
                     + ". Give each part its own, under tm:submodel.");
         }

@@ -1,5 +1,6 @@
 package dev.wotdir.td.model;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Optional;
 
 /** Where the models that others refer to come from. */
@@ -15,4 +16,14 @@ public interface ModelSource {
 
     /** Is told how much memory resolving is about to use, and may throw to stop it. */
     default void charge(long bytes) {}
+
+    /**
+     * Returns a new Thing Model that refers to no other, except by {@code tm:submodel}. It may block.
+     *
+     * @throws dev.wotdir.Refusal for a cycle, a missing model, a dangling pointer or too large an expansion
+     */
+    default ObjectNode resolve(Model model) {
+        ExpansionBudget budget = new ExpansionBudget(this);
+        return new Expansion(new ModelCache(this, budget), budget).of(model, ReferenceChain.EMPTY);
+    }
 }

@@ -2,6 +2,7 @@ package dev.wotdir.td.model;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
@@ -19,15 +20,22 @@ record TdBuilder(ObjectNode td) {
 
     /** Applies the caller's merge patch, and removes everything that only a model may have. */
     void complete(ObjectNode overlay, String modelHref) {
-        OptionalAffordances optional = OptionalAffordances.of(td);
+        List<String> optional = Json.strings(td.path("tm:optional"));
         MergePatch.apply(td, overlay);
-        optional.removeFormlessFrom(td);
+        optional.stream().map(JsonPointer::compile).forEach(this::removeIfFormless);
         Part.all(td).forEach(part -> removeModelTerms(part.json()));
         if (td.get("version") instanceof ObjectNode version && !version.has("instance")) {
             version.put("instance", version.path("model").asText("1.0.0"));
         }
         Links.remove(td, relation -> relation.equals("type") || relation.startsWith(MODEL_PREFIX));
         Links.add(td, "type", modelHref, "application/tm+json");
+    }
+
+    /** An optional affordance without a form is left out, since the Thing offers no way to use it. */
+    private void removeIfFormless(JsonPointer pointer) {
+        if (td.at(pointer).path("forms").isEmpty() && td.at(pointer.head()) instanceof ObjectNode affordances) {
+            affordances.remove(pointer.last().getMatchingProperty());
+        }
     }
 
     void identify(String unlessItHasAnId) {

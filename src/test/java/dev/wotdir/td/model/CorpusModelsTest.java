@@ -53,14 +53,13 @@ class CorpusModelsTest {
         Map<String, String> refused = new TreeMap<>();
         for (Model model : models) {
             try {
-                ObjectNode resolved = new Resolver(source).resolve(model);
+                ObjectNode resolved = source.resolve(model);
                 assertThat(ModelValidator.mistakesIn(resolved))
                         .as(model.address())
                         .isEmpty();
                 assertThat(Instantiation.of(model, placeholdersFor(resolved), overlayFor(model), source, name -> name))
                         .as(model.address())
-                        .allSatisfy(instance -> assertThat(TdValidator.mistakesIn(instance.td()))
-                                .isEmpty());
+                        .allSatisfy(td -> assertThat(TdValidator.mistakesIn(td)).isEmpty());
             } catch (Refusal refusal) {
                 refused.put(model.address(), refusal.getMessage());
             }
@@ -76,7 +75,7 @@ class CorpusModelsTest {
     }
 
     private ObjectNode overlayFor(Model model) {
-        ObjectNode resolved = new Resolver(source).resolve(model);
+        ObjectNode resolved = source.resolve(model);
         ObjectNode overlay = json("{'title': 'T', 'securityDefinitions': {'n': {'scheme': 'nosec'}}, 'security': 'n'}");
         overlay.setAll(json("{'forms': [{'href': 'coap://t.example/all', 'op': 'readallproperties'}]}"));
         for (AffordanceKind kind : AffordanceKind.values()) {

@@ -23,10 +23,8 @@ class InstantiationTest {
     private final Shelf shelf = new Shelf();
 
     private List<ObjectNode> instantiate(String address, String placeholders, String overlay) {
-        return Instantiation.of(shelf.get(address), json(placeholders), json(overlay), shelf, name -> "/models/" + name)
-                .stream()
-                .map(Instance::td)
-                .toList();
+        return Instantiation.of(
+                shelf.get(address), json(placeholders), json(overlay), shelf, name -> "/models/" + name);
     }
 
     private static String parts(String href, String... names) {

@@ -17,7 +17,7 @@ class ResolverTest {
     private final Shelf shelf = new Shelf();
 
     private ObjectNode resolve(String address) {
-        return new Resolver(shelf).resolve(shelf.get(address));
+        return shelf.resolve(shelf.get(address));
     }
 
     @Test
