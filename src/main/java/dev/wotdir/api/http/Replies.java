@@ -36,8 +36,8 @@ public final class Replies {
     private Replies() {}
 
     /**
-     * Starts to send at once, and completes when the response is sent. Quarkus REST must wait for that, because it then
-     * edits the headers, which may not have been encoded yet.
+     * Completes when the response is sent; a whole body starts at once, without a subscriber. Quarkus REST must wait
+     * for the end, because it then edits the headers, which may not have been encoded yet.
      */
     public static Uni<Void> send(HttpServerRequest request, int status, ResponseBody body) {
         if (body instanceof ResponseBody.Whole whole) {

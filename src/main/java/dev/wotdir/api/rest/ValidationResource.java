@@ -5,6 +5,8 @@ import dev.wotdir.api.http.BaseUrl;
 import dev.wotdir.api.http.RequestBody;
 import dev.wotdir.api.http.ResponseBody;
 import dev.wotdir.api.http.filter.RouteInfo;
+import dev.wotdir.td.check.Finding;
+import dev.wotdir.td.check.Report;
 import dev.wotdir.thingmodel.ValidationReports;
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import io.smallrye.mutiny.Uni;
@@ -16,7 +18,7 @@ import jakarta.ws.rs.core.Context;
 /** The validation report. */
 @Path("/validate")
 @RouteInfo(access = RouteInfo.Access.READ)
-@RegisterForReflection
+@RegisterForReflection(targets = {ValidationResource.class, Report.class, Finding.class})
 public class ValidationResource {
     private final ValidationReports reports;
     private final BaseUrl baseUrl;
