@@ -27,7 +27,7 @@ public abstract class TaskEntity {
     private @Nullable String owner;
 
     /** JSON. Its members belong to the subclass, except for those of {@link TaskSecrets}. */
-    private String settings;
+    String settings;
 
     private String progress = "{}";
 

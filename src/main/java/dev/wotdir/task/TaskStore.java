@@ -30,7 +30,7 @@ public class TaskStore {
                         .setParameter("id", task.id())
                         .setParameter("url", task.url())
                         .setParameter("owner", task.owner().orElse(null))
-                        .setParameter("settings", Json.text(task.settings()))
+                        .setParameter("settings", task.settings)
                         .setParameter("position", task.position)
                         .executeUpdate())
                 .map(rows -> Optional.of(task).filter(any -> rows == 1));
@@ -64,7 +64,7 @@ public class TaskStore {
         String update = "update TaskEntity set settings = :after where id = :id and settings = :before";
         return database.update(session -> session.createMutationQuery(update)
                         .setParameter("id", task.id())
-                        .setParameter("before", Json.text(task.settings()))
+                        .setParameter("before", task.settings)
                         .setParameter("after", Json.text(settings))
                         .executeUpdate())
                 .replaceWithVoid();

@@ -111,7 +111,6 @@ public class Models {
     private Uni<Saved> save(Caller caller, ModelEntity model, Precondition precondition) {
         return store.find(checked(model.name)).chain(current -> {
             requireWritable(caller, current, precondition);
-
             Uni<Boolean> written = current.isPresent()
                     ? store.replace(current.get(), model, !precondition.equals(Precondition.NONE))
                     : store.add(model);

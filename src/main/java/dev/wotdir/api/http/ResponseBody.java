@@ -23,7 +23,11 @@ public sealed interface ResponseBody {
         public Whole(HttpServerRequest request, String mediaType, List<byte[]> pieces) {
             this.mediaType = mediaType;
             this.pieces = pieces;
-            this.length = pieces.stream().mapToLong(piece -> piece.length).sum();
+            long sum = 0;
+            for (byte[] piece : pieces) {
+                sum += piece.length;
+            }
+            this.length = sum;
             if (!isSmall()) {
                 RequestMemory.of(request).account().take(length + Replies.bytesToSend(request, length));
             }

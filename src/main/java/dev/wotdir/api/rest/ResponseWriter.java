@@ -84,9 +84,10 @@ class ResponseWriter {
     }
 
     private Uni<Void> send(HttpServerRequest request, int status, Object entity) {
-        return entity instanceof Problem problem
-                ? ProblemReplies.send(request, problem)
-                : Replies.send(request, status, entity instanceof ResponseBody body ? body : toJson(request, entity));
+        if (entity instanceof Problem problem) {
+            return ProblemReplies.send(request, problem);
+        }
+        return Replies.send(request, status, entity instanceof ResponseBody body ? body : toJson(request, entity));
     }
 
     ResponseBody toJson(HttpServerRequest request, Object entity) {

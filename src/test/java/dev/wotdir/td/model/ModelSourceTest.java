@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-class ResolverTest {
+class ModelSourceTest {
     private final Shelf shelf = new Shelf();
 
     private ObjectNode resolve(String address) {
