@@ -62,6 +62,10 @@ public final class Refusal extends RuntimeException {
         return invalid(List.of(new Mistake(field, description)));
     }
 
+    public static Refusal notFound(String kind, String keyName, String key) {
+        return new Refusal(Reason.NOT_FOUND, "No " + kind + " has the " + keyName + " " + quote(key) + ".");
+    }
+
     public static Refusal tooExpensive(String detail) {
         return new Refusal(Reason.TOO_EXPENSIVE, detail);
     }

@@ -45,7 +45,7 @@ public class Catalog {
 
     /** Like {@link #find}, but a missing Thing is a {@link Refusal}. */
     public Uni<Thing> get(Caller caller, ThingId id) {
-        return find(caller, id).map(found -> found.orElseThrow(() -> notFound(id)));
+        return find(caller, id).map(found -> found.orElseThrow(() -> Refusal.notFound("Thing", "id", id.value())));
     }
 
     public Uni<Listing> list(Caller caller, Page page) {
@@ -67,9 +67,5 @@ public class Catalog {
     /** The database's time, which is the clock of all registrations. */
     public Uni<Instant> now() {
         return barrier.head().map(Head::now);
-    }
-
-    static Refusal notFound(ThingId id) {
-        return new Refusal(Refusal.Reason.NOT_FOUND, "No Thing has the id " + Refusal.quote(id.value()) + ".");
     }
 }

@@ -97,7 +97,6 @@ public class Sources {
     private Uni<SourceEntity> find(Caller caller, String id) {
         caller.require(Scope.ADMIN);
         return store.find(SourceEntity.class, id)
-                .map(found -> found.orElseThrow(() ->
-                        new Refusal(Refusal.Reason.NOT_FOUND, "No source has the id " + Refusal.quote(id) + ".")));
+                .map(found -> found.orElseThrow(() -> Refusal.notFound("source", "id", id)));
     }
 }

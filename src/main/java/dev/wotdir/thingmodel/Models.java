@@ -136,7 +136,7 @@ public class Models {
     }
 
     private Uni<ModelEntity> stored(String name) {
-        return store.find(checked(name)).map(found -> found.orElseThrow(() -> notFound(name)));
+        return store.find(checked(name)).map(found -> found.orElseThrow(() -> Refusal.notFound("model", "name", name)));
     }
 
     static String checked(String name) {
@@ -145,9 +145,5 @@ public class Models {
                     + Refusal.quote(name) + ".");
         }
         return name;
-    }
-
-    static Refusal notFound(String name) {
-        return new Refusal(Refusal.Reason.NOT_FOUND, "No model has the name " + Refusal.quote(name) + ".");
     }
 }

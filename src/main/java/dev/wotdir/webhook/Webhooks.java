@@ -80,8 +80,7 @@ public class Webhooks {
     private Uni<WebhookEntity> findOwn(Caller caller, String id) {
         requireSubject(caller);
         return store.find(WebhookEntity.class, id)
-                .map(found -> found.orElseThrow(() ->
-                        new Refusal(Refusal.Reason.NOT_FOUND, "No subscription has the id " + Refusal.quote(id) + ".")))
+                .map(found -> found.orElseThrow(() -> Refusal.notFound("subscription", "id", id)))
                 .invoke(webhook -> caller.requireOwner(webhook.owner(), "subscription"));
     }
 
