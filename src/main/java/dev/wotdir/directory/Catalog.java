@@ -45,7 +45,7 @@ public class Catalog {
 
     /** Like {@link #find}, but a missing Thing is a {@link Refusal}. */
     public Uni<Thing> get(Caller caller, ThingId id) {
-        return find(caller, id).map(found -> found.orElseThrow(() -> Refusal.notFound("Thing", "id", id.value())));
+        return find(caller, id).map(found -> found.orElseThrow(() -> notFound(id)));
     }
 
     public Uni<Listing> list(Caller caller, Page page) {
@@ -67,5 +67,9 @@ public class Catalog {
     /** The database's time, which is the clock of all registrations. */
     public Uni<Instant> now() {
         return barrier.head().map(Head::now);
+    }
+
+    static Refusal notFound(ThingId id) {
+        return Refusal.notFound("Thing", "id", id.value());
     }
 }

@@ -132,7 +132,7 @@ public class Registrar {
             Account account,
             Function<Thing, Write> decide) {
         return writer.write(caller, parser.check(id), size, account, current -> {
-            Thing thing = current.orElseThrow(() -> Refusal.notFound("Thing", "id", id.value()));
+            Thing thing = current.orElseThrow(() -> Catalog.notFound(id));
             caller.requireOwner(thing.owner(), "Thing");
             precondition.check(current);
             return decide.apply(thing);

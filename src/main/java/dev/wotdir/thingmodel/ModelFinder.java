@@ -1,6 +1,5 @@
 package dev.wotdir.thingmodel;
 
-import dev.wotdir.Refusal;
 import dev.wotdir.Settings;
 import dev.wotdir.access.Caller;
 import dev.wotdir.directory.DocumentParser;
@@ -47,7 +46,7 @@ record ModelFinder(ModelStore store, Outbound outbound, DocumentParser parser, Q
         }
 
         Model named(String name) {
-            return stored(Models.checked(name)).orElseThrow(() -> Refusal.notFound("model", "name", name));
+            return stored(Models.checked(name)).orElseThrow(() -> Models.notFound(name));
         }
 
         @Override

@@ -136,7 +136,7 @@ public class Models {
     }
 
     private Uni<ModelEntity> stored(String name) {
-        return store.find(checked(name)).map(found -> found.orElseThrow(() -> Refusal.notFound("model", "name", name)));
+        return store.find(checked(name)).map(found -> found.orElseThrow(() -> notFound(name)));
     }
 
     static String checked(String name) {
@@ -145,5 +145,9 @@ public class Models {
                     + Refusal.quote(name) + ".");
         }
         return name;
+    }
+
+    static Refusal notFound(String name) {
+        return Refusal.notFound("model", "name", name);
     }
 }
