@@ -107,6 +107,14 @@ public final class QueryBudget {
         hold(-bytes);
     }
 
+    /** Stops the query if a value that it is about to build is too long, and then calls {@link #check}. */
+    public void checkLength(long characters, int max) {
+        if (characters > max) {
+            stop(Refusal.tooExpensive("The query builds a value of more than " + max + " characters."));
+        }
+        check();
+    }
+
     /** Why the query was stopped, if it was. */
     public Optional<Refusal> stopped() {
         return Optional.ofNullable(stopped);

@@ -21,14 +21,12 @@ final class RegexFunctions {
     private static final Pattern REFERENCE = Pattern.compile("\\\\.|\\$(\\d)");
 
     private final QueryBudget budget;
-    private final int maxCharacters;
 
     /** The pattern is nearly always the same for every row. */
     private final Map<List<String>, GuardedRegex> last = new HashMap<>();
 
-    RegexFunctions(QueryBudget budget, int maxCharacters) {
+    RegexFunctions(QueryBudget budget) {
         this.budget = budget;
-        this.maxCharacters = maxCharacters;
     }
 
     /** Refuses a query whose pattern is malformed as it is written, since no row could ever match. */
@@ -59,11 +57,8 @@ final class RegexFunctions {
         StringBuilder out = new StringBuilder();
         try {
             while (matcher.find()) {
-                if (out.length() + references * (matcher.end() - matcher.start()) > maxCharacters) {
-                    budget.stop(Refusal.tooExpensive(
-                            "The query builds a value of more than " + maxCharacters + " characters."));
-                    budget.check();
-                }
+                long length = out.length() + references * (matcher.end() - matcher.start());
+                budget.checkLength(length, SafeExpressions.MAX_CHARACTERS);
                 if (matcher.end() > matcher.start() || out.isEmpty()) {
                     matcher.appendReplacement(out, replacement);
                 }

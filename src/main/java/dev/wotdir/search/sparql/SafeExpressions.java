@@ -28,7 +28,7 @@ import org.apache.jena.sparql.expr.NodeValue;
  * and run scripts, are refused. Functions that can take long or grow without bound are put under the budget.
  */
 final class SafeExpressions extends ExprTransformCopy {
-    private static final int MAX_CHARACTERS = 8 << 20;
+    static final int MAX_CHARACTERS = 8 << 20;
     private static final int MAX_DIGITS = 10_000;
 
     private final QueryBudget budget;
@@ -43,7 +43,7 @@ final class SafeExpressions extends ExprTransformCopy {
             throw Refusal.invalid("The function <" + named.getFunctionIRI() + "> is not one of SPARQL 1.1.");
         }
         if (function instanceof E_Regex || function instanceof E_StrReplace) {
-            RegexFunctions regex = new RegexFunctions(budget, MAX_CHARACTERS);
+            RegexFunctions regex = new RegexFunctions(budget);
             regex.checkConstant(arguments, function instanceof E_Regex ? 2 : 3);
             return function instanceof E_Regex
                     ? new Computed("regex", arguments, regex::matches)
@@ -91,11 +91,7 @@ final class SafeExpressions extends ExprTransformCopy {
                     .filter(NodeValue::isLiteral)
                     .mapToLong(value -> value.asString().length())
                     .sum();
-            if (length > maxCharacters) {
-                budget.stop(Refusal.tooExpensive(
-                        "The query builds a value of more than " + maxCharacters + " characters."));
-            }
-            budget.check();
+            budget.checkLength(length, maxCharacters);
             return function.apply(values);
         });
     }

@@ -160,6 +160,18 @@ class SparqlTest {
                   FILTER EXISTS { ?t a td:Thing, [] FILTER REGEX(IF(1 IN (1, 2), 'a'@en, ''), '^\\\\i$') } }""")).containsExactly("K?che");
     }
 
+    /** ?k has 1,000 characters, and ?m a million. */
+    @ParameterizedTest
+    @ValueSource(strings = {"REPLACE(?k, 'a', ?m)", "CONCAT(?m, ?m, ?m, ?m, ?m, ?m, ?m, ?m, ?m)"})
+    void aValueThatGrowsTooLongIsRefused(String expression) {
+        String query = "SELECT (STRLEN(%s) AS ?length) { VALUES ?k { '" + "a".repeat(1000)
+                + "' } BIND (REPLACE(?k, 'a', ?k) AS ?m) }";
+
+        assertThat(rest.select(query.formatted("?m"))).containsExactly("1000000");
+        assertThat(assertProblem(rest.search("sparql", query.formatted(expression)), 400))
+                .contains("builds a value of more than 8388608 characters");
+    }
+
     @Test
     void anUpdateOrAMistakeIsRefused() {
         assertThat(assertProblem(rest.search("sparql", "PREFIX a: <urn:a> DELETE WHERE { ?s ?p ?o }"), 400))
