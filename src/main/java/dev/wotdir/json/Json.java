@@ -21,6 +21,7 @@ import java.io.UncheckedIOException;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 
@@ -208,6 +209,11 @@ public final class Json {
     private static void writeString(String text, StringBuilder out) {
         JsonStringEncoder.getInstance().quoteAsString(text, out.append('"'));
         out.append('"');
+    }
+
+    /** An object's member, unless it is missing or null. */
+    public static Optional<JsonNode> member(JsonNode object, String name) {
+        return Optional.ofNullable(object.get(name)).filter(value -> !value.isNull());
     }
 
     /** The items of a value that the standard lets be one value or an array of them; none if it is missing. */

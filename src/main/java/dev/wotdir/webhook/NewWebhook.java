@@ -13,14 +13,11 @@ import java.util.Optional;
  */
 public record NewWebhook(String callbackURL, List<String> types, JsonNode diff, Optional<String> secret) {
     public static NewWebhook of(JsonNode json) {
-
-        List<JsonNode> types = json.hasNonNull("types") ? Json.oneOrMany(json.path("types")) : List.of();
-        Optional<String> secret =
-                json.hasNonNull("secret") ? Optional.of(json.path("secret").asText()) : Optional.empty();
+        List<JsonNode> types = Json.member(json, "types").map(Json::oneOrMany).orElse(List.of());
         return new NewWebhook(
                 json.path("callbackURL").asText(),
                 types.stream().map(JsonNode::asText).toList(),
-                json.hasNonNull("diff") ? json.path("diff") : BooleanNode.FALSE,
-                secret);
+                Json.member(json, "diff").orElse(BooleanNode.FALSE),
+                Json.member(json, "secret").map(JsonNode::asText));
     }
 }

@@ -22,6 +22,15 @@ class JsonTest {
     }
 
     @Test
+    void aMemberThatIsNullCountsAsMissing() {
+        var object = Json.read("{\"nothing\": null, \"no\": false}");
+
+        assertThat(Json.member(object, "nothing")).isEmpty();
+        assertThat(Json.member(object, "missing")).isEmpty();
+        assertThat(Json.member(object, "no")).contains(Json.read("false"));
+    }
+
+    @Test
     void keepsOrderAndEveryDigit() {
         String text = "{\"z\":[1.0,1.00,-0,1E+3,2e-400,18446744073709551617],\"a\":{\"\":null},\"m\":\"😀\\n\\\"\"}";
         assertThat(Json.text(Json.parse(text, 100))).isEqualTo(text);

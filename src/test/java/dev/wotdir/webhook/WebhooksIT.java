@@ -142,6 +142,19 @@ class WebhooksIT {
     }
 
     @Test
+    void membersThatAreNullGetTheirDefaults() {
+        try (MockServer receiver = new MockServer(request -> new Reply(204, ""));
+                Wotdir server = Wotdir.empty(LOOPBACK)) {
+            JsonNode created = body(subscribe(server, receiver, "{'types': null, 'diff': null, 'secret': null}"));
+
+            assertThat(Json.strings(created.path("types")))
+                    .containsExactly("thing_created", "thing_updated", "thing_deleted");
+            assertThat(created.path("diff").asText()).isEqualTo("false");
+            assertThat(created.path("secret").asText()).startsWith("whsec_");
+        }
+    }
+
+    @Test
     void aSubscriptionThatFallsBehindTheRetentionSaysSo() {
         try (MockServer dead = new MockServer(request -> new Reply(500, ""));
                 Wotdir server = Wotdir.empty(

@@ -24,7 +24,7 @@ import org.eclipse.microprofile.graphql.Query;
 @GraphQLApi
 @Singleton
 public record SourceFields(Sources sources) {
-    private static final String ID = "Its id";
+    static final String ID = "Its id";
     static final String LAST_SUCCESS = "When it last worked";
     static final String LAST_ERROR = "What went wrong since then, if anything did";
 

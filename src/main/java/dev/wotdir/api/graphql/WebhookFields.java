@@ -23,12 +23,10 @@ import org.eclipse.microprofile.graphql.Query;
 @GraphQLApi
 @Singleton
 public record WebhookFields(Webhooks webhooks) {
-    private static final String ID = "Its id";
-
     @Name("Webhook")
     @Description("A subscription whose events are posted to an address")
     public record WebhookType(
-            @Description(ID) String id,
+            @Description(SourceFields.ID) String id,
             @Description("Where the events go") String callbackURL,
 
             @Description("The kinds of event, as in thing_created")
@@ -84,7 +82,7 @@ public record WebhookFields(Webhooks webhooks) {
 
     @Mutation
     @Description("Ends a webhook subscription, and answers with its id")
-    public Uni<String> deleteWebhook(Context context, @Description(ID) String id) {
+    public Uni<String> deleteWebhook(Context context, @Description(SourceFields.ID) String id) {
         return webhooks.delete(Operation.of(context).caller(), id).replaceWith(id);
     }
 }

@@ -12,7 +12,6 @@ import jakarta.inject.Singleton;
 /** Produces the typed values that resource methods take as {@code @Context} parameters. */
 @Singleton
 record RequestValues(CurrentVertxRequest current, Settings settings) {
-
     @Produces
     Caller caller() {
         return AdmissionFilter.caller(current.getCurrent());

@@ -22,11 +22,9 @@ public record GraphQlRequest(
 
     public static GraphQlRequest of(JsonNode json, Set<OperationDefinition.Operation> allowed) {
         JsonNode variables = json.path("variables");
-        if (!json.path("query").isTextual()
-                || !(variables.isObject() || variables.isMissingNode() || variables.isNull())) {
+        if (!json.path("query").isTextual() || (json.hasNonNull("variables") && !variables.isObject())) {
             throw Refusal.invalid("A GraphQL request is an object with a query, and with its variables as an object.");
         }
-
         Optional<String> name =
                 Optional.ofNullable(json.path("operationName").textValue()).filter(text -> !text.isEmpty());
         return new GraphQlRequest(json.path("query").textValue(), name, variables, allowed);
