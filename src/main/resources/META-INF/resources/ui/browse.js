@@ -11,7 +11,7 @@ const PAGE = `query($filter: ThingFilter, $orderBy: ThingOrder, $after: String, 
 }`;
 const FACETS = "query($filter: ThingFilter) { facets(filter: $filter) { types { value count } protocols { value count } } }";
 const SORTS = { TITLE: "By title", ID: "By id", CREATED: "Newest first", MODIFIED: "Last heard first" };
-const MOST_FACETS = 12;
+const MAX_FACETS = 12;
 
 const empty = () =>
   card(
@@ -50,7 +50,7 @@ export async function browse(view, parameters, signal) {
   /** @param {string} title @param {string} name @param {{value: string, count: number}[]} counts */
   const facet = (title, name, counts) => [
     h("h2", {}, title),
-    h("ul", {}, counts.slice(0, MOST_FACETS).map(({ value, count }) => {
+    h("ul", {}, counts.slice(0, MAX_FACETS).map(({ value, count }) => {
       const chosen = parameters[name] === value;
       const attributes = { class: "facet", href: link({ [name]: chosen ? null : value }), "aria-current": chosen };
       return h("li", {}, h("a", attributes, h("span", {}, value), h("span", { class: "faint" }, count.toLocaleString())));

@@ -13,8 +13,8 @@ const EXAMPLES = {
     "Things by type": "SELECT ?type (count(*) AS ?things) { ?thing a td:Thing, ?type } GROUP BY ?type ORDER BY DESC(?things)",
   },
 };
-const MOST_ROWS = 500;
-const MOST_COLUMNS = 50;
+const MAX_ROWS = 500;
+const MAX_COLUMNS = 50;
 
 /** @param {any} value */
 const isObject = (value) => value?.constructor === Object;
@@ -31,7 +31,7 @@ function tabulate(result) {
   }
   /** @type {any[]} */
   const items = Array.isArray(result) ? result : (result["@graph"] ?? [result.boolean]);
-  const columns = items.every(isObject) ? [...new Set(items.flatMap(Object.keys))].slice(0, MOST_COLUMNS) : [];
+  const columns = items.every(isObject) ? [...new Set(items.flatMap(Object.keys))].slice(0, MAX_COLUMNS) : [];
   return columns.length
     ? { columns, rows: items.map((item) => columns.map((name) => (Object.hasOwn(item, name) ? item[name] : undefined))) }
     : { columns: ["value"], rows: items.map((item) => [item]) };
@@ -62,10 +62,10 @@ async function results(language, query) {
   const json = lastMember((await exchange(`query($query: String!) { result: ${language}(query: $query) }`, { query })).text, "result");
   const { columns, rows } = tabulate(JSON.parse(json, exactly));
   const csv = () => `\uFEFF${[columns, ...rows].map((row) => `${row.map(cell).join(",")}\r\n`).join("")}`;
-  const count = `${rows.length.toLocaleString()} ${rows.length === 1 ? "row" : "rows"}${rows.length > MOST_ROWS ? `, the first ${MOST_ROWS} shown` : ""}`;
+  const count = `${rows.length.toLocaleString()} ${rows.length === 1 ? "row" : "rows"}${rows.length > MAX_ROWS ? `, the first ${MAX_ROWS} shown` : ""}`;
   return [
     h("div", { class: "row" }, h("strong", { role: "status" }, count), download("CSV", csv), download("JSON", () => json)),
-    h("div", { class: "card" }, table(columns, rows.slice(0, MOST_ROWS).map((row) => row.map((value) => shown(value).slice(0, 300))))),
+    h("div", { class: "card" }, table(columns, rows.slice(0, MAX_ROWS).map((row) => row.map((value) => shown(value).slice(0, 300))))),
   ];
 }
 

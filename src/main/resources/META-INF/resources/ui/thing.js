@@ -18,7 +18,7 @@ const THING = `query($id: ID!, $language: String) {
     links { href rel thing { id title(language: $language) } }
   }
 }`;
-const MOST_DRAWN = 12;
+const MAX_DRAWN = 12;
 
 /** A Thing's revision and its TD as text, or null. @param {string} id */
 export async function source(id) {
@@ -50,7 +50,7 @@ const listed = (title, columns, affordances, cells) =>
 
 /** @param {any[]} links */
 function graph(links) {
-  const drawn = links.slice(0, MOST_DRAWN);
+  const drawn = links.slice(0, MAX_DRAWN);
   const height = 40 * drawn.length;
   const edges = drawn.flatMap(({ rel, href, thing }, n) => {
     const y = 40 * n + 20;
@@ -63,7 +63,7 @@ function graph(links) {
       thing ? svg("a", { href: route("thing", { id: thing.id }) }, label) : label,
     ];
   });
-  const others = links.filter((link, n) => !link.thing || n >= MOST_DRAWN).map(({ href }) => h("p", {}, address(href)));
+  const others = links.filter((link, n) => !link.thing || n >= MAX_DRAWN).map(({ href }) => h("p", {}, address(href)));
   return card("Links", svg("svg", { viewBox: `0 0 280 ${height}` }, edges, svg("circle", { cx: 10, cy: height / 2, r: 8 })), others);
 }
 

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 enum Release {
     V0_1_0("c2e8a81b2decbc2ff31a81159cfabdb772ec550f");
 
-    private static final Duration LONGEST_BUILD = Duration.ofMinutes(15);
+    private static final Duration BUILD_TIMEOUT = Duration.ofMinutes(15);
 
     private final String commit;
 
@@ -86,7 +86,7 @@ enum Release {
                 "package",
                 "-Dmaven.test.skip=true");
         try (Command build = new Command(Map.of("MAVEN_OPTS", mavenOptions()), maven)) {
-            assertThat(build.process().waitFor(LONGEST_BUILD.toSeconds(), TimeUnit.SECONDS))
+            assertThat(build.process().waitFor(BUILD_TIMEOUT.toSeconds(), TimeUnit.SECONDS))
                     .as("the build has ended")
                     .isTrue();
             assertThat(build.exitCode()).as(build.out() + build.err()).isZero();
