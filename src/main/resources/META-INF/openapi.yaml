@@ -35,6 +35,8 @@ paths:
         4XX: {$ref: "#/components/responses/Problem"}
         default: {$ref: "#/components/responses/Problem"}
   /things:
+    parameters:
+      - $ref: "#/components/parameters/Namespace"
     get:
       operationId: listThings
       summary: List Things, all of them or a page
@@ -69,6 +71,7 @@ paths:
             Location: {description: The id that was given or else the path, required: true, schema: {type: string}}
             Content-Location: {description: The Thing's path, required: true, schema: {type: string}}
             ETag: {$ref: "#/components/headers/ETag"}
+            Wotdir-Namespace: {$ref: "#/components/headers/Namespace"}
         4XX: {$ref: "#/components/responses/Problem"}
         default: {$ref: "#/components/responses/Problem"}
   /things/{id}:
@@ -76,6 +79,7 @@ paths:
       - {name: id, in: path, required: true, description: An absolute IRI, schema: {type: string}}
       - $ref: "#/components/parameters/IfMatch"
       - $ref: "#/components/parameters/IfNoneMatch"
+      - $ref: "#/components/parameters/Namespace"
     get:
       operationId: retrieveThing
       summary: Read a Thing
@@ -88,6 +92,7 @@ paths:
           description: The Thing Description
           headers:
             ETag: {$ref: "#/components/headers/ETag"}
+            Wotdir-Namespace: {$ref: "#/components/headers/Namespace"}
           content:
             application/td+json: {schema: {$ref: "#/components/schemas/Thing"}}
             application/json: {schema: {$ref: "#/components/schemas/Thing"}}
@@ -108,6 +113,7 @@ paths:
           headers:
             Location: {description: The Thing's path, required: true, schema: {type: string}}
             ETag: {$ref: "#/components/headers/ETag"}
+            Wotdir-Namespace: {$ref: "#/components/headers/Namespace"}
         "204": {$ref: "#/components/responses/Written"}
         4XX: {$ref: "#/components/responses/Problem"}
         default: {$ref: "#/components/responses/Problem"}
@@ -151,6 +157,49 @@ paths:
           application/json: {schema: {type: object, required: [owner], properties: {owner: {type: string}}}}
       responses:
         "204": {description: Handed over}
+        4XX: {$ref: "#/components/responses/Problem"}
+        default: {$ref: "#/components/responses/Problem"}
+  /namespaces:
+    get:
+      operationId: listNamespaces
+      summary: List the namespaces that the caller may read
+      responses:
+        "200":
+          description: In the order of their names
+          content:
+            application/json: {schema: {type: array, items: {$ref: "#/components/schemas/Namespace"}}}
+        4XX: {$ref: "#/components/responses/Problem"}
+        default: {$ref: "#/components/responses/Problem"}
+  /namespaces/{namespace}:
+    parameters:
+      - {name: namespace, in: path, required: true, schema: {$ref: "#/components/schemas/NamespaceName"}}
+    get:
+      operationId: readNamespace
+      summary: Read a namespace's size and quota
+      responses:
+        "200":
+          description: The namespace
+          content:
+            application/json: {schema: {$ref: "#/components/schemas/Namespace"}}
+        4XX: {$ref: "#/components/responses/Problem"}
+        default: {$ref: "#/components/responses/Problem"}
+    put:
+      operationId: putNamespace
+      summary: Create a namespace, or replace its quota; for admins
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {type: object, properties: {maxThings: {$ref: "#/components/schemas/Quota"}}}}
+      responses:
+        "201": {description: Created}
+        "204": {description: Changed}
+        4XX: {$ref: "#/components/responses/Problem"}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      operationId: deleteNamespace
+      summary: Delete a namespace that has no Things or sources; for admins
+      responses:
+        "204": {description: Deleted}
         4XX: {$ref: "#/components/responses/Problem"}
         default: {$ref: "#/components/responses/Problem"}
   /models:
@@ -207,6 +256,7 @@ paths:
   /models/{name}/things:
     parameters:
       - {name: name, in: path, required: true, schema: {type: string}}
+      - $ref: "#/components/parameters/Namespace"
     get:
       operationId: listInstances
       summary: List the Things of a model
@@ -265,6 +315,8 @@ paths:
         4XX: {$ref: "#/components/responses/Problem"}
         default: {$ref: "#/components/responses/Problem"}
   /sources:
+    parameters:
+      - $ref: "#/components/parameters/Namespace"
     get:
       operationId: listSources
       summary: List sources
@@ -382,12 +434,13 @@ paths:
             application/json:
               schema:
                 type: object
-                required: [things, models, sources, webhooks, revision]
+                required: [things, models, sources, webhooks, namespaces, revision]
                 properties:
                   things: {type: integer}
                   models: {type: integer}
                   sources: {type: integer}
                   webhooks: {type: integer}
+                  namespaces: {type: integer}
                   revision: {type: integer}
         4XX: {$ref: "#/components/responses/Problem"}
         default: {$ref: "#/components/responses/Problem"}
@@ -414,6 +467,8 @@ paths:
         4XX: {$ref: "#/components/responses/Problem"}
         default: {$ref: "#/components/responses/Problem"}
   /events:
+    parameters:
+      - $ref: "#/components/parameters/Namespace"
     get:
       operationId: watchAll
       summary: Watch every change
@@ -429,6 +484,8 @@ paths:
         4XX: {$ref: "#/components/responses/Problem"}
         default: {$ref: "#/components/responses/Problem"}
   /events/{event}:
+    parameters:
+      - $ref: "#/components/parameters/Namespace"
     get:
       operationId: watchOneKind
       summary: Watch one kind of change
@@ -445,6 +502,8 @@ paths:
         4XX: {$ref: "#/components/responses/Problem"}
         default: {$ref: "#/components/responses/Problem"}
   /search/jsonpath:
+    parameters:
+      - $ref: "#/components/parameters/Namespace"
     get:
       operationId: searchJsonPath
       summary: JSONPath over the array of all TDs
@@ -456,6 +515,8 @@ paths:
         4XX: {$ref: "#/components/responses/Problem"}
         default: {$ref: "#/components/responses/Problem"}
   /search/xpath:
+    parameters:
+      - $ref: "#/components/parameters/Namespace"
     get:
       operationId: searchXPath
       summary: XPath 3.1 over all TDs
@@ -469,6 +530,7 @@ paths:
     parameters:
       - {name: default-graph-uri, in: query, schema: {type: array, items: {type: string}}}
       - {name: named-graph-uri, in: query, schema: {type: array, items: {type: string}}}
+      - $ref: "#/components/parameters/Namespace"
     get:
       operationId: searchSparql
       summary: A SPARQL 1.1 query
@@ -506,6 +568,11 @@ components:
     Radius: {name: radius, in: query, description: Metres around near, schema: {type: number, minimum: 0}}
     Bbox: {name: bbox, in: query, description: "west,south,east,north", schema: {type: string}}
     Where: {name: where, in: query, description: A SPARQL graph pattern, schema: {type: string}}
+    Namespace:
+      name: namespace
+      in: query
+      description: Narrows a read, and places a write. The header Wotdir-Namespace does the same.
+      schema: {$ref: "#/components/schemas/NamespaceName"}
     IfMatch: {name: If-Match, in: header, description: An ETag of the current version or *, schema: {type: string}}
     IfNoneMatch: {name: If-None-Match, in: header, description: An ETag or *, schema: {type: string}}
     Query: {name: query, in: query, required: true, schema: {type: string}}
@@ -519,6 +586,7 @@ components:
     bearer: {type: http, scheme: bearer, bearerFormat: JWT, description: Needed when authentication is on}
   headers:
     ETag: {required: true, schema: {type: string}}
+    Namespace: {description: The Thing's namespace, required: true, schema: {type: string}}
   requestBodies:
     Thing:
       required: true
@@ -549,6 +617,7 @@ components:
       description: Replaced, patched or renewed
       headers:
         ETag: {$ref: "#/components/headers/ETag"}
+        Wotdir-Namespace: {$ref: "#/components/headers/Namespace"}
     Found:
       description: What was found
       content:
@@ -644,6 +713,15 @@ components:
         expires: {type: string, format: date-time}
         retrieved: {type: string, format: date-time}
         ttl: {type: number, exclusiveMinimum: 0, description: Seconds; wins over expires}
+    NamespaceName: {type: string, pattern: "^[a-z0-9-]{1,63}$"}
+    Quota: {type: [integer, "null"], minimum: 0, maximum: 2147483647, description: "The most Things, or null for no limit"}
+    Namespace:
+      type: object
+      required: [name, things, maxThings]
+      properties:
+        name: {$ref: "#/components/schemas/NamespaceName"}
+        things: {type: integer}
+        maxThings: {$ref: "#/components/schemas/Quota"}
     Model:
       description: A W3C WoT Thing Model
       type: object
@@ -688,6 +766,7 @@ components:
         url: {type: string, description: "An http, https or coap URL, or a did:web identifier"}
         interval: {type: number, minimum: 1, description: Seconds between visits; 60 if not given}
         auth: {$ref: "#/components/schemas/SourceAuth"}
+        namespace: {type: string, description: Where its Things go}
     SourceAuth:
       description: Goes to the source's own origin only, and is never shown
       writeOnly: true
@@ -713,10 +792,11 @@ components:
                 scope: {type: string}
     Source:
       type: object
-      required: [id, url, interval, credentials, service, lastSuccess, lastError]
+      required: [id, url, namespace, interval, credentials, service, lastSuccess, lastError]
       properties:
         id: {type: string}
         url: {type: string}
+        namespace: {type: string}
         interval: {type: number}
         credentials: {type: [string, "null"], description: "bearer, basic or clientCredentials, if it has any"}
         service: {type: [string, "null"], description: "The name of its service, if DNS-SD has found it"}
@@ -731,13 +811,15 @@ components:
         types: {type: array, items: {$ref: "#/components/schemas/EventType"}}
         diff: {type: boolean}
         secret: {type: string}
+        namespace: {type: string, description: Keeps only the events of this namespace}
     Subscription:
       type: object
-      required: [id, callbackURL, types, diff, position, missed, lastSuccess, lastError]
+      required: [id, callbackURL, types, namespaces, diff, position, missed, lastSuccess, lastError]
       properties:
         id: {type: string}
         callbackURL: {type: string}
         types: {type: array, items: {$ref: "#/components/schemas/EventType"}}
+        namespaces: {type: array, items: {type: string}, description: "Those whose events it gets, or *"}
         diff: {type: boolean}
         position: {type: string, description: The revision that has been delivered up to}
         missed: {type: [string, "null"]}

@@ -93,6 +93,12 @@ public interface Settings {
     @WithDefault("false")
     boolean authPublicRead();
 
+    @WithDefault("default")
+    List<String> authPublicNamespaces();
+
+    @WithDefault("wotdir_namespaces")
+    String authNamespacesClaim();
+
     @WithDefault("false")
     boolean allowAnonymous();
 

@@ -3,6 +3,7 @@ package dev.wotdir.access;
 import dev.wotdir.Refusal;
 import dev.wotdir.Refusal.Reason;
 import dev.wotdir.memory.Share;
+import dev.wotdir.thing.NamespaceName;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
@@ -12,11 +13,16 @@ import java.util.Set;
 public sealed interface Caller {
     /** An admin: any caller while authentication is off, and the directory itself in background work. */
     static Caller anyone() {
-        return new Anonymous(Set.of(Scope.ADMIN));
+        return new Anonymous(Set.of(Scope.ADMIN), Grants.ALL);
     }
 
     /** Someone without a token. */
-    record Anonymous(Set<Scope> scopes) implements Caller {
+    record Anonymous(Set<Scope> scopes, Grants grants) implements Caller {
+        @Override
+        public Caller naming(NamespaceName namespace) {
+            return new Anonymous(scopes, grants.naming(namespace));
+        }
+
         @Override
         public void require(Scope scope) {
             if (!allows(scope)) {
@@ -34,12 +40,27 @@ public sealed interface Caller {
         }
 
         @Override
+        public Grants grants() {
+            return Grants.NONE;
+        }
+
+        @Override
+        public Caller naming(NamespaceName namespace) {
+            return this;
+        }
+
+        @Override
         public void require(Scope scope) {
             throw new Refusal(Reason.INVALID_TOKEN, why);
         }
     }
 
-    record Known(String name, Set<Scope> scopes, Instant until) implements Caller {
+    record Known(String name, Set<Scope> scopes, Grants grants, Instant until) implements Caller {
+        @Override
+        public Caller naming(NamespaceName namespace) {
+            return new Known(name, scopes, grants.naming(namespace), until);
+        }
+
         @Override
         public Optional<String> subject() {
             return Optional.of(name);
@@ -55,19 +76,35 @@ public sealed interface Caller {
             if (!Instant.now().isBefore(until)) {
                 throw expired();
             }
-            if (!allows(scope)) {
+            if (!scope.isIn(scopes)) {
                 throw new Refusal(Reason.INSUFFICIENT_SCOPE, "The token lacks the scope " + scope.label() + ".");
+            }
+            if (!grants.allowsAny(scope)) {
+                throw new Refusal(
+                        Reason.FORBIDDEN,
+                        "The token grants no namespace for " + scope.label()
+                                + ". Its claim of namespaces must be an array, and each entry " + Grants.FORM + ".");
             }
         }
     }
 
     Set<Scope> scopes();
 
-    /** Throws a {@link Refusal} unless the caller has a scope. */
+    Grants grants();
+
+    /** The same caller with a request that names a namespace, which narrows a read and places a write. */
+    Caller naming(NamespaceName namespace);
+
+    /** The same for a name that a request may have. Throws a {@link Refusal} if it is malformed. */
+    default Caller naming(Optional<String> namespace) {
+        return namespace.isPresent() ? naming(NamespaceName.parse(namespace.get())) : this;
+    }
+
+    /** Throws a {@link Refusal} unless the caller has a scope, and a namespace to use it in. */
     void require(Scope scope);
 
     default boolean allows(Scope scope) {
-        return scopes().contains(scope) || scopes().contains(Scope.ADMIN);
+        return scope.isIn(scopes()) && grants().allowsAny(scope);
     }
 
     default Optional<String> subject() {

@@ -18,6 +18,10 @@ public enum Scope {
         return "things:" + name().toLowerCase(Locale.ROOT);
     }
 
+    boolean isIn(Set<Scope> held) {
+        return held.contains(this) || held.contains(ADMIN);
+    }
+
     /** The scopes with these labels, in a new set. Other labels are ignored. */
     public static Set<Scope> labelled(Collection<String> labels) {
         return Stream.of(values())

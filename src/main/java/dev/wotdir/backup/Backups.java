@@ -30,7 +30,7 @@ public class Backups {
     private static final int HEAP_PER_CHARACTER = 32;
 
     /** What a restore has stored, and the directory's revision after it. */
-    public record Restored(long things, long models, long sources, long webhooks, long revision) {}
+    public record Restored(long things, long models, long sources, long webhooks, long namespaces, long revision) {}
 
     private final BackupStore store;
     private final MemoryBudget memory;
@@ -53,7 +53,7 @@ public class Backups {
 
     /** Each chunk is read on demand. The snapshot is released when the subscriber cancels or stops requesting. */
     public Multi<byte[]> backup(Caller caller) {
-        caller.require(Scope.ADMIN);
+        requireWholeDirectory(caller);
         return Multi.createFrom().deferred(() -> {
             takeSlot();
             BackupRun run = new BackupRun(caller, store, slot::release);
@@ -74,7 +74,7 @@ public class Backups {
      * @param backup is read on another thread, and only if the directory is empty
      */
     public Uni<Restored> restore(Caller caller, InputStream backup) {
-        caller.require(Scope.ADMIN);
+        requireWholeDirectory(caller);
         return blocking(this::takeSlot, () -> {
             try (RestoreLoader loader = store.loader();
                     Account account = memory.open(caller.share())) {
@@ -83,6 +83,14 @@ public class Backups {
                 slot.release();
             }
         });
+    }
+
+    /** Someone who names a namespace might hand the file to that tenant. */
+    private static void requireWholeDirectory(Caller caller) {
+        caller.require(Scope.ADMIN);
+        if (caller.grants().named().isPresent()) {
+            throw Refusal.invalid("A backup has all namespaces. For the Things of one, use wotdir export --namespace.");
+        }
     }
 
     private void takeSlot() {

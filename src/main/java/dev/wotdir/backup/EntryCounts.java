@@ -10,12 +10,15 @@ final class EntryCounts {
     private long models;
     private long sources;
     private long webhooks;
+    private long namespaces;
 
     void add(Entry entry) {
         if (entry instanceof Entry.Thing) {
             things++;
         } else if (entry instanceof Entry.Model) {
             models++;
+        } else if (entry instanceof Entry.Namespace) {
+            namespaces++;
         } else if (entry instanceof Entry.Task task) {
             sources += task.webhook() ? 0 : 1;
             webhooks += task.webhook() ? 1 : 0;
@@ -23,7 +26,7 @@ final class EntryCounts {
     }
 
     Backups.Restored restoredAt(long revision) {
-        return new Backups.Restored(things, models, sources, webhooks, revision);
+        return new Backups.Restored(things, models, sources, webhooks, namespaces, revision);
     }
 
     ObjectNode json() {
@@ -31,6 +34,7 @@ final class EntryCounts {
                 .put("things", things)
                 .put("models", models)
                 .put("sources", sources)
-                .put("webhooks", webhooks);
+                .put("webhooks", webhooks)
+                .put("namespaces", namespaces);
     }
 }

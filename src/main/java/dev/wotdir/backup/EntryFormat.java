@@ -7,6 +7,7 @@ import dev.wotdir.Refusal;
 import dev.wotdir.json.Json;
 import dev.wotdir.store.backup.Entry;
 import dev.wotdir.td.Registration;
+import dev.wotdir.thing.NamespaceName;
 import dev.wotdir.thing.StoredText;
 import java.time.Duration;
 import java.time.Instant;
@@ -24,6 +25,11 @@ final class EntryFormat {
                     .put("revision", directory.revision())
                     .put("stamp", directory.stamp())
                     .put("taken", directory.taken().toString()));
+        }
+        if (entry instanceof Entry.Namespace namespace) {
+            ObjectNode members = typed("namespace").put("name", namespace.name().value());
+            namespace.maxThings().ifPresent(quota -> members.put("maxThings", quota));
+            return Json.text(members);
         }
         if (entry instanceof Entry.Thing thing) {
             return embedding(members(thing), "td", new String(thing.text().utf8(), UTF_8));
@@ -52,6 +58,9 @@ final class EntryFormat {
                 .put("key", thing.key())
                 .put("revision", thing.revision())
                 .put("stamp", thing.stamp());
+        if (!thing.namespace().equals(NamespaceName.DEFAULT)) {
+            members.put("namespace", thing.namespace().value());
+        }
         thing.owner().ifPresent(owner -> members.put("owner", owner));
         members.put("created", thing.registration().created().toString())
                 .put("modified", thing.registration().modified().toString());
@@ -84,6 +93,8 @@ final class EntryFormat {
             case "directory" ->
                 new Entry.Directory(
                         members.uuid("id"), members.count("revision"), members.count("stamp"), members.time("taken"));
+            case "namespace" ->
+                new Entry.Namespace(members.namespace("name"), members.optional("maxThings", members::count));
             case "thing" -> thing(members);
             case "model" ->
                 new Entry.Model(
@@ -112,6 +123,7 @@ final class EntryFormat {
                 members.count("key"),
                 members.count("revision"),
                 members.count("stamp"),
+                members.optional("namespace", members::namespace).orElse(NamespaceName.DEFAULT),
                 members.optional("owner", members::text),
                 new Registration(members.time("created"), members.time("modified"), expires),
                 ttl,

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.Refusal;
 import dev.wotdir.json.Json;
+import dev.wotdir.thing.NamespaceName;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
@@ -60,6 +61,13 @@ record LineMembers(long line, JsonNode json) {
         } catch (DateTimeParseException e) {
             throw wrong(name, "a time");
         }
+    }
+
+    NamespaceName namespace(String name) {
+        if (!NamespaceName.isValid(text(name))) {
+            throw wrong(name, "the name of a namespace");
+        }
+        return NamespaceName.of(text(name));
     }
 
     UUID uuid(String name) {

@@ -7,11 +7,14 @@ import dev.wotdir.json.TreeSize;
 import dev.wotdir.memory.Account;
 import dev.wotdir.store.backup.Entry;
 import dev.wotdir.store.backup.RestoreLoader;
+import dev.wotdir.thing.NamespaceName;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /** One restore: it inserts a backup in batches, and commits once the whole backup is verified. It blocks. */
 final class RestoreRun {
@@ -25,6 +28,7 @@ final class RestoreRun {
     private final Account account;
     private final EntryCounts counts = new EntryCounts();
     private final List<Entry> batch = new ArrayList<>();
+    private final Set<NamespaceName> namespaces = new HashSet<>(Set.of(NamespaceName.DEFAULT));
     private long batchCharacters;
     private long firstInBatch;
     private long lastInBatch;
@@ -53,6 +57,12 @@ final class RestoreRun {
         Entry entry = EntryFormat.read(line);
         if (entry instanceof Entry.Directory) {
             throw Refusal.invalid("Line " + line.number() + " is a second one of the type 'directory'.");
+        }
+        if (entry instanceof Entry.Namespace namespace) {
+            namespaces.add(namespace.name());
+        } else if (entry instanceof Entry.Thing thing && !namespaces.contains(thing.namespace())) {
+            throw Refusal.invalid("Line " + line.number() + " has the namespace '" + thing.namespace()
+                    + "', which no earlier line defines.");
         }
         counts.add(entry);
         firstInBatch = batch.isEmpty() ? line.number() : firstInBatch;

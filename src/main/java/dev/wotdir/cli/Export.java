@@ -25,10 +25,14 @@ final class Export implements Callable<Integer> {
     @Option(names = "--token", paramLabel = "TOKEN", description = "A bearer token for that directory.")
     Optional<String> token;
 
+    @Option(names = "--namespace", paramLabel = "NAME", description = "Writes only the Things of this namespace.")
+    Optional<String> namespace;
+
     @Override
     public Integer call() {
         PrintStream out = new PrintStream(new BufferedOutputStream(System.out), false, UTF_8);
         new RemoteDirectory(from, token)
+                .in(namespace)
                 .list(td -> out.append(Json.text(Json.parse(td, Inputs.MAX_NESTING)))
                         .append('\n'));
         if (out.checkError() || System.out.checkError()) {

@@ -32,6 +32,12 @@ final class Import implements Callable<Integer> {
     @Option(names = "--token", paramLabel = "TOKEN", description = "A bearer token for that directory.")
     Optional<String> token;
 
+    @Option(
+            names = "--namespace",
+            paramLabel = "NAME",
+            description = "The namespace to register in. A Thing that is in another one is moved.")
+    Optional<String> namespace;
+
     @Mixin
     Inputs inputs;
 
@@ -40,7 +46,7 @@ final class Import implements Callable<Integer> {
         List<String> each = sources.stream()
                 .flatMap(source -> isUrl(source) ? Stream.of(source) : Inputs.files(source).stream())
                 .toList();
-        try (Uploads uploads = new Uploads(new RemoteDirectory(to, token))) {
+        try (Uploads uploads = new Uploads(new RemoteDirectory(to, token).in(namespace))) {
             for (int i = 0; i < each.size(); i++) {
                 String source = each.get(i);
                 uploads.reached((double) i / each.size());

@@ -13,6 +13,7 @@ import dev.wotdir.outbound.Call;
 import dev.wotdir.outbound.LinkHeader;
 import dev.wotdir.outbound.Pager;
 import dev.wotdir.outbound.RetryAfter;
+import dev.wotdir.thing.NamespaceName;
 import dev.wotdir.uri.Percent;
 import java.io.IOException;
 import java.io.InputStream;
@@ -39,6 +40,9 @@ final class RemoteDirectory {
     private final String base;
     private final Optional<String> token;
 
+    /** Names the namespace in each request for Things; empty for none. */
+    private String query = "";
+
     /** {@code url} is the directory's base URL, or the URL of its {@code /things} or of its TD. */
     RemoteDirectory(String url, Optional<String> token) {
         try {
@@ -52,10 +56,30 @@ final class RemoteDirectory {
         }
     }
 
+    /**
+     * From now on, reads and writes the Things of one namespace. It first asks for the namespace, since a directory that
+     * has none would ignore the name, and list or register elsewhere. A 403 decides nothing: the token may only write.
+     */
+    RemoteDirectory in(Optional<String> namespace) {
+        namespace.ifPresent(name -> {
+            try {
+                query = "?namespace=" + NamespaceName.parse(name);
+            } catch (Refusal malformed) {
+                throw new CannotStart(malformed.getMessage(), malformed);
+            }
+            HttpResponse<byte[]> response =
+                    send(request(base + "/namespaces/" + name), HttpResponse.BodyHandlers.ofByteArray());
+            if (response.statusCode() == 404) {
+                throw new CannotStart(base + " has no namespace '" + name + "'.");
+            }
+        });
+        return this;
+    }
+
     /** Registers a TD. Returns the reason if the directory refused it. */
     Optional<String> put(String id, byte[] td) {
         HttpResponse<byte[]> response = send(
-                request(base + "/things/" + Percent.encode(id))
+                request(base + "/things/" + Percent.encode(id) + query)
                         .header("Content-Type", MediaTypes.TD)
                         .PUT(HttpRequest.BodyPublishers.ofByteArray(td)),
                 HttpResponse.BodyHandlers.ofByteArray());
@@ -67,7 +91,7 @@ final class RemoteDirectory {
     /** Hands over the text of every Thing, page by page, as it arrives. */
     void list(Consumer<String> each) {
         try {
-            new Pager(this::page, bytes -> {}, (url, td) -> each.accept(td)).read(page(base + "/things"));
+            new Pager(this::page, bytes -> {}, (url, td) -> each.accept(td)).read(page(base + "/things" + query));
         } catch (Refusal e) {
             throw new CannotStart("The listing of " + base + " is not complete: " + e.getMessage(), e);
         }

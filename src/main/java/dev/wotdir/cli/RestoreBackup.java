@@ -33,7 +33,9 @@ final class RestoreBackup implements Callable<Integer> {
         }
         try (InputStream backup = file.equals("-") ? System.in : Files.newInputStream(Path.of(file))) {
             JsonNode counts = options.directory().restore(backup);
-            System.out.println("Restored " + counted(counts, "things", "Thing") + ", "
+            String namespaces =
+                    counts.path("namespaces").asLong() == 0 ? "" : counted(counts, "namespaces", "namespace") + ", ";
+            System.out.println("Restored " + namespaces + counted(counts, "things", "Thing") + ", "
                     + counted(counts, "models", "model") + ", " + counted(counts, "sources", "source") + " and "
                     + counted(counts, "webhooks", "webhook") + ".");
             return 0;

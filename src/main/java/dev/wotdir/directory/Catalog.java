@@ -2,7 +2,7 @@ package dev.wotdir.directory;
 
 import dev.wotdir.Refusal;
 import dev.wotdir.access.Caller;
-import dev.wotdir.access.Scope;
+import dev.wotdir.directory.namespace.Visibilities;
 import dev.wotdir.store.ReadBarrier;
 import dev.wotdir.store.cache.ThingCache;
 import dev.wotdir.store.read.FacetReader;
@@ -24,13 +24,21 @@ import java.util.OptionalLong;
 /** Reads and lists Things. Every read sees every write that was acknowledged, on any replica, before it began. */
 @Singleton
 public class Catalog {
+    private final Visibilities visibilities;
     private final DocumentParser parser;
     private final ThingCache things;
     private final PageKeysReader pages;
     private final ReadBarrier barrier;
     private final FacetReader facets;
 
-    Catalog(DocumentParser parser, ThingCache things, PageKeysReader pages, ReadBarrier barrier, FacetReader facets) {
+    Catalog(
+            Visibilities visibilities,
+            DocumentParser parser,
+            ThingCache things,
+            PageKeysReader pages,
+            ReadBarrier barrier,
+            FacetReader facets) {
+        this.visibilities = visibilities;
         this.parser = parser;
         this.things = things;
         this.pages = pages;
@@ -39,8 +47,7 @@ public class Catalog {
     }
 
     public Uni<Optional<Thing>> find(Caller caller, ThingId id) {
-        caller.require(Scope.READ);
-        return things.find(parser.check(id));
+        return visibilities.of(caller).chain(visibility -> things.find(visibility, parser.check(id)));
     }
 
     /** Like {@link #find}, but a missing Thing is a {@link Refusal}. */
@@ -49,19 +56,19 @@ public class Catalog {
     }
 
     public Uni<Listing> list(Caller caller, Page page) {
-        caller.require(Scope.READ);
-        return pages.read(page).map(pageKeys -> new Listing(page, pageKeys, things));
+        return visibilities
+                .of(caller)
+                .chain(visibility ->
+                        pages.read(visibility, page).map(pageKeys -> new Listing(visibility, page, pageKeys, things)));
     }
 
     public Uni<Long> count(Caller caller, Condition filter) {
-        caller.require(Scope.READ);
-        return pages.read(new Page(filter, Order.BY_ID, Optional.empty(), 0, OptionalLong.of(0), true))
-                .map(pageKeys -> pageKeys.total().orElseThrow());
+        return list(caller, new Page(filter, Order.BY_ID, Optional.empty(), 0, OptionalLong.of(0), true))
+                .map(listing -> listing.pageKeys().total().orElseThrow());
     }
 
     public Uni<List<Facet>> facets(Caller caller, Condition filter) {
-        caller.require(Scope.READ);
-        return facets.count(filter);
+        return visibilities.of(caller).chain(visibility -> facets.count(visibility, filter));
     }
 
     /** The database's time, which is the clock of all registrations. */

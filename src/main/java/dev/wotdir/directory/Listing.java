@@ -1,6 +1,7 @@
 package dev.wotdir.directory;
 
 import dev.wotdir.store.cache.ThingCache;
+import dev.wotdir.thing.Visibility;
 import dev.wotdir.thing.page.Chunk;
 import dev.wotdir.thing.page.Page;
 import dev.wotdir.thing.page.PageKeys;
@@ -10,14 +11,16 @@ import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * One page of Things. Its keys and their order are fixed, but the TDs are read as they are consumed. A Thing that
- * changes meanwhile appears in its new state, and one that is deleted is left out.
+ * changes meanwhile appears in its new state, and one that is deleted or moved out of sight is left out.
  */
 public final class Listing {
+    private final Visibility visibility;
     private final Page page;
     private final PageKeys pageKeys;
     private final ThingCache things;
 
-    Listing(Page page, PageKeys pageKeys, ThingCache things) {
+    Listing(Visibility visibility, Page page, PageKeys pageKeys, ThingCache things) {
+        this.visibility = visibility;
         this.page = page;
         this.pageKeys = pageKeys;
         this.things = things;
@@ -30,7 +33,7 @@ public final class Listing {
 
     /** The same listing with a suffix on its tags, for a listing that depends on more than the Things. */
     public Listing withTagSuffix(String suffix) {
-        return new Listing(page, pageKeys.withTagSuffix(suffix), things);
+        return new Listing(visibility, page, pageKeys.withTagSuffix(suffix), things);
     }
 
     public PageKeys pageKeys() {
@@ -51,6 +54,6 @@ public final class Listing {
 
     /** The chunk that starts at an index into the page's keys. */
     public Uni<Chunk> chunk(int start) {
-        return things.read(pageKeys, start);
+        return things.read(visibility, pageKeys, start);
     }
 }

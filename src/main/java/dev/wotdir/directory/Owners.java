@@ -49,9 +49,14 @@ public class Owners {
         return memory.with(
                 caller.share(),
                 account -> writer.write(caller, parser.check(id), 0, account, current -> {
-                    Thing thing = current.orElseThrow(() -> Catalog.notFound(id));
+                    Thing thing = current.filter(caller.grants()::selects).orElseThrow(() -> Catalog.notFound(id));
                     ThingDescription same = DocumentParser.merge(thing, Json.object(), account);
-                    return Write.replace(thing, same, DocumentParser.diff(thing, same, account), Optional.of(owner));
+                    return Write.replace(
+                            thing,
+                            same,
+                            DocumentParser.diff(thing, same, account),
+                            thing.namespace(),
+                            Optional.of(owner));
                 }));
     }
 }

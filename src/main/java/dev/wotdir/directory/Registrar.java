@@ -5,11 +5,13 @@ import dev.wotdir.Mistake;
 import dev.wotdir.Refusal;
 import dev.wotdir.access.Caller;
 import dev.wotdir.access.Scope;
+import dev.wotdir.directory.namespace.Visibilities;
 import dev.wotdir.memory.Account;
 import dev.wotdir.memory.MemoryBudget;
 import dev.wotdir.runtime.Unis;
 import dev.wotdir.store.write.Write;
 import dev.wotdir.td.ThingId;
+import dev.wotdir.thing.NamespaceName;
 import dev.wotdir.thing.Precondition;
 import dev.wotdir.thing.Thing;
 import dev.wotdir.thing.ThingDescription;
@@ -27,8 +29,10 @@ public class Registrar {
     private final DocumentParser parser;
     private final ThingWriter writer;
     private final MemoryBudget memory;
+    private final Visibilities visibilities;
 
-    Registrar(DocumentParser parser, ThingWriter writer, MemoryBudget memory) {
+    Registrar(DocumentParser parser, ThingWriter writer, MemoryBudget memory, Visibilities visibilities) {
+        this.visibilities = visibilities;
         this.memory = memory;
         this.parser = parser;
         this.writer = writer;
@@ -45,6 +49,7 @@ public class Registrar {
 
     private <T> Uni<T> asWriter(Caller caller, Function<Account, Uni<T>> work) {
         caller.require(Scope.WRITE);
+        caller.grants().named().ifPresent(caller.grants()::requireWritable);
         return memory.with(caller.share(), work);
     }
 
@@ -57,7 +62,11 @@ public class Registrar {
             String taken = "A Thing with the id " + Refusal.quote(td.id().value()) + " is already registered.";
             throw new Refusal(Refusal.Reason.CONFLICT, taken + " Use PUT /things/{id} or putThing to replace it.");
         }
-        return Write.create(td, caller.subject());
+        return creation(caller, td);
+    }
+
+    private static Write creation(Caller caller, ThingDescription td) {
+        return Write.create(td, caller.grants().placeOfNew(), caller.subject());
     }
 
     /**
@@ -72,11 +81,11 @@ public class Registrar {
                 if (current.isEmpty() && sent.anonymous()) {
                     throw noId();
                 }
-                current.ifPresent(thing -> caller.requireOwner(thing.owner(), "Thing"));
+                current.ifPresent(thing -> requireMayChange(caller, thing));
                 precondition.check(current);
                 return current.isPresent()
-                        ? replacement(current.get(), sent.td(), account)
-                        : Write.create(sent.td(), caller.subject());
+                        ? replacement(caller, current.get(), sent.td(), account)
+                        : creation(caller, sent.td());
             }));
         });
     }
@@ -98,7 +107,7 @@ public class Registrar {
             Uni<Void> parsed = Unis.forEach(
                     tds,
                     td -> validated(td, ThingId::random, account)
-                            .invoke(valid -> creations.add(Write.create(valid, caller.subject()))));
+                            .invoke(valid -> creations.add(creation(caller, valid))));
             return parsed.chain(() -> writer.createAll(caller, creations));
         });
     }
@@ -107,21 +116,29 @@ public class Registrar {
         return Refusal.invalidField(Mistake.ROOT, "has no id; give it one, or create it by POST or createThing");
     }
 
-    /** Applies a merge patch atomically; an empty patch only renews the registration. */
+    /** Applies a merge patch atomically; an empty patch only renews the registration, unless it moves the Thing. */
     public Uni<Written> patch(Caller caller, ThingId id, String patch, Precondition precondition) {
         return asWriter(caller, account -> {
             Uni<ObjectNode> parsed = parser.storing(patch, account, () -> parser.parse(patch));
             return parsed.chain(members -> edit(caller, id, patch.length(), precondition, account, current -> {
-                if (members.isEmpty()) {
+                if (members.isEmpty() && caller.grants().selects(current)) {
                     return Write.renew(current);
                 }
-                return replacement(current, parser.patch(current, members, account), account);
+                return replacement(caller, current, parser.patch(current, members, account), account);
             }));
         });
     }
 
+    /** If the caller names a namespace, a Thing in another one is not found. */
     public Uni<Written> delete(Caller caller, ThingId id, Precondition precondition) {
-        return asWriter(caller, account -> edit(caller, id, 0, precondition, account, Write::delete));
+        return asWriter(
+                caller,
+                account -> edit(caller, id, 0, precondition, account, current -> {
+                    if (!caller.grants().selects(current)) {
+                        throw Catalog.notFound(id);
+                    }
+                    return Write.delete(current);
+                }));
     }
 
     private Uni<Written> edit(
@@ -131,18 +148,30 @@ public class Registrar {
             Precondition precondition,
             Account account,
             Function<Thing, Write> decide) {
-        return writer.write(caller, parser.check(id), size, account, current -> {
+        Uni<Written> written = writer.write(caller, parser.check(id), size, account, current -> {
             Thing thing = current.orElseThrow(() -> Catalog.notFound(id));
-            caller.requireOwner(thing.owner(), "Thing");
+            requireMayChange(caller, thing);
             precondition.check(current);
             return decide.apply(thing);
         });
+        // Only a write that finds no Thing has to look whether its namespace exists; the commit checks for the others.
+        return written.onFailure(failure -> Refusal.is(failure, Refusal.Reason.NOT_FOUND))
+                .recoverWithUni(absent -> visibilities
+                        .requireNamedExists(caller)
+                        .replaceWith(Uni.createFrom().failure(absent)));
     }
 
-    private static Write replacement(Thing current, ThingDescription td, Account account) {
-        return td.isSameAs(current.text(), current.registration().expires())
+    private static void requireMayChange(Caller caller, Thing thing) {
+        caller.grants().requireWritable(thing.namespace());
+        caller.requireOwner(thing.owner(), "Thing");
+    }
+
+    private static Write replacement(Caller caller, Thing current, ThingDescription td, Account account) {
+        NamespaceName namespace = caller.grants().placeOf(current);
+        return namespace.equals(current.namespace())
+                        && td.isSameAs(current.text(), current.registration().expires())
                 ? Write.renew(current)
-                : Write.replace(current, td, DocumentParser.diff(current, td, account), current.owner());
+                : Write.replace(current, td, DocumentParser.diff(current, td, account), namespace, current.owner());
     }
 
     private static void requireId(ThingDescription td, ThingId id) {

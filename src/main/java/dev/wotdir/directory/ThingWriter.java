@@ -10,7 +10,9 @@ import dev.wotdir.store.cache.ThingCache;
 import dev.wotdir.store.write.GroupCommit;
 import dev.wotdir.store.write.Write;
 import dev.wotdir.td.ThingId;
+import dev.wotdir.thing.NamespaceName;
 import dev.wotdir.thing.Thing;
+import dev.wotdir.thing.Visibility;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.List;
@@ -32,22 +34,31 @@ record ThingWriter(ThingCache things, GroupCommit groupCommit, ChangeFeed feed, 
     /**
      * @param size of the caller's document
      * @param account whatever {@code decision} reserves here is released before it runs again
-     * @param decision gets the current Thing and returns the write, or throws a {@link Refusal}. It may run many times.
+     * @param decision gets the current Thing, if the caller may know of it, and returns the write or throws a
+     *     {@link Refusal}. It may run many times.
      */
     Uni<Written> write(
             Caller caller, ThingId id, int size, Account account, Function<Optional<Thing>, Write> decision) {
         long reserved = account.held();
         Request request = new Request(caller, id, current -> {
-            int stored = current.map(thing -> thing.text().utf8().length).orElse(0);
+            Optional<Thing> known = current.filter(caller.grants()::knowsOf);
+            int stored = known.map(thing -> thing.text().utf8().length).orElse(0);
             account.resize(reserved + stored);
-            return Offload.of(size + stored, () -> decision.apply(current));
+            return Offload.of(size + stored, () -> {
+                Write write = decision.apply(known);
+                if (current.isPresent() && known.isEmpty()) {
+                    // Ids are unique in the whole directory. This is all that a caller learns of a hidden Thing.
+                    throw new Refusal(Refusal.Reason.CONFLICT, "The id " + Refusal.quote(id.value()) + " is taken.");
+                }
+                return write;
+            });
         });
         return queue.run(id, () -> tryCachedState(request).chain(result -> untilWritten(request, result, 1)));
     }
 
     /** Tries the cached Thing first, to save a read. It may be stale, so a refusal is ignored and checked again. */
     private Uni<Optional<Written>> tryCachedState(Request request) {
-        Optional<Thing> cached = things.peek(request.id());
+        Optional<Thing> cached = things.peek(Visibility.ALL, request.id());
         if (cached.isEmpty()) {
             return NOT_WRITTEN;
         }
@@ -63,7 +74,7 @@ record ThingWriter(ThingCache things, GroupCommit groupCommit, ChangeFeed feed, 
         if (attempt > MAX_ATTEMPTS) {
             throw Refusal.unavailable("The Thing is changing too quickly; nothing was written.");
         }
-        return things.find(request.id())
+        return things.find(Visibility.ALL, request.id())
                 .chain(request.decide()::apply)
                 .chain(write -> commit(request.caller(), write))
                 .chain(result -> untilWritten(request, result, attempt + 1));
@@ -96,10 +107,18 @@ record ThingWriter(ThingCache things, GroupCommit groupCommit, ChangeFeed feed, 
                 write.current().isPresent() && !write.current().get().owner().equals(thing.owner());
         String owner = newOwner ? " owner=" + Audit.quoted(thing.owner().orElseThrow()) : "";
         String action = write.action().name().toLowerCase(Locale.ROOT);
-        Audit.record(caller, action, thing.id().value(), " revision=" + thing.revision() + owner);
+        Audit.record(
+                caller, action, thing.id().value(), " revision=" + thing.revision() + owner + namespaceFields(write));
         if (write.action() != Write.Action.RENEW) {
             feed.wake();
         }
         return new Written(thing, write.action() == Write.Action.CREATE);
+    }
+
+    private static String namespaceFields(Write write) {
+        NamespaceName before = write.current().map(Thing::namespace).orElse(write.namespace());
+        return before.equals(write.namespace())
+                ? Audit.namespace(before)
+                : " namespace=" + write.namespace() + " from=" + before;
     }
 }

@@ -36,12 +36,15 @@ record DirectoryMetrics(MeterRegistry registry, ReadBarrier barrier) {
         gauge("webhook.lag", "Events that the slowest webhook is behind", backlog.latest(Backlog::webhookLag));
         gauge("webhooks.failing", "Webhooks whose last delivery failed", backlog.latest(Backlog::failingWebhooks));
         gauge("sources.failing", "Sources whose last visit failed", backlog.latest(Backlog::failingSources));
+        gauge("namespaces", "Namespaces, with the default one", backlog.latest(Backlog::namespaces));
+        gauge("namespaces.full", "Namespaces that have reached their quota", backlog.latest(Backlog::fullNamespaces));
     }
 
     void addStatements(@Observes Serving serving, Database database, GroupCommit commits, RewindDetector rewinds) {
         counter("statements", "SQL statements sent", database, Database::statements);
         counter("commits", "Batches committed", commits, GroupCommit::batches);
         counter("commit.writes", "Writes in those batches", commits, GroupCommit::writes);
+        counter("quota.refusals", "Writes that a namespace's quota has refused", commits, GroupCommit::quotaRefusals);
         counter("database.timeouts", "Statements that were cancelled", database, Database::timeouts);
         counter("database.rewinds", "Times that the database had lost writes", rewinds, RewindDetector::rewinds);
     }

@@ -59,7 +59,7 @@ public class DiscoveredSources {
             return store.replaceSettings(
                     atUrl.get(), named(settings, service, settings.has(SourceEntity.SERVICE) ? service : url));
         }
-        NewSource request = new NewSource(url, Optional.empty(), Optional.empty());
+        NewSource request = new NewSource(url, Optional.empty(), Optional.empty(), Optional.empty());
         return sources.create(Caller.anyone(), request, named(Json.object(), service, service))
                 .replaceWithVoid();
     }

@@ -2,6 +2,7 @@ package dev.wotdir.source;
 
 import dev.wotdir.Refusal;
 import dev.wotdir.access.Caller;
+import dev.wotdir.access.Grants;
 import dev.wotdir.access.Scope;
 import dev.wotdir.directory.Registrar;
 import dev.wotdir.directory.Written;
@@ -27,8 +28,9 @@ public class HarvestedThingStore {
         this.registrar = registrar;
     }
 
+    /** It may write everywhere, so that it still finds a Thing of its own that an admin has moved. */
     public static Caller.Known ownerFor(SourceEntity source) {
-        return new Caller.Known("source:" + source.id(), Set.of(Scope.WRITE), Instant.MAX);
+        return new Caller.Known("source:" + source.id(), Set.of(Scope.WRITE), Grants.ALL, Instant.MAX);
     }
 
     public Uni<List<ThingId>> ids(SourceEntity source) {

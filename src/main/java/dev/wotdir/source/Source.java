@@ -14,6 +14,7 @@ import java.util.Optional;
 public record Source(
         String id,
         String url,
+        String namespace,
         Optional<String> credentials,
         Optional<String> service,
         BigDecimal interval,

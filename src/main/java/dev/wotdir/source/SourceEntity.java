@@ -6,6 +6,7 @@ import dev.wotdir.outbound.Call;
 import dev.wotdir.outbound.DidWeb;
 import dev.wotdir.task.TaskEntity;
 import dev.wotdir.task.TaskSecrets;
+import dev.wotdir.thing.NamespaceName;
 import jakarta.persistence.DiscriminatorValue;
 import jakarta.persistence.Entity;
 import java.math.BigDecimal;
@@ -20,6 +21,9 @@ public class SourceEntity extends TaskEntity {
     public static final String KIND = "SOURCE";
 
     static final String INTERVAL = "interval";
+
+    /** Absent for {@code default}. The SQL function {@code namespace_of_source} reads it too. */
+    static final String NAMESPACE = "namespace";
 
     /** The kind of its credentials, if it has any. */
     static final String CREDENTIALS = "credentials";
@@ -47,6 +51,11 @@ public class SourceEntity extends TaskEntity {
         return Duration.ofMillis((long) (1000 * settings().path(INTERVAL).asDouble()));
     }
 
+    /** Where its Things go. */
+    public NamespaceName namespace() {
+        return setting(NAMESPACE).map(NamespaceName::of).orElse(NamespaceName.DEFAULT);
+    }
+
     public String idSource() {
         return settings().path(ID_SOURCE).asText(url());
     }
@@ -62,6 +71,13 @@ public class SourceEntity extends TaskEntity {
     Source toSource() {
         BigDecimal interval = settings().path(INTERVAL).decimalValue();
         return new Source(
-                id().toString(), url(), setting(CREDENTIALS), setting(SERVICE), interval, lastSuccess(), lastError());
+                id().toString(),
+                url(),
+                namespace().value(),
+                setting(CREDENTIALS),
+                setting(SERVICE),
+                interval,
+                lastSuccess(),
+                lastError());
     }
 }

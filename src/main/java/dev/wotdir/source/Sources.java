@@ -6,11 +6,14 @@ import dev.wotdir.Refusal;
 import dev.wotdir.access.Audit;
 import dev.wotdir.access.Caller;
 import dev.wotdir.access.Scope;
+import dev.wotdir.directory.namespace.Visibilities;
 import dev.wotdir.json.Json;
 import dev.wotdir.outbound.DidWeb;
 import dev.wotdir.outbound.Outbound;
+import dev.wotdir.store.postgres.SqlError;
 import dev.wotdir.task.TaskSecrets;
 import dev.wotdir.task.TaskStore;
+import dev.wotdir.thing.NamespaceName;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.math.BigDecimal;
@@ -28,8 +31,15 @@ public class Sources {
     private final Outbound outbound;
     private final HarvestedThingStore things;
     private final TaskSecrets secrets;
+    private final Visibilities visibilities;
 
-    Sources(TaskStore store, Outbound outbound, HarvestedThingStore things, TaskSecrets secrets) {
+    Sources(
+            TaskStore store,
+            Outbound outbound,
+            HarvestedThingStore things,
+            TaskSecrets secrets,
+            Visibilities visibilities) {
+        this.visibilities = visibilities;
         this.store = store;
         this.outbound = outbound;
         this.things = things;
@@ -43,6 +53,10 @@ public class Sources {
     /** {@code settings} holds the internal settings; this method adds those from the request to it. */
     Uni<Source> create(Caller caller, NewSource request, ObjectNode settings) {
         caller.require(Scope.ADMIN);
+        NamespaceName namespace = caller.naming(request.namespace()).grants().placeOfNew();
+        if (!namespace.equals(NamespaceName.DEFAULT)) {
+            settings.put(SourceEntity.NAMESPACE, namespace.value());
+        }
         URI home = SourceEntity.firstUrlOf(request.url());
         String url = DidWeb.isDid(request.url()) ? request.url() : home.toString();
         settings.set(SourceEntity.INTERVAL, checkedInterval(request.interval().orElse(DEFAULT_INTERVAL)));
@@ -57,10 +71,12 @@ public class Sources {
                         ? outbound.permit(client.tokenUrl())
                         : Uni.createFrom().voidItem())
                 .chain(() -> store.add(new SourceEntity(url, caller.subject(), stored)))
+                .onFailure(failure -> SqlError.of(failure) == SqlError.MISSING_REFERENCE)
+                .transform(missing -> namespace.unknown())
                 .map(added -> added.orElseThrow(
                         () -> new Refusal(Refusal.Reason.CONFLICT, "There is a source for that URL already.")))
                 .map(SourceEntity::toSource)
-                .invoke(source -> Audit.record(caller, "add-source", source.id(), ""));
+                .invoke(source -> Audit.record(caller, "add-source", source.id(), Audit.namespace(namespace)));
     }
 
     private static JsonNode checkedInterval(BigDecimal seconds) {
@@ -77,8 +93,13 @@ public class Sources {
 
     public Uni<List<Source>> list(Caller caller) {
         caller.require(Scope.ADMIN);
-        return store.list(SourceEntity.class, Optional.empty())
-                .map(all -> all.stream().map(SourceEntity::toSource).toList());
+        return visibilities
+                .of(caller)
+                .chain(visibility -> store.list(SourceEntity.class, Optional.empty())
+                        .map(all -> all.stream()
+                                .filter(source -> visibility.includes(source.namespace()))
+                                .map(SourceEntity::toSource)
+                                .toList()));
     }
 
     public Uni<Source> get(Caller caller, String id) {
@@ -90,8 +111,9 @@ public class Sources {
         return find(caller, id)
                 .call(things::deleteAll)
                 .call(store::delete)
-                .chain(things::deleteAll)
-                .invoke(() -> Audit.record(caller, "delete-source", id, ""));
+                .call(things::deleteAll)
+                .invoke(source -> Audit.record(caller, "delete-source", id, Audit.namespace(source.namespace())))
+                .replaceWithVoid();
     }
 
     private Uni<SourceEntity> find(Caller caller, String id) {

@@ -255,7 +255,7 @@ public class Database {
                 yield Refusal.unavailable("The database is not available. " + OUTCOME_UNKNOWN);
             }
             case LOCKED -> Refusal.unavailable("The database is locked. Try again shortly.");
-            case DUPLICATE, BAD_DATA, STALE_PLAN, OTHER -> failure;
+            case DUPLICATE, MISSING_REFERENCE, BAD_DATA, STALE_PLAN, OTHER -> failure;
         };
     }
 }

@@ -20,6 +20,7 @@ public record Thing(
         long key,
         long revision,
         long stamp,
+        NamespaceName namespace,
         Optional<String> owner,
         StoredText text,
         Registration registration) {
@@ -29,7 +30,7 @@ public record Thing(
     }
 
     public Thing renewed(long newStamp, Registration newTimes) {
-        return new Thing(id, key, revision, newStamp, owner, text, newTimes);
+        return new Thing(id, key, revision, newStamp, namespace, owner, text, newTimes);
     }
 
     /** The TD as it is served, in UTF-8. */

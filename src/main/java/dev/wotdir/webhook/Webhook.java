@@ -8,6 +8,7 @@ import java.util.Optional;
 /**
  * A webhook as the APIs show it.
  *
+ * @param namespaces those whose events it gets, or {@code *}
  * @param position the last revision that was delivered or skipped
  * @param missed a message, if events were trimmed from the log before they could be delivered
  * @param secret only in the answer to its creation, and only if the directory generated it
@@ -16,6 +17,7 @@ public record Webhook(
         String id,
         String callbackURL,
         List<String> types,
+        List<String> namespaces,
         boolean diff,
         String position,
         Optional<String> missed,

@@ -13,11 +13,13 @@ import dev.wotdir.outbound.Call;
 import dev.wotdir.outbound.Outbound;
 import dev.wotdir.runtime.Serving;
 import dev.wotdir.store.log.ChangeLog;
+import dev.wotdir.store.log.ChangeLog.Section;
 import dev.wotdir.task.TaskClaim;
 import dev.wotdir.task.TaskRunner;
 import dev.wotdir.task.TaskSecrets;
 import dev.wotdir.td.Timestamps;
 import dev.wotdir.thing.Change;
+import dev.wotdir.thing.Visibility;
 import io.smallrye.mutiny.Uni;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -49,22 +51,21 @@ record WebhookSender(ChangeLog log, Outbound outbound, TaskSecrets secrets, Memo
     /** If there is no memory for a webhook, it backs off as it would after a failed delivery. */
     private Duration catchUp(WebhookEntity webhook, TaskClaim claim) {
         ObjectNode progress = webhook.progress();
-        boolean diff = webhook.diff();
+        Visibility visibility = webhook.visibility();
         try (Account account = memory.openLongLived(Share.TRUSTED)) {
             for (long position = webhook.position(); ; ) {
                 long after = position;
-                List<Change> changes = claim.await(() -> log.after(after).map(all -> batch(all, diff)));
-                account.resize(changes.stream().mapToLong(Change::size).sum());
-                long oldest = changes.isEmpty()
-                        ? claim.await(log::oldestResumable)
-                        : changes.get(0).revision() - 1;
+                Optional<Section> batch = claim.await(() ->
+                        log.after(visibility, after).map(section -> section.map(read -> batchFor(webhook, read))));
+                long oldest = batch.map(Section::after).orElseGet(() -> claim.await(log::oldestResumable));
                 if (oldest > after) {
                     skipTrimmed(claim, progress, after, oldest);
                 }
-                if (changes.isEmpty()) {
+                if (batch.isEmpty()) {
                     return Duration.ZERO;
                 }
-                position = deliverAll(webhook, claim, changes, progress, account);
+                deliverAll(webhook, claim, batch.get(), progress, account);
+                position = batch.get().upTo();
             }
         }
     }
@@ -75,34 +76,40 @@ record WebhookSender(ChangeLog log, Outbound outbound, TaskSecrets secrets, Memo
         claim.saveProgress(OptionalLong.of(upTo), progress.put(WebhookEntity.MISSED, message), Optional.of(message));
     }
 
-    /** Saves the position after each delivery and at the end, and returns it. */
-    private long deliverAll(
-            WebhookEntity webhook, TaskClaim claim, List<Change> changes, JsonNode progress, Account account) {
-        List<String> types = webhook.types();
-        long reserved = account.held();
-        long last = changes.get(changes.size() - 1).revision();
-        for (Change change : changes) {
-            boolean wanted = types.contains(change.kind().eventName());
-            if (wanted) {
-                account.take((long) COPIES * change.size());
-                claim.await(() -> deliver(webhook, claim, change, account));
-                account.resize(reserved);
-            }
-            if (wanted || change.revision() == last) {
-                claim.saveProgress(OptionalLong.of(change.revision()), progress, Optional.empty());
-            }
+    /** Saves the position after each delivery, and at the end. */
+    private void deliverAll(WebhookEntity webhook, TaskClaim claim, Section batch, JsonNode progress, Account account) {
+        long reserved = batch.visible().stream().mapToLong(Change::size).sum();
+        account.resize(reserved);
+        long saved = batch.after();
+        for (Change change : batch.visible()) {
+            account.take((long) COPIES * change.size());
+            claim.await(() -> deliver(webhook, claim, change, account));
+            account.resize(reserved);
+            saved = change.revision();
+            claim.saveProgress(OptionalLong.of(saved), progress, Optional.empty());
         }
-        return last;
+        if (saved < batch.upTo()) {
+            claim.saveProgress(OptionalLong.of(batch.upTo()), progress, Optional.empty());
+        }
     }
 
-    private static List<Change> batch(List<Change> changes, boolean diff) {
-        List<Change> batch = new ArrayList<>();
-        for (int bytes = 0; bytes < BATCH_BYTES && batch.size() < changes.size(); ) {
-            Change next = changes.get(batch.size()).withDataIf(diff);
-            batch.add(next);
-            bytes += next.size();
+    /** The first of the changes that the webhook wants, up to {@link #BATCH_BYTES}. */
+    private static Section batchFor(WebhookEntity webhook, Section read) {
+        List<String> types = webhook.types();
+        boolean diff = webhook.diff();
+        List<Change> wanted = new ArrayList<>();
+        int bytes = 0;
+        for (Change change : read.visible()) {
+            if (types.contains(change.kind().eventName())) {
+                Change sent = change.withDataIf(diff);
+                wanted.add(sent);
+                bytes += sent.size();
+                if (bytes >= BATCH_BYTES) {
+                    return new Section(read.after(), change.revision(), wanted);
+                }
+            }
         }
-        return batch;
+        return new Section(read.after(), read.upTo(), wanted);
     }
 
     private Uni<Answer> deliver(WebhookEntity webhook, TaskClaim claim, Change change, Account account) {
@@ -112,6 +119,7 @@ record WebhookSender(ChangeLog log, Outbound outbound, TaskSecrets secrets, Memo
         String signature = new SigningSecret(secrets.of(webhook)).sign(id, now, body);
         Map<String, String> headers = Map.ofEntries(
                 Map.entry("Content-Type", "application/json"),
+                Map.entry("Wotdir-Namespace", change.namespace().value()),
                 Map.entry("webhook-id", id),
                 Map.entry("webhook-timestamp", Long.toString(now)),
                 Map.entry("webhook-signature", signature));

@@ -5,12 +5,15 @@ import dev.wotdir.Refusal;
 import dev.wotdir.access.Audit;
 import dev.wotdir.access.Caller;
 import dev.wotdir.access.Scope;
+import dev.wotdir.directory.namespace.Visibilities;
 import dev.wotdir.outbound.Call;
 import dev.wotdir.outbound.Outbound;
 import dev.wotdir.store.ReadBarrier;
 import dev.wotdir.task.TaskSecrets;
 import dev.wotdir.task.TaskStore;
 import dev.wotdir.thing.Change;
+import dev.wotdir.thing.NamespaceName;
+import dev.wotdir.thing.Visibility;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.net.URI;
@@ -28,23 +31,32 @@ public class Webhooks {
     private final ReadBarrier barrier;
     private final Outbound outbound;
     private final TaskSecrets secrets;
+    private final Visibilities visibilities;
 
-    Webhooks(TaskStore store, ReadBarrier barrier, Outbound outbound, TaskSecrets secrets) {
+    Webhooks(TaskStore store, ReadBarrier barrier, Outbound outbound, TaskSecrets secrets, Visibilities visibilities) {
+        this.visibilities = visibilities;
         this.store = store;
         this.barrier = barrier;
         this.outbound = outbound;
         this.secrets = secrets;
     }
 
-    /** The webhook gets the changes from the current revision on. */
+    /** The webhook gets the changes from the current revision on, in the namespaces that the caller sees now. */
     public Uni<Webhook> create(Caller caller, NewWebhook request) {
         requireSubject(caller);
+        return visibilities
+                .of(caller.naming(request.namespace()))
+                .chain(visibility -> create(caller, visibility, request));
+    }
+
+    private Uni<Webhook> create(Caller caller, Visibility visibility, NewWebhook request) {
         URI url = Call.url(request.callbackURL());
         List<String> types = checkedTypes(request.types());
         if (!request.diff().isBoolean()) {
             throw Refusal.invalidField("diff", "must be a boolean");
         }
-        ObjectNode chosen = WebhookEntity.settingsOf(types, request.diff().booleanValue());
+        ObjectNode chosen =
+                WebhookEntity.settingsOf(types, visibility, request.diff().booleanValue());
         String secret = request.secret()
                 .map(Webhooks::checkedSecret)
                 .orElseGet(() -> SigningSecret.random().text());
@@ -57,7 +69,12 @@ public class Webhooks {
                         store.add(new WebhookEntity(url.toString(), caller.subject(), settings, head.revision())))
                 .map(Optional::orElseThrow)
                 .map(added -> added.toWebhook(request.secret().isPresent() ? Optional.empty() : Optional.of(secret)))
-                .invoke(webhook -> Audit.record(caller, "subscribe", webhook.id(), ""));
+                .invoke(webhook -> Audit.record(caller, "subscribe", webhook.id(), auditField(webhook)));
+    }
+
+    private static String auditField(Webhook webhook) {
+        String names = String.join(",", webhook.namespaces());
+        return names.equals(NamespaceName.DEFAULT.value()) ? "" : " namespaces=" + names;
     }
 
     /** The caller's own webhooks, or all of them for an admin. */

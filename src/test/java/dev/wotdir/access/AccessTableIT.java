@@ -20,6 +20,7 @@ import dev.wotdir.testing.TestIssuer;
 import dev.wotdir.testing.Wotdir;
 import io.restassured.response.Response;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.function.Supplier;
@@ -59,6 +60,10 @@ class AccessTableIT {
             DELETE /things/{id}    | OWNER   |
             GET /owners/{id}       | ADMIN   |
             PUT /owners/{id}       | ADMIN   | {"owner": "other"}
+            GET /namespaces        | READ    |
+            GET /namespaces/{namespace}    | READ  |
+            PUT /namespaces/{namespace}    | ADMIN | {}
+            DELETE /namespaces/{namespace} | ADMIN |
             GET /models            | READ    |
             GET /models/{name}     | READ    |
             PUT /models/{name}     | OWNER   | MODEL
@@ -97,6 +102,9 @@ class AccessTableIT {
             putThing    | OWNER | mutation { putThing(td: \"""TD\""") { id } }
             patchThing  | OWNER | mutation { patchThing(id: "ID", patch: {}) { id } }
             deleteThing | OWNER | mutation { deleteThing(id: "ID") }
+            namespaces  | READ  | { namespaces { name } }
+            putNamespace    | ADMIN | mutation { putNamespace(name: "SPACE") }
+            deleteNamespace | ADMIN | mutation { deleteNamespace(name: "SPACE") }
             models      | READ  | { models { name } }
             model       | READ  | { model(name: "{name}") { tm } }
             validate    | EITHER | { validate(document: {}) { valid } }
@@ -152,6 +160,11 @@ class AccessTableIT {
                 Arguments.of("wrong key", ISSUER.sign(admin.get(), TestIssuer.newKey()), ""),
                 Arguments.of("alg none", TestIssuer.unsigned(json("{'alg': 'none'}"), admin.get()) + ".", ""),
                 Arguments.of("no scope", ISSUER.token("owner", "profile"), "NOTHING"),
+                Arguments.of("no namespace", ISSUER.token("owner", "things:read things:write", List.of()), "NOTHING"),
+                Arguments.of(
+                        "may only read",
+                        ISSUER.token("owner", "things:read things:write", List.of("default:read")),
+                        "READ EITHER"),
                 Arguments.of("reader", ISSUER.token("owner", "things:read"), "READ EITHER"),
                 Arguments.of("stranger", ISSUER.token("stranger", "things:write"), "WRITE EITHER"),
                 Arguments.of("owner", ISSUER.token("owner", "things:write"), "WRITE EITHER OWNER"),
@@ -190,7 +203,7 @@ class AccessTableIT {
                 .put("callbackURL", elsewhere)
                 .put("types", "thing_updated");
         RestClient admin = owner.as(ISSUER.token("owner", "things:admin"));
-        return Pattern.compile("\\{id}|ID|TD|NEW|MODEL|\\{name}|\\{event}|ELSEWHERE|SOURCE|HOOK")
+        return Pattern.compile("\\{id}|ID|TD|NEW|MODEL|\\{name}|\\{event}|ELSEWHERE|SOURCE|HOOK|SPACE")
                 .matcher(request)
                 .replaceAll(blank -> switch (blank.group()) {
                     case "{id}", "ID" -> owner.register(td);
@@ -204,6 +217,7 @@ class AccessTableIT {
                                 .replace("/models/", "");
                     case "{event}" -> "thing_created";
                     case "ELSEWHERE" -> elsewhere;
+                    case "SPACE" -> admin.putNamespace(name);
                     default ->
                         admin.sending(task)
                                 .post(blank.group().equals("HOOK") ? "/subscriptions" : "/sources")
@@ -215,9 +229,9 @@ class AccessTableIT {
     @MethodSource("callers")
     void rest(String name, String token, String opens) {
         ROUTES.forEach((route, door) -> {
-            String[] target = filled(route.replace("{task}", route.contains("sources") ? "SOURCE" : "HOOK") + " "
-                            + door.request())
-                    .split(" ", 3);
+            String path = route.replace("{task}", route.contains("sources") ? "SOURCE" : "HOOK")
+                    .replace("{namespace}", route.startsWith("GET") ? "default" : "SPACE");
+            String[] target = filled(path + " " + door.request()).split(" ", 3);
             boolean inQuery = door.request().startsWith("?");
             var request = server.rest().as(token).request();
             if (!inQuery && !door.request().isEmpty()) {

@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.zip.GZIPOutputStream;
 
 /** Backups for tests. */
-final class BackupFiles {
+public final class BackupFiles {
     /** Written by the first release that had backups. Never regenerate it: a new format version gets a new file. */
     static final Path VERSION_ONE = Path.of("src/test/resources/backup/version-1.jsonl");
 
@@ -29,7 +29,7 @@ final class BackupFiles {
     }
 
     /** Gives an edited backup the right checksums, worked out as the manual describes them. */
-    static String withNewChecksums(String backup) {
+    public static String withNewChecksums(String backup) {
         StringBuilder all = new StringBuilder();
         String checksum = "";
         for (String line : backup.lines().map(BackupFiles::withoutChecksum).toList()) {

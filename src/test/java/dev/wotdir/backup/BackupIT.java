@@ -49,29 +49,51 @@ import org.junit.jupiter.api.io.TempDir;
 class BackupIT {
     /** Each table's columns that a backup holds. A test compares their values after a restore. */
     private static final Map<String, String> IN_THE_BACKUP = Map.of(
-            "identity", "id",
-            "head", "revision stamp",
-            "thing", "key revision created owner body",
-            "lease", "key stamp modified expires ttl",
-            "model", "name url owner body",
-            "task", "id kind url owner settings progress position created due failures last_success last_error");
+            "identity",
+            "id",
+            "head",
+            "revision stamp",
+            "thing",
+            "key revision created namespace owner body",
+            "namespace",
+            "name max_things",
+            "lease",
+            "key stamp modified expires ttl",
+            "model",
+            "name url owner body",
+            "task",
+            "id kind url owner settings progress position created due failures last_success last_error");
 
     /** What a restore works out from the rest. These values are compared too. */
     private static final Map<String, String> DERIVED = Map.of(
-            "identity", "only_row",
-            "head", "only_row things",
-            "thing", "splice id title types doc",
-            "lease", "id",
-            "digest", "key place terms",
-            "model", "title");
+            "identity",
+            "only_row",
+            "head",
+            "only_row things",
+            "thing",
+            "splice id title types doc",
+            "lease",
+            "id",
+            "digest",
+            "key place terms",
+            "namespace",
+            "things",
+            "model",
+            "title");
 
     /** The event log, the migrations' own table, and values that only running replicas use. */
     private static final Map<String, String> LEFT_OUT = Map.of(
-            "change", "revision at expires follows splice kind thing_id owner types_before types_after data",
+            "change",
+            "revision at expires follows splice kind thing_id owner types_before types_after data namespace"
+                    + " moved_from moved_body moved_splice moved_created",
+            "namespace",
+            "changes writes membership retitled token",
             "flyway_schema_history",
-                    "installed_rank version description type script checksum installed_by installed_on execution_time success",
-            "head", "token membership retitled",
-            "task", "holder");
+            "installed_rank version description type script checksum installed_by installed_on execution_time success",
+            "head",
+            "token membership retitled",
+            "task",
+            "holder");
 
     private static final List<String> MOVED_AHEAD = List.of("head.revision", "head.stamp", "task.position");
     private static final String TITLES = "SELECT ?title { ?thing a td:Thing; dct:title ?title } ORDER BY ?title";
@@ -125,14 +147,18 @@ class BackupIT {
         ada.patch(ada.register(aLamp("'registration': {'ttl': 86400.5}, 'last': true")), Json.object());
         ada.patch(ada.register(aLamp("'registration': {'expires': '2999-01-01T00:00:00Z'}")), json("{'title': 'B'}"));
         ada.delete(ada.register(aLamp()));
-        origin.create(aLamp().without("id"));
+        accepted(origin.sending(json("{'maxThings': 5}")).put("/namespaces/acme"));
+        origin.putNamespace("empty");
+        origin.in("acme").create(aLamp().without("id"));
         origin.put(aLamp().put("description", "é".repeat(2_000_000)));
         origin.put(aLamp().put("description", "\"".repeat(2_000_000)));
         accepted(ada.sending(aModel()).put("/models/lamp?url=https://models.example/lamp"));
         accepted(origin.sending(aModel().without("title")).put("/models/untitled"));
         for (String path : List.of("/td", "/down")) {
-            accepted(origin.sending(
-                            Json.object().put("url", ELSEWHERE.url() + path).put("interval", 86_400))
+            accepted(origin.sending(Json.object()
+                            .put("url", ELSEWHERE.url() + path)
+                            .put("interval", 86_400)
+                            .put("namespace", "acme"))
                     .post("/sources"));
         }
         // The source that is down would be tried again, and so change.
@@ -155,7 +181,7 @@ class BackupIT {
     @BeforeEach
     void emptyTheTarget() {
         TestPostgres.query(targetDatabase, """
-                DELETE FROM task; DELETE FROM model; UPDATE head SET things = 0;
+                DELETE FROM task; DELETE FROM model; DELETE FROM namespace; UPDATE head SET things = 0;
                 DELETE FROM thing; DELETE FROM lease; DELETE FROM digest; SELECT mark_restored()""");
     }
 
@@ -194,8 +220,15 @@ class BackupIT {
     /** All that a client can learn of a directory, but for its revision and so a webhook's position. */
     private static Map<String, String> answers(RestClient directory) {
         Map<String, String> answers = new LinkedHashMap<>();
-        for (String path :
-                List.of("/things", "/things?type=Odd", "/things?q=lamp", "/models", "/models/lamp", "/sources")) {
+        for (String path : List.of(
+                "/things",
+                "/things?type=Odd",
+                "/things?q=lamp",
+                "/models",
+                "/models/lamp",
+                "/sources",
+                "/namespaces",
+                "/things?namespace=acme")) {
             answers.put(path, served(directory, path));
         }
         for (String id : directory.ids("")) {
@@ -220,7 +253,7 @@ class BackupIT {
     private static void assertTargetIsEmpty() {
         assertThat(TestPostgres.query(targetDatabase, """
                         SELECT 1 FROM thing UNION SELECT 2 FROM lease UNION SELECT 3 FROM digest
-                        UNION SELECT 4 FROM model UNION SELECT 5 FROM task""")).isEmpty();
+                        UNION SELECT 4 FROM model UNION SELECT 5 FROM task UNION SELECT 6 FROM namespace""")).isEmpty();
     }
 
     private static List<String> columns(List<Map<String, String>> lists) {
@@ -252,8 +285,9 @@ class BackupIT {
             JsonNode counts = RestClient.body(accepted(restore(target, backupOf(embedded))));
 
             assertThat(Json.text(counts))
-                    .isEqualTo("{\"things\":7,\"models\":2,\"sources\":2,\"webhooks\":1,\"revision\":%d}"
-                            .formatted(target.revision()));
+                    .isEqualTo(
+                            "{\"things\":7,\"models\":2,\"sources\":2,\"webhooks\":1,\"namespaces\":2,\"revision\":%d}"
+                                    .formatted(target.revision()));
             assertProblem(target.request().get("/events?last_event_id=" + embedded.revision()), 410);
         }
         assertSameAnswers(target);
@@ -304,6 +338,19 @@ class BackupIT {
         await().atMost(PATIENCE)
                 .untilAsserted(
                         () -> assertThat(served(target, "/subscriptions")).contains("The events after 0 and"));
+    }
+
+    @Test
+    void aVersionTwoBackupIsRestoredWithItsNamespaces() throws IOException {
+        accepted(restore(target, Files.readAllBytes(BackupFiles.VERSION_ONE.resolveSibling("version-2.jsonl"))));
+
+        assertThat(served(target, "/namespaces").replace('"', '\''))
+                .isEqualTo("[{'name':'acme','things':1,'maxThings':1},{'name':'bolt','things':0,'maxThings':null},"
+                        + "{'name':'default','things':1,'maxThings':100}]");
+        assertThat(target.in("acme").ids("")).containsExactly("urn:example:pump");
+        assertProblem(target.in("acme").sending(aLamp()).post("/things"), 403);
+        assertThat(served(target, "/sources")).contains("\"namespace\":\"bolt\"");
+        assertThat(served(target, "/subscriptions")).contains("\"namespaces\":[\"acme\"]");
     }
 
     @Test
@@ -378,7 +425,7 @@ class BackupIT {
         assertThat(refusalOf("")).contains("is empty");
         // By this cut, several batches have been inserted.
         byte[] large = backupOf(origin);
-        assertThat(refusalOf(Arrays.copyOf(large, large.length - 10))).contains("cut off in line 15.");
+        assertThat(refusalOf(Arrays.copyOf(large, large.length - 10))).contains("cut off in line 17.");
 
         assertThat(served(target, "/.well-known/wot")).isEqualTo(identity);
         assertThat(target.revision()).isEqualTo(revision);
@@ -391,8 +438,8 @@ class BackupIT {
 
         assertThat(refusalOf(Json.text(aLamp()) + "\n")).contains("use wotdir import");
         assertThat(refusalOf(served(origin, "/things"))).contains("use wotdir import");
-        assertThat(refusalOf(whole.replace("\"version\":1,", "\"version\":2,")))
-                .contains("format version 2, which needs a later release");
+        assertThat(refusalOf(whole.replace("\"version\":1,", "\"version\":3,")))
+                .contains("format version 3, which needs a later release");
         Map.of(
                         whole.replace(thing, thing + thing),
                         "In lines 3 to 9, an id, a key, a name or a URL is repeated.",
@@ -400,6 +447,8 @@ class BackupIT {
                         "Line 6 has the unknown type 'other'.",
                         whole.replace("\"key\":1,", "\"key\":\"1\","),
                         "In line 3, key must be a whole number.",
+                        whole.replace("\"key\":1,", "\"key\":1,\"namespace\":\"acme\","),
+                        "Line 3 has the namespace 'acme', which no earlier line defines.",
                         whole.replace("\"key\":1,", "\"key\":,"),
                         "Line 3 is not a JSON object.")
                 .forEach((edited, detail) -> assertThat(refusalOf(BackupFiles.withNewChecksums(edited)))
@@ -413,6 +462,7 @@ class BackupIT {
                 Json.object().put("url", ELSEWHERE.url() + "/down").put("callbackURL", ELSEWHERE.url() + "/hook");
         for (Runnable fill : List.<Runnable>of(
                 () -> target.put(aLamp()),
+                () -> target.putNamespace("own"),
                 () -> accepted(target.sending(aModel()).put("/models/own")),
                 () -> accepted(target.sending(task).post("/sources")),
                 () -> accepted(target.sending(task).post("/subscriptions")))) {
@@ -591,7 +641,7 @@ class BackupIT {
         Command throughAFile = typed("wotdir backup --url $FROM > \"$FILE\" && wotdir restore \"$FILE\" --url $TO");
 
         assertThat(throughAFile.err() + throughAFile.out())
-                .isEqualTo("Restored 7 Things, 2 models, 2 sources and 1 webhook.\n");
+                .isEqualTo("Restored 2 namespaces, 7 Things, 2 models, 2 sources and 1 webhook.\n");
         assertThat(throughAFile.exitCode()).isZero();
         assertSameAnswers(target);
 
@@ -605,10 +655,10 @@ class BackupIT {
     @Test
     void theCommandsSayInOneSentenceWhatWentWrong() throws IOException {
         byte[] backup = backupOf(origin);
-        backup[500] ^= 1;
+        backup[300] ^= 1;
         Files.write(folder.resolve("my backup"), backup);
 
-        assertFails("wotdir restore \"$FILE\" --url $TO", "broken at line 3");
+        assertFails("wotdir restore \"$FILE\" --url $TO", "broken at line 2");
         assertFails("yes | wotdir restore - --url $FROM", "needs an empty directory");
         assertFails("wotdir restore \"$FILE\" --url $TO --token x", "needs a valid token");
         assertFails("wotdir restore \"$FILE\".gz --url $TO", "There is no file");

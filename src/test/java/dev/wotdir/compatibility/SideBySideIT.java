@@ -84,7 +84,9 @@ class SideBySideIT {
 
     /** 0.1.0 needs this variable to start on a schema that has later migrations. */
     private Server startTheRelease() {
-        return start(release.executable(), Map.of("QUARKUS_FLYWAY_IGNORE_FUTURE_MIGRATIONS", "true"));
+        return start(
+                release.executable(),
+                Map.of("QUARKUS_FLYWAY_IGNORE_MIGRATION_PATTERNS", "*:future,repeatable:missing"));
     }
 
     private Server start(String executable, Map<String, String> more) {

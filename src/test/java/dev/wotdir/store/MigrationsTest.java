@@ -15,6 +15,7 @@ class MigrationsTest {
                 .dataSource("jdbc:postgresql://" + url, url.user(), url.password())
                 .locations("filesystem:migrations")
                 .target(version)
+                .repeatableSqlMigrationPrefix(version.equals("latest") ? "R" : "NONE") // they need the newest schema
                 .load()
                 .migrate();
     }

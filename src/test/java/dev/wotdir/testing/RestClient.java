@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.wotdir.json.Json;
+import dev.wotdir.testing.FrontEnd.Refused;
 import io.restassured.RestAssured;
 import io.restassured.config.EncoderConfig;
 import io.restassured.config.RestAssuredConfig;
@@ -14,6 +15,7 @@ import java.net.URI;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -48,6 +50,23 @@ public final class RestClient implements FrontEnd {
     /** The same directory with a bearer token, or with none if it is empty. */
     public RestClient as(String token) {
         return new RestClient(url, token.isEmpty() ? Map.of() : Map.of("Authorization", "Bearer " + token), closing);
+    }
+
+    /** The same caller, naming a namespace in the header of each request. */
+    public RestClient in(String namespace) {
+        Map<String, String> all = new HashMap<>(headers);
+        all.put("Wotdir-Namespace", namespace);
+        return new RestClient(url, all, closing);
+    }
+
+    /** Creates a namespace without a quota, and returns its name. */
+    public String putNamespace(String name) {
+        accepted(sending(Json.object()).put("/namespaces/" + name));
+        return name;
+    }
+
+    public String namespaceOf(String id) {
+        return accepted(request().get(path(id))).header("Wotdir-Namespace");
     }
 
     /** RestAssured leaves each request's connection open until it is garbage collected. These end with the answer. */

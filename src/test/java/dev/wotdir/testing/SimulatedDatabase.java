@@ -9,6 +9,7 @@ import dev.wotdir.td.Registration;
 import dev.wotdir.td.ThingId;
 import dev.wotdir.thing.Change;
 import dev.wotdir.thing.Head;
+import dev.wotdir.thing.NamespaceName;
 import dev.wotdir.thing.StoredText;
 import dev.wotdir.thing.Thing;
 import dev.wotdir.thing.page.Chunk;
@@ -59,7 +60,7 @@ public final class SimulatedDatabase {
         }
         record(id, current.isPresent() ? Change.Kind.UPDATED : Change.Kind.CREATED);
         long key = current.map(Thing::key).orElse(revision);
-        return store(new Thing(id, key, revision, stamp, Optional.empty(), TEXT, times()));
+        return store(new Thing(id, key, revision, stamp, NamespaceName.DEFAULT, Optional.empty(), TEXT, times()));
     }
 
     public Thing renew(Thing current) {
@@ -81,7 +82,17 @@ public final class SimulatedDatabase {
     }
 
     private void record(ThingId id, Change.Kind kind) {
-        log.add(new Change(++revision, now, token, kind, id, Set.of(), new byte[0], new byte[0]));
+        log.add(new Change(
+                ++revision,
+                now,
+                token,
+                kind,
+                id,
+                NamespaceName.DEFAULT,
+                Set.of(),
+                new byte[0],
+                new byte[0],
+                Optional.empty()));
         stamp++;
         token = new UUID(1, revision);
     }
@@ -186,6 +197,7 @@ public final class SimulatedDatabase {
                         thing.key(),
                         thing.revision(),
                         thing.stamp(),
+                        thing.namespace(),
                         thing.registration(),
                         Optional.empty()))
                 .toList();

@@ -13,6 +13,7 @@ import java.security.Signature;
 import java.security.interfaces.RSAPublicKey;
 import java.time.Instant;
 import java.util.Base64;
+import java.util.List;
 
 /** An OpenID issuer on loopback that signs whatever a test asks for. */
 public final class TestIssuer implements AutoCloseable {
@@ -68,6 +69,13 @@ public final class TestIssuer implements AutoCloseable {
 
     public String token(String subject, String scopes) {
         return sign(claims(subject, scopes));
+    }
+
+    /** With the claim that grants namespaces. */
+    public String token(String subject, String scopes, List<String> namespaces) {
+        ObjectNode claims = claims(subject, scopes);
+        namespaces.forEach(claims.putArray("wotdir_namespaces")::add);
+        return sign(claims);
     }
 
     public String sign(JsonNode claims) {

@@ -6,9 +6,11 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import dev.wotdir.CannotStart;
 import dev.wotdir.Refusal;
 import dev.wotdir.Settings;
 import dev.wotdir.access.Caller;
+import dev.wotdir.access.Grants;
 import dev.wotdir.access.Scope;
 import dev.wotdir.json.Json;
 import io.smallrye.jwt.algorithm.SignatureAlgorithm;
@@ -47,6 +49,10 @@ public class Tokens {
 
     private final Settings settings;
     private final Issuer issuer;
+
+    /** What anyone may do when authentication is on. A token adds to it. */
+    private final Caller withoutToken;
+
     private final Cache<String, Verified> verified = Caffeine.newBuilder()
             .maximumWeight(MAX_CACHED_BYTES)
             .<String, Verified>weigher((token, any) -> 2 * token.length())
@@ -55,11 +61,18 @@ public class Tokens {
     Tokens(Settings settings, Issuer issuer) {
         this.settings = settings;
         this.issuer = issuer;
+        Set<Scope> scopes = settings.authPublicRead() ? Set.of(Scope.READ) : Set.of();
+        Grants grants = Grants.parse(settings.authPublicNamespaces().stream()
+                        .map(String::strip)
+                        .toList())
+                .orElseThrow(() -> new CannotStart(
+                        "WOTDIR_AUTH_PUBLIC_NAMESPACES must be * or names of namespaces, with commas between them."));
+        this.withoutToken = new Caller.Anonymous(scopes, grants.forScopes(scopes));
     }
 
     /** The caller for a request without a token. */
     public Caller anonymous() {
-        return settings.authIssuer().isEmpty() ? Caller.anyone() : new Caller.Anonymous(publicScopes());
+        return settings.authIssuer().isEmpty() ? Caller.anyone() : withoutToken;
     }
 
     /** The caller for the value of an {@code Authorization} header. It fails only if no key is known at all. */
@@ -164,12 +177,13 @@ public class Tokens {
                 .flatMap(Pattern.compile(" ")::splitAsStream)
                 .collect(Collectors.toSet());
         Set<Scope> scopes = Scope.labelled(labels);
-        scopes.addAll(publicScopes());
+        // The public scope is added last: it opens the public namespaces only, and not those of the claim.
+        Grants grants = Grants.parse(claims.path(settings.authNamespacesClaim()))
+                .orElse(Grants.NONE)
+                .forScopes(scopes)
+                .plusReading(withoutToken.grants());
+        scopes.addAll(withoutToken.scopes());
         long expires = Math.min(claims.path("exp").asLong(), Integer.MAX_VALUE * 100L);
-        return new Caller.Known(subject, scopes, Instant.ofEpochSecond(expires));
-    }
-
-    private Set<Scope> publicScopes() {
-        return settings.authPublicRead() ? Set.of(Scope.READ) : Set.of();
+        return new Caller.Known(subject, scopes, grants, Instant.ofEpochSecond(expires));
     }
 }

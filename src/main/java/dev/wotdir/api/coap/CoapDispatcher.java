@@ -31,6 +31,11 @@ record CoapDispatcher(
                 .orElse(anonymous);
     }
 
+    /** The caller with the namespace that the request names. Throws a {@link Refusal} if that is malformed. */
+    Caller callerInNamespace(Request request) {
+        return caller(request).naming(CoapRoutes.query(request).text("namespace"));
+    }
+
     /** Whether the caller may read and its address is verified. */
     boolean mayObserve(Request request) {
         return echo.isVerified(request) && caller(request).allows(Scope.READ);
@@ -74,7 +79,7 @@ record CoapDispatcher(
     private Uni<Response> route(Caller caller, Request request) {
         return memory.with(caller.share(), account -> {
             account.take(REQUEST_BYTES + 3L * request.getPayloadSize());
-            return routes.answer(caller, request, account);
+            return routes.answer(callerInNamespace(request), request, account);
         });
     }
 }

@@ -22,6 +22,7 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.eclipse.californium.core.CoapResource;
+import org.eclipse.californium.core.coap.Request;
 import org.eclipse.californium.core.network.Exchange;
 import org.eclipse.californium.core.observe.ObserveRelation;
 import org.eclipse.californium.core.server.MessageDeliverer;
@@ -56,13 +57,19 @@ class Observations {
         return new ServerMessageDeliverer(anything, configuration) {
             @Override
             protected Resource findResource(Exchange exchange) {
-                Optional<ThingId> id = CoapRoutes.thingId(exchange.getRequest());
-                return exchange.getRequest().isObserve() && id.isPresent() ? new Target(dispatcher, id) : anything;
+                Request request = exchange.getRequest();
+                Optional<Observed> thing = CoapRoutes.thingId(request)
+                        .filter(id -> request.isObserve())
+                        .map(id -> new Observed(id, request));
+                return thing.isPresent() ? new Target(dispatcher, thing) : anything;
             }
         };
     }
 
-    /** After the watch restarts, changes may have been missed, so all observers are notified. */
+    /**
+     * One watch of all namespaces serves every observer, since a notification only repeats that observer's own request.
+     * After the watch restarts, changes may have been missed, so all observers are notified.
+     */
     private Uni<Void> follow() {
         EventFilter all = new EventFilter(EnumSet.allOf(Change.Kind.class), Optional.empty(), Optional.empty(), false);
         Uni<Watch> watch = feed.watch(Caller.anyone(), OptionalLong.empty(), all)
@@ -75,17 +82,20 @@ class Observations {
         observed.getOrDefault(id, Set.of()).forEach(CoapResource::changed);
     }
 
+    private record Observed(ThingId id, Request request) {}
+
     private final class Target extends CoapResource {
         private final CoapDispatcher dispatcher;
         private final Optional<ThingId> id;
         private final Optional<RenewalWatch> renewals;
         private volatile Optional<Account> account = Optional.empty();
 
-        Target(CoapDispatcher dispatcher, Optional<ThingId> id) {
+        Target(CoapDispatcher dispatcher, Optional<Observed> thing) {
             super("");
             this.dispatcher = dispatcher;
-            this.id = id;
-            this.renewals = id.map(thing -> new RenewalWatch(catalog, vertx, thing, this::changed));
+            this.id = thing.map(Observed::id);
+            this.renewals = thing.map(one -> new RenewalWatch(
+                    () -> catalog.get(dispatcher.callerInNamespace(one.request()), one.id()), vertx, this::changed));
             setObservable(id.isPresent());
         }
 

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.wotdir.CannotStart;
 import dev.wotdir.Refusal;
 import dev.wotdir.access.Caller;
+import dev.wotdir.access.Grants;
 import dev.wotdir.access.Scope;
 import dev.wotdir.bytes.Encodings;
 import dev.wotdir.json.Json;
@@ -33,9 +34,12 @@ record PreSharedKeys(AdvancedMultiPskStore store, Map<String, Caller> callers) {
                     throw new CannotStart(
                             "Each entry in " + file + " needs an identity, a key, and scopes such as things:read.");
                 }
+                Grants grants = Grants.parse(entry.path("namespaces"))
+                        .orElseThrow(() -> new CannotStart("In " + file + ", the namespaces of "
+                                + Refusal.quote(identity) + " must be an array, and each entry " + Grants.FORM + "."));
                 keys.store().setKey(identity, entry.path("key").asText().getBytes(UTF_8));
                 String subject = entry.path("subject").asText(identity);
-                keys.callers().put(identity, new Caller.Known(subject, scopes, Instant.MAX));
+                keys.callers().put(identity, new Caller.Known(subject, scopes, grants.forScopes(scopes), Instant.MAX));
             }
             return keys;
         } catch (IOException | Refusal e) {

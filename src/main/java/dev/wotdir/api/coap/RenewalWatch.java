@@ -1,13 +1,12 @@
 package dev.wotdir.api.coap;
 
-import dev.wotdir.access.Caller;
-import dev.wotdir.directory.Catalog;
-import dev.wotdir.td.ThingId;
+import dev.wotdir.thing.Thing;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Vertx;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * Notifies one observer of a renewal before its copy of the Thing expires. A renewal creates no event, so this polls
@@ -18,9 +17,8 @@ final class RenewalWatch {
     private static final long PAUSE_AFTER_FAILURE_MILLIS = 5000;
     private static final long MAX_PAUSE_MILLIS = Duration.ofDays(1).toMillis();
 
-    private final Catalog catalog;
+    private final Supplier<Uni<Thing>> thing;
     private final Vertx vertx;
-    private final ThingId id;
     private final Runnable notify;
 
     // Guarded by this.
@@ -28,10 +26,10 @@ final class RenewalWatch {
     private long timer = -1;
     private boolean watching;
 
-    RenewalWatch(Catalog catalog, Vertx vertx, ThingId id, Runnable notify) {
-        this.catalog = catalog;
+    /** {@code thing} reads the Thing as the observer. */
+    RenewalWatch(Supplier<Uni<Thing>> thing, Vertx vertx, Runnable notify) {
+        this.thing = thing;
         this.vertx = vertx;
-        this.id = id;
         this.notify = notify;
     }
 
@@ -52,8 +50,8 @@ final class RenewalWatch {
 
     private Uni<Optional<Instant>> read() {
         return Uni.createFrom()
-                .deferred(() -> catalog.get(Caller.anyone(), id))
-                .map(thing -> thing.registration().expires());
+                .deferred(thing::get)
+                .map(found -> found.registration().expires());
     }
 
     private synchronized void note(Optional<Instant> found) {

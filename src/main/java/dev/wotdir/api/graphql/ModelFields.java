@@ -1,5 +1,6 @@
 package dev.wotdir.api.graphql;
 
+import dev.wotdir.access.Caller;
 import dev.wotdir.api.graphql.engine.Operation;
 import dev.wotdir.api.graphql.model.ThingType;
 import dev.wotdir.search.listing.Filters;
@@ -96,10 +97,12 @@ public record ModelFields(Models models, ModelInstances instances, ValidationRep
             Context context,
             @Source ModelType model,
             @DefaultValue("50") @Description("The most Things in the page") @Nullable Integer first,
-            @Description("A cursor from the page before") Optional<String> after) {
+            @Description("A cursor from the page before") Optional<String> after,
+            @Description(NamespaceFields.NARROWS) Optional<String> namespace) {
         Operation operation = Operation.of(context);
         Page page = ThingConnection.page(Order.BY_ID, first, after);
-        return ThingConnection.of(models.things(operation.caller(), model.name(), Filters.NONE, page), operation);
+        Caller caller = operation.caller().naming(namespace);
+        return ThingConnection.of(caller, models.things(caller, model.name(), Filters.NONE, page), operation);
     }
 
     @Query
@@ -135,10 +138,11 @@ public record ModelFields(Models models, ModelInstances instances, ValidationRep
     public Uni<List<@NonNull ThingType>> instantiate(
             Context context,
             @Description(NAME) String name,
-            @Description("An object with placeholders and td, or a string that holds it") JsonValue with) {
+            @Description("An object with placeholders and td, or a string that holds it") JsonValue with,
+            @Description(NamespaceFields.PLACES) Optional<String> namespace) {
         Operation operation = Operation.of(context);
         return instances
-                .create(operation.caller(), name, with.toString(), operation.base())
+                .create(operation.caller().naming(namespace), name, with.toString(), operation.base())
                 .map(made -> made.stream().map(operation::typeOf).toList());
     }
 }

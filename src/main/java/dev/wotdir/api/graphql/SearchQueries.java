@@ -23,24 +23,34 @@ public record SearchQueries(JsonPathSearch jsonPath, XPathSearch xPath, SparqlSe
 
     @Query
     @Description("What a JSONPath query finds in the array of all TDs")
-    public @Nullable Uni<JsonValue> jsonPath(Context context, @Description(QUERY) String query) {
+    public @Nullable Uni<JsonValue> jsonPath(
+            Context context,
+            @Description(QUERY) String query,
+            @Description(NamespaceFields.NARROWS) Optional<String> namespace) {
         Operation operation = Operation.of(context);
-        return operation.json(
-                jsonPath.run(operation.caller(), query, Optional.empty()).map(QueryResult::bytes));
+        return operation.json(jsonPath.run(operation.caller().naming(namespace), query, Optional.empty())
+                .map(QueryResult::bytes));
     }
 
     @Query("xPath")
     @Description("What an XPath 3.1 query finds in all TDs")
-    public @Nullable Uni<JsonValue> xPath(Context context, @Description(QUERY) String query) {
+    public @Nullable Uni<JsonValue> xPath(
+            Context context,
+            @Description(QUERY) String query,
+            @Description(NamespaceFields.NARROWS) Optional<String> namespace) {
         Operation operation = Operation.of(context);
-        return operation.json(xPath.run(operation.caller(), query).map(QueryResult::bytes));
+        return operation.json(
+                xPath.run(operation.caller().naming(namespace), query).map(QueryResult::bytes));
     }
 
     @Query
     @Description("The answer to a SPARQL 1.1 query, as SPARQL JSON or JSON-LD")
-    public @Nullable Uni<JsonValue> sparql(Context context, @Description(QUERY) String query) {
+    public @Nullable Uni<JsonValue> sparql(
+            Context context,
+            @Description(QUERY) String query,
+            @Description(NamespaceFields.NARROWS) Optional<String> namespace) {
         Operation operation = Operation.of(context);
-        return operation.json(sparql.run(operation.caller(), SparqlSearch.Request.of(query))
+        return operation.json(sparql.run(operation.caller().naming(namespace), SparqlSearch.Request.of(query))
                 .map(reply -> reply.result().bytes()));
     }
 }

@@ -33,6 +33,7 @@ public record SourceFields(Sources sources) {
     public record SourceType(
             @Description(ID) String id,
             @Description("Its address") String url,
+            @Description("Where its Things go") String namespace,
             @Description("The seconds between visits") double interval,
 
             @Description("The kind of its credentials, if it has any: bearer, basic or clientCredentials")
@@ -47,6 +48,7 @@ public record SourceFields(Sources sources) {
             return new SourceType(
                     source.id(),
                     source.url(),
+                    source.namespace(),
                     source.interval().doubleValue(),
                     source.credentials(),
                     source.service(),
@@ -68,9 +70,10 @@ public record SourceFields(Sources sources) {
             Context context,
             @Description("Its address, or a did:web identifier") String url,
             @Description("Seconds; 60 if not given") Optional<Integer> interval,
-            @Description("Its credentials") @Nullable SourceAuth auth) {
+            @Description("Its credentials") @Nullable SourceAuth auth,
+            @Description("Where its Things go") Optional<String> namespace) {
         Optional<JsonNode> credentials = Optional.ofNullable(auth).map(SourceAuth::json);
-        NewSource request = new NewSource(url, interval.map(BigDecimal::valueOf), credentials);
+        NewSource request = new NewSource(url, interval.map(BigDecimal::valueOf), credentials, namespace);
         return sources.create(Operation.of(context).caller(), request).map(SourceType::of);
     }
 

@@ -1,5 +1,6 @@
 package dev.wotdir.api.graphql;
 
+import dev.wotdir.access.Caller;
 import dev.wotdir.api.graphql.engine.CostLimit;
 import dev.wotdir.api.graphql.engine.Operation;
 import dev.wotdir.api.graphql.model.ThingType;
@@ -55,13 +56,17 @@ public class ThingConnection {
             @Description("What to pass as after for the next page")
             Optional<String> endCursor) {}
 
+    /** With the namespace that the filter names. */
+    final Caller caller;
+
     final Page page;
     private final PageKeys pageKeys;
     private final List<Thing> things;
 
     private final Operation operation;
 
-    private ThingConnection(Listing listing, List<Thing> things, Operation operation) {
+    private ThingConnection(Caller caller, Listing listing, List<Thing> things, Operation operation) {
+        this.caller = caller;
         this.page = listing.page();
         this.pageKeys = listing.pageKeys();
         this.things = things;
@@ -73,9 +78,9 @@ public class ThingConnection {
         return new Page(Condition.ALWAYS, order, after.map(text -> Cursor.decode(text, order)), 0, limit, false);
     }
 
-    static Uni<ThingConnection> of(Uni<Listing> found, Operation operation) {
-        return found.chain(
-                listing -> operation.load(listing).map(things -> new ThingConnection(listing, things, operation)));
+    static Uni<ThingConnection> of(Caller caller, Uni<Listing> found, Operation operation) {
+        return found.chain(listing ->
+                operation.load(listing).map(things -> new ThingConnection(caller, listing, things, operation)));
     }
 
     @Description("The Things")

@@ -32,6 +32,9 @@ public class ThingFilter {
     @Description("A SPARQL pattern that the Thing's own graph has to match")
     public Optional<String> where = Optional.empty();
 
+    @Description(NamespaceFields.NARROWS)
+    public Optional<String> namespace = Optional.empty();
+
     Filters filters() {
         return new Filters(this::given);
     }

@@ -28,15 +28,22 @@ public record ThingMutations(Registrar registrar) {
 
     @Mutation
     @Description("Registers a new Thing; one without an id is given a urn:uuid")
-    public Uni<ThingType> createThing(Context context, @Description(TD) JsonValue td) {
-        return shown(context, registrar.create(Operation.of(context).caller(), td.toString(), ThingId.random()));
+    public Uni<ThingType> createThing(
+            Context context,
+            @Description(TD) JsonValue td,
+            @Description(NamespaceFields.PLACES) Optional<String> namespace) {
+        Caller caller = Operation.of(context).caller().naming(namespace);
+        return shown(context, registrar.create(caller, td.toString(), ThingId.random()));
     }
 
     @Mutation
     @Description("Registers or replaces the Thing that a TD's id names; the same TD again is a renewal")
     public Uni<ThingType> putThing(
-            Context context, @Description(TD) JsonValue td, @Description(IF_REVISION) Optional<String> ifRevision) {
-        Caller caller = Operation.of(context).caller();
+            Context context,
+            @Description(TD) JsonValue td,
+            @Description(IF_REVISION) Optional<String> ifRevision,
+            @Description(NamespaceFields.PLACES) Optional<String> namespace) {
+        Caller caller = Operation.of(context).caller().naming(namespace);
         return shown(context, registrar.put(caller, Optional.empty(), td.toString(), precondition(ifRevision)));
     }
 
@@ -46,8 +53,9 @@ public record ThingMutations(Registrar registrar) {
             Context context,
             @Id @Description(ID) String id,
             @Description("The patch, or a string that holds it") JsonValue patch,
-            @Description(IF_REVISION) Optional<String> ifRevision) {
-        Caller caller = Operation.of(context).caller();
+            @Description(IF_REVISION) Optional<String> ifRevision,
+            @Description(NamespaceFields.PLACES) Optional<String> namespace) {
+        Caller caller = Operation.of(context).caller().naming(namespace);
         return shown(context, registrar.patch(caller, new ThingId(id), patch.toString(), precondition(ifRevision)));
     }
 

@@ -1,5 +1,6 @@
 package dev.wotdir.api.graphql;
 
+import dev.wotdir.access.Caller;
 import dev.wotdir.api.graphql.engine.Operation;
 import dev.wotdir.api.graphql.model.LinkType;
 import dev.wotdir.api.graphql.model.ThingType;
@@ -43,25 +44,29 @@ public record ThingQueries(Catalog catalog, Listings listings) {
             @Description("A cursor from a page in the same order") Optional<String> after) {
         Operation operation = Operation.of(context);
         Page page = ThingConnection.page(orderBy.map(ThingOrder::order).orElse(Order.BY_ID), first, after);
-        return ThingConnection.of(listings.list(operation.caller(), filters(filter), page), operation);
+        Caller caller = caller(context, filter);
+        return ThingConnection.of(caller, listings.list(caller, filters(filter), page), operation);
     }
 
     @Description("How many Things pass the filter, on all pages")
-    public Uni<Integer> totalCount(Context context, @Source ThingConnection connection) {
-        return catalog.count(Operation.of(context).caller(), connection.page.filter())
-                .map(Math::toIntExact);
+    public Uni<Integer> totalCount(@Source ThingConnection connection) {
+        return catalog.count(connection.caller, connection.page.filter()).map(Math::toIntExact);
     }
 
     @Query
     @Description("Counts of the Things that pass a filter, by type, protocol and security scheme")
     public Uni<Facets> facets(Context context, @Description("Which Things") Optional<ThingFilter> filter) {
-        return listings.facets(Operation.of(context).caller(), filters(filter)).map(Facets::of);
+        return listings.facets(caller(context, filter), filters(filter)).map(Facets::of);
     }
 
     @Name("thing")
     @Description("The target, if its href is the id of a Thing that is registered here")
     public @Nullable Uni<ThingType> target(Context context, @Source LinkType link) {
         return Operation.of(context).linked(new ThingId(link.getHref()), catalog);
+    }
+
+    private static Caller caller(Context context, Optional<ThingFilter> filter) {
+        return Operation.of(context).caller().naming(filter.flatMap(given -> given.namespace));
     }
 
     private static Filters filters(Optional<ThingFilter> filter) {

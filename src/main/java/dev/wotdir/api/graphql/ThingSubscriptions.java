@@ -1,5 +1,6 @@
 package dev.wotdir.api.graphql;
 
+import dev.wotdir.access.Caller;
 import dev.wotdir.api.graphql.engine.Operation;
 import dev.wotdir.api.graphql.model.JsonText;
 import dev.wotdir.api.graphql.model.ThingType;
@@ -41,9 +42,11 @@ public record ThingSubscriptions(ChangeFeed feed, Catalog catalog) {
 
     @Description("One change")
     public static class ThingEvent {
+        private final Caller subscriber;
         private final Change change;
 
-        ThingEvent(Change change) {
+        ThingEvent(Caller subscriber, Change change) {
+            this.subscriber = subscriber;
             this.change = change;
         }
 
@@ -63,6 +66,11 @@ public record ThingSubscriptions(ChangeFeed feed, Catalog catalog) {
             return change.thingId().value();
         }
 
+        @Description("The Thing's namespace after the change, or the one that it has left")
+        public String getNamespace() {
+            return change.namespace().value();
+        }
+
         @Description("The whole TD of a creation, the merge patch of an update, or the id of a deletion")
         public Optional<JsonValue> getDiff() {
             return Optional.of(new JsonText(change.data()));
@@ -70,13 +78,14 @@ public record ThingSubscriptions(ChangeFeed feed, Catalog catalog) {
     }
 
     @Subscription
-    @Description("Every change from now on, or after a revision, in order and without gaps")
+    @Description("Every change that the caller may see, from now on or after a revision, in order")
     public Multi<ThingEvent> thingEvents(
             Context context,
             @Description("Keeps only these kinds") @Nullable List<@NonNull ThingEventType> types,
             @Description("The revision to resume after") Optional<String> after,
             @Id @Description("Keeps only this Thing") @Nullable String thingId,
-            @Description("Keeps only Things that had this @type before or after") Optional<String> thingType) {
+            @Description("Keeps only Things that had this @type before or after") Optional<String> thingType,
+            @Description(NamespaceFields.NARROWS) Optional<String> namespace) {
         Operation operation = Operation.of(context);
         Set<Change.Kind> kinds = Objects.requireNonNullElse(types, List.of(ThingEventType.values())).stream()
                 .map(type -> Change.Kind.valueOf(type.name()))
@@ -85,13 +94,14 @@ public record ThingSubscriptions(ChangeFeed feed, Catalog catalog) {
                 .mapToLong(text -> QueryParameters.wholeNumber("after", text, 0))
                 .findFirst();
         EventFilter filter = new EventFilter(kinds, Optional.ofNullable(thingId).map(ThingId::new), thingType, true);
+        Caller caller = operation.caller().naming(namespace);
         return operation.stream(
-                operation.follow(feed.watch(operation.caller(), start, filter)).map(ThingEvent::new));
+                operation.follow(feed.watch(caller, start, filter)).map(change -> new ThingEvent(caller, change)));
     }
 
     @Description("The Thing as it is now, or null if it is gone")
     public @Nullable Uni<ThingType> thing(Context context, @Source ThingEvent event) {
         Operation operation = Operation.of(context);
-        return operation.shown(catalog.find(operation.caller(), event.change.thingId()));
+        return operation.shown(catalog.find(event.subscriber, event.change.thingId()));
     }
 }

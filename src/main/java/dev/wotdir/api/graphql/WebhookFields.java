@@ -32,6 +32,9 @@ public record WebhookFields(Webhooks webhooks) {
             @Description("The kinds of event, as in thing_created")
             List<@NonNull String> types,
 
+            @Description("The namespaces whose events it gets, or *")
+            List<@NonNull String> namespaces,
+
             @Description("Whether events carry the TD or the merge patch")
             boolean diff,
 
@@ -51,6 +54,7 @@ public record WebhookFields(Webhooks webhooks) {
                     webhook.id(),
                     webhook.callbackURL(),
                     webhook.types(),
+                    webhook.namespaces(),
                     webhook.diff(),
                     webhook.position(),
                     webhook.missed(),
@@ -74,9 +78,11 @@ public record WebhookFields(Webhooks webhooks) {
             @Description("Where the events go") String callbackURL,
             @Description("Keeps only these kinds, as in thing_created") @Nullable List<@NonNull String> types,
             @Description("Asks for the TD or the merge patch") Optional<Boolean> diff,
-            @Description("What to sign with; one is made if it is not given") Optional<String> secret) {
+            @Description("What to sign with; one is made if it is not given") Optional<String> secret,
+            @Description(NamespaceFields.NARROWS) Optional<String> namespace) {
         BooleanNode withDiff = BooleanNode.valueOf(diff.orElse(false));
-        NewWebhook request = new NewWebhook(callbackURL, types == null ? List.of() : types, withDiff, secret);
+        NewWebhook request =
+                new NewWebhook(callbackURL, types == null ? List.of() : types, withDiff, secret, namespace);
         return webhooks.create(Operation.of(context).caller(), request).map(WebhookType::of);
     }
 

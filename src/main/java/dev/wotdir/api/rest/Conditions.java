@@ -2,10 +2,12 @@ package dev.wotdir.api.rest;
 
 import dev.wotdir.Refusal;
 import dev.wotdir.api.http.Compression;
+import dev.wotdir.api.http.NamespaceParameter;
 import dev.wotdir.api.http.ResponseBody;
 import dev.wotdir.bytes.Bytes;
 import dev.wotdir.directory.view.ThingViews;
 import dev.wotdir.thing.Precondition;
+import dev.wotdir.thing.Thing;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.MultiMap;
 import io.vertx.core.http.HttpServerRequest;
@@ -52,6 +54,12 @@ public final class Conditions {
         return ResponseBuilder.<T>create(status).header("ETag", '"' + tag + '"');
     }
 
+    /** The response to a write of a Thing. */
+    static ResponseBuilder<Void> written(int status, Thing thing) {
+        return Conditions.<Void>tagged(status, thing.tag())
+                .header(NamespaceParameter.HEADER, thing.namespace().value());
+    }
+
     Precondition onThing() {
         return new Precondition(ifMatch.map(Precondition.Revisions::of), ifNoneMatch.map(Precondition.Revisions::of));
     }
@@ -72,6 +80,8 @@ public final class Conditions {
     /** The response to a read of a Thing. It is rendered only if the client does not have it. */
     Uni<RestResponse<ResponseBody>> respond(ThingViews.View view, String mediaType) {
         new Precondition(onThing().required(), Optional.empty()).check(Optional.of(view.thing()));
+        request.response()
+                .putHeader(NamespaceParameter.HEADER, view.thing().namespace().value());
         Optional<RestResponse<ResponseBody>> unchanged = notModified(view.tag());
         return unchanged.isPresent()
                 ? Uni.createFrom().item(unchanged.get())

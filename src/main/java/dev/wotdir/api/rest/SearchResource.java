@@ -4,6 +4,7 @@ import dev.wotdir.Refusal;
 import dev.wotdir.Settings;
 import dev.wotdir.access.Caller;
 import dev.wotdir.api.http.MediaTypes;
+import dev.wotdir.api.http.NamespaceParameter;
 import dev.wotdir.api.http.RequestBody;
 import dev.wotdir.api.http.ResponseBody;
 import dev.wotdir.api.http.filter.RouteInfo;
@@ -72,7 +73,8 @@ public class SearchResource {
             HttpServerRequest request) {
         if (MediaTypes.essence(String.valueOf(request.getHeader("Content-Type")))
                 .equals(FORM)) {
-            return body.form().chain(form -> run(caller, query(form), form, request));
+            return body.form()
+                    .chain(form -> run(caller.naming(form.text(NamespaceParameter.NAME)), query(form), form, request));
         }
         requireQueries(parameters, 0);
         return body.text(QUERY_TYPES).chain(query -> run(caller, query, parameters, request));

@@ -83,9 +83,9 @@ public class ThingResource {
     private RestResponse<Void> acknowledgement(Written written) {
         Thing thing = written.thing();
         return written.created()
-                ? Conditions.<Void>tagged(201, thing.tag())
+                ? Conditions.written(201, thing)
                         .header("Location", baseUrl.path(ThingsResource.pathOf(thing.id())))
                         .build()
-                : Conditions.<Void>tagged(204, thing.tag()).build();
+                : Conditions.written(204, thing).build();
     }
 }

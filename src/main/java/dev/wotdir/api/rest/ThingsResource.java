@@ -49,7 +49,7 @@ public class ThingsResource {
                 .map(written -> {
                     Thing thing = written.thing();
                     String path = baseUrl.path(pathOf(thing.id()));
-                    return Conditions.<Void>tagged(201, thing.tag())
+                    return Conditions.written(201, thing)
                             .header("Location", thing.id().equals(fresh) ? fresh.value() : path)
                             .header("Content-Location", path)
                             .build();

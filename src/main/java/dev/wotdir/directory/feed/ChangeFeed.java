@@ -4,7 +4,7 @@ import dev.wotdir.Refusal;
 import dev.wotdir.Refusal.Reason;
 import dev.wotdir.Settings;
 import dev.wotdir.access.Caller;
-import dev.wotdir.access.Scope;
+import dev.wotdir.directory.namespace.Visibilities;
 import dev.wotdir.memory.Account;
 import dev.wotdir.memory.MemoryBudget;
 import dev.wotdir.memory.Share;
@@ -12,6 +12,7 @@ import dev.wotdir.store.ReadBarrier;
 import dev.wotdir.store.log.ChangeLog;
 import dev.wotdir.thing.Change;
 import dev.wotdir.thing.Head;
+import dev.wotdir.thing.Visibility;
 import io.quarkus.runtime.ShutdownDelayInitiatedEvent;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Context;
@@ -40,6 +41,7 @@ public class ChangeFeed {
     /** How soon a write on another replica is noticed. Writes on this one wake the reader at once. */
     private static final long POLL_MILLIS = 50;
 
+    private final Visibilities visibilities;
     private final ChangeLog log;
     private final ReadBarrier barrier;
     private final Vertx vertx;
@@ -56,8 +58,15 @@ public class ChangeFeed {
     private final Settings settings;
     private final MemoryBudget memory;
 
-    ChangeFeed(ChangeLog log, ReadBarrier barrier, Vertx vertx, Settings settings, MemoryBudget memory) {
+    ChangeFeed(
+            Visibilities visibilities,
+            ChangeLog log,
+            ReadBarrier barrier,
+            Vertx vertx,
+            Settings settings,
+            MemoryBudget memory) {
         this.memory = memory;
+        this.visibilities = visibilities;
         this.log = log;
         this.barrier = barrier;
         this.vertx = vertx;
@@ -66,7 +75,10 @@ public class ChangeFeed {
 
     /** Starts to watch after a revision, or else from now. The caller has to close the watch. */
     public Uni<Watch> watch(Caller caller, OptionalLong after, EventFilter filter) {
-        caller.require(Scope.READ);
+        return visibilities.of(caller).chain(visibility -> watch(caller, visibility, after, filter));
+    }
+
+    private Uni<Watch> watch(Caller caller, Visibility visibility, OptionalLong after, EventFilter filter) {
         return barrier.head().chain(head -> {
             long start = after.orElse(head.revision());
             if (start > head.revision()) {
@@ -80,7 +92,7 @@ public class ChangeFeed {
                     throw gone(start);
                 }
                 Account account = memory.openLongLived(caller.share());
-                return join(new Watch(this, caller, filter, start, head.revision(), account), head);
+                return join(new Watch(this, caller, visibility, filter, start, head.revision(), account), head);
             });
         });
     }

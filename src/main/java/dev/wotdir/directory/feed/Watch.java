@@ -4,6 +4,7 @@ import dev.wotdir.access.Caller;
 import dev.wotdir.access.Scope;
 import dev.wotdir.memory.Account;
 import dev.wotdir.thing.Change;
+import dev.wotdir.thing.Visibility;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
 import java.util.List;
@@ -14,7 +15,7 @@ import java.util.List;
  */
 public final class Watch implements AutoCloseable {
     /**
-     * The changes that passed the filter, which may be none.
+     * The visible changes that passed the filter, which may be none.
      *
      * @param position the last revision that was examined
      */
@@ -22,17 +23,26 @@ public final class Watch implements AutoCloseable {
 
     private final ChangeFeed feed;
     private final Caller caller;
+    private final Visibility visibility;
     private final EventFilter filter;
     private final long replayEnd;
     private final Account account;
     private volatile long position;
     private volatile boolean closed;
 
-    Watch(ChangeFeed feed, Caller caller, EventFilter filter, long position, long replayEnd, Account account) {
+    Watch(
+            ChangeFeed feed,
+            Caller caller,
+            Visibility visibility,
+            EventFilter filter,
+            long position,
+            long replayEnd,
+            Account account) {
         this.account = account;
         this.replayEnd = replayEnd;
         this.caller = caller;
         this.feed = feed;
+        this.visibility = visibility;
         this.filter = filter;
         this.position = position;
     }
@@ -59,7 +69,7 @@ public final class Watch implements AutoCloseable {
     private Uni<Batch> read() {
         return feed.after(this, position).chain(changes -> {
             caller.require(Scope.READ); // the token may have expired since
-            List<Change> kept = filter.apply(changes);
+            List<Change> kept = filter.apply(visibility.view(changes));
             long bytes = 2 * kept.stream().mapToLong(Change::size).sum(); // a second copy is made when they are sent
             if (account.couldFit(bytes) && !account.tryResize(bytes)) {
                 account.tryResize(0);

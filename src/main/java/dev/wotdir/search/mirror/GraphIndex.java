@@ -4,6 +4,7 @@ import dev.wotdir.search.QueryBudget;
 import dev.wotdir.store.log.Delta;
 import dev.wotdir.td.ThingId;
 import dev.wotdir.td.rdf.Conversion;
+import dev.wotdir.thing.Visibility;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -22,6 +23,7 @@ import org.apache.jena.graph.Node;
  */
 final class GraphIndex {
     final Postings all = new Postings();
+    final Map<String, Postings> byNamespace = new ConcurrentHashMap<>();
     final Map<Node, IndexedNode> terms = new ConcurrentHashMap<>();
     final Map<Long, ThingGraph> byRevision = new ConcurrentHashMap<>();
 
@@ -54,6 +56,9 @@ final class GraphIndex {
             term.graphs.add(graph);
         }
         all.add(graph);
+        byNamespace
+                .computeIfAbsent(graph.namespace.value(), first -> new Postings())
+                .add(graph);
         byRevision.put(graph.revision, graph);
         current.put(thing.id(), graph);
         if (old != null) {
@@ -104,14 +109,15 @@ final class GraphIndex {
                 }
             }
             all.releaseOne();
+            byNamespace.computeIfPresent(graph.namespace.value(), (any, graphs) -> graphs.releaseOne() ? null : graphs);
             byRevision.remove(graph.revision);
         }
     }
 
-    /** The published epoch, without the Things that have expired by {@code now}. It has to be closed. */
-    synchronized Snapshot open(Instant now, QueryBudget budget) {
+    /** The published epoch, with the visible Things that have not expired by {@code now}. It has to be closed. */
+    synchronized Snapshot open(Visibility visibility, Instant now, QueryBudget budget) {
         readers.merge(epoch, 1, Integer::sum);
-        return new Snapshot(this, epoch, now, budget);
+        return new Snapshot(this, visibility, epoch, now, budget);
     }
 
     synchronized void close(long read) {

@@ -10,6 +10,7 @@ import dev.wotdir.search.QueryBudget;
 import dev.wotdir.search.mirror.MirrorLoader.State;
 import dev.wotdir.store.ReadBarrier;
 import dev.wotdir.thing.Head;
+import dev.wotdir.thing.Visibility;
 import io.quarkus.runtime.ShutdownEvent;
 import io.smallrye.mutiny.Uni;
 import jakarta.enterprise.event.Observes;
@@ -80,7 +81,7 @@ public class Mirror {
     }
 
     /** Blocks until the mirror has every write acknowledged before the call. The caller closes the snapshot. */
-    public Snapshot open(QueryBudget budget) {
+    public Snapshot open(Visibility visibility, QueryBudget budget) {
         if (mode == SparqlMode.OFF) {
             throw new Refusal(Refusal.Reason.SWITCHED_OFF, "SPARQL is switched off in this directory.");
         }
@@ -96,7 +97,7 @@ public class Mirror {
                 throw refusal.reason() == Refusal.Reason.TOO_EXPENSIVE ? notReady : refusal;
             }
         }
-        return known.graphs().open(head.now(), budget);
+        return known.graphs().open(visibility, head.now(), budget);
     }
 
     /** The revision that the mirror has reached, if it is loaded. */
@@ -167,7 +168,7 @@ public class Mirror {
         } catch (MirrorLoader.TooLarge tooLarge) {
             Refusal refusal = Refusal.unavailable(String.valueOf(tooLarge.getMessage()));
             if (earlier == null) {
-                LOG.warn(refusal.getMessage());
+                LOG.warn(refusal.getMessage() + tooLarge.forOperator);
             }
             overflow = new Overflow(refusal, head.revision(), start + 5 * (System.nanoTime() - start));
             throw refusal;

@@ -1,7 +1,7 @@
 package dev.wotdir.search.mirror;
 
-import dev.wotdir.Refusal;
 import dev.wotdir.Settings;
+import dev.wotdir.access.Audit;
 import dev.wotdir.directory.view.SharedRdfConverter;
 import dev.wotdir.memory.Account;
 import dev.wotdir.memory.HeapShares;
@@ -27,8 +27,12 @@ record MirrorLoader(
 
     /** The graphs have exceeded their limit and must be discarded. */
     static final class TooLarge extends RuntimeException {
-        TooLarge(String sentence) {
+        /** More about the cause, for the log only: callers in any namespace get the message. */
+        final String forOperator;
+
+        TooLarge(String sentence, String forOperator) {
             super(sentence, null, false, false);
+            this.forOperator = forOperator;
         }
     }
 
@@ -80,8 +84,10 @@ record MirrorLoader(
             });
         }
         if (graphs.bytes() > limit()) {
-            throw new TooLarge("The Things need more than the " + limit()
-                    + " bytes that WOTDIR_MIRROR_SIZE allows the RDF mirror, so SPARQL is not available.");
+            throw new TooLarge(
+                    "The Things need more than the " + limit()
+                            + " bytes that WOTDIR_MIRROR_SIZE allows the RDF mirror, so SPARQL is not available.",
+                    "");
         }
     }
 
@@ -89,8 +95,9 @@ record MirrorLoader(
     private static void reserve(Account account, long bytes, ThingId id) {
         if (!account.couldFit(bytes)) {
             throw new TooLarge(
-                    "The Thing " + Refusal.quote(id.value()) + " is too large to convert to RDF, so SPARQL is"
-                            + " not available. It needs a larger heap, or a larger WOTDIR_MEMORY_BUDGET and WOTDIR_MIRROR_SIZE.");
+                    "A Thing is too large to convert to RDF, so SPARQL is not available. It needs a larger heap, or a"
+                            + " larger WOTDIR_MEMORY_BUDGET and WOTDIR_MIRROR_SIZE.",
+                    " Its id is " + Audit.quoted(id.value()) + ".");
         }
         while (!account.tryResize(bytes) && !Thread.currentThread().isInterrupted()) {
             LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(200));

@@ -2,11 +2,13 @@ package dev.wotdir.search.mirror;
 
 import dev.wotdir.search.QueryBudget;
 import dev.wotdir.td.rdf.RegistrationTimes;
+import dev.wotdir.thing.Visibility;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.apache.jena.atlas.iterator.Iter;
@@ -14,18 +16,37 @@ import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.sparql.core.DatasetGraph;
 
-/** One epoch of the mirror, for one query. Every step through it checks that query's budget. */
+/**
+ * What one query may see of one epoch of the mirror. Every graph is found through {@link #candidates}, which leaves out
+ * the others. Every step checks the query's budget.
+ */
 public final class Snapshot implements AutoCloseable {
     private static final int BYTES_PER_SEEN_TRIPLE = 80;
 
     private final GraphIndex graphs;
+    private final Visibility visibility;
+
+    /** The lists that together hold every visible graph, and about how many they hold. */
+    private final List<Postings> visible;
+
+    private final int visibleCount;
+
     private final long epoch;
     private final Instant now;
     private final QueryBudget budget;
     private final DatasetGraph dataset = new SnapshotDataset(this);
 
-    Snapshot(GraphIndex graphs, long epoch, Instant now, QueryBudget budget) {
+    Snapshot(GraphIndex graphs, Visibility visibility, long epoch, Instant now, QueryBudget budget) {
         this.graphs = graphs;
+        this.visibility = visibility;
+        this.visible = visibility.isAll()
+                ? List.of(graphs.all)
+                : visibility.namespaces().stream()
+                        .sorted()
+                        .map(graphs.byNamespace::get)
+                        .filter(Objects::nonNull)
+                        .toList();
+        this.visibleCount = visible.stream().mapToInt(Postings::estimate).sum();
         this.epoch = epoch;
         this.now = now;
         this.budget = budget;
@@ -43,7 +64,7 @@ public final class Snapshot implements AutoCloseable {
 
     /** About how many graphs may hold all of these nodes. */
     public int estimate(Collection<Node> nodes) {
-        return narrowest(nodes).estimate();
+        return narrowest(nodes).map(Postings::estimate).orElse(visibleCount);
     }
 
     /** The {@link Thing#key} of the Thing that a graph is named for. */
@@ -56,32 +77,39 @@ public final class Snapshot implements AutoCloseable {
     }
 
     Iter<ThingGraph> candidates(Collection<Node> nodes) {
-        return Iter.iter(narrowest(nodes).iterator()).filter(graph -> {
+        List<Postings> lists = narrowest(nodes).map(List::of).orElse(visible);
+        Iter<ThingGraph> listed = lists.size() == 1
+                ? Iter.iter(lists.get(0).iterator())
+                : Iter.iter(lists).flatMap(Postings::iterator);
+        return listed.filter(graph -> {
             budget.check();
-            return graph.isVisible(epoch, now);
+            return visibility.includes(graph.namespace) && graph.isLive(epoch, now);
         });
     }
 
-    /** The shortest posting list among the nodes. Registration times are not indexed, so those nodes are skipped. */
-    private Postings narrowest(Collection<Node> nodes) {
-        Postings best = graphs.all;
+    /**
+     * The shortest posting list among the nodes, if one is shorter than the list of all visible graphs. Registration
+     * times are not indexed, so those nodes are skipped.
+     */
+    private Optional<Postings> narrowest(Collection<Node> nodes) {
+        Postings best = null;
         for (Node node : nodes) {
             if (node.isBlank()) {
                 Postings own = new Postings();
                 ThingGraph.BlankLabel.of(node)
                         .map(label -> graphs.byRevision.get(label.revision()))
                         .ifPresent(own::add);
-                return own;
+                return Optional.of(own);
             }
             if (node.isConcrete() && !RegistrationTimes.isPredicate(node) && !RegistrationTimes.isTime(node)) {
                 IndexedNode term = graphs.terms.get(node);
                 if (term == null) {
-                    return new Postings();
+                    return Optional.of(new Postings());
                 }
-                best = term.graphs.estimate() < best.estimate() ? term.graphs : best;
+                best = term.graphs.estimate() < (best == null ? visibleCount : best.estimate()) ? term.graphs : best;
             }
         }
-        return best;
+        return Optional.ofNullable(best);
     }
 
     /** The triples of one graph that match a pattern. */

@@ -4,6 +4,7 @@ import dev.wotdir.store.log.Delta;
 import dev.wotdir.td.Registration;
 import dev.wotdir.td.rdf.Conversion;
 import dev.wotdir.td.rdf.RegistrationTimes;
+import dev.wotdir.thing.NamespaceName;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -45,6 +46,7 @@ final class ThingGraph {
 
     final long key;
     final long revision;
+    final NamespaceName namespace;
     final Node name;
     private final int registration;
     private final long firstEpoch;
@@ -78,6 +80,7 @@ final class ThingGraph {
         triples = bySubject(all, code);
         key = thing.key();
         revision = thing.revision();
+        namespace = thing.namespace();
         name = dictionary.apply(conversion.thing()).node;
         registration = code.applyAsInt(conversion.registration());
         firstEpoch = epoch;
@@ -130,7 +133,7 @@ final class ThingGraph {
         return triples.length == 0;
     }
 
-    boolean isVisible(long epoch, Instant now) {
+    boolean isLive(long epoch, Instant now) {
         return firstEpoch <= epoch
                 && epoch < endEpoch
                 && timesAt(epoch).expires().map(now::isBefore).orElse(true);

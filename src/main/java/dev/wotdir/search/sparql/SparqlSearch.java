@@ -3,6 +3,7 @@ package dev.wotdir.search.sparql;
 import dev.wotdir.Refusal;
 import dev.wotdir.Settings;
 import dev.wotdir.access.Caller;
+import dev.wotdir.directory.namespace.Visibilities;
 import dev.wotdir.outbound.Outbound;
 import dev.wotdir.search.QueryBudget;
 import dev.wotdir.search.QueryPool;
@@ -36,12 +37,14 @@ public class SparqlSearch {
     public record Reply(String mediaType, QueryResult result) {}
 
     private final QueryPool pool;
+    private final Visibilities visibilities;
     private final Mirror mirror;
     private final Outbound outbound;
     private final long maxBytes;
 
-    SparqlSearch(QueryPool pool, Mirror mirror, Outbound outbound, Settings settings) {
+    SparqlSearch(QueryPool pool, Visibilities visibilities, Mirror mirror, Outbound outbound, Settings settings) {
         this.pool = pool;
+        this.visibilities = visibilities;
         this.mirror = mirror;
         this.outbound = outbound;
         this.maxBytes = settings.maxResultSize().asLongValue();
@@ -56,7 +59,7 @@ public class SparqlSearch {
                 request.defaultGraphs().stream().distinct().forEach(query::addGraphURI);
                 request.namedGraphs().stream().distinct().forEach(query::addNamedGraphURI);
             }
-            return evaluate(query, budget, evaluation -> {
+            return evaluate(caller, query, budget, evaluation -> {
                 Reply reply =
                         new Reply(request.choose().apply(evaluation.mediaTypes()), new QueryResult(budget, maxBytes));
                 evaluation.write(reply.mediaType(), reply.result());
@@ -70,11 +73,11 @@ public class SparqlSearch {
         Function<Evaluation, Condition> selected = evaluation -> new Condition.HasKey(evaluation.selected().stream()
                 .flatMap(name -> evaluation.snapshot().keyOf(name).stream())
                 .toList());
-        return pool.run(caller, pattern, budget -> evaluate(Queries.thingsMatching(pattern), budget, selected));
+        return pool.run(caller, pattern, budget -> evaluate(caller, Queries.thingsMatching(pattern), budget, selected));
     }
 
-    private <T> T evaluate(Query query, QueryBudget budget, Function<Evaluation, T> use) {
-        try (Snapshot snapshot = mirror.open(budget)) {
+    private <T> T evaluate(Caller caller, Query query, QueryBudget budget, Function<Evaluation, T> use) {
+        try (Snapshot snapshot = mirror.open(budget.await(visibilities.of(caller)), budget)) {
             return use.apply(new Evaluation(query, snapshot, new Federation(outbound, maxBytes, budget), budget));
         } catch (QueryException e) {
             budget.check();

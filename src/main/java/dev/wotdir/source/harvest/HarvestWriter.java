@@ -80,7 +80,7 @@ final class HarvestWriter {
         }
         ObjectNode registration = td.putObject(Registration.MEMBER);
         via.forEach(name -> registration.withArrayProperty(VIA).add(name));
-        Caller owner = HarvestedThingStore.ownerFor(source);
+        Caller owner = HarvestedThingStore.ownerFor(source).naming(source.namespace());
         claim.await(() -> registrar.put(owner, Optional.of(id), Json.text(td), Precondition.NONE));
     }
 

@@ -2,6 +2,7 @@ package dev.wotdir.store.backup;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.wotdir.td.Registration;
+import dev.wotdir.thing.NamespaceName;
 import dev.wotdir.thing.StoredText;
 import java.time.Duration;
 import java.time.Instant;
@@ -13,10 +14,13 @@ public sealed interface Entry {
     /** The directory's identity, and its counters at the time of the snapshot. */
     record Directory(UUID id, long revision, long stamp, Instant taken) implements Entry {}
 
+    record Namespace(NamespaceName name, Optional<Long> maxThings) implements Entry {}
+
     record Thing(
             long key,
             long revision,
             long stamp,
+            NamespaceName namespace,
             Optional<String> owner,
             Registration registration,
             Optional<Duration> ttl,

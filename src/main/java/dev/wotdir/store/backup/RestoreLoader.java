@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 /** Fills an empty directory. Nothing is visible before {@link #commit}. Not thread-safe. */
 public final class RestoreLoader implements AutoCloseable {
     private static final String THING = """
-            (?::bigint, ?::bigint, ?::bigint, ?::text, ?::timestamptz, ?::timestamptz, ?::timestamptz, ?::bigint,
-             ?::integer, ?::bytea, ?::text)""";
+            (?::bigint, ?::bigint, ?::bigint, ?::text, ?::text, ?::timestamptz, ?::timestamptz, ?::timestamptz,
+             ?::bigint, ?::integer, ?::bytea, ?::text)""";
 
     private final Transaction transaction;
     private final Database database;
@@ -27,16 +27,17 @@ public final class RestoreLoader implements AutoCloseable {
         this.database = database;
         this.transaction = transaction;
         transaction.execute("SELECT FROM head FOR UPDATE");
-        List.of("live_thing", "model", "task").forEach(this::requireEmpty);
+        List.of("live_thing", "model", "task", "namespace WHERE name <> 'default' OR max_things IS NOT NULL")
+                .forEach(this::requireEmpty);
         // Any remaining rows belong to expired Things that are not yet swept.
-        List.of("thing", "lease", "digest").forEach(table -> transaction.execute("DELETE FROM " + table));
+        List.of("thing", "lease", "digest", "namespace").forEach(table -> transaction.execute("DELETE FROM " + table));
     }
 
-    private void requireEmpty(String table) {
-        if (!transaction.query("SELECT FROM " + table + " LIMIT 1", row -> true).isEmpty()) {
+    private void requireEmpty(String rows) {
+        if (!transaction.query("SELECT FROM " + rows + " LIMIT 1", row -> true).isEmpty()) {
             throw new Refusal(
                     Refusal.Reason.CONFLICT,
-                    "A restore needs an empty directory, and this one has Things, models, sources or webhooks.");
+                    "A restore needs an empty directory, and this one has Things, models, sources, webhooks or namespaces.");
         }
     }
 
@@ -63,6 +64,11 @@ public final class RestoreLoader implements AutoCloseable {
         for (Entry entry : batch) {
             if (entry instanceof Entry.Thing thing) {
                 things.add(thing);
+            } else if (entry instanceof Entry.Namespace namespace) {
+                transaction.execute(
+                        "SELECT put_namespace(?, ?::integer)",
+                        namespace.name().value(),
+                        namespace.maxThings().orElse(null));
             } else if (entry instanceof Entry.Model model) {
                 insertModel(model);
             } else {
@@ -76,11 +82,13 @@ public final class RestoreLoader implements AutoCloseable {
 
     private void insertThings(List<Entry.Thing> things) {
         String sql = """
-                WITH given (key, revision, stamp, owner, created, modified, expires, ttl_millis, splice, body, digest)
+                WITH given (
+                    key, revision, stamp, namespace, owner, created, modified, expires, ttl_millis, splice, body, digest)
                     AS (VALUES %s),
                 things AS (
-                    INSERT INTO thing (key, revision, created, owner, splice, body, doc)
-                    SELECT key, revision, created, owner, splice, body, convert_from(body, 'UTF8')::jsonb FROM given
+                    INSERT INTO thing (key, revision, created, namespace, owner, splice, body, doc)
+                    SELECT key, revision, created, namespace, owner, splice, body, convert_from(body, 'UTF8')::jsonb
+                    FROM given
                     RETURNING key, id),
                 digests AS (INSERT INTO digest (key, terms) SELECT key, digest::jsonb FROM given)
                 INSERT INTO lease (key, id, stamp, modified, expires, ttl)
@@ -92,6 +100,7 @@ public final class RestoreLoader implements AutoCloseable {
             values.add(thing.key());
             values.add(thing.revision());
             values.add(thing.stamp());
+            values.add(thing.namespace().value());
             values.add(thing.owner().orElse(null));
             values.add(thing.registration().created().toString());
             values.add(thing.registration().modified().toString());
@@ -153,6 +162,7 @@ public final class RestoreLoader implements AutoCloseable {
                 UPDATE head SET revision = greatest(revision, ?, (SELECT max(revision) FROM thing)),
                     stamp = greatest(stamp, ?, (SELECT max(stamp) FROM lease)), things = (SELECT count(*) FROM lease)
                 """, directory.revision(), directory.stamp());
+        transaction.execute("UPDATE namespace SET things = (SELECT count(*) FROM thing WHERE namespace = name)");
         transaction.execute("SELECT mark_restored()");
         long revision = transaction
                 .query("SELECT revision FROM head", row -> row.getLong(1))

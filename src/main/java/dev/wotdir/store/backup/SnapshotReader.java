@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.wotdir.json.Json;
 import dev.wotdir.td.Registration;
+import dev.wotdir.thing.NamespaceName;
 import dev.wotdir.thing.StoredText;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -16,7 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 
-/** Reads one snapshot a page at a time: first Things, then models, then tasks. Not thread-safe. */
+/** Reads one snapshot a page at a time: namespaces, Things, models and then tasks. Not thread-safe. */
 public final class SnapshotReader implements AutoCloseable {
     /** Selects the rows after a key, up to about 256 KiB. A row that is larger than that ends its page. */
     private static final String PAGE = """
@@ -29,13 +30,21 @@ public final class SnapshotReader implements AutoCloseable {
 
     /** The body is selected as text, since the driver would transfer bytes in hexadecimal. */
     private static final String THINGS = """
-            SELECT place, key, revision, stamp, owner, created, modified, expires, splice,
+            SELECT place, key, revision, stamp, namespace, owner, created, modified, expires, splice,
                 round(extract(epoch FROM ttl) * 1000)::bigint AS ttl_millis, convert_from(body, 'UTF8') AS body
             FROM (%s) AS page,
                 LATERAL (SELECT stamp, modified, expires, ttl FROM lease WHERE key = page.key OFFSET 0) AS leased
             ORDER BY key
             """.formatted(PAGE.formatted(
-            "thing", "key", "bigint", "octet_length(body)", "key, revision, owner, created, splice, body"));
+            "thing", "key", "bigint", "octet_length(body)", "key, revision, namespace, owner, created, splice, body"));
+
+    /** {@code default} always exists, so only its quota is worth a line. */
+    private static final String NAMESPACES = PAGE.formatted(
+            "(SELECT * FROM namespace WHERE name <> 'default' OR max_things IS NOT NULL) AS made",
+            "name",
+            "text",
+            "100",
+            "name, max_things::bigint");
 
     private static final String MODELS =
             PAGE.formatted("model", "name", "text", "octet_length(body)", "name, url, owner, body");
@@ -54,6 +63,7 @@ public final class SnapshotReader implements AutoCloseable {
     private final Transaction transaction;
     private final Entry.Directory directory;
     private final Deque<Scan> scans = new ArrayDeque<>(List.of(
+            new Scan(NAMESPACES, SnapshotReader::namespace, ""),
             new Scan(THINGS, SnapshotReader::thing, "0"),
             new Scan(MODELS, SnapshotReader::model, ""),
             new Scan(TASKS, SnapshotReader::task, new UUID(0, 0).toString())));
@@ -96,11 +106,17 @@ public final class SnapshotReader implements AutoCloseable {
         transaction.close();
     }
 
+    private static Entry namespace(ResultSet row) throws SQLException {
+        return new Entry.Namespace(
+                NamespaceName.of(row.getString("name")), Optional.ofNullable(row.getObject("max_things", Long.class)));
+    }
+
     private static Entry thing(ResultSet row) throws SQLException {
         return new Entry.Thing(
                 row.getLong("key"),
                 row.getLong("revision"),
                 row.getLong("stamp"),
+                NamespaceName.of(row.getString("namespace")),
                 text(row, "owner"),
                 new Registration(
                         time(row, "created").orElseThrow(),

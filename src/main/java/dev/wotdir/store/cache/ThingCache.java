@@ -12,6 +12,7 @@ import dev.wotdir.store.write.Write;
 import dev.wotdir.td.ThingId;
 import dev.wotdir.thing.Head;
 import dev.wotdir.thing.Thing;
+import dev.wotdir.thing.Visibility;
 import dev.wotdir.thing.page.Chunk;
 import dev.wotdir.thing.page.KeyList;
 import dev.wotdir.thing.page.PageKeys;
@@ -73,8 +74,13 @@ public class ThingCache {
         catchUps.submit(true).subscribe().with(reached -> {}, unavailable -> {});
     }
 
-    /** The Thing's current state. A miss needs no barrier, since it reads the database anyway. */
-    public Uni<Optional<Thing>> find(ThingId id) {
+    /** The Thing's current state, if it is visible. */
+    public Uni<Optional<Thing>> find(Visibility visibility, ThingId id) {
+        return find(id).map(found -> found.filter(visibility::sees));
+    }
+
+    /** A miss needs no barrier, since it reads the database anyway. */
+    private Uni<Optional<Thing>> find(ThingId id) {
         if (peek(id).isEmpty()) {
             return load(id);
         }
@@ -84,8 +90,15 @@ public class ThingCache {
         });
     }
 
-    /** The Things of a page from an index on, in order, up to a limit in bytes. */
-    public Uni<Chunk> read(PageKeys page, int from) {
+    /** The Things of a page from an index on, in order, up to a limit in bytes. One may have moved out of sight. */
+    public Uni<Chunk> read(Visibility visibility, PageKeys page, int from) {
+        return read(page, from)
+                .map(chunk -> new Chunk(
+                        chunk.end(),
+                        chunk.things().stream().filter(visibility::sees).toList()));
+    }
+
+    private Uni<Chunk> read(PageKeys page, int from) {
         KeyList keys = page.keys();
         Consumer<Thing> put = keys.size() > MAX_PAGE_SIZE ? things::putIfRoom : things::put;
         // For the first chunk, the query that found the keys serves as the barrier.
@@ -96,7 +109,11 @@ public class ThingCache {
     }
 
     /** The cached Thing, which may be stale. That is enough for a write, since the commit compares revisions. */
-    public synchronized Optional<Thing> peek(ThingId id) {
+    public Optional<Thing> peek(Visibility visibility, ThingId id) {
+        return peek(id).filter(visibility::sees);
+    }
+
+    private synchronized Optional<Thing> peek(ThingId id) {
         return things.get(id);
     }
 

@@ -5,6 +5,7 @@ import dev.wotdir.runtime.RepeatingJobs;
 import dev.wotdir.runtime.Serving;
 import dev.wotdir.store.Database;
 import dev.wotdir.thing.Change;
+import dev.wotdir.thing.Visibility;
 import io.smallrye.mutiny.Uni;
 import io.vertx.sqlclient.Tuple;
 import jakarta.enterprise.event.Observes;
@@ -12,6 +13,7 @@ import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 
 /** Reads and trims the change log. Its revisions have no gaps and are in commit order. */
 @Singleton
@@ -33,18 +35,35 @@ public class ChangeLog {
         jobs.schedule(pause, pause, () -> trim(retention));
     }
 
+    /**
+     * A part of the log, and what is visible of it.
+     *
+     * @param after the revision before its first one
+     * @param upTo its last revision
+     */
+    public record Section(long after, long upTo, List<Change> visible) {}
+
+    /** Like {@link #after(long)}, for one reader. Empty if the log has nothing after the revision. */
+    public Uni<Optional<Section>> after(Visibility visibility, long revision) {
+        return after(revision)
+                .map(all -> all.stream()
+                        .findFirst()
+                        .map(first -> new Section(
+                                first.revision() - 1, all.get(all.size() - 1).revision(), visibility.view(all))));
+    }
+
     /** The next changes after a revision, up to a limit in bytes. They start later if the log was trimmed. */
     public Uni<List<Change>> after(long revision) {
         String sql = """
-                SELECT revision, at, expires, follows, kind, thing_id, data, splice, CAST(types AS text) AS types
+                SELECT %1$s, CAST(before AS text) AS types_before, CAST(after AS text) AS types_after
                 FROM (
-                    SELECT *, sum(coalesce(octet_length(data), 0) + pg_column_size(types)) OVER (
+                    SELECT *, sum(coalesce(octet_length(data), 0) + coalesce(octet_length(moved_body), 0)
+                            + pg_column_size(before) + pg_column_size(after)) OVER (
                         ORDER BY revision ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING) AS bytes_before
-                    FROM (SELECT revision, at, expires, follows, kind, thing_id, data, splice,
-                              coalesce(types_before, '[]') || coalesce(types_after, '[]') AS types
-                          FROM change WHERE revision > ?1 ORDER BY revision LIMIT %d) AS oldest) AS sized
-                WHERE coalesce(bytes_before, 0) < %d ORDER BY revision
-                """.formatted(MAX_CHANGES, MAX_BYTES);
+                    FROM (SELECT %1$s, coalesce(types_before, '[]') AS before, coalesce(types_after, '[]') AS after
+                          FROM change WHERE revision > ?1 ORDER BY revision LIMIT %2$d) AS oldest) AS sized
+                WHERE coalesce(bytes_before, 0) < %3$d ORDER BY revision
+                """.formatted(ChangeEntity.COLUMNS, MAX_CHANGES, MAX_BYTES);
         return database.select(
                 session -> session.createNativeQuery(sql, ChangeEntity.class).setParameter(1, revision),
                 ChangeEntity::toChange);

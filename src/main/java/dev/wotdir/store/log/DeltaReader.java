@@ -5,6 +5,7 @@ import dev.wotdir.store.ReadBarrier;
 import dev.wotdir.td.Registration;
 import dev.wotdir.td.ThingId;
 import dev.wotdir.thing.Head;
+import dev.wotdir.thing.NamespaceName;
 import dev.wotdir.thing.StoredText;
 import io.smallrye.mutiny.Uni;
 import io.vertx.sqlclient.Row;
@@ -34,7 +35,7 @@ public class DeltaReader {
                         ORDER BY touch_stamp ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING) AS bytes_before
                     FROM (SELECT key, stamp AS touch_stamp, modified, expires FROM lease
                           WHERE stamp > $1 ORDER BY stamp LIMIT 1000) AS renewed,
-                    LATERAL (SELECT id, revision AS touch_revision, created, splice,
+                    LATERAL (SELECT id, revision AS touch_revision, namespace, created, splice,
                                  CASE WHEN revision > $2 THEN body END AS body
                              FROM thing WHERE key = renewed.key OFFSET 0) AS written
                 ) AS touched ON coalesce(touched.bytes_before, 0) < 4000000
@@ -84,6 +85,7 @@ public class DeltaReader {
                 row.getLong("key"),
                 row.getLong("touch_revision"),
                 row.getLong("touch_stamp"),
+                NamespaceName.of(row.getString("namespace")),
                 new Registration(
                         row.getOffsetDateTime("created").toInstant(),
                         row.getOffsetDateTime("modified").toInstant(),

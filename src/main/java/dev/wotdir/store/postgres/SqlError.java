@@ -5,11 +5,16 @@ import io.vertx.core.impl.NoStackTraceThrowable;
 import io.vertx.pgclient.PgException;
 import java.io.IOException;
 import java.sql.SQLException;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
 
 /** The kinds of failure that a statement can have, as far as the directory treats them differently. */
 public enum SqlError {
     DUPLICATE,
+    /** A row refers to one that does not exist. */
+    MISSING_REFERENCE,
 
     /** A bad value, another broken constraint, or a value past one of PostgreSQL's limits. */
     BAD_DATA,
@@ -47,6 +52,7 @@ public enum SqlError {
     private static SqlError ofState(String state) {
         return switch (state) {
             case "23505" -> DUPLICATE;
+            case "23503" -> MISSING_REFERENCE;
             case "25006" -> READ_ONLY;
             case "53100" -> DISK_FULL;
             case "0A000" -> STALE_PLAN;
@@ -65,6 +71,15 @@ public enum SqlError {
     public static String message(Throwable failure) {
         Throwable cause = failure.getCause();
         return cause == null || failure instanceof IOException ? String.valueOf(failure.getMessage()) : message(cause);
+    }
+
+    /** The {@code DETAIL} of an error that one of our SQL functions has raised. */
+    public static Optional<String> detail(Throwable failure) {
+        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+                .flatMap(cause -> cause instanceof PgException postgres
+                        ? Stream.ofNullable(postgres.getDetail())
+                        : Stream.empty())
+                .findFirst();
     }
 
     /** Whether the statement did nothing, and may succeed on a new connection. */

@@ -1,6 +1,7 @@
 package dev.wotdir.store.read;
 
 import dev.wotdir.store.Database;
+import dev.wotdir.thing.Visibility;
 import dev.wotdir.thing.page.Condition;
 import dev.wotdir.thing.page.Facet;
 import io.smallrye.mutiny.Uni;
@@ -20,11 +21,11 @@ public class FacetReader {
     }
 
     /** The most frequent first. Most Things have identical lists, so these are grouped before they are unnested. */
-    public Uni<List<Facet>> count(Condition filter) {
+    public Uni<List<Facet>> count(Visibility visibility, Condition filter) {
         SqlBuilder sql = new SqlBuilder();
-        String things = filter.equals(Condition.ALWAYS)
+        String things = visibility.isAll() && filter.equals(Condition.ALWAYS)
                 ? "NOT EXISTS (SELECT FROM lease WHERE key = digest.key AND expires <= statement_timestamp())"
-                : "key IN (SELECT key FROM live_thing WHERE " + sql.where(filter) + ")";
+                : "key IN (SELECT key FROM live_thing WHERE " + sql.where(visibility, filter) + ")";
         String statement = """
                 SELECT * FROM (
                     SELECT list, value, sum(things)::bigint AS things,

@@ -4,6 +4,7 @@ import dev.wotdir.Refusal;
 import dev.wotdir.store.Database;
 import dev.wotdir.store.ReadBarrier;
 import dev.wotdir.td.ThingId;
+import dev.wotdir.thing.Visibility;
 import dev.wotdir.thing.page.Cursor;
 import dev.wotdir.thing.page.KeyList;
 import dev.wotdir.thing.page.Page;
@@ -11,10 +12,10 @@ import dev.wotdir.thing.page.PageKeys;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.sqlclient.Row;
-import io.vertx.sqlclient.Tuple;
 import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 
@@ -29,16 +30,16 @@ public class PageKeysReader {
         this.barrier = barrier;
     }
 
-    public Uni<PageKeys> read(Page page) {
+    public Uni<PageKeys> read(Visibility visibility, Page page) {
         return page.after()
-                .map(cursor -> sortKeyOf(cursor).map(Optional::of))
+                .map(cursor -> sortKeyOf(visibility, cursor).map(Optional::of))
                 .orElseGet(() -> Uni.createFrom().item(Optional.empty()))
-                .map(start -> new PageQuery(page, start))
+                .map(start -> new PageQuery(visibility, page, start))
                 .chain(query -> barrier.readWithHead(query.text(), query.values()))
                 .map(rows -> pageKeys(page, rows.iterator().next()));
     }
 
-    private Uni<Object> sortKeyOf(Cursor cursor) {
+    private Uni<Object> sortKeyOf(Visibility visibility, Cursor cursor) {
         if (!cursor.hashed() && cursor.order().isByTime()) {
             Instant time = Instant.ofEpochMilli(Long.parseLong(cursor.value()));
             return Uni.createFrom().item(time.atOffset(ZoneOffset.UTC));
@@ -46,8 +47,14 @@ public class PageKeysReader {
         if (!cursor.hashed()) {
             return Uni.createFrom().item(cursor.value());
         }
-        String sql = "SELECT title FROM thing WHERE id = $1 AND encode(sha256(convert_to(title, 'UTF8')), 'hex') = $2";
-        return database.read(sql, Tuple.of(cursor.id().value(), cursor.value()))
+        SqlBuilder sql = new SqlBuilder();
+        String text =
+                "SELECT title FROM thing WHERE id = %s AND encode(sha256(convert_to(title, 'UTF8')), 'hex') = %s AND %s"
+                        .formatted(
+                                sql.bind(cursor.id().value()),
+                                sql.bind(cursor.value()),
+                                sql.visible("namespace", visibility));
+        return database.read(text, sql.values())
                 .map(rows -> rows.stream()
                         .findFirst()
                         .orElseThrow(() -> new Refusal(
@@ -65,15 +72,16 @@ public class PageKeysReader {
         long reordered = switch (page.order().key()) {
             case ID, CREATED -> row.getLong("membership");
             case TITLE -> row.getLong("membership") + row.getLong("retitled");
-            case MODIFIED -> row.getLong("stamp");
+            case MODIFIED -> row.getLong("writes");
         };
+        String suffix = Objects.requireNonNullElse(row.getString("tag_suffix"), "");
         return new PageKeys(
                 new KeyList(keys == null ? new byte[0] : keys.getBytes()),
                 row.getString("id") != null,
                 next,
                 ReadBarrier.head(row),
-                Long.toString((page.isFiltered() ? Math.max(reordered, row.getLong("revision")) : reordered) + overdue),
-                Long.toString(row.getLong("stamp") + overdue),
+                ((page.isFiltered() ? Math.max(reordered, row.getLong("changes")) : reordered) + overdue) + suffix,
+                (row.getLong("writes") + overdue) + suffix,
                 page.counted() ? OptionalLong.of(row.getLong("total")) : OptionalLong.empty());
     }
 }

@@ -1,6 +1,7 @@
 package dev.wotdir.store.read;
 
 import dev.wotdir.store.ReadBarrier;
+import dev.wotdir.thing.Visibility;
 import dev.wotdir.thing.page.Cursor;
 import dev.wotdir.thing.page.Order;
 import dev.wotdir.thing.page.Page;
@@ -18,6 +19,7 @@ final class PageQuery {
     private static final String LONG_TITLE = "octet_length(value) > " + Cursor.MAX_TITLE_BYTES;
 
     private final SqlBuilder sql = new SqlBuilder();
+    private final Visibility visibility;
     private final Page page;
     private final Order order;
     private final String offset;
@@ -25,19 +27,22 @@ final class PageQuery {
     private final String text;
 
     /** {@code start} is the sort key of the page's cursor, if it has one. */
-    PageQuery(Page page, Optional<Object> start) {
+    PageQuery(Visibility visibility, Page page, Optional<Object> start) {
+        this.visibility = visibility;
         this.page = page;
         this.order = page.order();
         this.offset = sql.bind(page.after().isPresent() ? 0L : page.offset()) + "::bigint";
         this.limit = sql.bind(page.limit().orElse(Integer.MAX_VALUE)) + "::bigint";
         this.text = """
                 WITH matching AS %s, page AS (%s)
-                SELECT %s, membership, retitled, overdue, %s AS total, last.*,
+                SELECT %s, counters.*, overdue, %s AS total, last.*,
                     (SELECT string_agg(int8send(key), '') FROM (SELECT key FROM page LIMIT %s) AS kept) AS keys
                 FROM head
-                CROSS JOIN (SELECT count(*) AS overdue FROM lease WHERE expires <= statement_timestamp()) AS unswept
+                CROSS JOIN (%s) AS counters (size, changes, writes, membership, retitled, tag_suffix)
+                CROSS JOIN (%s) AS unswept (overdue)
                 LEFT JOIN (%s) AS last ON true
-                """.formatted(matching(), rows(start), ReadBarrier.COLUMNS, total(), limit, lastRow());
+                """.formatted(
+                        matching(), rows(start), ReadBarrier.COLUMNS, total(), limit, counters(), overdue(), lastRow());
     }
 
     String text() {
@@ -54,7 +59,7 @@ final class PageQuery {
         String value = order.key().name().toLowerCase(Locale.ROOT);
         String id = order.key() == Order.Key.MODIFIED ? "lease_id" : "id"; // the column in that order's index
         return "%s (SELECT key, %s AS value, %s AS id FROM live_thing WHERE %2$s IS NOT NULL AND %4$s)"
-                .formatted(mode, value, id, sql.where(page.filter()));
+                .formatted(mode, value, id, sql.where(visibility, page.filter()));
     }
 
     /** The page's rows, and one more to show whether another page follows. Long titles have an index of their own. */
@@ -74,8 +79,33 @@ final class PageQuery {
         return "(value, id) %s (%s, %s)".formatted(order.descending() ? "<" : ">", sql.bind(sortKey), sql.bind(id));
     }
 
+    /**
+     * The counters of what is visible, so that a total or a tag says nothing of other namespaces. A sum means something
+     * only for one set of namespaces, and the suffix names that set.
+     */
+    private String counters() {
+        return visibility.isAll()
+                ? "SELECT things, revision, stamp, membership, retitled, NULL::text FROM head"
+                : """
+                SELECT coalesce(sum(things), 0)::bigint, coalesce(sum(changes), 0)::bigint, coalesce(sum(writes), 0)::bigint,
+                    coalesce(sum(membership), 0)::bigint, coalesce(sum(retitled), 0)::bigint,
+                    '.' || left(md5(string_agg(token::text, '' ORDER BY name)), 16)
+                FROM every_namespace WHERE %s
+                """.formatted(sql.visible("name", visibility));
+    }
+
+    /** Counts the visible Things that have expired and are not yet swept. There are few, so it starts from those. */
+    private String overdue() {
+        String expired = "SELECT count(*) FROM lease WHERE expires <= statement_timestamp()";
+        return visibility.isAll()
+                ? expired
+                : expired
+                        + " AND (SELECT %s FROM thing WHERE key = lease.key)"
+                                .formatted(sql.visible("namespace", visibility));
+    }
+
     private String total() {
-        return page.isFiltered() && page.counted() ? "(SELECT count(*) FROM matching)" : "things - overdue";
+        return page.isFiltered() && page.counted() ? "(SELECT count(*) FROM matching)" : "size - overdue";
     }
 
     /** The parts of the {@link Cursor} after the page's last row. There is no row unless another page follows. */

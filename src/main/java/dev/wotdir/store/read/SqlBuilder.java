@@ -5,10 +5,12 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.json.Json;
 import dev.wotdir.td.SearchTerms;
 import dev.wotdir.td.ThingId;
+import dev.wotdir.thing.Visibility;
 import dev.wotdir.thing.page.Condition;
 import io.vertx.sqlclient.Tuple;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Builds SQL from fixed fragments and collects the values to bind, so that no value becomes SQL text. */
@@ -25,8 +27,23 @@ final class SqlBuilder {
         return Tuple.from(values);
     }
 
-    /** A condition on a row of {@code live_thing}. */
-    String where(Condition condition) {
+    /** A condition on a column of namespace names. With one name it is an equality, so an index gives its order. */
+    String visible(String column, Visibility visibility) {
+        Set<String> names = visibility.namespaces();
+        if (visibility.isAll()) {
+            return "true";
+        }
+        return names.size() == 1
+                ? column + " = " + bind(names.iterator().next())
+                : column + " = ANY (" + bind(names.toArray(String[]::new)) + ")";
+    }
+
+    /** The condition for the rows of {@code live_thing} that are visible and pass a filter. */
+    String where(Visibility visibility, Condition filter) {
+        return visible("namespace", visibility) + " AND " + where(filter);
+    }
+
+    private String where(Condition condition) {
         if (condition instanceof Condition.All all) {
             return join(all.parts(), " AND ", "true");
         } else if (condition instanceof Condition.Any any) {

@@ -2,6 +2,7 @@ package dev.wotdir.store.read;
 
 import dev.wotdir.td.Registration;
 import dev.wotdir.td.ThingId;
+import dev.wotdir.thing.NamespaceName;
 import dev.wotdir.thing.StoredText;
 import dev.wotdir.thing.Thing;
 import jakarta.persistence.Entity;
@@ -18,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 @Table(name = "live_thing")
 class ThingEntity {
     /** Every column except {@code body}. */
-    static final String COLUMNS = "key, id, revision, stamp, owner, splice, created, modified, expires";
+    static final String COLUMNS = "key, id, revision, stamp, namespace, owner, splice, created, modified, expires";
 
     @Id
     long key;
@@ -26,6 +27,7 @@ class ThingEntity {
     String id;
     long revision;
     long stamp;
+    String namespace;
 
     @Nullable
     String owner;
@@ -41,6 +43,14 @@ class ThingEntity {
     Thing toThing() {
         Registration times = new Registration(created, modified, Optional.ofNullable(expires));
         StoredText text = new StoredText(body, splice);
-        return new Thing(new ThingId(id), key, revision, stamp, Optional.ofNullable(owner), text, times);
+        return new Thing(
+                new ThingId(id),
+                key,
+                revision,
+                stamp,
+                NamespaceName.of(namespace),
+                Optional.ofNullable(owner),
+                text,
+                times);
     }
 }

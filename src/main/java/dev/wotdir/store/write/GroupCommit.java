@@ -1,8 +1,10 @@
 package dev.wotdir.store.write;
 
+import dev.wotdir.Refusal;
 import dev.wotdir.store.Batcher;
 import dev.wotdir.store.Database;
 import dev.wotdir.store.connection.RewindDetector;
+import dev.wotdir.store.postgres.SqlError;
 import dev.wotdir.td.Registration;
 import dev.wotdir.thing.StoredText;
 import dev.wotdir.thing.Thing;
@@ -29,11 +31,16 @@ public class GroupCommit {
 
     private static final int CAPACITY = 4 << 20;
 
+    // The refusals that commit_writes returns. The quota follows the second.
+    private static final String UNKNOWN = "UNKNOWN";
+    private static final String FULL = "FULL ";
+
     private final Database database;
     private final RewindDetector rewinds;
     private final Batcher<Write, Row> batcher = new Batcher<>(CAPACITY, GroupCommit::weight, batch -> send(batch, ""));
     private final LongAdder batches = new LongAdder();
     private final LongAdder writes = new LongAdder();
+    private final LongAdder quotaRefusals = new LongAdder();
 
     GroupCommit(Database database, RewindDetector rewinds) {
         this.database = database;
@@ -42,7 +49,8 @@ public class GroupCommit {
 
     /**
      * Completes once the write is durable, with the Thing's new state; a deleted Thing has the revision of its
-     * deletion. Empty for a sweep, and if the write was not applied because another came first.
+     * deletion. Empty for a sweep, and if the write was not applied because another came first. It is a
+     * {@link Refusal} if the namespace is unknown or full.
      */
     public Uni<Optional<Thing>> commit(Write write) {
         if (write.td().isPresent()) {
@@ -51,15 +59,35 @@ public class GroupCommit {
         return batcher.submit(write).map(row -> result(write, row));
     }
 
-    /** Commits these in a statement of their own, all or none. Empty if an id is already taken. */
+    /** Commits creations in one namespace with a statement of their own, all or none. Empty if an id is taken. */
     public Uni<Optional<List<Thing>>> commitTogether(List<Write> creations) {
         database.requireDiskSpace();
-        return send(creations, " WHERE require_applied(applied)")
+        return send(creations, " WHERE require_applied(applied, refusal)")
                 .map(rows -> Optional.of(IntStream.range(0, rows.size())
                         .mapToObj(i -> result(creations.get(i), rows.get(i)).orElseThrow())
                         .toList()))
                 .onFailure(Database::isDuplicate)
-                .recoverWithItem(Optional.empty());
+                .recoverWithItem(Optional.empty())
+                .onFailure()
+                .transform(failure -> SqlError.detail(failure)
+                        .filter(detail -> detail.equals(UNKNOWN) || detail.startsWith(FULL))
+                        .<Throwable>map(code -> refusal(code, creations.get(0)))
+                        .orElse(failure));
+    }
+
+    private Refusal refusal(String code, Write write) {
+        if (code.equals(UNKNOWN)) {
+            return write.namespace().unknown();
+        }
+        quotaRefusals.increment();
+        return new Refusal(
+                Refusal.Reason.FORBIDDEN,
+                "This would take the namespace '" + write.namespace() + "' past its quota: maxThings is "
+                        + code.substring(FULL.length()) + ". Delete a Thing, or ask an admin to raise the quota.");
+    }
+
+    public long quotaRefusals() {
+        return quotaRefusals.sum();
     }
 
     public long batches() {
@@ -77,8 +105,8 @@ public class GroupCommit {
     private Uni<List<Row>> send(List<Write> batch, String condition) {
         batches.increment();
         writes.add(batch.size());
-        String sql = "SELECT applied, key, revision, stamp, modified, expires"
-                + " FROM commit_writes($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11)" + condition;
+        String sql = "SELECT applied, key, revision, stamp, modified, expires, refusal"
+                + " FROM commit_writes($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12)" + condition;
         return database.write(sql, arguments(batch))
                 .map(rows -> rows.stream().toList())
                 .invoke(rows -> noteCommitted(batch, rows));
@@ -97,7 +125,8 @@ public class GroupCommit {
                 column(batch, write -> write.body().map(StoredText::splice), Integer[]::new),
                 column(batch, write -> write.td().map(ThingDescription::searchTerms), String[]::new),
                 column(batch, write -> write.diff().map(text -> Buffer.buffer(text.utf8())), Buffer[]::new),
-                column(batch, write -> write.diff().map(StoredText::splice), Integer[]::new));
+                column(batch, write -> write.diff().map(StoredText::splice), Integer[]::new),
+                column(batch, write -> write.td().map(any -> write.namespace().value()), String[]::new));
     }
 
     private static <T> Object column(List<Write> batch, Function<Write, Optional<T>> value, IntFunction<T[]> array) {
@@ -117,7 +146,10 @@ public class GroupCommit {
         }
     }
 
-    private static Optional<Thing> result(Write write, Row row) {
+    private Optional<Thing> result(Write write, Row row) {
+        if (row.getString("refusal") != null) {
+            throw refusal(row.getString("refusal"), write);
+        }
         if (!row.getBoolean("applied") || write.action() == Write.Action.SWEEP) {
             return Optional.empty();
         }
@@ -134,6 +166,7 @@ public class GroupCommit {
                 row.getLong("key"),
                 row.getLong("revision"),
                 row.getLong("stamp"),
+                write.namespace(),
                 write.owner(),
                 text,
                 times));

@@ -2,6 +2,7 @@ package dev.wotdir.store.write;
 
 import dev.wotdir.td.ThingId;
 import dev.wotdir.thing.Expiry;
+import dev.wotdir.thing.NamespaceName;
 import dev.wotdir.thing.StoredText;
 import dev.wotdir.thing.Thing;
 import dev.wotdir.thing.ThingDescription;
@@ -14,6 +15,7 @@ import java.util.Optional;
  *
  * @param current the Thing as the writer saw it; empty if it must not exist
  * @param diff the merge patch for the event of a replacement
+ * @param namespace the namespace after the write
  * @param owner the owner after the write
  */
 public record Write(
@@ -22,6 +24,7 @@ public record Write(
         Optional<Thing> current,
         Optional<ThingDescription> td,
         Optional<StoredText> diff,
+        NamespaceName namespace,
         Optional<String> owner) {
     /** The names are those that {@code commit_writes} takes and, in lower case, that the audit log shows. */
     public enum Action {
@@ -32,12 +35,14 @@ public record Write(
         SWEEP
     }
 
-    public static Write create(ThingDescription td, Optional<String> owner) {
-        return new Write(Action.CREATE, td.id(), Optional.empty(), Optional.of(td), Optional.empty(), owner);
+    public static Write create(ThingDescription td, NamespaceName namespace, Optional<String> owner) {
+        return new Write(Action.CREATE, td.id(), Optional.empty(), Optional.of(td), Optional.empty(), namespace, owner);
     }
 
-    public static Write replace(Thing current, ThingDescription td, StoredText diff, Optional<String> owner) {
-        return new Write(Action.REPLACE, td.id(), Optional.of(current), Optional.of(td), Optional.of(diff), owner);
+    public static Write replace(
+            Thing current, ThingDescription td, StoredText diff, NamespaceName namespace, Optional<String> owner) {
+        return new Write(
+                Action.REPLACE, td.id(), Optional.of(current), Optional.of(td), Optional.of(diff), namespace, owner);
     }
 
     public static Write renew(Thing current) {
@@ -54,7 +59,9 @@ public record Write(
     }
 
     private static Write withoutTd(Action action, ThingId id, Optional<Thing> current) {
-        return new Write(action, id, current, Optional.empty(), Optional.empty(), current.flatMap(Thing::owner));
+        NamespaceName namespace = current.map(Thing::namespace).orElse(NamespaceName.DEFAULT);
+        return new Write(
+                action, id, current, Optional.empty(), Optional.empty(), namespace, current.flatMap(Thing::owner));
     }
 
     Optional<StoredText> body() {

@@ -247,6 +247,7 @@ class ConformanceTest {
                     String target = route.substring("GET ".length())
                                     .replace("{id}", id)
                                     .replace("{event}", "thing_created")
+                                    .replace("{namespace}", "default")
                                     .replace("/models/{name}", made.get("models"))
                                     .replace("/sources/{task}", made.get("sources"))
                                     .replace("/subscriptions/{task}", made.get("subscriptions"))

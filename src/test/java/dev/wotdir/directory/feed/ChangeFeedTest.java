@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.wotdir.Refusal;
 import dev.wotdir.access.Caller;
+import dev.wotdir.directory.namespace.Visibilities;
 import dev.wotdir.memory.MemoryBudget;
 import dev.wotdir.td.ThingId;
 import dev.wotdir.testing.Interleaving;
@@ -102,7 +103,12 @@ class ChangeFeedTest {
             this.order = order;
             database = new SimulatedDatabase(order);
             feed = new ChangeFeed(
-                    database.changeLog(), database.barrier(), order.vertx(), TestSettings.DEFAULTS, memory);
+                    new Visibilities(null),
+                    database.changeLog(),
+                    database.barrier(),
+                    order.vertx(),
+                    TestSettings.DEFAULTS,
+                    memory);
         }
 
         void run(Runnable... events) {

@@ -16,6 +16,7 @@ import dev.wotdir.testing.Budgets;
 import dev.wotdir.testing.RandomJson;
 import dev.wotdir.testing.RestClient;
 import dev.wotdir.thing.Thing;
+import dev.wotdir.thing.Visibility;
 import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
 import java.io.ByteArrayInputStream;
@@ -164,7 +165,7 @@ class MirrorAgreementTest {
     @Test
     void anOpenSnapshotKeepsItsRevision() {
         String id = rest.register(aLamp());
-        try (Snapshot before = mirror.open(Budgets.of(1 << 20))) {
+        try (Snapshot before = mirror.open(Visibility.ALL, Budgets.of(1 << 20))) {
             Supplier<Set<Triple>> triples = () ->
                     before.dataset().getGraph(RdfConverter.name(id)).find().toSet();
             Set<Triple> atFirst = triples.get();

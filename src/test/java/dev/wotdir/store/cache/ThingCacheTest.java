@@ -8,7 +8,9 @@ import dev.wotdir.td.ThingId;
 import dev.wotdir.testing.Interleaving;
 import dev.wotdir.testing.SimulatedDatabase;
 import dev.wotdir.testing.TestSettings;
+import dev.wotdir.thing.NamespaceName;
 import dev.wotdir.thing.Thing;
+import dev.wotdir.thing.Visibility;
 import dev.wotdir.thing.page.Chunk;
 import dev.wotdir.thing.page.KeyList;
 import dev.wotdir.thing.page.PageKeys;
@@ -43,12 +45,12 @@ class ThingCacheTest {
             order.finish();
             scenario.find(thing.id());
             order.finish();
-            assertThat(scenario.cache.peek(thing.id())).contains(thing);
+            assertThat(scenario.cache.peek(Visibility.ALL, thing.id())).contains(thing);
 
             Thing renewed = scenario.database.renew(thing);
             scenario.cache.start(new Serving());
             order.finish();
-            assertThat(scenario.cache.peek(thing.id())).contains(renewed);
+            assertThat(scenario.cache.peek(Visibility.ALL, thing.id())).contains(renewed);
         });
     }
 
@@ -100,7 +102,7 @@ class ThingCacheTest {
         }
 
         void find(ThingId id) {
-            expect(id, cache.find(id).subscribeAsCompletionStage());
+            expect(id, cache.find(Visibility.ALL, id).subscribeAsCompletionStage());
         }
 
         void expect(ThingId id, CompletableFuture<Optional<Thing>> answer) {
@@ -114,8 +116,9 @@ class ThingCacheTest {
             listed.forEach(thing -> keys.putLong(thing.key()));
             PageKeys page = new PageKeys(
                     new KeyList(keys.array()), false, Optional.empty(), database.head(), "", "", OptionalLong.empty());
-            CompletableFuture<Chunk> chunk =
-                    order.query(() -> page).chain(found -> cache.read(found, 0)).subscribeAsCompletionStage();
+            CompletableFuture<Chunk> chunk = order.query(() -> page)
+                    .chain(found -> cache.read(Visibility.ALL, found, 0))
+                    .subscribeAsCompletionStage();
             for (Thing thing : listed) {
                 expect(
                         thing.id(),
@@ -139,7 +142,14 @@ class ThingCacheTest {
                 default -> database.put(id);
             };
             if (order.random.nextBoolean()) {
-                Write write = new Write(action, id, current, Optional.empty(), Optional.empty(), Optional.empty());
+                Write write = new Write(
+                        action,
+                        id,
+                        current,
+                        Optional.empty(),
+                        Optional.empty(),
+                        NamespaceName.DEFAULT,
+                        Optional.empty());
                 order.later(() -> cache.written(write, result));
             }
         }

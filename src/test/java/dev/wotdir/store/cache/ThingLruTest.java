@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.wotdir.td.Registration;
 import dev.wotdir.td.ThingId;
+import dev.wotdir.thing.NamespaceName;
 import dev.wotdir.thing.StoredText;
 import dev.wotdir.thing.Thing;
 import java.time.Instant;
@@ -18,7 +19,15 @@ class ThingLruTest {
 
     private static Thing thing(long key, long stamp) {
         Registration times = new Registration(Instant.EPOCH, Instant.EPOCH, Optional.empty());
-        return new Thing(idOf(key), key, stamp, stamp, Optional.empty(), new StoredText(new byte[10_000], 1), times);
+        return new Thing(
+                idOf(key),
+                key,
+                stamp,
+                stamp,
+                NamespaceName.DEFAULT,
+                Optional.empty(),
+                new StoredText(new byte[10_000], 1),
+                times);
     }
 
     private static ThingId idOf(long key) {

@@ -36,6 +36,11 @@ public class ThingType extends Titled {
         return Long.toString(thing.revision());
     }
 
+    @Description("The namespace that it is in")
+    public String getNamespace() {
+        return thing.namespace().value();
+    }
+
     @Description("What the directory keeps about it")
     public RegistrationType getRegistration() {
         return new RegistrationType(thing, element);

@@ -11,6 +11,7 @@ import dev.wotdir.api.graphql.engine.Engine;
 import dev.wotdir.api.graphql.engine.GraphQlRequest;
 import dev.wotdir.api.http.BaseUrl;
 import dev.wotdir.api.http.MediaTypes;
+import dev.wotdir.api.http.NamespaceParameter;
 import dev.wotdir.api.http.RequestBody;
 import dev.wotdir.api.http.connection.RequestEnd;
 import dev.wotdir.api.http.connection.RequestMemory;
@@ -37,6 +38,7 @@ import jakarta.enterprise.event.Observes;
 import jakarta.enterprise.inject.Instance;
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
@@ -125,9 +127,10 @@ class Endpoint {
         Caller byHeader = AdmissionFilter.caller(upgrade);
         String base = baseUrl.base(upgrade.request());
         String address = upgrade.request().remoteAddress().host();
+        Optional<String> namespace = NamespaceParameter.of(upgrade.request());
         return new Session.Backend(
                 authorization -> authorization.isPresent()
-                        ? tokens.identify(authorization)
+                        ? tokens.identify(authorization).map(caller -> caller.naming(namespace))
                         : Uni.createFrom().item(byHeader),
                 (caller, request) -> {
                     rateLimit.admit(caller, address);

@@ -5,6 +5,7 @@ import dev.wotdir.access.Caller;
 import dev.wotdir.access.RateLimit;
 import dev.wotdir.access.Scope;
 import dev.wotdir.access.token.Tokens;
+import dev.wotdir.api.http.NamespaceParameter;
 import dev.wotdir.api.http.connection.RequestMemory;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.Vertx;
@@ -47,7 +48,7 @@ public class AdmissionFilter {
         this.rateLimit = rateLimit;
     }
 
-    /** Who has sent a request. */
+    /** Who has sent a request, with the namespace that it names. */
     public static Caller caller(RoutingContext context) {
         return Objects.requireNonNull(context.get(Caller.class.getName()));
     }
@@ -79,7 +80,7 @@ public class AdmissionFilter {
                         caller.require(scopeFor(request.method(), section.access()));
                     }
                     RequestMemory.of(request).admit(caller.share(), stream);
-                    context.put(Caller.class.getName(), caller);
+                    context.put(Caller.class.getName(), naming(caller, context));
                 });
         var loop = context.vertx().getOrCreateContext();
         Executor onLoop = task -> {
@@ -92,12 +93,21 @@ public class AdmissionFilter {
         identity.emitOn(onLoop).subscribe().with(caller -> proceed(context), context::fail);
     }
 
-    private static Scope scopeFor(HttpMethod method, RouteInfo.Access access) {
-        if (access == RouteInfo.Access.ADMIN) {
-            return Scope.ADMIN;
+    private static Caller naming(Caller caller, RoutingContext context) {
+        if (context.request().headers().contains(NamespaceParameter.HEADER)) {
+            context.addHeadersEndHandler(end -> context.response().headers().add("Vary", NamespaceParameter.HEADER));
         }
+        return caller.naming(NamespaceParameter.of(context.request()));
+    }
+
+    private static Scope scopeFor(HttpMethod method, RouteInfo.Access access) {
         boolean writes = WITH_BODY.contains(method) || method.equals(HttpMethod.DELETE);
-        return writes && access == RouteInfo.Access.READ_OR_WRITE ? Scope.WRITE : Scope.READ;
+        return switch (access) {
+            case OPEN, READ -> Scope.READ;
+            case READ_OR_WRITE -> writes ? Scope.WRITE : Scope.READ;
+            case READ_OR_ADMIN -> writes ? Scope.ADMIN : Scope.READ;
+            case ADMIN -> Scope.ADMIN;
+        };
     }
 
     /** Discards the body of a GET or a DELETE. No route reads it, so it would pile up until the response ends. */

@@ -3,6 +3,7 @@ package dev.wotdir.api.http.filter;
 import dev.wotdir.Refusal;
 import dev.wotdir.Settings;
 import dev.wotdir.api.http.BaseUrl;
+import dev.wotdir.api.http.NamespaceParameter;
 import io.smallrye.common.net.Inet;
 import io.vertx.core.http.HttpMethod;
 import io.vertx.core.http.HttpServerRequest;
@@ -23,7 +24,14 @@ final class OriginFilter {
     private static final Set<HttpMethod> METHODS = Set.of(
             HttpMethod.GET, HttpMethod.HEAD, HttpMethod.POST, HttpMethod.PUT, HttpMethod.PATCH, HttpMethod.DELETE);
     private static final Set<String> EXPOSED = Set.of(
-            "Link", "Location", "Content-Location", "ETag", "Wotdir-Revision", "Retry-After", "WWW-Authenticate");
+            "Link",
+            "Location",
+            "Content-Location",
+            "ETag",
+            "Wotdir-Revision",
+            NamespaceParameter.HEADER,
+            "Retry-After",
+            "WWW-Authenticate");
 
     private final Set<String> listed;
     private final Optional<URI> base;

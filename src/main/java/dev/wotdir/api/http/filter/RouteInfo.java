@@ -11,6 +11,7 @@ public @interface RouteInfo {
         OPEN,
         READ,
         READ_OR_WRITE,
+        READ_OR_ADMIN,
         ADMIN
     }
 

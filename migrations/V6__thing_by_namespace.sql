@@ -1,0 +1,2 @@
+-- Apart from V5, so that reads go on while the index is built.
+CREATE INDEX thing_by_namespace ON thing (namespace, id) INCLUDE (key);
