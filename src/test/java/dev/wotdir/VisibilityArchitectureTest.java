@@ -1,0 +1,193 @@
+package dev.wotdir;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaAccess;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaMethod;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import dev.wotdir.access.Caller;
+import dev.wotdir.access.Grants;
+import dev.wotdir.directory.namespace.Namespace;
+import dev.wotdir.search.mirror.Snapshot;
+import dev.wotdir.store.backup.SnapshotReader;
+import dev.wotdir.store.cache.ThingCache;
+import dev.wotdir.store.log.ChangeLog;
+import dev.wotdir.store.log.Delta;
+import dev.wotdir.store.read.ThingReader;
+import dev.wotdir.td.ThingId;
+import dev.wotdir.thing.Change;
+import dev.wotdir.thing.Thing;
+import dev.wotdir.thing.Visibility;
+import dev.wotdir.thing.page.Chunk;
+import dev.wotdir.thing.page.Facet;
+import dev.wotdir.thing.page.PageKeys;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** No read of Things can go around the caller's {@link Visibility}, and only the caller's grants make one. */
+class VisibilityArchitectureTest {
+    private static final JavaClasses CLASSES = new ClassFileImporter().importPath("target/classes");
+
+    /** What says something about stored Things. */
+    private static final Set<String> THING_DATA = Stream.of(
+                    Thing.class,
+                    ThingId.class,
+                    Chunk.class,
+                    PageKeys.class,
+                    Facet.class,
+                    Change.class,
+                    ChangeLog.Section.class,
+                    Delta.class,
+                    Delta.Removal.class,
+                    Snapshot.class,
+                    Namespace.class,
+                    SnapshotReader.class)
+            .map(Class::getName)
+            .collect(Collectors.toSet());
+
+    /** The reads that serve all callers at once, and why that shows nothing to any of them. */
+    private static final Map<String, String> SHARED_READS = Map.of(
+            "ThingWriter: Visibility.ALL", "An id is unique in all namespaces. It hides the Thing from the decision.",
+            "ThingWriter: GroupCommit.commit", "The result is the caller's own write.",
+            "ThingWriter: GroupCommit.commitTogether", "The result is the caller's own writes.",
+            "ExpirySweep: ThingReader.overdue", "It has no caller.",
+            "ExpirySweep: GroupCommit.commit", "It has no caller.",
+            "ChangeFeed: ChangeLog.after", "Each Watch applies its Visibility.",
+            "MirrorLoader: DeltaReader.after", "Each Snapshot applies its Visibility.",
+            "MirrorLoader: DeltaReader.removals", "Each Snapshot applies its Visibility.",
+            "BackupRun: BackupStore.snapshot", "Only admins take backups.",
+            "HarvestWriter: HarvestedThingStore.ids", "A source finds its own Things.");
+
+    /** Who acts with all namespaces without a caller's grant. */
+    private static final Map<String, String> ALL_GRANTS = Map.of(
+            "Tokens: Caller.anyone", "Authentication is off.",
+            "Demo: Caller.anyone", "It registers the examples.",
+            "DiscoveredSources: Caller.anyone", "It manages sources, and reads no Thing.",
+            "Observations: Caller.anyone", "It only makes each observer repeat its own request.",
+            "HarvestedThingStore: Grants.ALL", "A source only writes, and only its own Things.",
+            "HarvestedThingStore: Known.<init>", "The same.",
+            "WebhookEntity: Grants.ALL", "The webhook was made while authentication was off.",
+            "Tokens: Known.<init>", "The grants are the token's.",
+            "Tokens: Anonymous.<init>", "The grants are the public ones.",
+            "PreSharedKeys: Known.<init>", "The grants are the key's.");
+
+    private static JavaClass topLevel(JavaClass type) {
+        return type.getEnclosingClass()
+                .map(VisibilityArchitectureTest::topLevel)
+                .orElse(type);
+    }
+
+    private static Set<String> accesses(JavaClasses classes, Predicate<JavaAccess<?>> wanted) {
+        return classes.stream()
+                .flatMap(type -> type.getAccessesFromSelf().stream())
+                .filter(access -> !topLevel(access.getOriginOwner()).equals(topLevel(access.getTargetOwner())))
+                .filter(wanted)
+                .map(access -> topLevel(access.getOriginOwner()).getSimpleName() + ": "
+                        + access.getTargetOwner().getSimpleName() + "." + access.getName())
+                .collect(Collectors.toSet());
+    }
+
+    private static boolean isTo(JavaAccess<?> access, Class<?> owner, String member) {
+        return access.getTargetOwner().isEquivalentTo(owner) && access.getName().equals(member);
+    }
+
+    /** A bean that holds the Things of all namespaces, or reads them from the database. */
+    private static boolean isStorage(JavaClass type) {
+        return type.isAnnotatedWith("jakarta.inject.Singleton")
+                && (type.getPackageName().startsWith("dev.wotdir.store")
+                        || type.getSimpleName().matches(".*Store|Mirror"));
+    }
+
+    private static boolean readsWithoutVisibility(JavaAccess<?> access) {
+        if (access.getOriginOwner().getPackageName().startsWith("dev.wotdir.store")) {
+            return false;
+        }
+        return isTo(access, Visibility.class, "ALL")
+                || (isStorage(access.getTargetOwner())
+                        && access.getTarget().resolveMember().orElse(null) instanceof JavaMethod method
+                        && method.getReturnType().getAllInvolvedRawTypes().stream()
+                                .map(JavaClass::getName)
+                                .anyMatch(THING_DATA::contains)
+                        && method.getRawParameterTypes().stream()
+                                .noneMatch(type -> type.isEquivalentTo(Visibility.class)));
+    }
+
+    private static boolean makesVisibility(JavaAccess<?> access) {
+        return isTo(access, Visibility.class, "<init>");
+    }
+
+    @Test
+    void everyReadOfStoredThingsTakesAVisibilityOrIsListed() {
+        assertThat(accesses(CLASSES, VisibilityArchitectureTest::readsWithoutVisibility))
+                .containsExactlyInAnyOrderElementsOf(SHARED_READS.keySet());
+    }
+
+    @Test
+    void onlyGrantsMakeAVisibility() {
+        assertThat(accesses(CLASSES, VisibilityArchitectureTest::makesVisibility))
+                .containsExactly("Grants: Visibility.<init>");
+    }
+
+    @Test
+    void whoeverActsWithoutACallersGrantsIsListed() {
+        Predicate<JavaAccess<?>> grantsItself =
+                access -> !access.getOriginOwner().getPackageName().equals("dev.wotdir.access")
+                        && (isTo(access, Caller.class, "anyone")
+                                || isTo(access, Grants.class, "ALL")
+                                || Stream.of(Grants.class, Caller.Known.class, Caller.Anonymous.class)
+                                        .anyMatch(type -> isTo(access, type, "<init>")));
+
+        assertThat(accesses(CLASSES, grantsItself)).containsExactlyInAnyOrderElementsOf(ALL_GRANTS.keySet());
+    }
+
+    /** SQL could return Things as plain rows, which the rules above would not notice. */
+    @Test
+    void fewClassesOutsideTheStoreNameATableOfThings() throws IOException {
+        Pattern table =
+                Pattern.compile("(FROM|JOIN) (thing|live_thing|lease|digest|change)\\b|from (Thing|Change)Entity");
+        List<String> naming = new ArrayList<>();
+        try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                if (!file.startsWith("src/main/java/dev/wotdir/store")
+                        && table.matcher(Files.readString(file)).find()) {
+                    naming.add(file.getFileName().toString());
+                }
+            }
+        }
+
+        assertThat(naming).containsExactlyInAnyOrder("HarvestedThingStore.java", "NamespaceStore.java");
+    }
+
+    /** Each way to get around the rules. */
+    record Careless(ThingReader reader, ThingCache cache, ChangeLog log) {
+        List<Object> read(ThingId id) {
+            Function<Long, Object> byReference = log::after;
+            return List.of(
+                    reader.find(id), cache.find(Visibility.ALL, id), byReference, new Visibility(Set.of("other")));
+        }
+    }
+
+    @Test
+    void theRulesFindAReadWithoutTheCallersVisibility() {
+        JavaClasses careless = new ClassFileImporter().importClasses(Careless.class);
+
+        assertThat(accesses(careless, VisibilityArchitectureTest::readsWithoutVisibility))
+                .map(access -> access.replaceFirst(".*: ", ""))
+                .containsExactlyInAnyOrder("ThingReader.find", "Visibility.ALL", "ChangeLog.after");
+        assertThat(accesses(careless, VisibilityArchitectureTest::makesVisibility))
+                .hasSize(1);
+    }
+}
