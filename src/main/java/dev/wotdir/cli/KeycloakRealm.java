@@ -38,8 +38,15 @@ final class KeycloakRealm {
         realm = keycloak.realm(name);
     }
 
-    /** Creates a role and a client scope for each scope. Keycloak grants the scope only to users with that role. */
-    void defineScopes(String audience) {
+    KeycloakGrants grants() {
+        return new KeycloakGrants(realm);
+    }
+
+    /**
+     * Creates a role and a client scope for each scope. Keycloak grants the scope only to users with that role. Each
+     * scope brings the audience and the namespaces, so that no client can get one without them.
+     */
+    void defineScopes(String audience, String namespacesClaim) {
         for (Scope scope : Scope.values()) {
             if (realm.roles().list().stream().noneMatch(role -> role.getName().equals(scope.label()))) {
                 String description = "Allows " + scope.label() + " in the Thing directory";
@@ -47,12 +54,16 @@ final class KeycloakRealm {
             }
             ClientScopeResource clientScope = realm.clientScopes().get(scopeId(scope));
             clientScope.getScopeMappings().realmLevel().add(List.of(role(scope)));
-            String mapper = "audience " + audience;
-            if (clientScope.getProtocolMappers().getMappers().stream()
-                    .noneMatch(existing -> existing.getName().equals(mapper))) {
-                CreatedResponseUtil.getCreatedId(
-                        clientScope.getProtocolMappers().createMapper(audienceMapper(mapper, audience)));
-            }
+            addMapper(clientScope, audienceMapper(audience));
+            addMapper(clientScope, KeycloakGrants.mapper(namespacesClaim));
+        }
+    }
+
+    private static void addMapper(ClientScopeResource clientScope, ProtocolMapperRepresentation mapper) {
+        if (clientScope.getProtocolMappers().getMappers().stream()
+                .noneMatch(existing -> existing.getName().equals(mapper.getName()))) {
+            mapper.setProtocol(PROTOCOL);
+            CreatedResponseUtil.getCreatedId(clientScope.getProtocolMappers().createMapper(mapper));
         }
     }
 
@@ -72,9 +83,8 @@ final class KeycloakRealm {
         client.update(console);
     }
 
-    /** A client for the client-credentials grant, which may read and write. Returns its secret. */
-    String defineDevice(String id) {
-        List<Scope> scopes = List.of(Scope.READ, Scope.WRITE);
+    /** A client for the client-credentials grant. Returns its secret. */
+    String defineService(String id, List<Scope> scopes) {
         ClientResource client = client(id, scopes, created -> {
             created.setPublicClient(false);
             created.setStandardFlowEnabled(false);
@@ -121,10 +131,9 @@ final class KeycloakRealm {
         return realm.roles().get(scope.label()).toRepresentation();
     }
 
-    private static ProtocolMapperRepresentation audienceMapper(String name, String audience) {
+    private static ProtocolMapperRepresentation audienceMapper(String audience) {
         ProtocolMapperRepresentation mapper = new ProtocolMapperRepresentation();
-        mapper.setName(name);
-        mapper.setProtocol(PROTOCOL);
+        mapper.setName("audience " + audience);
         mapper.setProtocolMapper("oidc-audience-mapper");
         mapper.setConfig(Map.of("included.custom.audience", audience, "access.token.claim", "true"));
         return mapper;

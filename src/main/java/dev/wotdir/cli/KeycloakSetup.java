@@ -1,11 +1,19 @@
 package dev.wotdir.cli;
 
 import dev.wotdir.CannotStart;
+import dev.wotdir.Refusal;
+import dev.wotdir.access.Grants;
+import dev.wotdir.access.Scope;
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import jakarta.ws.rs.ProcessingException;
 import jakarta.ws.rs.WebApplicationException;
 import java.net.URI;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.keycloak.admin.client.Keycloak;
 import org.keycloak.admin.client.KeycloakBuilder;
 import picocli.CommandLine.Command;
@@ -15,9 +23,12 @@ import picocli.CommandLine.Option;
 @RegisterForReflection
 @Command(
         name = "keycloak-setup",
-        description = "Creates the scopes, roles, audience and clients in a Keycloak realm. It is safe to repeat.",
+        description =
+                "Creates the scopes, roles, audience and clients in a Keycloak realm, and grants namespaces. It is safe to repeat.",
         footer =
-                "%nExample:%n  WOTDIR_ADMIN_PASSWORD=... wotdir keycloak-setup --url http://localhost:8180 --realm things",
+                "%nExamples:%n  WOTDIR_ADMIN_PASSWORD=... wotdir keycloak-setup --url http://localhost:8180 --realm things"
+                        + "%n  wotdir keycloak-setup ... --device-client acme --device-namespaces acme"
+                        + "%n  wotdir keycloak-setup ... --group-namespaces acme-staff=acme,shared:read",
         sortOptions = false)
 final class KeycloakSetup implements Callable<Integer> {
     @Option(names = "--url", paramLabel = "URL", required = true, description = "Keycloak's address.")
@@ -65,8 +76,47 @@ final class KeycloakSetup implements Callable<Integer> {
             description = "The client for devices; repeat with another id for each owner (default: wotdir-device).")
     String deviceClient;
 
+    @Option(
+            names = "--admin-client",
+            paramLabel = "ID",
+            description = "Also creates a client with things:admin, for scripts, and prints its secret instead.")
+    Optional<String> adminClient;
+
+    @Option(
+            names = "--device-namespaces",
+            paramLabel = "LIST",
+            description = "Sets that client's namespaces, such as acme or acme,shared:read.")
+    Optional<String> deviceNamespaces;
+
+    @Option(
+            names = "--group-namespaces",
+            paramLabel = "GROUP=LIST",
+            description = "Sets the namespaces of a group's members, and creates the group if need be. Repeatable.")
+    Map<String, String> groupNamespaces = new LinkedHashMap<>();
+
+    @Option(
+            names = "--user-namespaces",
+            paramLabel = "USER=LIST",
+            description = "Sets the namespaces that a person has besides those of their groups. Repeatable.")
+    Map<String, String> userNamespaces = new LinkedHashMap<>();
+
+    @Option(
+            names = "--auth-namespaces-claim",
+            paramLabel = "NAME",
+            defaultValue = "wotdir_namespaces",
+            description = "The claim that lists them (default: wotdir_namespaces).")
+    String namespacesClaim;
+
     @Override
     public Integer call() {
+        // A mistake is refused before anything is changed.
+        if (adminClient.equals(Optional.of(deviceClient))) {
+            throw new CannotStart(
+                    "--admin-client names the client for devices, which would make each device an admin.");
+        }
+        Stream.of(deviceNamespaces.stream(), groupNamespaces.values().stream(), userNamespaces.values().stream())
+                .flatMap(lists -> lists)
+                .forEach(KeycloakSetup::grantsIn);
         return Application.runOffline(() -> {
             String address = url.toString().replaceFirst("/$", "");
             try (Keycloak keycloak = KeycloakBuilder.builder()
@@ -78,11 +128,15 @@ final class KeycloakSetup implements Callable<Integer> {
                     .build()) {
                 keycloak.tokenManager().getAccessToken();
                 KeycloakRealm setup = new KeycloakRealm(keycloak, realm);
-                setup.defineScopes(audience);
+                setup.defineScopes(audience, namespacesClaim);
                 setup.defineConsole(directory);
-                String secret = setup.defineDevice(deviceClient);
+                String deviceSecret = setup.defineService(deviceClient, List.of(Scope.READ, Scope.WRITE));
+                String secret = adminClient
+                        .map(id -> setup.defineService(id, List.of(Scope.ADMIN)))
+                        .orElse(deviceSecret);
+                grant(setup.grants());
                 System.out.println("WOTDIR_AUTH_ISSUER=" + address + "/realms/" + realm);
-                System.out.println("CLIENT_ID=" + deviceClient);
+                System.out.println("CLIENT_ID=" + adminClient.orElse(deviceClient));
                 System.out.println("CLIENT_SECRET=" + secret);
             } catch (WebApplicationException e) {
                 throw new CannotStart("Keycloak answered " + e.getResponse().getStatus()
@@ -91,5 +145,23 @@ final class KeycloakSetup implements Callable<Integer> {
                 throw new CannotStart("Keycloak at " + address + " cannot be reached.");
             }
         });
+    }
+
+    private void grant(KeycloakGrants grants) {
+        grants.defineAttribute();
+        userNamespaces.forEach((person, list) -> grants.giveToPerson(person, grantsIn(list)));
+        groupNamespaces.forEach((group, list) -> grants.giveToGroup(group, grantsIn(list)));
+        deviceNamespaces.ifPresent(list -> grants.giveToClient(deviceClient, grantsIn(list)));
+    }
+
+    private static List<String> grantsIn(String list) {
+        List<String> entries = list.isBlank()
+                ? List.of()
+                : Stream.of(list.split(",", -1)).map(String::strip).toList();
+        if (Grants.parse(entries).isEmpty()) {
+            throw new CannotStart("Each entry of " + Refusal.quote(list) + " must be " + Grants.FORM
+                    + ". A name has lower-case letters, digits and hyphens.");
+        }
+        return entries;
     }
 }

@@ -1,5 +1,6 @@
 package dev.wotdir.cli;
 
+import static dev.wotdir.testing.RestClient.accepted;
 import static dev.wotdir.testing.RestClient.assertProblem;
 import static dev.wotdir.testing.Samples.aLamp;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -8,14 +9,18 @@ import dev.wotdir.testing.Command;
 import dev.wotdir.testing.KeycloakServer;
 import dev.wotdir.testing.RestClient;
 import dev.wotdir.testing.Wotdir;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class KeycloakSetupIT {
-    private static RestClient device(Wotdir server, Map<String, String> printed) {
-        String form = "grant_type=client_credentials&client_id=%s&client_secret=%s"
+    private static String login(Map<String, String> printed) {
+        return "grant_type=client_credentials&client_id=%s&client_secret=%s"
                 .formatted(printed.get("CLIENT_ID"), printed.get("CLIENT_SECRET"));
-        return server.rest().as(KeycloakServer.token(KeycloakServer.url(), "devices", form));
+    }
+
+    private static RestClient device(Wotdir server, Map<String, String> printed) {
+        return server.rest().as(KeycloakServer.token(KeycloakServer.url(), "devices", login(printed)));
     }
 
     @Test
@@ -32,6 +37,85 @@ class KeycloakSetupIT {
             assertProblem(device(server, first).request().get("/owners/" + id), 403);
             device(server, first).delete(id);
         }
+    }
+
+    private static List<String> namespacesOf(Wotdir server, String token) {
+        return RestClient.body(accepted(server.rest().as(token).request().get("/namespaces")))
+                .findValuesAsText("name");
+    }
+
+    @Test
+    void aGroupAPersonAndADeviceClientGetTheirNamespaces() {
+        String realm = "tenants";
+        String claim = "https://example.org/sites";
+        Map<String, String> printed = KeycloakServer.setUp(
+                realm,
+                "--auth-namespaces-claim",
+                claim,
+                "--device-namespaces",
+                "acme",
+                "--group-namespaces",
+                "staff=acme, shared:read");
+        Map.of("ada", "things:read", "bob", "things:read", "boss", "things:admin")
+                .forEach((name, role) -> KeycloakServer.addUser(realm, name, role));
+        KeycloakServer.addSubgroup(realm, "staff", "night");
+        KeycloakServer.join(realm, "ada", "staff/night");
+        KeycloakServer.setUp(
+                realm,
+                "--auth-namespaces-claim",
+                claim,
+                "--user-namespaces",
+                "ada=bolt",
+                "--group-namespaces",
+                "staff/night=default:read",
+                "--user-namespaces",
+                "bob=acme");
+
+        try (Wotdir server = Wotdir.empty(Map.of(
+                "WOTDIR_AUTH_ISSUER", printed.get("WOTDIR_AUTH_ISSUER"), "WOTDIR_AUTH_NAMESPACES_CLAIM", claim))) {
+            List.of("acme", "bolt", "shared")
+                    .forEach(server.rest().as(KeycloakServer.tokenOfUser(realm, "boss"))::putNamespace);
+            RestClient device = server.rest().as(KeycloakServer.token(KeycloakServer.url(), realm, login(printed)));
+
+            assertThat(device.namespaceOf(device.register(aLamp()))).isEqualTo("acme");
+            assertThat(namespacesOf(server, KeycloakServer.tokenOfUser(realm, "ada")))
+                    .containsExactly("acme", "bolt", "default", "shared");
+            assertThat(namespacesOf(server, KeycloakServer.tokenOfUser(realm, "bob")))
+                    .containsExactly("acme");
+
+            KeycloakServer.setUp(
+                    realm,
+                    "--auth-namespaces-claim",
+                    claim,
+                    "--user-namespaces",
+                    "ada=",
+                    "--user-namespaces",
+                    "bob=",
+                    "--group-namespaces",
+                    "staff=shared");
+            assertThat(namespacesOf(server, KeycloakServer.tokenOfUser(realm, "ada")))
+                    .containsExactly("default", "shared");
+            assertThat(namespacesOf(server, KeycloakServer.tokenOfUser(realm, "bob")))
+                    .containsExactly("default");
+        }
+    }
+
+    @Test
+    void aMalformedGrantOrAnUnknownPersonIsOneSentence() {
+        Map.of("ada=Acme", "'Acme'", "nobody=acme", "no user 'nobody'").forEach((grant, cause) -> {
+            try (Command setup = Wotdir.command(
+                    Map.of("WOTDIR_ADMIN_PASSWORD", "admin"),
+                    "keycloak-setup",
+                    "--url",
+                    KeycloakServer.url(),
+                    "--realm",
+                    "devices",
+                    "--user-namespaces",
+                    grant)) {
+                assertThat(setup.exitCode()).isEqualTo(1);
+                assertThat(setup.err().lines()).singleElement().asString().contains(cause);
+            }
+        });
     }
 
     @Test

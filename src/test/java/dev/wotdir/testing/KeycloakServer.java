@@ -94,6 +94,39 @@ public final class KeycloakServer {
                 .statusCode(204);
     }
 
+    public static void addSubgroup(String realm, String parent, String name) {
+        RestClient.accepted(admin().sending(Json.object().put("name", name))
+                .post("/admin/realms/" + realm + "/groups/" + groupId(realm, parent) + "/children"));
+    }
+
+    private static String groupId(String realm, String path) {
+        return RestClient.body(admin().request().get("/admin/realms/" + realm + "/group-by-path/" + path))
+                .path("id")
+                .asText();
+    }
+
+    public static void join(String realm, String user, String group) {
+        String root = "/admin/realms/" + realm;
+        String userId = RestClient.body(admin().request().get(root + "/users?exact=true&username=" + user))
+                .at("/0/id")
+                .asText();
+        RestClient.accepted(admin().request().put(root + "/users/" + userId + "/groups/" + groupId(realm, group)));
+    }
+
+    /** Logs a user in through the console's client, which is given the password grant for this. */
+    public static String tokenOfUser(String realm, String name) {
+        String clients = "/admin/realms/" + realm + "/clients";
+        String console = RestClient.body(admin().request().get(clients + "?clientId=wotdir-console"))
+                .at("/0/id")
+                .asText();
+        RestClient.accepted(
+                admin().sending(json("{'directAccessGrantsEnabled': true}")).put(clients + "/" + console));
+        return token(
+                url(),
+                realm,
+                "grant_type=password&client_id=wotdir-console&username=%1$s&password=%1$s".formatted(name));
+    }
+
     /** Adds a user whose password is their name, with one realm role. */
     public static void addUser(String realm, String name, String role) {
         RestClient admin = admin();
