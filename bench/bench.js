@@ -7,6 +7,7 @@ import { eventLatency } from "./events.js";
 import { Fleet } from "./fleet.js";
 import { resident, tables } from "./footprint.js";
 import { searches } from "./searches.js";
+import { tenants } from "./tenants.js";
 import { throughput, workloads } from "./throughput.js";
 
 const USAGE = `bench/run URL[,URL...] FOLDER [options]
@@ -21,14 +22,16 @@ Several URLs are replicas, which share the load.
   --start COMMAND   starts the server, and measures its start-up and memory
   --pid N           measures the memory of a server that runs already
   --database URL    measures the size of its tables, with psql
-  --soak MINUTES    only heartbeats and replacements, with figures for each minute`;
+  --soak MINUTES    only heartbeats and replacements, with figures for each minute
+  --alone URL       only a tenant's reads, against this empty directory, which gets that tenant's Things
+  --namespaces N    how many tenants share the Things, with --alone (100)`;
 
 const text = /** @type {const} */ ({ type: "string" });
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     ...{ things: text, seconds: text, subscribers: text, only: text, start: text, pid: text },
-    ...{ database: text, soak: text },
+    ...{ database: text, soak: text, alone: text, namespaces: text },
     help: { type: "boolean" },
   },
 });
@@ -95,8 +98,12 @@ async function measure() {
 
 const server = options.start ? await start(options.start) : undefined;
 try {
-  await report("load", () => fleet.load(urls[0]));
-  await (options.soak ? soak(Number(options.soak)) : measure());
+  if (options.alone) {
+    await tenants({ shared: urls[0], alone: options.alone }, fleet, Number(options.namespaces ?? 100), seconds, report);
+  } else {
+    await report("load", () => fleet.load(urls[0]));
+    await (options.soak ? soak(Number(options.soak)) : measure());
+  }
 } finally {
   fleet.close();
   if (server?.kill()) await once(server, "exit");

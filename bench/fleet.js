@@ -29,14 +29,18 @@ export class Fleet {
     return template.replaceAll("<n>", String(n)).replaceAll("<site>", String(Math.floor(n / PER_SITE)));
   }
 
-  /** @param {string} url */
-  async load(url) {
+  /**
+   * @param {string} url
+   * @param {number[]} numbers the Things to register
+   * @param {(n: number) => string} query of each request
+   */
+  async load(url, numbers = [...Array(this.size).keys()], query = () => "") {
     const agent = new Agent({ keepAlive: true });
     const headers = { "Content-Type": "application/td+json" };
     /** @type {(n: number) => Promise<number>} */
     const put = (n) =>
       new Promise((resolve, reject) => {
-        request(`${url}/things/urn:bench:${n}`, { method: "PUT", agent, headers }, (response) =>
+        request(`${url}/things/urn:bench:${n}${query(n)}`, { method: "PUT", agent, headers }, (response) =>
           response.resume().on("end", () => resolve(response.statusCode ?? 0)),
         )
           .on("error", reject)
@@ -46,11 +50,11 @@ export class Fleet {
     let next = 0;
     let stored = 0;
     const worker = async () => {
-      while (next < this.size) if ((await put(next++)) < 300) stored++;
+      while (next < numbers.length) if ((await put(numbers[next++])) < 300) stored++;
     };
     await Promise.all(Array.from({ length: 32 }, worker));
     agent.destroy();
-    return `${stored} of ${this.size} in ${((performance.now() - began) / 1000).toFixed(1)} s`;
+    return `${stored} of ${numbers.length} in ${((performance.now() - began) / 1000).toFixed(1)} s`;
   }
 
   close() {

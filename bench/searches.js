@@ -4,7 +4,7 @@ import { PER_SITE } from "./fleet.js";
 const agent = new Agent({ keepAlive: true });
 
 /** @type {(url: string) => Promise<{status: number, body: string, link: string}>} */
-const ask = (url) =>
+export const ask = (url) =>
   new Promise((resolve, reject) => {
     get(url, { agent }, (response) => {
       let body = "";

@@ -25,4 +25,26 @@ class BenchmarkIT {
                     .containsPattern("replace: \\d+/s, .*, 0 failed");
         }
     }
+
+    @Test
+    void itComparesATenantWithADirectoryOfItsOwn() {
+        Needs.program("node");
+        String tds = Needs.shared("corpus/td/valid").toString();
+        try (Wotdir shared = Wotdir.empty(Map.of());
+                Wotdir alone = Wotdir.empty(Map.of())) {
+            String printed = Command.run(
+                    "bench/run",
+                    shared.url(),
+                    tds,
+                    "--things=30",
+                    "--seconds=0.1",
+                    "--namespaces=3",
+                    "--alone=" + alone.url());
+
+            assertThat(printed).contains("load: 30 of 30", "load alone: 10 of 10");
+            assertThat(printed.lines())
+                    .filteredOn(line -> line.matches("tenant .*: .* times"))
+                    .hasSize(5);
+        }
+    }
 }
