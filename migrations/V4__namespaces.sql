@@ -1,20 +1,28 @@
 -- Namespaces. V5 to V8 go on from here: each migration locks one existing table, so that none can deadlock with the
 -- replicas that are running.
 
--- Locks a table for a migration. A lock that waits holds up every later query, so behind a long reader such as a
--- backup this gives way and tries again. Each try is long enough for PostgreSQL to cancel an autovacuum.
+-- Locks a table for a migration. A lock that waits holds up every later query. So behind a long reader, such as a
+-- backup, this gives up after a short time and tries again once that reader has ended. The time is long enough for
+-- PostgreSQL to cancel an autovacuum.
 CREATE FUNCTION lock_for_migration(target regclass) RETURNS void
 LANGUAGE plpgsql
 SET lock_timeout = '1500ms'
 AS $$
+DECLARE
+    holders text[];
 BEGIN
     LOOP
         BEGIN
             EXECUTE format('LOCK TABLE %s', target);
             RETURN;
         EXCEPTION WHEN lock_not_available THEN
-            PERFORM pg_sleep(3);
+            holders := ARRAY(
+                SELECT virtualtransaction FROM pg_locks JOIN pg_database ON pg_database.oid = database
+                WHERE relation = target AND datname = current_database());
         END;
+        WHILE EXISTS (SELECT FROM pg_locks WHERE relation = target AND virtualtransaction = ANY (holders)) LOOP
+            PERFORM pg_sleep(0.2);
+        END LOOP;
     END LOOP;
 END
 $$;

@@ -812,6 +812,7 @@ components:
         diff: {type: boolean}
         secret: {type: string}
         namespace: {type: string, description: Keeps only the events of this namespace}
+        namespaces: {type: array, items: {type: string}, description: The same for several}
     Subscription:
       type: object
       required: [id, callbackURL, types, namespaces, diff, position, missed, lastSuccess, lastError]

@@ -28,7 +28,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -58,31 +57,50 @@ class VisibilityArchitectureTest {
             .map(Class::getName)
             .collect(Collectors.toSet());
 
-    /** The reads that serve all callers at once, and why that shows nothing to any of them. */
-    private static final Map<String, String> SHARED_READS = Map.of(
-            "ThingWriter: Visibility.ALL", "An id is unique in all namespaces. It hides the Thing from the decision.",
-            "ThingWriter: GroupCommit.commit", "The result is the caller's own write.",
-            "ThingWriter: GroupCommit.commitTogether", "The result is the caller's own writes.",
-            "ExpirySweep: ThingReader.overdue", "It has no caller.",
-            "ExpirySweep: GroupCommit.commit", "It has no caller.",
-            "ChangeFeed: ChangeLog.after", "Each Watch applies its Visibility.",
-            "MirrorLoader: DeltaReader.after", "Each Snapshot applies its Visibility.",
-            "MirrorLoader: DeltaReader.removals", "Each Snapshot applies its Visibility.",
-            "BackupRun: BackupStore.snapshot", "Only admins take backups.",
-            "HarvestWriter: HarvestedThingStore.ids", "A source finds its own Things.");
+    /** The reads without a caller's visibility, and why each shows no caller another's Things. */
+    private static final String SHARED_READS = """
+            ThingWriter: Visibility.ALL                 | Ids are unique in all namespaces. It hides the Thing from the decision.
+            ThingWriter: GroupCommit.commit             | The result is the caller's own write.
+            ThingWriter: GroupCommit.commitTogether     | The same.
+            ExpirySweep: ThingReader.overdue            | It has no caller.
+            ExpirySweep: GroupCommit.commit             | The same.
+            ChangeFeed: ChangeLog.after                 | Each Watch applies its Visibility.
+            ChangeFeed: ChangeLog.oldestResumable       | Revisions are one sequence for all.
+            WebhookSender: ChangeLog.oldestResumable    | The same.
+            MirrorLoader: DeltaReader.after             | Each Snapshot applies its Visibility.
+            MirrorLoader: DeltaReader.removals          | The same.
+            BackupRun: BackupStore.snapshot             | Only admins take backups.
+            HarvestWriter: HarvestedThingStore.ids      | A source finds its own Things.
+            HarvestScheduler: IdentityReader.directoryId | It is public.
+            SelfDescription: IdentityReader.directoryId | The same.
+            DnsSd: IdentityReader.directoryId           | The same.
+            DirectoryMetrics: BacklogReader.latest      | These are totals for the operator.
+            """;
 
-    /** Who acts with all namespaces without a caller's grant. */
-    private static final Map<String, String> ALL_GRANTS = Map.of(
-            "Tokens: Caller.anyone", "Authentication is off.",
-            "Demo: Caller.anyone", "It registers the examples.",
-            "DiscoveredSources: Caller.anyone", "It manages sources, and reads no Thing.",
-            "Observations: Caller.anyone", "It only makes each observer repeat its own request.",
-            "HarvestedThingStore: Grants.ALL", "A source only writes, and only its own Things.",
-            "HarvestedThingStore: Known.<init>", "The same.",
-            "WebhookEntity: Grants.ALL", "The webhook was made while authentication was off.",
-            "Tokens: Known.<init>", "The grants are the token's.",
-            "Tokens: Anonymous.<init>", "The grants are the public ones.",
-            "PreSharedKeys: Known.<init>", "The grants are the key's.");
+    /** Who makes a caller or grants, and from what. */
+    private static final String GRANTS_MADE = """
+            Tokens: Caller.anyone             | Authentication is off.
+            Tokens: Grants.parse              | From the token's claim, and the public namespaces.
+            Tokens: Known.<init>              | The same.
+            Tokens: Anonymous.<init>          | The same.
+            PreSharedKeys: Grants.parse       | From the file of keys.
+            PreSharedKeys: Known.<init>       | The same.
+            WebhookEntity: Grants.parse       | From what its creator could see.
+            WebhookEntity: Grants.ALL         | It was made while authentication was off.
+            HarvestedThingStore: Grants.to    | A source only writes, and only its own Things.
+            HarvestedThingStore: Grants.ALL   | The same.
+            HarvestedThingStore: Known.<init> | The same.
+            KeycloakSetup: Grants.parse       | It only checks their form.
+            Demo: Caller.anyone               | It registers the examples.
+            DiscoveredSources: Caller.anyone  | It manages sources, and reads no Thing.
+            Observations: Caller.anyone       | It only makes each observer repeat its own request.
+            """;
+
+    private static List<String> listedIn(String table) {
+        return table.lines()
+                .map(row -> row.substring(0, row.indexOf('|')).strip())
+                .toList();
+    }
 
     private static JavaClass topLevel(JavaClass type) {
         return type.getEnclosingClass()
@@ -111,6 +129,15 @@ class VisibilityArchitectureTest {
                         || type.getSimpleName().matches(".*Store|Mirror"));
     }
 
+    /** Whatever the readers of Things return counts, since a number or a text could be a total or an owner. */
+    private static boolean mayReturnThingData(JavaMethod method) {
+        return method.getOwner().getPackageName().matches("dev.wotdir.store.(read|cache|log)")
+                ? !method.getRawReturnType().isEquivalentTo(void.class)
+                : method.getReturnType().getAllInvolvedRawTypes().stream()
+                        .map(JavaClass::getName)
+                        .anyMatch(THING_DATA::contains);
+    }
+
     private static boolean readsWithoutVisibility(JavaAccess<?> access) {
         if (access.getOriginOwner().getPackageName().startsWith("dev.wotdir.store")) {
             return false;
@@ -118,9 +145,7 @@ class VisibilityArchitectureTest {
         return isTo(access, Visibility.class, "ALL")
                 || (isStorage(access.getTargetOwner())
                         && access.getTarget().resolveMember().orElse(null) instanceof JavaMethod method
-                        && method.getReturnType().getAllInvolvedRawTypes().stream()
-                                .map(JavaClass::getName)
-                                .anyMatch(THING_DATA::contains)
+                        && mayReturnThingData(method)
                         && method.getRawParameterTypes().stream()
                                 .noneMatch(type -> type.isEquivalentTo(Visibility.class)));
     }
@@ -132,7 +157,7 @@ class VisibilityArchitectureTest {
     @Test
     void everyReadOfStoredThingsTakesAVisibilityOrIsListed() {
         assertThat(accesses(CLASSES, VisibilityArchitectureTest::readsWithoutVisibility))
-                .containsExactlyInAnyOrderElementsOf(SHARED_READS.keySet());
+                .containsExactlyInAnyOrderElementsOf(listedIn(SHARED_READS));
     }
 
     @Test
@@ -146,11 +171,12 @@ class VisibilityArchitectureTest {
         Predicate<JavaAccess<?>> grantsItself =
                 access -> !access.getOriginOwner().getPackageName().equals("dev.wotdir.access")
                         && (isTo(access, Caller.class, "anyone")
-                                || isTo(access, Grants.class, "ALL")
+                                || Stream.of("ALL", "DEFAULT", "to", "parse")
+                                        .anyMatch(member -> isTo(access, Grants.class, member))
                                 || Stream.of(Grants.class, Caller.Known.class, Caller.Anonymous.class)
                                         .anyMatch(type -> isTo(access, type, "<init>")));
 
-        assertThat(accesses(CLASSES, grantsItself)).containsExactlyInAnyOrderElementsOf(ALL_GRANTS.keySet());
+        assertThat(accesses(CLASSES, grantsItself)).containsExactlyInAnyOrderElementsOf(listedIn(GRANTS_MADE));
     }
 
     /** SQL could return Things as plain rows, which the rules above would not notice. */

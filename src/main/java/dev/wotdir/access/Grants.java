@@ -21,13 +21,18 @@ import java.util.stream.Stream;
  */
 public record Grants(Set<String> readable, Set<String> writable, Optional<NamespaceName> named) {
     public static final Grants ALL = toReadAndWrite(Visibility.ANY);
-    public static final Grants DEFAULT = toReadAndWrite(NamespaceName.DEFAULT.value());
+    public static final Grants DEFAULT = to(NamespaceName.DEFAULT);
     public static final Grants NONE = new Grants(Set.of(), Set.of(), Optional.empty());
 
     /** How grants are written, for error messages. */
     public static final String FORM = "a namespace's name, name:read or *";
 
     private static final String READ_ONLY = ":read";
+
+    /** To read and write one namespace. */
+    public static Grants to(NamespaceName namespace) {
+        return toReadAndWrite(namespace.value());
+    }
 
     private static Grants toReadAndWrite(String name) {
         return new Grants(Set.of(name), Set.of(name), Optional.empty());

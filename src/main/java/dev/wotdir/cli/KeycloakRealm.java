@@ -1,10 +1,14 @@
 package dev.wotdir.cli;
 
+import dev.wotdir.CannotStart;
+import dev.wotdir.Refusal;
 import dev.wotdir.access.Scope;
 import java.net.URI;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.keycloak.admin.client.CreatedResponseUtil;
@@ -85,6 +89,13 @@ final class KeycloakRealm {
 
     /** A client for the client-credentials grant. Returns its secret. */
     String defineService(String id, List<Scope> scopes) {
+        realm.clients().findByClientId(id).forEach(existing -> {
+            Set<Scope> held = Scope.labelled(existing.getDefaultClientScopes());
+            if (!held.isEmpty() && Collections.disjoint(held, scopes)) {
+                throw new CannotStart("The client " + Refusal.quote(id)
+                        + " exists already, and devices and admins must not share one.");
+            }
+        });
         ClientResource client = client(id, scopes, created -> {
             created.setPublicClient(false);
             created.setStandardFlowEnabled(false);

@@ -15,11 +15,15 @@ import io.vertx.sqlclient.Tuple;
 import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /** The Things that sources have registered. Each source is their owner, so it can overwrite nobody else's. */
 @Singleton
 public class HarvestedThingStore {
+    private static final Precondition MUST_EXIST =
+            new Precondition(Optional.of(Precondition.Revisions.of(List.of("*"))), Optional.empty());
+
     private final Database database;
     private final Registrar registrar;
 
@@ -29,8 +33,18 @@ public class HarvestedThingStore {
     }
 
     /** It may write everywhere, so that it still finds a Thing of its own that an admin has moved. */
-    public static Caller.Known ownerFor(SourceEntity source) {
+    private static Caller.Known ownerFor(SourceEntity source) {
         return new Caller.Known("source:" + source.id(), Set.of(Scope.WRITE), Grants.ALL, Instant.MAX);
+    }
+
+    /** A new Thing goes to the source's namespace, and one that exists stays where it is. */
+    public Uni<Written> put(SourceEntity source, ThingId id, String td) {
+        Caller.Known owner = ownerFor(source);
+        Caller confined = new Caller.Known(owner.name(), owner.scopes(), Grants.to(source.namespace()), owner.until());
+        return registrar
+                .put(confined, Optional.of(id), td, Precondition.NONE)
+                .onFailure(failure -> Refusal.is(failure, Refusal.Reason.CONFLICT))
+                .recoverWithUni(() -> registrar.put(owner, Optional.of(id), td, MUST_EXIST));
     }
 
     public Uni<List<ThingId>> ids(SourceEntity source) {

@@ -10,6 +10,7 @@ import jakarta.persistence.DiscriminatorValue;
 import jakarta.persistence.Entity;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** A stored webhook. The names of its settings are in the database, so they must not change. */
 @Entity
@@ -28,10 +29,10 @@ class WebhookEntity extends TaskEntity {
         super(url, owner, settings, position);
     }
 
-    static ObjectNode settingsOf(List<String> types, Visibility visibility, boolean diff) {
+    static ObjectNode settingsOf(List<String> types, Set<String> namespaces, boolean diff) {
         ObjectNode settings = Json.object();
         types.forEach(settings.putArray("types")::add);
-        visibility.namespaces().stream().sorted().forEach(settings.putArray(NAMESPACES)::add);
+        namespaces.stream().sorted().forEach(settings.putArray(NAMESPACES)::add);
         return settings.put("diff", diff);
     }
 

@@ -8,6 +8,7 @@ import dev.wotdir.access.Scope;
 import dev.wotdir.directory.namespace.Visibilities;
 import dev.wotdir.outbound.Call;
 import dev.wotdir.outbound.Outbound;
+import dev.wotdir.runtime.Unis;
 import dev.wotdir.store.ReadBarrier;
 import dev.wotdir.task.TaskSecrets;
 import dev.wotdir.task.TaskStore;
@@ -17,14 +18,17 @@ import dev.wotdir.thing.Visibility;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.net.URI;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Adds, lists and deletes webhooks. Each belongs to its creator. */
 @Singleton
 public class Webhooks {
     private static final int MAX_PER_OWNER = 100;
+    private static final int MAX_NAMESPACES = 1000;
     private static final int MAX_SECRET_LENGTH = 1000;
 
     private final TaskStore store;
@@ -44,19 +48,27 @@ public class Webhooks {
     /** The webhook gets the changes from the current revision on, in the namespaces that the caller sees now. */
     public Uni<Webhook> create(Caller caller, NewWebhook request) {
         requireSubject(caller);
-        return visibilities
-                .of(caller.naming(request.namespace()))
-                .chain(visibility -> create(caller, visibility, request));
+        if (request.namespaces().size() > MAX_NAMESPACES) {
+            throw Refusal.invalidField("namespaces", "may hold " + MAX_NAMESPACES + " names");
+        }
+        List<String> wanted = request.namespaces().isEmpty() ? List.of(Visibility.ANY) : request.namespaces();
+        Set<String> visible = new HashSet<>();
+        Uni<Void> checked = Unis.forEach(
+                wanted,
+                name -> visibilities
+                        .of(name.equals(Visibility.ANY) ? caller : caller.naming(NamespaceName.parse(name)))
+                        .invoke(visibility -> visible.addAll(visibility.namespaces())));
+        return checked.chain(() -> create(caller, visible, request));
     }
 
-    private Uni<Webhook> create(Caller caller, Visibility visibility, NewWebhook request) {
+    private Uni<Webhook> create(Caller caller, Set<String> namespaces, NewWebhook request) {
         URI url = Call.url(request.callbackURL());
         List<String> types = checkedTypes(request.types());
         if (!request.diff().isBoolean()) {
             throw Refusal.invalidField("diff", "must be a boolean");
         }
         ObjectNode chosen =
-                WebhookEntity.settingsOf(types, visibility, request.diff().booleanValue());
+                WebhookEntity.settingsOf(types, namespaces, request.diff().booleanValue());
         String secret = request.secret()
                 .map(Webhooks::checkedSecret)
                 .orElseGet(() -> SigningSecret.random().text());
@@ -72,9 +84,12 @@ public class Webhooks {
                 .invoke(webhook -> Audit.record(caller, "subscribe", webhook.id(), auditField(webhook)));
     }
 
+    /** Empty for what a caller has in a directory without namespaces. */
     private static String auditField(Webhook webhook) {
         String names = String.join(",", webhook.namespaces());
-        return names.equals(NamespaceName.DEFAULT.value()) ? "" : " namespaces=" + names;
+        return names.equals(NamespaceName.DEFAULT.value()) || names.equals(Visibility.ANY)
+                ? ""
+                : " namespaces=" + names;
     }
 
     /** The caller's own webhooks, or all of them for an admin. */

@@ -101,21 +101,30 @@ class KeycloakSetupIT {
     }
 
     @Test
-    void aMalformedGrantOrAnUnknownPersonIsOneSentence() {
-        Map.of("ada=Acme", "'Acme'", "nobody=acme", "no user 'nobody'").forEach((grant, cause) -> {
-            try (Command setup = Wotdir.command(
-                    Map.of("WOTDIR_ADMIN_PASSWORD", "admin"),
-                    "keycloak-setup",
-                    "--url",
-                    KeycloakServer.url(),
-                    "--realm",
-                    "devices",
-                    "--user-namespaces",
-                    grant)) {
-                assertThat(setup.exitCode()).isEqualTo(1);
-                assertThat(setup.err().lines()).singleElement().asString().contains(cause);
-            }
-        });
+    void aMalformedGrantAnUnknownPersonOrAnAdminRoleForDevicesIsOneSentence() {
+        Map.of(
+                        "--user-namespaces=ada=Acme",
+                        "'Acme'",
+                        "--user-namespaces=nobody=acme",
+                        "no user 'nobody'",
+                        "--admin-client=wotdir-device",
+                        "must not share")
+                .forEach((flag, cause) -> {
+                    try (Command setup = Wotdir.command(
+                            Map.of("WOTDIR_ADMIN_PASSWORD", "admin"),
+                            "keycloak-setup",
+                            "--url",
+                            KeycloakServer.url(),
+                            "--realm",
+                            "devices",
+                            flag)) {
+                        assertThat(setup.exitCode()).isEqualTo(1);
+                        assertThat(setup.err().lines())
+                                .singleElement()
+                                .asString()
+                                .contains(cause);
+                    }
+                });
     }
 
     @Test

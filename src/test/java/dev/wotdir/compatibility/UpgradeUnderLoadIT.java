@@ -87,7 +87,7 @@ class UpgradeUnderLoadIT {
                 try (Wotdir today = new Wotdir(settings)) {
                     // The migration has to wait for the reader, as for a backup, and must not stop the release
                     // meanwhile.
-                    await().atMost(StoredData.PATIENCE).until(() -> isWaitingForALock(database));
+                    await().atMost(StoredData.PATIENCE).until(() -> hasGivenWay(database));
                     awaitMoreWrites();
                     longReader.rollback();
                     RestClient admin = today.rest().as(adminToken);
@@ -108,9 +108,10 @@ class UpgradeUnderLoadIT {
         }
     }
 
-    private static boolean isWaitingForALock(DatabaseUrl database) {
+    private static boolean hasGivenWay(DatabaseUrl database) {
         return !TestPostgres.query(
-                        database, "SELECT 1 FROM pg_locks WHERE relation = 'thing'::regclass AND NOT granted")
+                        database,
+                        "SELECT 1 FROM pg_stat_activity WHERE datname = current_database() AND wait_event = 'PgSleep'")
                 .isEmpty();
     }
 

@@ -81,8 +81,12 @@ public record WebhookFields(Webhooks webhooks) {
             @Description("What to sign with; one is made if it is not given") Optional<String> secret,
             @Description(NamespaceFields.NARROWS) Optional<String> namespace) {
         BooleanNode withDiff = BooleanNode.valueOf(diff.orElse(false));
-        NewWebhook request =
-                new NewWebhook(callbackURL, types == null ? List.of() : types, withDiff, secret, namespace);
+        NewWebhook request = new NewWebhook(
+                callbackURL,
+                types == null ? List.of() : types,
+                withDiff,
+                secret,
+                namespace.stream().toList());
         return webhooks.create(Operation.of(context).caller(), request).map(WebhookType::of);
     }
 

@@ -20,6 +20,8 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 
 /** A source that is a directory. It is listed page by page, and then followed through its events if it has any. */
 final class DirectorySource {
@@ -31,6 +33,8 @@ final class DirectorySource {
     /** A stream that ends sooner than this counts as failed. */
     private static final Duration MIN_STREAM_TIME = Duration.ofSeconds(1);
 
+    private static final Pattern NAMESPACE = Pattern.compile("(?<=[?&])namespace=[^&#]*");
+
     private final TaskClaim claim;
     private final SourceClient client;
     private final AnswerReader reader;
@@ -39,14 +43,26 @@ final class DirectorySource {
     private final String things;
     private final Optional<String> events;
 
+    /** The parameter that narrows each request to one namespace of the other directory. */
+    private final Optional<String> narrowing;
+
     /** Whether the listing contained documents that are not TDs. If so, no Thing is deleted for being absent. */
     private boolean hasOtherDocuments;
 
     /** Whether the last stream failed. One more is tried, with a new token, before the run ends. */
     private boolean streamFailed;
 
+    /** {@code td} has come from the address {@code from}, which the source's own {@code url} has led to. */
     DirectorySource(
-            TaskClaim claim, SourceClient client, AnswerReader reader, HarvestWriter writer, JsonNode td, URI from) {
+            TaskClaim claim,
+            SourceClient client,
+            AnswerReader reader,
+            HarvestWriter writer,
+            JsonNode td,
+            URI from,
+            String url) {
+        this.narrowing =
+                NAMESPACE.matcher(url).results().map(MatchResult::group).findFirst();
         this.claim = claim;
         this.client = client;
         this.reader = reader;
@@ -74,14 +90,14 @@ final class DirectorySource {
         // Without a revision, a change between the listing and the stream is found only by the next listing.
         Instant end = Instant.now().plus(revision.isPresent() ? RELIST_INTERVAL : interval);
         do {
-            revision = follow(events.get(), revision, end, progress);
+            revision = follow(narrowed(events.get()), revision, end, progress);
         } while (revision.isPresent() && Instant.now().isBefore(end));
         return Instant.now().isBefore(end) ? interval : Duration.ZERO;
     }
 
     /** Registers every Thing and adds its id to {@code seen}. Returns the listing's revision, if it has one. */
     Optional<String> list(Set<String> seen) {
-        Answer first = client.get(things + "?limit=" + PAGE, Map.of());
+        Answer first = client.get(narrowed(things + "?limit=" + PAGE), Map.of());
         client.forEachDocument(first, (page, text) -> register(text, seen).ifPresent(id -> reader.remember(seen, id)));
         return first.header("Wotdir-Revision");
     }
@@ -114,7 +130,13 @@ final class DirectorySource {
     }
 
     private Answer ask(String id) {
-        return client.get(things + "/" + Percent.encode(id), Map.of());
+        return client.get(narrowed(things + "/" + Percent.encode(id)), Map.of());
+    }
+
+    private String narrowed(String url) {
+        return narrowing
+                .map(parameter -> url + (url.contains("?") ? "&" : "?") + parameter)
+                .orElse(url);
     }
 
     /** False if the Thing is gone. */

@@ -125,7 +125,7 @@ final class HarvestRun {
     private DirectorySource directory(FetchedDocument target) {
         JsonNode td = target.single().orElseThrow();
         return new DirectorySource(
-                claim, client, reader, writer, td, target.answer().url());
+                claim, client, reader, writer, td, target.answer().url(), source.url());
     }
 
     /**

@@ -1,7 +1,6 @@
 package dev.wotdir.source.harvest;
 
 import dev.wotdir.Settings;
-import dev.wotdir.directory.Registrar;
 import dev.wotdir.memory.MemoryBudget;
 import dev.wotdir.outbound.Outbound;
 import dev.wotdir.runtime.Serving;
@@ -20,7 +19,6 @@ import java.time.Duration;
 /** Harvests each source when it is due. */
 @Singleton
 record HarvestScheduler(
-        Registrar registrar,
         HarvestedThingStore things,
         IdentityReader identity,
         TaskStore store,
@@ -39,8 +37,7 @@ record HarvestScheduler(
                     new SourceAccess(SourceEntity.firstUrlOf(source.url()), source.credentials(secrets), tokens);
             SourceClient client =
                     new SourceClient(claim, outbound, settings.maxResultSize().asLongValue(), reader, access);
-            HarvestWriter writer =
-                    new HarvestWriter(source, claim, registrar, things, claim.await(identity::directoryId));
+            HarvestWriter writer = new HarvestWriter(source, claim, things, claim.await(identity::directoryId));
             return new HarvestRun(source, claim, client, reader, writer).run();
         } finally {
             // If the source was deleted during the run, the run may have registered Things after their deletion.

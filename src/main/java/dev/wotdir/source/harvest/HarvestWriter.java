@@ -3,15 +3,12 @@ package dev.wotdir.source.harvest;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.Refusal;
-import dev.wotdir.access.Caller;
-import dev.wotdir.directory.Registrar;
 import dev.wotdir.json.Json;
 import dev.wotdir.source.HarvestedThingStore;
 import dev.wotdir.source.SourceEntity;
 import dev.wotdir.task.TaskClaim;
 import dev.wotdir.td.Registration;
 import dev.wotdir.td.ThingId;
-import dev.wotdir.thing.Precondition;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -25,16 +22,13 @@ final class HarvestWriter {
 
     private final SourceEntity source;
     private final TaskClaim claim;
-    private final Registrar registrar;
     private final HarvestedThingStore things;
     private final String directoryId;
     private Optional<String> refused = Optional.empty();
 
-    HarvestWriter(
-            SourceEntity source, TaskClaim claim, Registrar registrar, HarvestedThingStore things, String directoryId) {
+    HarvestWriter(SourceEntity source, TaskClaim claim, HarvestedThingStore things, String directoryId) {
         this.source = source;
         this.claim = claim;
-        this.registrar = registrar;
         this.things = things;
         this.directoryId = directoryId;
     }
@@ -80,8 +74,7 @@ final class HarvestWriter {
         }
         ObjectNode registration = td.putObject(Registration.MEMBER);
         via.forEach(name -> registration.withArrayProperty(VIA).add(name));
-        Caller owner = HarvestedThingStore.ownerFor(source).naming(source.namespace());
-        claim.await(() -> registrar.put(owner, Optional.of(id), Json.text(td), Precondition.NONE));
+        claim.await(() -> things.put(source, id, Json.text(td)));
     }
 
     void delete(ThingId id) {

@@ -42,6 +42,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -533,10 +535,12 @@ class NamespacesIT {
     }
 
     @Test
-    void aSourceRegistersInItsNamespaceAndKeepsItFromBeingDeleted() {
+    void aSourceRegistersInItsNamespaceAndDoesNotUndoAMove() {
         ObjectNode td = aLamp();
-        try (MockServer device = new MockServer(request -> new MockServer.Reply(200, Json.text(td)))) {
-            ObjectNode source = Json.object().put("url", device.url() + "/td").put("interval", 3600);
+        AtomicReference<String> title = new AtomicReference<>("First");
+        try (MockServer device = new MockServer(request ->
+                new MockServer.Reply(200, Json.text(td.deepCopy().put("title", title.get()))))) {
+            ObjectNode source = Json.object().put("url", device.url() + "/td").put("interval", 1);
             assertThat(assertProblem(
                             admin.sending(source.put("namespace", "unmade")).post("/sources"), 400))
                     .contains("no namespace 'unmade'");
@@ -548,12 +552,57 @@ class NamespacesIT {
             assertThat(body(admin.in(bolt).request().get("/sources"))).isEmpty();
 
             admin.in(bolt).patch(Samples.id(td), Json.object());
+            title.set("Second");
+            await().atMost(PATIENCE)
+                    .until(() ->
+                            admin.get(Samples.id(td)).path("title").asText().equals("Second"));
+            assertThat(admin.namespaceOf(Samples.id(td))).isEqualTo(bolt);
             assertThat(assertProblem(admin.request().delete("/namespaces/" + acme), 409))
                     .contains("still has sources");
             accepted(admin.request().delete("/sources/" + added.path("id").asText()));
             assertThat(admin.find(Samples.id(td))).isEmpty();
             accepted(admin.request().delete("/namespaces/" + acme));
         }
+    }
+
+    @Test
+    void aSourceFollowsOneNamespaceOfAnotherDirectory() {
+        try (Wotdir other = Wotdir.empty(Map.of())) {
+            RestClient theirs = other.rest();
+            RestClient wanted = theirs.in(theirs.putNamespace("wanted"));
+            theirs.put(aLamp());
+            String first = wanted.register(aLamp());
+            ObjectNode source =
+                    Json.object().put("url", other.url() + "/?namespace=wanted").put("namespace", acme);
+            String added = accepted(admin.sending(source).post("/sources")).header("Location");
+            await().atMost(PATIENCE).until(() -> admin.find(first).isPresent());
+
+            theirs.put(aLamp());
+            theirs.in("default").patch(first, Json.object());
+            String second = wanted.register(aLamp());
+            await().atMost(PATIENCE)
+                    .untilAsserted(() -> assertThat(granted(acme).ids("")).containsExactly(second));
+            accepted(admin.request().delete(added));
+        }
+    }
+
+    @Test
+    void aWebhookGetsTheNamespacesThatItNamesWithinItsCreatorsGrants() {
+        BiFunction<RestClient, String, Response> subscribe =
+                (caller, members) -> caller.sending(json("{'callbackURL': 'http://127.0.0.1:9/', " + members + "}"))
+                        .post("/subscriptions");
+        List<Response> made = List.of(
+                subscribe.apply(admin, "'namespace': '" + acme + "'"),
+                subscribe.apply(admin, "'namespaces': ['" + acme + "']"),
+                subscribe.apply(admin.in(acme), "'diff': true"),
+                subscribe.apply(granted(acme), "'namespaces': ['*']"));
+        made.forEach(response -> accepted(admin.request().delete(response.header("Location"))));
+
+        assertThat(made)
+                .allSatisfy(response -> assertThat(Json.strings(body(response).path("namespaces")))
+                        .containsExactly(acme));
+        assertProblem(subscribe.apply(granted(acme), "'namespaces': ['%s', '%s']".formatted(acme, bolt)), 403);
+        assertProblem(subscribe.apply(admin, "'namespaces': {}"), 400);
     }
 
     private static Command coap(String identity, String path, String... flags) {
