@@ -1,12 +1,12 @@
 -- The current text of the functions that write under the lock on head. A change here needs a versioned migration too.
 
--- Adds one write to a namespace's counters.
-CREATE OR REPLACE FUNCTION count_write(target text, added integer, changed boolean, new_title boolean) RETURNS void
+-- Adds one change to a namespace's counters.
+CREATE OR REPLACE FUNCTION count_change(target text, added integer, new_title boolean) RETURNS void
 LANGUAGE plpgsql
 AS $$
 BEGIN
     UPDATE namespace
-    SET things = things + added, membership = membership + abs(added), changes = changes + changed::integer,
+    SET things = things + added, membership = membership + abs(added), changes = changes + 1,
         writes = writes + 1, retitled = retitled + new_title::integer
     WHERE name = target;
 END
@@ -40,6 +40,7 @@ DECLARE
     has_namespaces boolean;
     target text;
     moves boolean;
+    renewed_in text[] := '{}';
 BEGIN
     SELECT * INTO h FROM head WHERE only_row FOR UPDATE;
     has_namespaces := EXISTS (SELECT FROM namespace WHERE name = 'default');
@@ -61,8 +62,6 @@ BEGIN
         refusal := NULL;
         ttl_given := w.ttl_millis * interval '1 millisecond';
         expires := expiry(moment, ttl_given, w.expires);
-        target := coalesce(w.namespace, CASE WHEN w.action = 'CREATE' THEN 'default' ELSE was.namespace END);
-        moves := w.action = 'REPLACE' AND target <> was.namespace;
 
         -- An expiry is announced before anything else happens to its id. SWEEP asks for no more than that.
         IF was.overdue OR (applied AND w.action = 'DELETE') THEN
@@ -78,24 +77,28 @@ BEGIN
             h.token := next_token;
             revision := h.revision;
             IF has_namespaces THEN
-                PERFORM count_write(was.namespace, -1, true, false);
+                PERFORM count_change(was.namespace, -1, false);
             END IF;
         END IF;
 
-        IF applied AND (w.action = 'CREATE' OR moves) AND (has_namespaces OR target <> 'default') THEN
-            SELECT max_things, things - max_things AS excess INTO room FROM namespace WHERE name = target;
-            IF NOT FOUND THEN
-                refusal := 'UNKNOWN';
-            ELSIF room.excess >= 0 THEN
-                -- Things that have expired take no room, swept or not.
-                IF room.excess >= (
-                    SELECT count(*) FROM lease l, LATERAL (SELECT namespace FROM thing WHERE key = l.key OFFSET 0) t
-                    WHERE l.expires <= moment AND t.namespace = target)
-                THEN
-                    refusal := 'FULL ' || room.max_things;
+        IF applied AND w.body IS NOT NULL THEN
+            target := coalesce(w.namespace, CASE WHEN w.action = 'CREATE' THEN 'default' ELSE was.namespace END);
+            moves := w.action = 'REPLACE' AND target <> was.namespace;
+            IF (w.action = 'CREATE' OR moves) AND (has_namespaces OR target <> 'default') THEN
+                SELECT max_things, things - max_things AS excess INTO room FROM namespace WHERE name = target;
+                IF NOT FOUND THEN
+                    refusal := 'UNKNOWN';
+                ELSIF room.excess >= 0 THEN
+                    -- Things that have expired take no room, swept or not.
+                    IF room.excess >= (
+                        SELECT count(*) FROM lease
+                        WHERE expires <= moment AND (SELECT namespace FROM thing WHERE key = lease.key) = target)
+                    THEN
+                        refusal := 'FULL ' || room.max_things;
+                    END IF;
                 END IF;
+                applied := refusal IS NULL;
             END IF;
-            applied := refusal IS NULL;
         END IF;
 
         IF applied AND w.action = 'RENEW' THEN
@@ -103,7 +106,7 @@ BEGIN
             UPDATE lease SET stamp = h.stamp, modified = moment, expires = expiry(moment, ttl, expires)
             WHERE key = was.key RETURNING lease.expires INTO expires;
             IF has_namespaces THEN
-                PERFORM count_write(was.namespace, 0, false, false);
+                renewed_in := renewed_in || was.namespace;
             END IF;
         ELSIF applied AND w.action = 'CREATE' THEN
             h.revision := h.revision + 1;
@@ -125,7 +128,7 @@ BEGIN
             key := h.revision;
             revision := h.revision;
             IF has_namespaces THEN
-                PERFORM count_write(target, 1, true, false);
+                PERFORM count_change(target, 1, false);
             END IF;
         ELSIF applied AND w.action = 'REPLACE' THEN
             h.revision := h.revision + 1;
@@ -150,14 +153,19 @@ BEGIN
                 UPDATE change SET moved_from = was.namespace, moved_body = w.body, moved_splice = w.splice,
                     moved_created = kept.created
                 WHERE revision = h.revision;
-                PERFORM count_write(was.namespace, -1, true, false), count_write(target, 1, true, false);
+                PERFORM count_change(was.namespace, -1, false), count_change(target, 1, false);
             ELSIF has_namespaces THEN
-                PERFORM count_write(target, 0, true, kept.title <> was.title);
+                PERFORM count_change(target, 0, kept.title <> was.title);
             END IF;
         END IF;
         stamp := h.stamp;
         RETURN NEXT;
     END LOOP;
+    -- Renewals are most of the writes, so they are counted together.
+    IF renewed_in <> '{}' THEN
+        UPDATE namespace SET writes = writes + cardinality(array_positions(renewed_in, name))
+        WHERE name = ANY (renewed_in);
+    END IF;
     IF h.stamp > first_stamp THEN
         UPDATE head SET (revision, stamp, token, membership, retitled, things)
             = (h.revision, h.stamp, h.token, h.membership, h.retitled, h.things)

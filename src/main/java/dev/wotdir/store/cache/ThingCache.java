@@ -92,10 +92,8 @@ public class ThingCache {
 
     /** The Things of a page from an index on, in order, up to a limit in bytes. One may have moved out of sight. */
     public Uni<Chunk> read(Visibility visibility, PageKeys page, int from) {
-        return read(page, from)
-                .map(chunk -> new Chunk(
-                        chunk.end(),
-                        chunk.things().stream().filter(visibility::sees).toList()));
+        Uni<Chunk> read = read(page, from);
+        return visibility.isAll() ? read : read.map(chunk -> chunk.keeping(visibility::sees));
     }
 
     private Uni<Chunk> read(PageKeys page, int from) {

@@ -16,8 +16,10 @@ public class FacetReader {
     private static final int MAX_VALUES = 1000;
 
     private final Database database;
+    private final NamespaceSizes sizes;
 
-    FacetReader(Database database) {
+    FacetReader(Database database, NamespaceSizes sizes) {
+        this.sizes = sizes;
         this.database = database;
     }
 
@@ -43,7 +45,7 @@ public class FacetReader {
     }
 
     /** Selects the terms of the Things to count. If those are all Things, it need not read the table {@code thing}. */
-    private static String terms(Visibility visibility, Condition filter, SqlBuilder sql) {
+    private String terms(Visibility visibility, Condition filter, SqlBuilder sql) {
         String all = "SELECT terms FROM digest WHERE"
                 + " NOT EXISTS (SELECT FROM lease WHERE key = digest.key AND expires <= statement_timestamp())";
         boolean unfiltered = filter.equals(Condition.ALWAYS);
@@ -51,7 +53,7 @@ public class FacetReader {
             return all;
         }
         String some = "SELECT terms FROM digest WHERE key IN (SELECT key FROM live_thing WHERE %s)"
-                .formatted(sql.where(visibility, filter));
+                .formatted(sql.where(visibility, !unfiltered && sizes.isLarge(visibility), filter));
         // Until there are namespaces, default has all Things.
         return unfiltered && visibility.includes(NamespaceName.DEFAULT)
                 ? "%s AND NOT %3$s UNION ALL %s AND %3$s".formatted(all, some, "EXISTS (SELECT FROM namespace)")

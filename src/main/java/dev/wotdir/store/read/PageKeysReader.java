@@ -24,8 +24,10 @@ import java.util.OptionalLong;
 public class PageKeysReader {
     private final Database database;
     private final ReadBarrier barrier;
+    private final NamespaceSizes sizes;
 
-    PageKeysReader(Database database, ReadBarrier barrier) {
+    PageKeysReader(Database database, ReadBarrier barrier, NamespaceSizes sizes) {
+        this.sizes = sizes;
         this.database = database;
         this.barrier = barrier;
     }
@@ -34,9 +36,13 @@ public class PageKeysReader {
         return page.after()
                 .map(cursor -> sortKeyOf(visibility, cursor).map(Optional::of))
                 .orElseGet(() -> Uni.createFrom().item(Optional.empty()))
-                .map(start -> new PageQuery(visibility, page, start))
+                .map(start -> new PageQuery(visibility, sizes.isLarge(visibility), page, start))
                 .chain(query -> barrier.readWithHead(query.text(), query.values()))
-                .map(rows -> pageKeys(page, rows.iterator().next()));
+                .map(rows -> {
+                    Row row = rows.iterator().next();
+                    sizes.note(visibility, row.getLong("size"), row.getLong("things"));
+                    return pageKeys(page, row);
+                });
     }
 
     private Uni<Object> sortKeyOf(Visibility visibility, Cursor cursor) {

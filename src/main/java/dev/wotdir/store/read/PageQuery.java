@@ -20,15 +20,20 @@ final class PageQuery {
 
     private final SqlBuilder sql = new SqlBuilder();
     private final Visibility visibility;
+    private final boolean large;
     private final Page page;
     private final Order order;
     private final String offset;
     private final String limit;
     private final String text;
 
-    /** {@code start} is the sort key of the page's cursor, if it has one. */
-    PageQuery(Visibility visibility, Page page, Optional<Object> start) {
+    /**
+     * @param large see {@link NamespaceSizes}
+     * @param start the sort key of the page's cursor, if it has one
+     */
+    PageQuery(Visibility visibility, boolean large, Page page, Optional<Object> start) {
         this.visibility = visibility;
+        this.large = large;
         this.page = page;
         this.order = page.order();
         this.offset = sql.bind(page.after().isPresent() ? 0L : page.offset()) + "::bigint";
@@ -38,7 +43,7 @@ final class PageQuery {
                 SELECT %s, counters.*, overdue, %s AS total, last.*,
                     (SELECT string_agg(int8send(key), '') FROM (SELECT key FROM page LIMIT %s) AS kept) AS keys
                 FROM head
-                CROSS JOIN (%s) AS counters (size, changes, writes, membership, retitled, tag_suffix)
+                CROSS JOIN LATERAL (%s) AS counters (size, changes, writes, membership, retitled, tag_suffix)
                 CROSS JOIN (%s) AS unswept (overdue)
                 LEFT JOIN (%s) AS last ON true
                 """.formatted(
@@ -58,8 +63,11 @@ final class PageQuery {
         String mode = page.isFiltered() ? "MATERIALIZED" : "NOT MATERIALIZED";
         String value = order.key().name().toLowerCase(Locale.ROOT);
         String id = order.key() == Order.Key.MODIFIED ? "lease_id" : "id"; // the column in that order's index
+        boolean inNamespaceIndex = order.key() == Order.Key.ID
+                && !page.isFiltered()
+                && visibility.namespaces().size() == 1;
         return "%s (SELECT key, %s AS value, %s AS id FROM live_thing WHERE %2$s IS NOT NULL AND %4$s)"
-                .formatted(mode, value, id, sql.where(visibility, page.filter()));
+                .formatted(mode, value, id, sql.where(visibility, large && !inNamespaceIndex, page.filter()));
     }
 
     /** The page's rows, and one more to show whether another page follows. Long titles have an index of their own. */
@@ -84,11 +92,13 @@ final class PageQuery {
      * only for one set of namespaces, and the suffix names that set.
      */
     private String counters() {
-        return visibility.isAll()
-                ? "SELECT things, revision, stamp, membership, retitled, NULL::text FROM head"
-                : """
-                SELECT coalesce(sum(things), 0)::bigint, coalesce(sum(changes), 0)::bigint, coalesce(sum(writes), 0)::bigint,
-                    coalesce(sum(membership), 0)::bigint, coalesce(sum(retitled), 0)::bigint,
+        if (visibility.isAll()) {
+            return "SELECT head.things, head.revision, head.stamp, head.membership, head.retitled, NULL::text";
+        }
+        return """
+                SELECT coalesce(sum(things), 0)::bigint, coalesce(sum(changes), 0)::bigint,
+                    coalesce(sum(writes), 0)::bigint, coalesce(sum(membership), 0)::bigint,
+                    coalesce(sum(retitled), 0)::bigint,
                     '.' || left(md5(string_agg(token::text, '' ORDER BY name)), 16)
                 FROM every_namespace WHERE %s
                 """.formatted(sql.visible("name", visibility));
@@ -97,11 +107,8 @@ final class PageQuery {
     /** Counts the visible Things that have expired and are not yet swept. There are few, so it starts from those. */
     private String overdue() {
         String expired = "SELECT count(*) FROM lease WHERE expires <= statement_timestamp()";
-        return visibility.isAll()
-                ? expired
-                : expired
-                        + " AND (SELECT %s FROM thing WHERE key = lease.key)"
-                                .formatted(sql.visible("namespace", visibility));
+        String visible = " AND (SELECT %s FROM thing WHERE key = lease.key)";
+        return visibility.isAll() ? expired : expired + visible.formatted(sql.visible("namespace", visibility));
     }
 
     private String total() {

@@ -38,9 +38,20 @@ final class SqlBuilder {
                 : column + " = ANY (" + bind(names.toArray(String[]::new)) + ")";
     }
 
-    /** The condition for the rows of {@code live_thing} that are visible and pass a filter. */
-    String where(Visibility visibility, Condition filter) {
-        return visible("namespace", visibility) + " AND " + where(filter);
+    /**
+     * The condition for the rows of {@code live_thing} that are visible and pass a filter.
+     *
+     * @param checkLast writes the namespaces in a form that has no index, so that the plan is that for all Things
+     */
+    String where(Visibility visibility, boolean checkLast, Condition filter) {
+        if (visibility.isAll()) {
+            return where(filter);
+        }
+        String visible = checkLast
+                ? "array_position(%s::text[], namespace) IS NOT NULL"
+                        .formatted(bind(visibility.namespaces().toArray(String[]::new)))
+                : visible("namespace", visibility);
+        return visible + " AND " + where(filter);
     }
 
     private String where(Condition condition) {

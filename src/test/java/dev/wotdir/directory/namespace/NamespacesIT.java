@@ -394,6 +394,26 @@ class NamespacesIT {
         own.ids("").forEach(own::delete);
     }
 
+    /** From its second listing on, a tenant with most of the Things gets other SQL. */
+    @Test
+    void aLargeTenantGetsTheSameAnswersByItsOwnPlan() {
+        try (Wotdir own = Wotdir.empty(Map.of())) {
+            RestClient large = own.rest().in(own.rest().putNamespace("large"));
+            own.rest().put(aLamp());
+            List<String> ids = IntStream.range(100, 220)
+                    .mapToObj(n -> large.register(aLamp().put("title", "Lamp " + n)))
+                    .toList();
+            own.rest().put(aLamp());
+
+            assertThat(large.ids("sort_by=title&limit=50")).isEqualTo(ids);
+            assertThat(large.ids("q=lamp")).containsExactlyInAnyOrderElementsOf(ids);
+            assertThat(new GraphQlClient(large)
+                            .data("{ facets(filter: {q: \"lamp\"}) { protocols { count } } }")
+                            .findValuesAsText("count"))
+                    .containsExactly("120");
+        }
+    }
+
     @Test
     void aQuotaRefusesOneMoreThingByAnyWay() {
         accepted(putNamespace(acme, "{\"maxThings\": 2}"));
