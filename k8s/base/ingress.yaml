@@ -27,6 +27,7 @@ spec:
           - {path: /graphql, pathType: Prefix, backend: *wotdir}
           - {path: /models, pathType: Prefix, backend: *wotdir}
           - {path: /owners, pathType: Prefix, backend: *wotdir}
+          - {path: /namespaces, pathType: Prefix, backend: *wotdir}
           - {path: /validate, pathType: Prefix, backend: *wotdir}
           - {path: /sources, pathType: Prefix, backend: *wotdir}
           - {path: /subscriptions, pathType: Prefix, backend: *wotdir}

@@ -20,6 +20,7 @@ spec:
         - path: {type: PathPrefix, value: /graphql}
         - path: {type: PathPrefix, value: /models}
         - path: {type: PathPrefix, value: /owners}
+        - path: {type: PathPrefix, value: /namespaces}
         - path: {type: PathPrefix, value: /validate}
         - path: {type: PathPrefix, value: /sources}
         - path: {type: PathPrefix, value: /subscriptions}

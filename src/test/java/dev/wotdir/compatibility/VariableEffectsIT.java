@@ -176,7 +176,9 @@ class VariableEffectsIT {
                 ? json("{'access_token': 'token', 'expires_in': 600}").toString()
                 : request.path().matches(".*/(realms|roles|models|client-scopes|clients)(\\?.*)?")
                         ? "[]"
-                        : json("{'id': 'created', 'redirectUris': []}").toString();
+                        : request.path().endsWith("/users/profile")
+                                ? json("{'attributes': []}").toString()
+                                : json("{'id': 'created', 'redirectUris': []}").toString();
         return new Reply(200, body, "Content-Type", "application/json");
     }
 
