@@ -10,6 +10,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.wotdir.api.http.connection.RequestEnd;
+import dev.wotdir.runtime.Workers;
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -127,6 +128,18 @@ class ArchitectureTest {
                 .callMethod(CompletableFuture.class, "runAsync", Runnable.class)
                 .orShould()
                 .callMethod(CompletableFuture.class, "supplyAsync", Supplier.class)
+                .check(CLASSES);
+    }
+
+    /** An idle thread of that pool would keep the memory of its last task. */
+    @Test
+    void theWorkerPoolIsUsedThroughWorkers() {
+        noClasses()
+                .that()
+                .doNotBelongToAnyOf(Workers.class)
+                .should()
+                .callMethodWhere(DescribedPredicate.describe(
+                        "gets the worker pool", call -> call.getName().matches("getDefault(WorkerPool|Executor)")))
                 .check(CLASSES);
     }
 

@@ -3,10 +3,10 @@ package dev.wotdir.outbound;
 import dev.wotdir.Refusal;
 import dev.wotdir.Settings;
 import dev.wotdir.memory.Account;
+import dev.wotdir.runtime.Workers;
 import io.quarkus.runtime.ShutdownEvent;
 import io.quarkus.runtime.Startup;
 import io.smallrye.mutiny.Uni;
-import io.smallrye.mutiny.infrastructure.Infrastructure;
 import io.smallrye.mutiny.subscription.UniEmitter;
 import io.vertx.core.Future;
 import io.vertx.core.Handler;
@@ -78,7 +78,7 @@ public class Outbound {
         return Uni.createFrom()
                 .item(() -> allowed.permit(url.getHost(), port)
                         .orElseThrow(() -> new Refusal(Refusal.Reason.FORBIDDEN, refusal)))
-                .runSubscriptionOn(Infrastructure.getDefaultWorkerPool());
+                .runSubscriptionOn(Workers::execute);
     }
 
     /** The whole response, whatever its status. The account is charged for it and for one copy. */

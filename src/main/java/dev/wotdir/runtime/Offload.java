@@ -2,7 +2,6 @@ package dev.wotdir.runtime;
 
 import dev.wotdir.json.TreeSize;
 import io.smallrye.mutiny.Uni;
-import io.smallrye.mutiny.infrastructure.Infrastructure;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 
@@ -18,7 +17,7 @@ public final class Offload {
     /** Runs work on a document of about this many bytes. */
     public static <T> Uni<T> of(long size, Supplier<T> work) {
         Uni<T> result = Uni.createFrom().item(work);
-        return isSmall(size) ? result : LARGE.run(Infrastructure.getDefaultWorkerPool(), () -> result);
+        return isSmall(size) ? result : LARGE.run(Workers::execute, () -> result);
     }
 
     /** Whether work of this size stays on the calling thread. */

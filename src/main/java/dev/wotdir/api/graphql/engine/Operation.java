@@ -7,6 +7,7 @@ import dev.wotdir.directory.Catalog;
 import dev.wotdir.directory.Listing;
 import dev.wotdir.directory.feed.Watch;
 import dev.wotdir.memory.Account;
+import dev.wotdir.runtime.Workers;
 import dev.wotdir.search.QueryBudget;
 import dev.wotdir.search.QueryResult;
 import dev.wotdir.td.ThingId;
@@ -19,7 +20,6 @@ import graphql.schema.DataFetchingEnvironment;
 import io.smallrye.graphql.api.Context;
 import io.smallrye.mutiny.Multi;
 import io.smallrye.mutiny.Uni;
-import io.smallrye.mutiny.infrastructure.Infrastructure;
 import jakarta.json.JsonValue;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -199,7 +199,7 @@ public final class Operation implements Executor {
                 return;
             }
         }
-        Infrastructure.getDefaultWorkerPool().execute(this::drain);
+        Workers.execute(this::drain);
     }
 
     /** A task stays in the queue while it runs, which tells {@link #execute} that a thread is already draining. */
