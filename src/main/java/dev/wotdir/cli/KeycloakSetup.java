@@ -79,13 +79,13 @@ final class KeycloakSetup implements Callable<Integer> {
     @Option(
             names = "--admin-client",
             paramLabel = "ID",
-            description = "Also creates a client with things:admin, for scripts, and prints its secret instead.")
+            description = "Also creates a client with things:admin, for scripts, and prints its id and secret.")
     Optional<String> adminClient;
 
     @Option(
             names = "--device-namespaces",
             paramLabel = "LIST",
-            description = "Sets that client's namespaces, such as acme or acme,shared:read.")
+            description = "Sets the device client's namespaces, such as acme or acme,shared:read.")
     Optional<String> deviceNamespaces;
 
     @Option(
