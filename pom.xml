@@ -496,8 +496,10 @@
         <quarkus.native.resources.excludes>${postgres.otherPlatforms}</quarkus.native.resources.excludes>
         <archive.phase>none</archive.phase>
         <tests.unit>NoneTest</tests.unit>
-        <tests.integration>Native*IT,AcceptanceIT,ServeIT,ExternalDatabaseIT,IssuerIT,RealClientsIT,ImportExportIT,KeycloakSetupIT,CoapIT,IntroductionsIT,SourcesIT,CredentialsIT,HelpIT,ValidateIT,TlsIT,BackupIT,NamespacesIT</tests.integration>
+        <tests.integration>Native*IT,AcceptanceIT,ServeIT,ExternalDatabaseIT,IssuerIT,RealClientsIT,ImportExportIT,KeycloakSetupIT,CoapIT,IntroductionsIT,SourcesIT,CredentialsIT,HelpIT,ValidateIT,TlsIT,BackupIT,NamespacesIT,HistoryIT,BatchIT</tests.integration>
         <tests.notIntegration>NoneIT</tests.notIntegration>
+        <!-- Slow tests that reach no code which the others leave out. -->
+        <excludedGroups>jvm-only</excludedGroups>
         <tests.executable>${project.build.directory}/${project.build.finalName}-runner</tests.executable>
       </properties>
     </profile>

@@ -12,79 +12,173 @@ BEGIN
 END
 $$;
 
+-- Adds a change to the history, with the version that it is about to end. compressed is that version's text, if the
+-- writer has sent it.
+CREATE OR REPLACE FUNCTION keep_version(
+    thing_key bigint, compressed bytea, new_revision bigint, moment timestamptz, change_kind text, who text, target text)
+RETURNS void
+LANGUAGE plpgsql
+AS $$
+BEGIN
+    INSERT INTO history (
+        revision, at, kind, thing_id, author, namespace, moved_from, expired,
+        old_revision, old_key, old_created, old_modified, old_expires, old_owner, old_splice, old_size, old_body)
+    SELECT new_revision, moment, change_kind, t.id, who, target, nullif(t.namespace, target),
+        CASE WHEN change_kind = 'EXPIRED' THEN l.expires END,
+        t.revision, key, t.created, coalesce(l.changed, l.modified),
+        expiry(coalesce(l.changed, l.modified), l.ttl, l.expires), t.owner, t.splice, octet_length(t.body),
+        coalesce(compressed, t.body)
+    FROM thing t JOIN lease l USING (key) WHERE key = thing_key;
+END
+$$;
+
+DROP FUNCTION IF EXISTS commit_writes(
+    text[], text[], bigint[], text[], bigint[], timestamptz[], bytea[], integer[], text[], bytea[], integer[], text[]);
+
 -- Applies a batch of writes, given as parallel arrays, and returns one row for each.
--- A write applies only if its Thing is at the expected revision, or absent if none is expected.
+-- A write applies only if its Thing is at the expected revision, or absent if none is expected; -1 is any revision.
+-- REVIVE creates a Thing again if the expected revision has expired and nothing has happened to its id since.
+-- A chained write is skipped if the one before it was skipped, or did not find what it expected.
 -- Without a namespace, a Thing stays where it is and a new one goes to 'default'. If the namespace does not take the
 -- Thing, refusal is 'UNKNOWN', or 'FULL' and the quota.
 -- The batch is one statement, so the lock on head never waits for a client.
 CREATE OR REPLACE FUNCTION commit_writes(
     actions text[], ids text[], expected bigint[], owners text[], ttl_millis bigint[], expiries timestamptz[],
-    bodies bytea[], splices integer[], digests text[], diffs bytea[], diff_splices integer[], namespaces text[])
+    bodies bytea[], splices integer[], digests text[], diffs bytea[], diff_splices integer[], namespaces text[],
+    authors text[], old_bodies bytea[], chained boolean[], keeps_history boolean)
 RETURNS TABLE (
-    applied boolean, key bigint, revision bigint, stamp bigint, modified timestamptz, expires timestamptz, refusal text)
+    applied boolean, key bigint, revision bigint, stamp bigint, created timestamptz, modified timestamptz,
+    expires timestamptz, refusal text)
 LANGUAGE plpgsql
 -- Plans are kept for a session, and must stay good when a small table grows.
-SET enable_seqscan = off SET jit = off
+SET enable_seqscan = off SET enable_mergejoin = off SET enable_hashjoin = off SET jit = off SET plan_cache_mode = force_generic_plan
 AS $$
 #variable_conflict use_column
 DECLARE
     h head;
     w record;
-    was record;
     kept record;
     room record;
     moment timestamptz;
-    ttl_given interval;
+    history_time timestamptz;
     first_stamp bigint;
+    first_revision bigint;
     next_token uuid := gen_random_uuid();
     has_namespaces boolean;
+    old_body bytea;
+    creates boolean;
     target text;
     moves boolean;
-    renewed_in text[] := '{}';
+    done integer := 0;
+    round_start integer;
+    round_end integer;
+    -- Starting a statement costs more than a row does, so creations are collected and stored together.
+    created_indexes integer[];
+    created_keys bigint[];
+    created_stamps bigint[];
+    created_follows uuid[];
+    created_in text[];
 BEGIN
     SELECT * INTO h FROM head WHERE only_row FOR UPDATE;
     has_namespaces := EXISTS (SELECT FROM namespace WHERE name = 'default');
     moment := date_trunc('milliseconds', clock_timestamp());
     first_stamp := h.stamp;
-    FOR w IN
-        SELECT * FROM unnest(
-            actions, ids, expected, owners, ttl_millis, expiries, bodies, splices, digests, diffs, diff_splices,
-            namespaces)
-        AS given (action, id, expected, owner, ttl_millis, expires, body, splice, digest, diff, diff_splice, namespace)
-    LOOP
-        SELECT t.key, t.revision, t.title, t.types, t.owner, t.namespace,
-            coalesce(l.expires <= moment, false) AS overdue
-        INTO was FROM thing t JOIN lease l USING (key) WHERE t.id = w.id;
-        applied := w.expected IS NOT DISTINCT FROM CASE WHEN NOT was.overdue THEN was.revision END;
-        key := was.key;
-        revision := was.revision;
-        modified := moment;
-        refusal := NULL;
-        ttl_given := w.ttl_millis * interval '1 millisecond';
-        expires := expiry(moment, ttl_given, w.expires);
+    first_revision := h.revision;
 
-        -- An expiry is announced before anything else happens to its id. SWEEP asks for no more than that.
-        IF was.overdue OR (applied AND w.action = 'DELETE') THEN
-            h.revision := h.revision + 1;
-            h.stamp := h.stamp + 1;
-            h.membership := h.membership + 1;
-            h.things := h.things - 1;
-            DELETE FROM thing WHERE key = was.key;
-            DELETE FROM lease WHERE key = was.key;
-            DELETE FROM digest WHERE key = was.key;
-            INSERT INTO change (revision, at, follows, kind, thing_id, owner, types_before, namespace)
-            VALUES (h.revision, moment, h.token, 'DELETED', w.id, was.owner, was.types, was.namespace);
-            h.token := next_token;
-            revision := h.revision;
-            IF has_namespaces THEN
-                PERFORM count_change(was.namespace, -1, false);
-            END IF;
+    -- Renewals are most of the writes, and nearly always apply. If one does not, the others are merely renewed twice.
+    IF actions <@ '{RENEW}' THEN
+        RETURN QUERY
+            WITH renewed AS (
+                UPDATE lease SET stamp = h.stamp + given.i, modified = moment, expires = expiry(moment, ttl, expires),
+                    changed = coalesce(changed, modified)
+                FROM unnest(ids, expected) WITH ORDINALITY AS given (id, revision, i),
+                    LATERAL (SELECT key, revision, created FROM thing WHERE id = given.id OFFSET 0) AS t
+                WHERE lease.key = t.key AND t.revision = given.revision AND (expires <= moment) IS NOT TRUE
+                RETURNING true, t.key, t.revision, stamp, t.created, modified, expires, NULL::text)
+            SELECT * FROM renewed WHERE (SELECT count(*) FROM renewed) = cardinality(ids) ORDER BY stamp;
+        done := CASE WHEN FOUND THEN cardinality(ids) ELSE 0 END;
+        IF has_namespaces THEN
+            UPDATE namespace SET writes = writes + renewed.count
+            FROM (SELECT (SELECT namespace FROM thing WHERE key = lease.key), count(*) FROM lease
+                  WHERE stamp > h.stamp GROUP BY 1) AS renewed
+            WHERE name = renewed.namespace;
         END IF;
+        h.stamp := coalesce((SELECT max(stamp) FROM lease WHERE stamp > h.stamp), h.stamp);
+    END IF;
 
-        IF applied AND w.body IS NOT NULL THEN
-            target := coalesce(w.namespace, CASE WHEN w.action = 'CREATE' THEN 'default' ELSE was.namespace END);
-            moves := w.action = 'REPLACE' AND target <> was.namespace;
-            IF (w.action = 'CREATE' OR moves) AND (has_namespaces OR target <> 'default') THEN
+    -- Reads of the history rely on its times rising with its revisions, also if the clock was set back a little.
+    IF done = 0 THEN
+        history_time := greatest(moment, (SELECT max(at) FROM history WHERE at < moment + interval '10 minutes'));
+    END IF;
+
+    -- Each round takes the writes up to the next repeated id, which has to see what was collected.
+    WHILE done < cardinality(ids) LOOP
+        round_start := done + 1;
+        round_end := round_start;
+        WHILE round_end < cardinality(ids) AND array_position(ids, ids[round_end + 1], round_start) > round_end LOOP
+            round_end := round_end + 1;
+        END LOOP;
+
+        FOR w IN
+            SELECT given.*, was.*
+            FROM unnest(actions, ids, expected, chained) WITH ORDINALITY AS given (action, id, expected, chained, i)
+            LEFT JOIN LATERAL (
+                SELECT t.key, t.revision, t.created, t.title, t.types, t.owner, t.namespace,
+                    coalesce(l.expires <= moment, false) AS overdue
+                FROM thing t JOIN lease l USING (key) WHERE t.id = given.id OFFSET 0) AS was ON true
+            WHERE i BETWEEN round_start AND round_end
+        LOOP
+            done := w.i;
+            IF w.chained AND NOT applied AND refusal IS NULL THEN
+                RETURN NEXT;
+                CONTINUE;
+            END IF;
+
+            applied := CASE WHEN NOT w.overdue THEN coalesce(w.expected IN (w.revision, -1), false)
+                ELSE w.expected IS NULL END;
+            key := w.key;
+            revision := w.revision;
+            created := w.created;
+            modified := moment;
+            refusal := NULL;
+
+            old_body := CASE WHEN w.expected IN (w.revision, -1) THEN old_bodies[done] END;
+            expires := expiry(moment, ttl_millis[done] * interval '1 millisecond', expiries[done]);
+
+            -- An expiry is announced before anything else happens to its id. SWEEP asks for no more than that.
+            IF w.overdue OR (applied AND w.action = 'DELETE') THEN
+                h.revision := h.revision + 1;
+                h.stamp := h.stamp + 1;
+                h.membership := h.membership + 1;
+                h.things := h.things - 1;
+                IF keeps_history THEN
+                    PERFORM keep_version(
+                        w.key, old_body, h.revision, history_time,
+                        CASE WHEN w.overdue THEN 'EXPIRED' ELSE 'DELETED' END,
+                        CASE WHEN NOT w.overdue THEN authors[done] END, w.namespace);
+                END IF;
+                DELETE FROM thing WHERE key = w.key;
+                DELETE FROM lease WHERE key = w.key;
+                DELETE FROM digest WHERE key = w.key;
+                INSERT INTO change (revision, at, follows, kind, thing_id, owner, types_before, namespace)
+                VALUES (h.revision, moment, h.token, 'DELETED', w.id, w.owner, w.types, w.namespace);
+                h.token := next_token;
+                revision := h.revision;
+                IF has_namespaces THEN
+                    PERFORM count_change(w.namespace, -1, false);
+                END IF;
+            END IF;
+
+            IF w.action = 'REVIVE' THEN
+                applied := w.overdue IS NOT FALSE AND (
+                    SELECT kind = 'EXPIRED' AND old_revision = w.expected FROM history
+                    WHERE thing_id = w.id ORDER BY revision DESC LIMIT 1) IS TRUE;
+            END IF;
+
+            creates := w.action IN ('CREATE', 'REVIVE');
+            target := coalesce(namespaces[done], CASE WHEN creates THEN 'default' ELSE w.namespace END);
+            moves := w.action = 'REPLACE' AND target <> w.namespace;
+            IF applied AND (creates OR moves) AND (has_namespaces OR target <> 'default') THEN
                 SELECT max_things, things - max_things AS excess INTO room FROM namespace WHERE name = target;
                 IF NOT FOUND THEN
                     refusal := 'UNKNOWN';
@@ -99,72 +193,100 @@ BEGIN
                 END IF;
                 applied := refusal IS NULL;
             END IF;
-        END IF;
 
-        IF applied AND w.action = 'RENEW' THEN
-            h.stamp := h.stamp + 1;
-            UPDATE lease SET stamp = h.stamp, modified = moment, expires = expiry(moment, ttl, expires)
-            WHERE key = was.key RETURNING lease.expires INTO expires;
-            IF has_namespaces THEN
-                renewed_in := renewed_in || was.namespace;
+            IF applied AND w.action = 'RENEW' THEN
+                h.stamp := h.stamp + 1;
+                UPDATE lease SET stamp = h.stamp, modified = moment, expires = expiry(moment, ttl, expires),
+                    changed = coalesce(changed, modified)
+                WHERE key = w.key RETURNING lease.expires INTO expires;
+                IF has_namespaces THEN
+                    UPDATE namespace SET writes = writes + 1 WHERE name = w.namespace;
+                END IF;
+
+            ELSIF applied AND creates THEN
+                h.revision := h.revision + 1;
+                h.stamp := h.stamp + 1;
+                h.membership := h.membership + 1;
+                h.things := h.things + 1;
+                created_indexes := array_append(created_indexes, done);
+                created_keys := array_append(created_keys, h.revision);
+                created_stamps := array_append(created_stamps, h.stamp);
+                created_follows := array_append(created_follows, h.token);
+                created_in := array_append(created_in, target);
+                h.token := next_token;
+                created := moment;
+                key := h.revision;
+                revision := h.revision;
+                IF has_namespaces THEN
+                    PERFORM count_change(target, 1, false);
+                END IF;
+
+            ELSIF applied AND w.action = 'REPLACE' THEN
+                h.revision := h.revision + 1;
+                h.stamp := h.stamp + 1;
+                IF keeps_history THEN
+                    PERFORM keep_version(w.key, old_body, h.revision, history_time, 'UPDATED', authors[done], target);
+                END IF;
+                UPDATE thing SET revision = h.revision, owner = owners[done], namespace = target,
+                    splice = splices[done], body = bodies[done], doc = convert_from(bodies[done], 'UTF8')::jsonb
+                WHERE key = w.key RETURNING title, types INTO kept;
+                UPDATE digest SET terms = digests[done]::jsonb WHERE key = w.key AND terms <> digests[done]::jsonb;
+                UPDATE lease SET stamp = h.stamp, modified = moment, changed = NULL,
+                    ttl = ttl_millis[done] * interval '1 millisecond', expires = commit_writes.expires
+                WHERE key = w.key;
+                INSERT INTO change (
+                    revision, at, expires, follows, kind, thing_id, owner, types_before, types_after, data, splice,
+                    namespace)
+                VALUES (
+                    h.revision, moment, expires, h.token, 'UPDATED', w.id, owners[done], w.types, kept.types,
+                    diffs[done], diff_splices[done], target);
+                h.token := next_token;
+                h.retitled := h.retitled + (kept.title <> w.title)::integer;
+                revision := h.revision;
+                IF moves THEN
+                    UPDATE change SET moved_from = w.namespace, moved_body = bodies[done], moved_splice = splices[done],
+                        moved_created = w.created
+                    WHERE revision = h.revision;
+                    PERFORM count_change(w.namespace, -1, false), count_change(target, 1, false);
+                ELSIF has_namespaces THEN
+                    PERFORM count_change(target, 0, kept.title <> w.title);
+                END IF;
             END IF;
-        ELSIF applied AND w.action = 'CREATE' THEN
-            h.revision := h.revision + 1;
-            h.stamp := h.stamp + 1;
-            h.membership := h.membership + 1;
-            h.things := h.things + 1;
-            INSERT INTO thing (key, revision, created, owner, namespace, splice, body, doc)
-            VALUES (
-                h.revision, h.revision, moment, w.owner, target, w.splice, w.body, convert_from(w.body, 'UTF8')::jsonb)
-            RETURNING title, types INTO kept;
-            INSERT INTO digest (key, terms) VALUES (h.revision, w.digest::jsonb);
-            INSERT INTO lease (key, id, stamp, modified, ttl, expires)
-            VALUES (h.revision, w.id, h.stamp, moment, ttl_given, expires);
+
+            stamp := h.stamp;
+            RETURN NEXT;
+        END LOOP;
+
+        IF created_keys IS NOT NULL THEN
+            WITH new AS NOT MATERIALIZED (
+                SELECT *, ids[i] AS id, owners[i] AS owner, ttl_millis[i] * interval '1 millisecond' AS ttl,
+                    expiry(moment, ttl_millis[i] * interval '1 millisecond', expiries[i]) AS expires
+                FROM unnest(created_indexes, created_keys, created_stamps, created_follows, created_in)
+                AS collected (i, key, stamp, follows, namespace)),
+            things AS (
+                INSERT INTO thing (key, revision, created, owner, namespace, splice, body, doc)
+                SELECT key, key, moment, owner, namespace, splices[i], bodies[i], convert_from(bodies[i], 'UTF8')::jsonb
+                FROM new RETURNING key, types, array_position(created_keys, key) AS place),
+            terms AS (INSERT INTO digest (key, terms) SELECT key, digests[i]::jsonb FROM new),
+            leases AS (
+                INSERT INTO lease (key, id, stamp, modified, ttl, expires)
+                SELECT key, id, stamp, moment, ttl, expires FROM new),
+            versions AS (
+                INSERT INTO history (revision, at, kind, thing_id, author, namespace)
+                SELECT key, history_time, 'CREATED', id, coalesce(authors[i], owner), namespace FROM new
+                WHERE keeps_history)
             INSERT INTO change (
                 revision, at, expires, follows, kind, thing_id, owner, types_after, data, splice, namespace)
-            VALUES (
-                h.revision, moment, expires, h.token, 'CREATED', w.id, w.owner, kept.types, w.body, w.splice, target);
-            h.token := next_token;
-            key := h.revision;
-            revision := h.revision;
-            IF has_namespaces THEN
-                PERFORM count_change(target, 1, false);
-            END IF;
-        ELSIF applied AND w.action = 'REPLACE' THEN
-            h.revision := h.revision + 1;
-            h.stamp := h.stamp + 1;
-            UPDATE thing SET revision = h.revision, owner = w.owner, namespace = target, splice = w.splice,
-                body = w.body, doc = convert_from(w.body, 'UTF8')::jsonb
-            WHERE key = was.key RETURNING title, types, created INTO kept;
-            UPDATE digest SET terms = w.digest::jsonb WHERE key = was.key AND terms <> w.digest::jsonb;
-            UPDATE lease SET stamp = h.stamp, modified = moment, ttl = ttl_given,
-                expires = expiry(moment, ttl_given, w.expires)
-            WHERE key = was.key;
-            INSERT INTO change (
-                revision, at, expires, follows, kind, thing_id, owner, types_before, types_after, data, splice,
-                namespace)
-            VALUES (
-                h.revision, moment, expires, h.token, 'UPDATED', w.id, w.owner, was.types, kept.types, w.diff,
-                w.diff_splice, target);
-            h.token := next_token;
-            h.retitled := h.retitled + (kept.title <> was.title)::integer;
-            revision := h.revision;
-            IF moves THEN
-                UPDATE change SET moved_from = was.namespace, moved_body = w.body, moved_splice = w.splice,
-                    moved_created = kept.created
-                WHERE revision = h.revision;
-                PERFORM count_change(was.namespace, -1, false), count_change(target, 1, false);
-            ELSIF has_namespaces THEN
-                PERFORM count_change(target, 0, kept.title <> was.title);
-            END IF;
+            SELECT key, moment, expiry(moment, ttl_millis[i] * interval '1 millisecond', expiries[i]),
+                created_follows[place], 'CREATED', ids[i], owners[i], types, bodies[i], splices[i], created_in[place]
+            FROM things, LATERAL (SELECT created_indexes[place]) AS given (i);
+            SELECT NULL, NULL, NULL, NULL, NULL
+            INTO created_indexes, created_keys, created_stamps, created_follows, created_in;
         END IF;
-        stamp := h.stamp;
-        RETURN NEXT;
     END LOOP;
-    -- Renewals are most of the writes, so they are counted together.
-    IF renewed_in <> '{}' THEN
-        UPDATE namespace SET writes = writes + cardinality(array_positions(renewed_in, name))
-        WHERE name = ANY (renewed_in);
+
+    IF NOT keeps_history AND h.revision > first_revision THEN
+        UPDATE history_start SET revision = h.revision, at = moment WHERE only_row;
     END IF;
     IF h.stamp > first_stamp THEN
         UPDATE head SET (revision, stamp, token, membership, retitled, things)
@@ -182,18 +304,34 @@ RETURNS TABLE (applied boolean, key bigint, revision bigint, stamp bigint, modif
 LANGUAGE sql
 AS $$
     SELECT applied, key, revision, stamp, modified, expires
-    FROM commit_writes($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, NULL)
+    FROM commit_writes($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, NULL, NULL, NULL, NULL, true)
 $$;
 
--- Like require_applied of V2, and the error's detail is the refusal, if there is one.
-CREATE OR REPLACE FUNCTION require_applied(applied boolean, refusal text) RETURNS boolean
+DROP FUNCTION IF EXISTS require_applied(boolean, text);
+
+-- Rolls the statement back unless a write was applied. The error's detail has the write's index and any refusal.
+CREATE OR REPLACE FUNCTION require_applied(applied boolean, refusal text, write_index bigint) RETURNS boolean
 LANGUAGE plpgsql
 AS $$
 BEGIN
-    IF refusal IS NOT NULL THEN
-        RAISE check_violation USING MESSAGE = 'a namespace has refused a Thing', DETAIL = refusal;
+    IF NOT applied THEN
+        RAISE check_violation
+        USING MESSAGE = 'a write of an atomic batch was not applied', DETAIL = concat(write_index, ':', refusal);
     END IF;
-    RETURN require_applied(applied);
+    RETURN true;
+END
+$$;
+
+-- Stores search terms for the Things that are still at the revisions that the terms were worked out from.
+CREATE OR REPLACE FUNCTION update_terms(keys bigint[], revisions bigint[], digests text[]) RETURNS void
+LANGUAGE plpgsql
+SET enable_seqscan = off SET jit = off
+AS $$
+BEGIN
+    PERFORM FROM head FOR UPDATE;
+    UPDATE digest SET terms = given.terms::jsonb
+    FROM unnest(keys, revisions, digests) AS given (key, revision, terms) JOIN thing USING (key, revision)
+    WHERE digest.key = given.key AND NOT digest.terms ? 'find';
 END
 $$;
 
@@ -231,7 +369,7 @@ BEGIN
     END IF;
     -- Whatever is left has expired.
     PERFORM FROM (SELECT array_agg('SWEEP'::text) AS actions, array_agg(id) AS ids FROM thing WHERE namespace = target) t,
-        commit_writes(actions, ids, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
+        commit_writes(actions, ids, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
     DELETE FROM namespace WHERE name = target AND things = 0;
     RETURN CASE WHEN FOUND THEN 'DELETED' ELSE 'HAS_THINGS' END;
 END
@@ -249,3 +387,8 @@ AS $$
     UPDATE namespace SET token = gen_random_uuid();
     DELETE FROM change;
 $$;
+
+-- History starts when these functions do. A new directory has no earlier time to know nothing of.
+INSERT INTO history_start (revision, at)
+SELECT revision, CASE WHEN revision = 0 THEN 'epoch' ELSE clock_timestamp() END FROM head
+ON CONFLICT DO NOTHING;

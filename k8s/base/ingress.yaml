@@ -1,4 +1,4 @@
-# The controller has to pass WebSockets and bodies of 4 MB, and leave event streams open and unbuffered.
+# The controller has to pass WebSockets and bodies of 32 MiB, and leave event streams open and unbuffered.
 apiVersion: networking.k8s.io/v1
 kind: Ingress
 metadata:
@@ -25,6 +25,8 @@ spec:
           - {path: /events, pathType: Prefix, backend: *wotdir}
           - {path: /search, pathType: Prefix, backend: *wotdir}
           - {path: /graphql, pathType: Prefix, backend: *wotdir}
+          - {path: /batch, pathType: Prefix, backend: *wotdir}
+          - {path: /history, pathType: Prefix, backend: *wotdir}
           - {path: /models, pathType: Prefix, backend: *wotdir}
           - {path: /owners, pathType: Prefix, backend: *wotdir}
           - {path: /namespaces, pathType: Prefix, backend: *wotdir}

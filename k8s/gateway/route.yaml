@@ -18,6 +18,8 @@ spec:
         - path: {type: PathPrefix, value: /events}
         - path: {type: PathPrefix, value: /search}
         - path: {type: PathPrefix, value: /graphql}
+        - path: {type: PathPrefix, value: /batch}
+        - path: {type: PathPrefix, value: /history}
         - path: {type: PathPrefix, value: /models}
         - path: {type: PathPrefix, value: /owners}
         - path: {type: PathPrefix, value: /namespaces}

@@ -87,6 +87,12 @@ spec:
           labels: {severity: warning}
           annotations:
             summary: "The event log takes {{ $value | humanize1024 }}B. Shorten WOTDIR_EVENT_RETENTION or enlarge the volume."
+        - alert: WotdirHistoryLarge
+          expr: max by (namespace) (wotdir_history_bytes) > 5 * 2^30
+          for: 30m
+          labels: {severity: warning}
+          annotations:
+            summary: "The history takes {{ $value | humanize1024 }}B. Shorten WOTDIR_HISTORY_RETENTION or enlarge the volume."
         # These metrics come from kube-state-metrics.
         - alert: WotdirBackupOverdue
           expr: |

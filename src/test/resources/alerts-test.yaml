@@ -162,6 +162,18 @@ tests:
         exp_samples:
           - {labels: '{alertname="WotdirEventLogLarge", namespace="bad"}', value: 1}
 
+  - name: WotdirHistoryLarge
+    interval: 1m
+    input_series:
+      - *up
+      - {series: 'wotdir_history_bytes{namespace="bad"}', values: 5500000000x60}
+      - {series: 'wotdir_history_bytes{namespace="quiet"}', values: 5000000000x60}
+    promql_expr_test:
+      - expr: *firing
+        eval_time: 1h
+        exp_samples:
+          - {labels: '{alertname="WotdirHistoryLarge", namespace="bad"}', value: 1}
+
   - name: WotdirMemoryNearlyFull
     interval: 1m
     input_series:

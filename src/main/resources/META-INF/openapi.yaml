@@ -50,6 +50,12 @@ paths:
         - $ref: "#/components/parameters/ThingType"
         - $ref: "#/components/parameters/Words"
         - $ref: "#/components/parameters/Affordance"
+        - $ref: "#/components/parameters/Find"
+        - $ref: "#/components/parameters/AffordanceType"
+        - $ref: "#/components/parameters/Unit"
+        - $ref: "#/components/parameters/LinksTo"
+        - $ref: "#/components/parameters/ModifiedSince"
+        - $ref: "#/components/parameters/ModifiedBefore"
         - $ref: "#/components/parameters/Protocol"
         - $ref: "#/components/parameters/Near"
         - $ref: "#/components/parameters/Radius"
@@ -84,6 +90,8 @@ paths:
       operationId: retrieveThing
       summary: Read a Thing
       parameters:
+        - {name: revision, in: query, description: As it was after its last change at or before this revision, schema: {type: integer, minimum: 0}}
+        - {name: at, in: query, description: The same for a time, schema: {$ref: "#/components/schemas/TimeOrDate"}}
         - {name: language, in: query, description: A list as in Accept-Language or auto, schema: {type: string}}
         - {name: defaults, in: query, description: Fills the defaults in or strips them, schema: {type: boolean}}
         - {name: retrieved, in: query, description: Adds registration.retrieved, schema: {type: boolean}}
@@ -157,6 +165,57 @@ paths:
           application/json: {schema: {type: object, required: [owner], properties: {owner: {type: string}}}}
       responses:
         "204": {description: Handed over}
+        4XX: {$ref: "#/components/responses/Problem"}
+        default: {$ref: "#/components/responses/Problem"}
+  /batch:
+    post:
+      operationId: runBatch
+      summary: Run up to 1,000 writes, one after another
+      parameters:
+        - {name: atomic, in: query, description: One refusal stores nothing, schema: {type: boolean}}
+        - $ref: "#/components/parameters/Namespace"
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {type: array, maxItems: 1000, items: {$ref: "#/components/schemas/BatchOperation"}}}
+          application/x-ndjson: {schema: {type: string, description: One operation on each line}}
+      responses:
+        "200":
+          description: One entry for each operation, in order
+          content:
+            application/json:
+              schema:
+                type: array
+                items: {oneOf: [{$ref: "#/components/schemas/BatchSuccess"}, {$ref: "#/components/schemas/Problem"}]}
+        4XX: {$ref: "#/components/responses/Problem"}
+        default: {$ref: "#/components/responses/Problem"}
+  /history:
+    get:
+      operationId: listHistory
+      summary: List the changes of Things, newest first
+      parameters:
+        - {name: id, in: query, description: The id of a Thing, schema: {type: string}}
+        - {name: since, in: query, description: At or after, schema: {$ref: "#/components/schemas/TimeOrDate"}}
+        - {name: until, in: query, description: At or before, schema: {$ref: "#/components/schemas/TimeOrDate"}}
+        - {name: kind, in: query, schema: {$ref: "#/components/schemas/HistoryKind"}}
+        - {name: author, in: query, description: The subject of the writer's token, schema: {type: string}}
+        - {name: limit, in: query, description: "A page has at most 1,000", schema: {type: integer, minimum: 1, default: 100}}
+        - {name: before, in: query, description: Only changes before this revision, schema: {type: integer, minimum: 0}}
+        - $ref: "#/components/parameters/Namespace"
+      responses:
+        "200":
+          description: The changes. If more follow, the header Link has a next link.
+          content:
+            application/json: {schema: {type: array, items: {$ref: "#/components/schemas/HistoryEntry"}}}
+        4XX: {$ref: "#/components/responses/Problem"}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      operationId: eraseHistory
+      summary: Erase every earlier version of a Thing; for admins
+      parameters:
+        - {name: id, in: query, required: true, description: The id of the Thing, schema: {type: string}}
+      responses:
+        "204": {description: Erased}
         4XX: {$ref: "#/components/responses/Problem"}
         default: {$ref: "#/components/responses/Problem"}
   /namespaces:
@@ -270,6 +329,12 @@ paths:
         - $ref: "#/components/parameters/ThingType"
         - $ref: "#/components/parameters/Words"
         - $ref: "#/components/parameters/Affordance"
+        - $ref: "#/components/parameters/Find"
+        - $ref: "#/components/parameters/AffordanceType"
+        - $ref: "#/components/parameters/Unit"
+        - $ref: "#/components/parameters/LinksTo"
+        - $ref: "#/components/parameters/ModifiedSince"
+        - $ref: "#/components/parameters/ModifiedBefore"
         - $ref: "#/components/parameters/Protocol"
         - $ref: "#/components/parameters/Near"
         - $ref: "#/components/parameters/Radius"
@@ -434,13 +499,14 @@ paths:
             application/json:
               schema:
                 type: object
-                required: [things, models, sources, webhooks, namespaces, revision]
+                required: [things, models, sources, webhooks, namespaces, changes, revision]
                 properties:
                   things: {type: integer}
                   models: {type: integer}
                   sources: {type: integer}
                   webhooks: {type: integer}
                   namespaces: {type: integer}
+                  changes: {type: integer, description: In the history}
                   revision: {type: integer}
         4XX: {$ref: "#/components/responses/Problem"}
         default: {$ref: "#/components/responses/Problem"}
@@ -563,6 +629,12 @@ components:
     ThingType: {name: type, in: query, description: An @type as it is written, schema: {type: string}}
     Words: {name: q, in: query, description: Words in titles and descriptions, schema: {type: string}}
     Affordance: {name: affordance, in: query, description: The name of an affordance, schema: {type: string}}
+    Find: {name: find, in: query, description: "Beginnings of words, with or without accents, or of an id", schema: {type: string}}
+    AffordanceType: {name: affordanceType, in: query, description: The @type of an affordance, schema: {type: string}}
+    Unit: {name: unit, in: query, description: A unit in an affordance's data, schema: {type: string}}
+    LinksTo: {name: linksTo, in: query, description: The href of a link, schema: {type: string}}
+    ModifiedSince: {name: modifiedSince, in: query, description: Last written or renewed at or after, schema: {$ref: "#/components/schemas/TimeOrDate"}}
+    ModifiedBefore: {name: modifiedBefore, in: query, description: Last written or renewed before, schema: {$ref: "#/components/schemas/TimeOrDate"}}
     Protocol: {name: protocol, in: query, description: The scheme of a form's resolved href, schema: {type: string}}
     Near: {name: near, in: query, description: "latitude,longitude; needs radius", schema: {type: string}}
     Radius: {name: radius, in: query, description: Metres around near, schema: {type: number, minimum: 0}}
@@ -722,6 +794,36 @@ components:
         name: {$ref: "#/components/schemas/NamespaceName"}
         things: {type: integer}
         maxThings: {$ref: "#/components/schemas/Quota"}
+    TimeOrDate: {description: "An RFC 3339 time, or a date for its start in UTC", type: string, examples: ["2026-03-01T14:30:00Z", "2026-03-01"]}
+    HistoryKind: {type: string, enum: [created, updated, deleted, expired]}
+    HistoryEntry:
+      type: object
+      required: [revision, time, kind, id, author, namespace]
+      properties:
+        revision: {type: integer}
+        time: {type: string, format: date-time}
+        kind: {$ref: "#/components/schemas/HistoryKind"}
+        id: {type: string}
+        author: {type: [string, "null"]}
+        namespace: {$ref: "#/components/schemas/NamespaceName"}
+    BatchOperation:
+      type: object
+      required: [op]
+      additionalProperties: false
+      properties:
+        op: {type: string, enum: [put, patch, renew, delete]}
+        id: {type: string, description: A put may leave it out}
+        td: {$ref: "#/components/schemas/Thing"}
+        patch: {$ref: "#/components/schemas/Open"}
+        ifRevision: {type: [integer, string], description: "A revision, an ETag or *"}
+        namespace: {$ref: "#/components/schemas/NamespaceName"}
+    BatchSuccess:
+      type: object
+      required: [status, id, revision]
+      properties:
+        status: {type: integer, enum: [201, 204]}
+        id: {type: string}
+        revision: {type: integer}
     Model:
       description: A W3C WoT Thing Model
       type: object
@@ -876,6 +978,7 @@ components:
         title: {type: string}
         status: {type: integer}
         detail: {type: string}
+        index: {type: integer, description: "Of the operation in a batch, from 0"}
         validationErrors:
           type: array
           items:

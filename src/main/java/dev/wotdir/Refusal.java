@@ -1,6 +1,7 @@
 package dev.wotdir;
 
 import java.util.List;
+import java.util.OptionalInt;
 
 /** A request that the directory will not carry out. The message is for the caller and holds no internals. */
 public final class Refusal extends RuntimeException {
@@ -32,13 +33,21 @@ public final class Refusal extends RuntimeException {
 
     private final Reason reason;
     private final List<Mistake> mistakes;
+    private final OptionalInt index;
+    private final long retrySeconds;
 
     public Refusal(Reason reason, String detail) {
         this(reason, detail, List.of());
     }
 
     private Refusal(Reason reason, String detail, List<Mistake> mistakes) {
+        this(reason, detail, mistakes, OptionalInt.empty(), 1);
+    }
+
+    private Refusal(Reason reason, String detail, List<Mistake> mistakes, OptionalInt index, long retrySeconds) {
         super(detail, null, false, false);
+        this.index = index;
+        this.retrySeconds = retrySeconds;
         this.reason = reason;
         this.mistakes = List.copyOf(mistakes);
     }
@@ -78,6 +87,19 @@ public final class Refusal extends RuntimeException {
         return new Refusal(Reason.UNAVAILABLE, detail);
     }
 
+    public static Refusal rateLimited(String detail, long retrySeconds) {
+        return new Refusal(Reason.RATE_LIMITED, detail, List.of(), OptionalInt.empty(), retrySeconds);
+    }
+
+    /** The same refusal, for the operation at this index of a batch. */
+    public Refusal at(int operation) {
+        return new Refusal(reason, getMessage(), mistakes, OptionalInt.of(operation), retrySeconds);
+    }
+
+    public Refusal withoutIndex() {
+        return new Refusal(reason, getMessage(), mistakes, OptionalInt.empty(), retrySeconds);
+    }
+
     /** Whether a failure is a refusal for this reason. */
     public static boolean is(Throwable failure, Reason reason) {
         return failure instanceof Refusal refusal && refusal.reason == reason;
@@ -105,5 +127,14 @@ public final class Refusal extends RuntimeException {
 
     public List<Mistake> mistakes() {
         return mistakes;
+    }
+
+    public OptionalInt index() {
+        return index;
+    }
+
+    /** How long to wait, if trying again can help. */
+    public long retrySeconds() {
+        return retrySeconds;
     }
 }

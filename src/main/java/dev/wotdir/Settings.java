@@ -34,6 +34,12 @@ public interface Settings {
     @WithDefault("24h")
     Duration eventRetention();
 
+    @WithDefault("30d")
+    Duration historyRetention();
+
+    @WithDefault("0")
+    Duration reviveWithin();
+
     @WithDefault("15s")
     Duration eventKeepAlive();
 

@@ -59,16 +59,15 @@ class VisibilityArchitectureTest {
 
     /** The reads without a caller's visibility, and why each shows no caller another's Things. */
     private static final String SHARED_READS = """
-            ThingWriter: Visibility.ALL                 | Ids are unique in all namespaces. It hides the Thing from the decision.
-            ThingWriter: GroupCommit.commit             | The result is the caller's own write.
-            ThingWriter: GroupCommit.commitTogether     | The same.
-            ExpirySweep: ThingReader.overdue            | It has no caller.
-            ExpirySweep: GroupCommit.commit             | The same.
+            WriteSteps: Visibility.ALL                  | Ids are unique in all namespaces. WriteRequest hides the Thing from the decision.
+            WriteSteps: ExpiredReader.revivable         | WriteRequest uses it only for someone who could have renewed it.
+            ExpirySweep: ExpiredReader.unswept          | It has no caller.
             ChangeFeed: ChangeLog.after                 | Each Watch applies its Visibility.
             ChangeFeed: ChangeLog.oldestResumable       | Revisions are one sequence for all.
             WebhookSender: ChangeLog.oldestResumable    | The same.
             MirrorLoader: DeltaReader.after             | Each Snapshot applies its Visibility.
             MirrorLoader: DeltaReader.removals          | The same.
+            Erasures: HistoryEraser.erase               | Only admins erase, and it returns nothing.
             BackupRun: BackupStore.snapshot             | Only admins take backups.
             HarvestWriter: HarvestedThingStore.ids      | A source finds its own Things.
             HarvestScheduler: IdentityReader.directoryId | It is public.
@@ -131,7 +130,7 @@ class VisibilityArchitectureTest {
 
     /** Whatever the readers of Things return counts, since a number or a text could be a total or an owner. */
     private static boolean mayReturnThingData(JavaMethod method) {
-        return method.getOwner().getPackageName().matches("dev.wotdir.store.(read|cache|log)")
+        return method.getOwner().getPackageName().matches("dev.wotdir.store.(read|cache|log|history)")
                 ? !method.getRawReturnType().isEquivalentTo(void.class)
                 : method.getReturnType().getAllInvolvedRawTypes().stream()
                         .map(JavaClass::getName)
@@ -182,8 +181,8 @@ class VisibilityArchitectureTest {
     /** SQL could return Things as plain rows, which the rules above would not notice. */
     @Test
     void fewClassesOutsideTheStoreNameATableOfThings() throws IOException {
-        Pattern table =
-                Pattern.compile("(FROM|JOIN) (thing|live_thing|lease|digest|change)\\b|from (Thing|Change)Entity");
+        Pattern table = Pattern.compile(
+                "(FROM|JOIN) (thing|live_thing|lease|digest|change|history)\\b|from (Thing|Change)Entity");
         List<String> naming = new ArrayList<>();
         try (Stream<Path> files = Files.walk(Path.of("src/main/java"))) {
             for (Path file : files.filter(Files::isRegularFile).toList()) {

@@ -121,9 +121,14 @@ public sealed interface Caller {
         return Optional.empty();
     }
 
-    /** Throws a {@link Refusal} unless the caller is the owner or an admin. Only admins pass if there is no owner. */
+    /** Only admins pass if there is no owner. */
+    default boolean isOwnerOrAdmin(Optional<String> owner) {
+        return allows(Scope.ADMIN) || (owner.isPresent() && owner.equals(subject()));
+    }
+
+    /** Throws a {@link Refusal} unless the caller is the owner or an admin. */
     default void requireOwner(Optional<String> owner, String what) {
-        if (!allows(Scope.ADMIN) && (owner.isEmpty() || !owner.equals(subject()))) {
+        if (!isOwnerOrAdmin(owner)) {
             throw new Refusal(
                     Reason.FORBIDDEN,
                     "This " + what + " belongs to someone else; only its owner or an admin may do that.");

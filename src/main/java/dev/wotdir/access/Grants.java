@@ -114,13 +114,16 @@ public record Grants(Set<String> readable, Set<String> writable, Optional<Namesp
         return named.isEmpty() || named.get().equals(thing.namespace());
     }
 
+    public boolean mayWrite(NamespaceName namespace) {
+        return covers(writable, namespace);
+    }
+
     public void requireWritable(NamespaceName namespace) {
         require(writable, namespace, "write to");
     }
 
     /** Where a write puts a Thing that exists: in the named namespace, or else where it is. */
     public NamespaceName placeOf(Thing current) {
-        requireWritable(current.namespace());
         return named.isPresent() ? placeOfNew() : current.namespace();
     }
 

@@ -26,18 +26,34 @@ public class RateLimit {
 
     /** Counts a request, or throws a {@link Refusal}. A caller without a subject is identified by its address. */
     public void admit(Caller caller, String address) {
-        if (perSecond <= 0) {
-            return;
+        if (perSecond > 0) {
+            charge(caller.subject().map("subject "::concat).orElse("address " + address), SECOND / perSecond, 1);
         }
+    }
+
+    /**
+     * Counts the operations of a batch, of which its request has paid for one. A batch may be larger than the burst, so
+     * it passes whole, and the caller's next request has to wait for the rest.
+     */
+    public void admitBatch(Caller caller, int operations) {
+        if (perSecond > 0 && operations > 1) {
+            caller.subject().ifPresent(subject -> charge("subject " + subject, 0, operations - 1));
+        }
+    }
+
+    /** Refuses unless {@code needed} nanoseconds of the burst are left. */
+    private void charge(String key, long needed, int requests) {
         long now = System.nanoTime();
-        long price = SECOND / perSecond;
-        AtomicLong paid = arrivalTimes.get(
-                caller.subject().map("subject "::concat).orElse("address " + address), any -> new AtomicLong(now));
-        if (paid.getAndUpdate(until -> until + price - now > SECOND ? until : Math.max(until, now) + price)
-                        + price
-                        - now
-                > SECOND) {
-            throw new Refusal(Refusal.Reason.RATE_LIMITED, "A caller may make " + perSecond + " requests a second.");
+        long price = requests * (SECOND / perSecond);
+        long latest = now + SECOND - needed;
+        long paid = arrivalTimes
+                .get(key, any -> new AtomicLong(now))
+                .getAndUpdate(until -> until > latest ? until : Math.max(until, now) + price);
+        if (paid > latest) {
+            throw Refusal.rateLimited(
+                    "A caller may make " + perSecond
+                            + " requests a second, and each operation of a batch counts as one.",
+                    (paid - latest + SECOND - 1) / SECOND);
         }
     }
 }

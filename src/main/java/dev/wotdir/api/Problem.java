@@ -9,17 +9,19 @@ import io.netty.handler.codec.http.HttpResponseStatus;
 import io.vertx.core.http.HttpServerRequest;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import org.jboss.logging.Logger;
 
-/** An error as Problem Details, RFC 9457. */
-public record Problem(int status, String detail, List<Mistake> mistakes, Map<String, String> headers) {
+/** An error as Problem Details, RFC 9457. {@code index} is that of an operation in a batch. */
+public record Problem(
+        int status, String detail, List<Mistake> mistakes, OptionalInt index, Map<String, String> headers) {
     public static final String MEDIA_TYPE = "application/problem+json";
     public static final String INTERNAL_ERROR = "The directory failed to carry out the request; its log has the cause.";
 
     private static final Logger LOG = Logger.getLogger(Problem.class);
 
     public Problem(int status, String detail) {
-        this(status, detail, List.of(), Map.of());
+        this(status, detail, List.of(), OptionalInt.empty(), Map.of());
     }
 
     /** Any failure other than a {@link Refusal} is a bug. It is logged, and the caller gets no details. */
@@ -51,10 +53,10 @@ public record Problem(int status, String detail, List<Mistake> mistakes, Map<Str
             case UNAUTHENTICATED -> Map.of("WWW-Authenticate", challenge);
             case INVALID_TOKEN -> Map.of("WWW-Authenticate", challenge + ", error=\"invalid_token\"");
             case INSUFFICIENT_SCOPE -> Map.of("WWW-Authenticate", challenge + ", error=\"insufficient_scope\"");
-            case RATE_LIMITED, UNAVAILABLE, INTERRUPTED -> Map.of("Retry-After", "1");
+            case RATE_LIMITED, UNAVAILABLE, INTERRUPTED -> Map.of("Retry-After", Long.toString(refusal.retrySeconds()));
             default -> Map.of();
         };
-        return new Problem(status, refusal.getMessage(), refusal.mistakes(), headers);
+        return new Problem(status, refusal.getMessage(), refusal.mistakes(), refusal.index(), headers);
     }
 
     /** For an error of the router, which reports only a status. */
@@ -77,6 +79,7 @@ public record Problem(int status, String detail, List<Mistake> mistakes, Map<Str
                 : HttpResponseStatus.valueOf(status).reasonPhrase();
         ObjectNode json =
                 Json.object().put("title", title).put("status", status).put("detail", detail);
+        index.ifPresent(operation -> json.put("index", operation));
         if (!mistakes.isEmpty()) {
             ArrayNode entries = json.putArray("validationErrors");
             mistakes.forEach(mistake ->

@@ -30,7 +30,8 @@ public class Backups {
     private static final int HEAP_PER_CHARACTER = 32;
 
     /** What a restore has stored, and the directory's revision after it. */
-    public record Restored(long things, long models, long sources, long webhooks, long namespaces, long revision) {}
+    public record Restored(
+            long things, long models, long sources, long webhooks, long namespaces, long changes, long revision) {}
 
     private final BackupStore store;
     private final MemoryBudget memory;

@@ -7,6 +7,7 @@ import dev.wotdir.store.backup.Entry;
 /** Counts the entries of each kind in a backup. */
 final class EntryCounts {
     private long things;
+    private long changes;
     private long models;
     private long sources;
     private long webhooks;
@@ -15,6 +16,8 @@ final class EntryCounts {
     void add(Entry entry) {
         if (entry instanceof Entry.Thing) {
             things++;
+        } else if (entry instanceof Entry.Change) {
+            changes++;
         } else if (entry instanceof Entry.Model) {
             models++;
         } else if (entry instanceof Entry.Namespace) {
@@ -26,7 +29,7 @@ final class EntryCounts {
     }
 
     Backups.Restored restoredAt(long revision) {
-        return new Backups.Restored(things, models, sources, webhooks, namespaces, revision);
+        return new Backups.Restored(things, models, sources, webhooks, namespaces, changes, revision);
     }
 
     ObjectNode json() {
@@ -35,6 +38,7 @@ final class EntryCounts {
                 .put("models", models)
                 .put("sources", sources)
                 .put("webhooks", webhooks)
-                .put("namespaces", namespaces);
+                .put("namespaces", namespaces)
+                .put("changes", changes);
     }
 }

@@ -24,7 +24,9 @@ final class EntryFormat {
                     .put("id", directory.id().toString())
                     .put("revision", directory.revision())
                     .put("stamp", directory.stamp())
-                    .put("taken", directory.taken().toString()));
+                    .put("taken", directory.taken().toString())
+                    .put("historyRevision", directory.historyStart().revision())
+                    .put("historyTime", directory.historyStart().time().toString()));
         }
         if (entry instanceof Entry.Namespace namespace) {
             ObjectNode members = typed("namespace").put("name", namespace.name().value());
@@ -33,6 +35,9 @@ final class EntryFormat {
         }
         if (entry instanceof Entry.Thing thing) {
             return embedding(members(thing), "td", new String(thing.text().utf8(), UTF_8));
+        }
+        if (entry instanceof Entry.Change change) {
+            return ChangeFormat.write(change);
         }
         if (entry instanceof Entry.Model model) {
             ObjectNode members = typed("model").put("name", model.name());
@@ -43,12 +48,12 @@ final class EntryFormat {
         return Json.text(members((Entry.Task) entry));
     }
 
-    private static ObjectNode typed(String type) {
+    static ObjectNode typed(String type) {
         return Json.object().put("type", type);
     }
 
     /** A stored document is compact JSON already, so it is not parsed. */
-    private static String embedding(ObjectNode members, String name, String document) {
+    static String embedding(ObjectNode members, String name, String document) {
         String text = Json.text(members);
         return text.substring(0, text.length() - 1) + ",\"" + name + "\":" + document + "}";
     }
@@ -62,11 +67,16 @@ final class EntryFormat {
             members.put("namespace", thing.namespace().value());
         }
         thing.owner().ifPresent(owner -> members.put("owner", owner));
-        members.put("created", thing.registration().created().toString())
-                .put("modified", thing.registration().modified().toString());
-        thing.registration().expires().ifPresent(time -> members.put("expires", time.toString()));
+        putTimes(thing.registration(), members);
+        thing.changed().ifPresent(time -> members.put("changed", time.toString()));
         thing.ttl().ifPresent(ttl -> members.put("ttlMillis", ttl.toMillis()));
         return members;
+    }
+
+    static void putTimes(Registration times, ObjectNode members) {
+        members.put("created", times.created().toString())
+                .put("modified", times.modified().toString());
+        times.expires().ifPresent(time -> members.put("expires", time.toString()));
     }
 
     private static ObjectNode members(Entry.Task task) {
@@ -90,12 +100,11 @@ final class EntryFormat {
     static Entry read(BackupLines.Line line) {
         LineMembers members = LineMembers.of(line);
         return switch (members.text("type")) {
-            case "directory" ->
-                new Entry.Directory(
-                        members.uuid("id"), members.count("revision"), members.count("stamp"), members.time("taken"));
+            case "directory" -> directory(members);
             case "namespace" ->
                 new Entry.Namespace(members.namespace("name"), members.optional("maxThings", members::count));
             case "thing" -> thing(members);
+            case "change" -> ChangeFormat.read(members);
             case "model" ->
                 new Entry.Model(
                         members.text("name"),
@@ -109,25 +118,32 @@ final class EntryFormat {
         };
     }
 
+    /** A backup of version 1 or 2 has no history, which therefore starts when it was taken. */
+    private static Entry directory(LineMembers members) {
+        long revision = members.count("revision");
+        Instant taken = members.time("taken");
+        Entry.HistoryStart start = new Entry.HistoryStart(
+                members.optional("historyRevision", members::count).orElse(revision),
+                members.optional("historyTime", members::time).orElse(taken));
+        return new Entry.Directory(members.uuid("id"), revision, members.count("stamp"), taken, start);
+    }
+
     private static Entry thing(LineMembers members) {
-        ObjectNode td = members.object("td");
-        if (!td.path(Registration.MEMBER).isObject()) {
-            throw members.wrong("td", "a TD with a registration");
-        }
+        StoredText td = members.td();
         if (members.count("key") == 0 || members.count("key") > members.count("revision")) {
             throw members.wrong("key", "a number from 1 to the revision");
         }
         Optional<Duration> ttl = members.optional("ttlMillis", members::count).map(Duration::ofMillis);
-        Optional<Instant> expires = members.optional("expires", members::time);
         return new Entry.Thing(
                 members.count("key"),
                 members.count("revision"),
                 members.count("stamp"),
                 members.optional("namespace", members::namespace).orElse(NamespaceName.DEFAULT),
                 members.optional("owner", members::text),
-                new Registration(members.time("created"), members.time("modified"), expires),
+                members.times(),
+                members.optional("changed", members::time),
                 ttl,
-                StoredText.of(td));
+                td);
     }
 
     private static Entry task(LineMembers members) {

@@ -7,7 +7,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.Refusal;
 import dev.wotdir.json.Json;
+import dev.wotdir.td.Registration;
 import dev.wotdir.thing.NamespaceName;
+import dev.wotdir.thing.StoredText;
 import java.io.IOException;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
@@ -83,6 +85,17 @@ record LineMembers(long line, JsonNode json) {
             return object;
         }
         throw wrong(name, "an object");
+    }
+
+    StoredText td() {
+        if (!object("td").path(Registration.MEMBER).isObject()) {
+            throw wrong("td", "a TD with a registration");
+        }
+        return StoredText.of(object("td"));
+    }
+
+    Registration times() {
+        return new Registration(time("created"), time("modified"), optional("expires", this::time));
     }
 
     Refusal wrong(String name, String expected) {

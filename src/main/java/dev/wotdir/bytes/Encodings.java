@@ -6,7 +6,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.wotdir.Refusal;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.io.PushbackInputStream;
+import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
@@ -39,6 +42,13 @@ public final class Encodings {
         return output.toString();
     }
 
+    /** Like {@link #decode}, for a stream. The reader keeps a byte-order mark, and throws at invalid bytes. */
+    public static Reader reader(InputStream bytes, Optional<Charset> declared) throws IOException {
+        PushbackInputStream start = new PushbackInputStream(bytes, 4);
+        return new InputStreamReader(
+                start, detect(start).or(() -> declared).orElse(UTF_8).newDecoder());
+    }
+
     /** Like {@link #detect(byte[])}, for a stream that can take back four bytes. */
     public static Optional<Charset> detect(PushbackInputStream in) throws IOException {
         byte[] start = in.readNBytes(4);
@@ -63,6 +73,18 @@ public final class Encodings {
             return Optional.of(at(bytes, 2) == 0 && at(bytes, 3) == 0 ? UTF_32LE : UTF_16LE);
         }
         return Optional.empty();
+    }
+
+    /** The number of bytes that a text has in UTF-8. */
+    public static long utf8Length(String text) {
+        long length = text.length();
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (c > 0x7F) {
+                length += c <= 0x7FF || Character.isSurrogate(c) ? 1 : 2;
+            }
+        }
+        return length;
     }
 
     /** Describes the first character that PostgreSQL cannot store, if there is one. */

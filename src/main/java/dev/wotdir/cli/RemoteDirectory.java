@@ -15,6 +15,7 @@ import dev.wotdir.outbound.Pager;
 import dev.wotdir.outbound.RetryAfter;
 import dev.wotdir.thing.NamespaceName;
 import dev.wotdir.uri.Percent;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
@@ -88,6 +89,29 @@ final class RemoteDirectory {
                 : Optional.of(why(response.statusCode(), response.body()));
     }
 
+    /** Whether it has {@code POST /batch}, which the standard does not. */
+    boolean takesBatches() {
+        return putAll(List.of()).isPresent();
+    }
+
+    /** Registers TDs as one batch, and returns its entry for each. Empty if the batch as a whole was not taken. */
+    Optional<List<JsonNode>> putAll(List<byte[]> tds) {
+        ByteArrayOutputStream lines = new ByteArrayOutputStream();
+        for (byte[] td : tds) {
+            lines.writeBytes("{\"op\":\"put\",\"td\":".getBytes(UTF_8));
+            lines.writeBytes(td);
+            lines.writeBytes("}\n".getBytes(UTF_8));
+        }
+        HttpResponse<byte[]> response = send(
+                request(base + "/batch" + query)
+                        .header("Content-Type", MediaTypes.JSON_LINES)
+                        .POST(HttpRequest.BodyPublishers.ofByteArray(lines.toByteArray())),
+                HttpResponse.BodyHandlers.ofByteArray());
+        return json(response.body())
+                .filter(entries -> response.statusCode() == 200 && entries.isArray() && entries.size() == tds.size())
+                .map(Json::oneOrMany);
+    }
+
     /** Hands over the text of every Thing, page by page, as it arrives. */
     void list(Consumer<String> each) {
         try {
@@ -157,15 +181,9 @@ final class RemoteDirectory {
         if (response.statusCode() != 200) {
             throw new CannotStart("The restore at " + base + " failed: " + why(response.statusCode(), response.body()));
         }
-        try {
-            JsonNode counts = Json.parse(new String(response.body(), UTF_8), 10);
-            if (counts.has("things")) {
-                return counts;
-            }
-        } catch (Refusal notJson) {
-            // Reported below.
-        }
-        throw new CannotStart(base + " does not answer as a wotdir directory does.");
+        return json(response.body())
+                .filter(counts -> counts.has("things"))
+                .orElseThrow(() -> new CannotStart(base + " does not answer as a wotdir directory does."));
     }
 
     private HttpResponse<byte[]> upload(InputStream backup) {
@@ -222,19 +240,27 @@ final class RemoteDirectory {
         }
     }
 
-    private static String why(int status, byte[] body) {
+    private static Optional<JsonNode> json(byte[] body) {
         try {
-            JsonNode problem = Json.parse(new String(body, UTF_8), 10);
-            List<String> mistakes = problem.path("validationErrors")
-                    .valueStream()
-                    .map(mistake -> mistake.path("field").asText() + " "
-                            + mistake.path("description").asText())
-                    .toList();
-            return mistakes.size() > 1
-                    ? String.join("; ", mistakes)
-                    : problem.path("detail").asText("status " + status);
+            return Optional.of(Json.parse(new String(body, UTF_8), 10));
         } catch (Refusal notJson) {
-            return "status " + status;
+            return Optional.empty();
         }
+    }
+
+    private static String why(int status, byte[] body) {
+        return why(status, json(body).orElseGet(Json::object));
+    }
+
+    /** The reason that some Problem Details give. */
+    static String why(int status, JsonNode problem) {
+        List<String> mistakes = problem.path("validationErrors")
+                .valueStream()
+                .map(mistake -> mistake.path("field").asText() + " "
+                        + mistake.path("description").asText())
+                .toList();
+        return mistakes.size() > 1
+                ? String.join("; ", mistakes)
+                : problem.path("detail").asText("status " + status);
     }
 }

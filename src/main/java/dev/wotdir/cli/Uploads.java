@@ -1,34 +1,45 @@
 package dev.wotdir.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import dev.wotdir.CannotStart;
 import dev.wotdir.Mistake;
 import dev.wotdir.Refusal;
+import dev.wotdir.bytes.Encodings;
+import dev.wotdir.cli.UploadQueue.Upload;
 import dev.wotdir.json.Json;
+import dev.wotdir.runtime.Daemons;
+import dev.wotdir.td.Contexts;
 import dev.wotdir.td.ThingId;
 import dev.wotdir.td.schema.TdValidator;
 import dev.wotdir.td.webthings.WebThingsConverter;
 import dev.wotdir.uri.References;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Semaphore;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Registers documents in parallel. Documents with the same id keep their order, so the last one wins. */
+/**
+ * Registers documents in parallel, and in batches if the directory takes them. Documents with the same id keep their
+ * order, so the last one wins.
+ */
 final class Uploads implements Inputs.Sink, AutoCloseable {
-    private static final int WORKERS = 8;
+    private static final int SINGLE_WORKERS = 8;
+
+    /** The directory parses one batch while its database stores another. */
+    private static final int BATCH_WORKERS = 3;
 
     private final RemoteDirectory directory;
+    private final boolean inBatches;
     private final Terminal terminal = new Terminal();
-    private final List<ExecutorService> workers =
-            Stream.generate(Executors::newSingleThreadExecutor).limit(WORKERS).toList();
-    private final Semaphore queueSlots = new Semaphore(4 * WORKERS);
+    private final List<UploadQueue> queues;
+    private final List<Thread> workers;
     private final AtomicInteger registered = new AtomicInteger();
     private final AtomicInteger refused = new AtomicInteger();
     private volatile double share;
@@ -36,6 +47,14 @@ final class Uploads implements Inputs.Sink, AutoCloseable {
 
     Uploads(RemoteDirectory directory) {
         this.directory = directory;
+        this.inBatches = directory.takesBatches();
+        this.queues = Stream.generate(UploadQueue::new)
+                .limit(inBatches ? BATCH_WORKERS : SINGLE_WORKERS)
+                .toList();
+        this.workers = queues.stream()
+                .map(queue -> Daemons.named("wotdir-import").newThread(() -> work(queue)))
+                .toList();
+        workers.forEach(Thread::start);
     }
 
     /** How much of the input has been read, from 0 to 1. */
@@ -46,6 +65,11 @@ final class Uploads implements Inputs.Sink, AutoCloseable {
     /** An anonymous TD gets its id here, so that sending it again after a 503 cannot register it twice. */
     @Override
     public void document(String place, String text) {
+        Optional<String> id = idIfReadyToSend(text);
+        if (id.isPresent()) {
+            enqueue(new Upload(place, id.get(), text.getBytes(UTF_8), false));
+            return;
+        }
         JsonNode parsed;
         try {
             parsed = WebThingsConverter.converted(Json.parse(text, Inputs.MAX_NESTING));
@@ -59,31 +83,73 @@ final class Uploads implements Inputs.Sink, AutoCloseable {
         }
         boolean anonymous =
                 td.putIfAbsent("id", TextNode.valueOf(ThingId.random().value())) == null;
-        String id = td.path("id").asText();
-        acquire(1);
-        workers.get(Math.floorMod(id.hashCode(), WORKERS)).execute(() -> {
-            try {
-                upload(place, id, td, anonymous);
-            } catch (RuntimeException e) {
-                fatal = e;
-            } finally {
-                queueSlots.release();
-            }
-        });
-    }
-
-    private void upload(String place, String id, JsonNode td, boolean anonymous) {
-        Optional<String> why = References.scheme(id).isPresent()
-                ? directory.put(id, Json.bytes(td))
-                : Optional.of(TdValidator.mistakesIn(td).stream()
-                        .map(Mistake::toString)
-                        .collect(Collectors.joining("; ")));
-        if (why.isPresent()) {
-            unreadable(anonymous ? place : place + " (" + id + ")", why.get());
+        Upload upload = new Upload(place, td.path("id").asText(), Json.bytes(td), anonymous);
+        if (References.scheme(upload.id()).isEmpty()) {
+            report(
+                    upload,
+                    Optional.of(TdValidator.mistakesIn(td).stream()
+                            .map(Mistake::toString)
+                            .collect(Collectors.joining("; "))));
             return;
         }
-        if (anonymous) {
-            terminal.result(place + ": " + id);
+        enqueue(upload);
+    }
+
+    /** The id of a TD on one line that needs no conversion. Building and writing its tree would take twice as long. */
+    private static Optional<String> idIfReadyToSend(String text) {
+        JsonNode td = text.indexOf('\n') < 0 ? Json.onlyMembers(text, Set.of("@context", "id")) : Json.object();
+        return Optional.ofNullable(td.path("id").textValue())
+                .filter(id -> References.scheme(id).isPresent()
+                        && Encodings.unstorable(id).isEmpty())
+                .filter(id -> Contexts.names(td, Contexts.TD_1_1) || Contexts.names(td, Contexts.TD_1_0));
+    }
+
+    private void enqueue(Upload upload) {
+        await(() ->
+                queues.get(Math.floorMod(upload.id().hashCode(), queues.size())).add(upload));
+    }
+
+    private void work(UploadQueue queue) {
+        try {
+            for (List<Upload> taken = queue.take(); !taken.isEmpty() && fatal == null; taken = queue.take()) {
+                send(taken);
+            }
+        } catch (RuntimeException e) {
+            fatal = e;
+            queues.forEach(UploadQueue::close);
+        } catch (InterruptedException closed) {
+            // The command is ending.
+        }
+    }
+
+    /** Whatever a batch has left undecided goes singly, which waits out an outage and gives each TD its own reason. */
+    private void send(List<Upload> uploads) {
+        Optional<List<JsonNode>> entries =
+                inBatches ? directory.putAll(uploads.stream().map(Upload::td).toList()) : Optional.empty();
+        for (int i = 0; i < uploads.size() && fatal == null; i++) {
+            Upload upload = uploads.get(i);
+            int status =
+                    entries.isPresent() ? entries.get().get(i).path("status").asInt() : 503;
+            if (status == 503) {
+                report(upload, directory.put(upload.id(), upload.td()));
+            } else {
+                report(
+                        upload,
+                        status / 100 == 2
+                                ? Optional.empty()
+                                : Optional.of(RemoteDirectory.why(
+                                        status, entries.orElseThrow().get(i))));
+            }
+        }
+    }
+
+    private void report(Upload upload, Optional<String> refusal) {
+        if (refusal.isPresent()) {
+            unreadable(upload.anonymous() ? upload.place() : upload.place() + " (" + upload.id() + ")", refusal.get());
+            return;
+        }
+        if (upload.anonymous()) {
+            terminal.result(upload.place() + ": " + upload.id());
         }
         terminal.progress(share, registered.incrementAndGet() + " registered");
     }
@@ -96,22 +162,34 @@ final class Uploads implements Inputs.Sink, AutoCloseable {
 
     /** Waits for the remaining uploads. Returns whether every document was accepted. */
     boolean finish() {
-        acquire(4 * WORKERS);
+        queues.forEach(UploadQueue::close);
+        workers.forEach(worker -> await(worker::join));
         terminal.endProgress();
         terminal.remark(registered + " registered, " + refused + " refused");
         return refused.get() == 0;
     }
 
-    private void acquire(int places) {
-        queueSlots.acquireUninterruptibly(places);
-        if (fatal != null) {
-            throw fatal;
+    private interface Wait {
+        void run() throws InterruptedException;
+    }
+
+    /** Afterwards it throws a worker's failure, if there was one. */
+    private void await(Wait wait) {
+        try {
+            wait.run();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new CannotStart("The command was interrupted.", e);
+        }
+        RuntimeException failure = fatal;
+        if (failure != null) {
+            throw failure;
         }
     }
 
     @Override
     public void close() {
         terminal.endProgress();
-        workers.forEach(ExecutorService::shutdownNow);
+        workers.forEach(Thread::interrupt);
     }
 }

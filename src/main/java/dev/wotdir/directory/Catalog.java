@@ -67,8 +67,8 @@ public class Catalog {
                 .map(listing -> listing.pageKeys().total().orElseThrow());
     }
 
-    public Uni<List<Facet>> facets(Caller caller, Condition filter) {
-        return visibilities.of(caller).chain(visibility -> facets.count(visibility, filter));
+    public Uni<List<Facet>> facets(Caller caller, Condition filter, List<String> lists) {
+        return visibilities.of(caller).chain(visibility -> facets.count(visibility, filter, lists));
     }
 
     /** The database's time, which is the clock of all registrations. */
@@ -76,7 +76,7 @@ public class Catalog {
         return barrier.head().map(Head::now);
     }
 
-    static Refusal notFound(ThingId id) {
+    public static Refusal notFound(ThingId id) {
         return Refusal.notFound("Thing", "id", id.value());
     }
 }

@@ -9,6 +9,7 @@ import dev.wotdir.Refusal;
 import dev.wotdir.Settings;
 import dev.wotdir.bytes.Encodings;
 import dev.wotdir.json.Json;
+import dev.wotdir.json.TreeSize;
 import dev.wotdir.memory.Account;
 import dev.wotdir.runtime.Offload;
 import dev.wotdir.td.ThingId;
@@ -41,9 +42,9 @@ public class DocumentParser {
 
     /** Parses a TD or a merge patch, without validating it. */
     public ObjectNode parse(String text) {
-        if (text.length() > settings.maxBodySize().asLongValue()) {
-            throw Refusal.tooLarge(
-                    "A document may have at most " + settings.maxBodySize().asLongValue() + " bytes.");
+        long max = settings.maxBodySize().asLongValue();
+        if (3L * text.length() > max && Encodings.utf8Length(text) > max) {
+            throw Refusal.tooLarge("A document may have at most " + max + " bytes.");
         }
         if (Json.parse(text, settings.maxNesting()) instanceof ObjectNode object) {
             return object;
@@ -53,8 +54,13 @@ public class DocumentParser {
 
     /** Charges the account for parsing and storing a text, and then runs the work that does so. */
     public <T> Uni<T> storing(String text, Account account, Supplier<T> work) {
-        account.take((long) COPIES * text.length());
+        account.take(COPIES * Encodings.utf8Length(text));
         return Offload.parsing(text, account::take, work);
+    }
+
+    /** The same charge, for a caller that is already off the event loop. */
+    public static void chargeForStoring(String text, Account account) {
+        account.take(COPIES * Encodings.utf8Length(text) + TreeSize.of(text));
     }
 
     ThingDescription describe(ObjectNode document, Supplier<ThingId> fallbackId) {
@@ -114,7 +120,7 @@ public class DocumentParser {
         return diff;
     }
 
-    ThingId check(ThingId id) {
+    public ThingId check(ThingId id) {
         Optional<String> fault = Encodings.unstorable(id.value()).map(what -> "contains " + what);
         if (id.value().getBytes(UTF_8).length > settings.maxIdBytes()) {
             fault = Optional.of("is longer than " + settings.maxIdBytes() + " bytes");

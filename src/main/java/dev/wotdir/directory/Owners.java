@@ -8,6 +8,8 @@ import dev.wotdir.json.Json;
 import dev.wotdir.memory.MemoryBudget;
 import dev.wotdir.store.write.Write;
 import dev.wotdir.td.ThingId;
+import dev.wotdir.thing.Precondition;
+import dev.wotdir.thing.StoredText;
 import dev.wotdir.thing.Thing;
 import dev.wotdir.thing.ThingDescription;
 import io.smallrye.mutiny.Uni;
@@ -46,17 +48,13 @@ public class Owners {
             throw Refusal.invalidField(
                     "owner", "must be a token's subject, of 1 to " + MAX_OWNER_LENGTH + " characters");
         }
-        return memory.with(
-                caller.share(),
-                account -> writer.write(caller, parser.check(id), 0, account, current -> {
+        WriteRequest request =
+                new WriteRequest(caller, parser.check(id), 0, Precondition.NONE, false, (current, account) -> {
                     Thing thing = current.filter(caller.grants()::selects).orElseThrow(() -> Catalog.notFound(id));
                     ThingDescription same = DocumentParser.merge(thing, Json.object(), account);
-                    return Write.replace(
-                            thing,
-                            same,
-                            DocumentParser.diff(thing, same, account),
-                            thing.namespace(),
-                            Optional.of(owner));
-                }));
+                    StoredText diff = DocumentParser.diff(thing, same, account);
+                    return Write.replace(thing, same, diff, thing.namespace(), Optional.of(owner));
+                });
+        return memory.with(caller.share(), account -> writer.write(request, account));
     }
 }

@@ -1,31 +1,30 @@
 package dev.wotdir.json;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import com.fasterxml.jackson.core.JsonParseException;
 import dev.wotdir.Refusal;
 import dev.wotdir.bytes.Encodings;
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.io.PushbackInputStream;
 import java.io.Reader;
 import java.nio.charset.Charset;
 import java.util.Optional;
+import java.util.function.LongConsumer;
 
 /**
  * Splits a stream into the texts of its documents: a single one, several in a row, JSON Lines, or the items of an
  * array. It does not parse them, so one malformed document does not affect the others.
  */
 public final class DocumentStream {
-    private static final int NOTHING = -2;
 
     /** A document's text, and the line that it starts on. */
     public record Text(String text, int line) {}
 
     private final Reader in;
     private final int maxLength;
-    private int ahead = NOTHING;
+    private final char[] buffer = new char[8192];
+    private int at;
+    private int filled;
+    private LongConsumer charge = characters -> {};
     private int line = 1;
     private boolean inArray;
 
@@ -35,19 +34,76 @@ public final class DocumentStream {
     /** {@code declared} applies if the bytes do not show their encoding. {@code maxLength} limits a document. */
     public DocumentStream(InputStream bytes, Optional<Charset> declared, boolean byLines, int maxLength)
             throws IOException {
-        this(decoded(bytes, declared), byLines, maxLength);
-    }
-
-    private static Reader decoded(InputStream bytes, Optional<Charset> declared) throws IOException {
-        PushbackInputStream start = new PushbackInputStream(bytes, 4);
-        return new InputStreamReader(
-                start, Encodings.detect(start).or(() -> declared).orElse(UTF_8).newDecoder());
+        this(Encodings.reader(bytes, declared), byLines, maxLength);
     }
 
     public DocumentStream(Reader text, boolean byLines, int maxLength) {
-        this.in = new BufferedReader(text);
+        this.in = text;
         this.byLines = byLines;
         this.maxLength = maxLength;
+    }
+
+    /** From now on, tells a listener how many characters it is about to look at. The listener may throw. */
+    public DocumentStream charging(LongConsumer listener) {
+        charge = listener;
+        return this;
+    }
+
+    /** Whether an array comes next. */
+    public boolean isAtArray() throws IOException {
+        skipSpace();
+        return peek() == '[';
+    }
+
+    /**
+     * The next item, if the stream {@link #isAtArray} and is to hold nothing but that array. Unlike {@link #next}, it
+     * throws for a fault between the items.
+     */
+    public Optional<Text> nextItem() throws IOException {
+        skipSpace();
+        int separator = take();
+        skipSpace();
+        if (inArray ? separator == ']' : peek() == ']' && take() == ']') {
+            skipSpace();
+            if (peek() >= 0) {
+                throw new JsonParseException("more text follows the end of the array");
+            }
+            return Optional.empty();
+        }
+        if ((inArray && separator != ',') || peek() < 0 || peek() == ',' || peek() == ']') {
+            throw new JsonParseException(peek() < 0 ? "the array has no end" : "a comma is missing or one too many");
+        }
+        inArray = true;
+        int first = line;
+        StringBuilder text = new StringBuilder();
+        readValue(text);
+        return Optional.of(new Text(text.toString(), first));
+    }
+
+    /** The next line that is not blank, whatever it holds. */
+    public Optional<Text> nextLine() throws IOException {
+        skipSpace();
+        return peek() < 0 ? Optional.empty() : Optional.of(new Text(readLine(), line));
+    }
+
+    private void skipSpace() throws IOException {
+        while (peek() == '\uFEFF' || Character.isWhitespace(peek())) {
+            take();
+        }
+    }
+
+    private String readLine() throws IOException {
+        StringBuilder text = new StringBuilder();
+        while (peek() >= 0 && peek() != '\n') {
+            int end = at;
+            while (end < filled && buffer[end] != '\n') {
+                end++;
+            }
+            requireRoom(text, end - at);
+            text.append(buffer, at, end - at);
+            at = end;
+        }
+        return text.toString();
     }
 
     /** Throws {@link CharacterCodingException} at bytes that are not of the encoding. */
@@ -63,16 +119,13 @@ public final class DocumentStream {
             inArray = false;
             return unfinished ? Optional.of(new Text("[", line)) : Optional.empty();
         }
+        if (byLines && !inArray) {
+            return Optional.of(new Text(readLine(), line));
+        }
         int first = line;
         StringBuilder text = new StringBuilder();
-        if (byLines && !inArray) {
-            while (peek() >= 0 && peek() != '\n') {
-                append(text);
-            }
-        } else {
-            readValue(text);
-            byLines = !inArray && line == first && (peek() == '\n' || peek() == '\r');
-        }
+        readValue(text);
+        byLines = !inArray && line == first && (peek() == '\n' || peek() == '\r');
         return Optional.of(new Text(text.toString(), first));
     }
 
@@ -96,24 +149,31 @@ public final class DocumentStream {
     }
 
     private int append(StringBuilder text) throws IOException {
-        if (text.length() >= maxLength) {
-            throw Refusal.tooLarge("A document has more than " + maxLength + " characters.");
-        }
+        requireRoom(text, 1);
         int c = take();
         text.append((char) c);
         return c;
     }
 
-    private int peek() throws IOException {
-        if (ahead == NOTHING) {
-            ahead = in.read();
+    private void requireRoom(StringBuilder text, int more) {
+        if (text.length() + more > maxLength) {
+            throw Refusal.tooLarge("A document has more than " + maxLength + " characters.");
         }
-        return ahead;
+    }
+
+    private int peek() throws IOException {
+        if (at == filled && filled >= 0) {
+            at = 0;
+            filled = 0; // in case the read fails
+            filled = in.read(buffer);
+            charge.accept(Math.max(0, filled));
+        }
+        return filled < 0 ? -1 : buffer[at];
     }
 
     private int take() throws IOException {
         int c = peek();
-        ahead = NOTHING;
+        at += c < 0 ? 0 : 1;
         line += c == '\n' ? 1 : 0;
         return c;
     }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
@@ -22,6 +23,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 
@@ -29,6 +31,11 @@ import java.util.function.Consumer;
 public final class Json {
     /** A factory caches every member name that it has parsed, so it is replaced after this many bytes. */
     private static final long BYTES_PER_FACTORY = 4 << 20;
+
+    private static final JsonFactory SKIPPING = JsonFactory.builder()
+            .streamReadConstraints(limitedOnlyInDepth(1000))
+            .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
+            .build();
 
     private static final AtomicLong BYTES_READ = new AtomicLong();
     private static volatile JsonFactory factory = newFactory();
@@ -124,6 +131,39 @@ public final class Json {
 
     public static JsonParser parser(byte[] utf8) throws IOException {
         return factory(utf8.length).createParser(utf8);
+    }
+
+    /** A parser for a caller's text. It allows any nesting that a server can be set to, and its memory is bounded. */
+    public static JsonParser parserForSkipping(String text) throws IOException {
+        return SKIPPING.createParser(text);
+    }
+
+    /** Reads some members of a caller's object, and skips the others. It has none unless the text is well-formed. */
+    public static ObjectNode onlyMembers(String text, Set<String> names) {
+        ObjectNode object = object();
+        try (JsonParser parser = parserForSkipping(text)) {
+            if (parser.nextToken() != JsonToken.START_OBJECT) {
+                return object;
+            }
+            for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
+                parser.nextToken();
+                if (names.contains(name)) {
+                    object.set(name, read(parser));
+                } else {
+                    parser.skipChildren();
+                }
+            }
+            return parser.nextToken() == null ? object : object();
+        } catch (IOException malformed) {
+            return object();
+        }
+    }
+
+    /** Jackson's message for malformed text, without what it says of its own settings. */
+    public static String cause(JsonProcessingException malformed) {
+        return StrictReader.JACKSON_HINTS
+                .matcher(malformed.getOriginalMessage())
+                .replaceFirst("");
     }
 
     /** Reads one of the JSON files that ship in the application. */

@@ -23,7 +23,7 @@ import java.util.regex.Pattern;
 /** Parses one document from a caller, and refuses anything that could not be stored exactly. */
 final class StrictReader {
     /** The parts of Jackson's messages that refer to its own settings, which mean nothing to a caller. */
-    private static final Pattern JACKSON_HINTS = Pattern.compile(
+    static final Pattern JACKSON_HINTS = Pattern.compile(
             " \\((?:for|start marker|not recognized as one since)\\b.*|[:,;] enable `.*| \\(consider enabling.*",
             Pattern.DOTALL);
 
@@ -51,9 +51,7 @@ final class StrictReader {
             }
             return value;
         } catch (JsonProcessingException e) {
-            throw malformed(
-                    e.getLocation(),
-                    JACKSON_HINTS.matcher(e.getOriginalMessage()).replaceFirst(""));
+            throw malformed(e.getLocation(), Json.cause(e));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

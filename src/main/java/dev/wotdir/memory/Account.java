@@ -70,6 +70,11 @@ public final class Account implements AutoCloseable {
         return budget.startWait(quota, drop);
     }
 
+    /** Whether a refusal may be one for memory, so that the same work could succeed with less held. */
+    public static boolean isRefusal(Refusal refusal) {
+        return refusal.reason() == Refusal.Reason.UNAVAILABLE || refusal.reason() == Refusal.Reason.TOO_EXPENSIVE;
+    }
+
     private Refusal refusal(long bytes) {
         if (couldFit(bytes)) {
             return Refusal.unavailable(

@@ -1,5 +1,7 @@
 package dev.wotdir.ops;
 
+import dev.wotdir.directory.WriteSteps;
+import dev.wotdir.directory.batch.Batches;
 import dev.wotdir.directory.feed.ChangeFeed;
 import dev.wotdir.memory.MemoryBudget;
 import dev.wotdir.runtime.Serving;
@@ -33,6 +35,7 @@ record DirectoryMetrics(MeterRegistry registry, ReadBarrier barrier) {
 
         gauge("log.events", "Events that can be replayed", backlog.latest(Backlog::logEvents));
         gauge("log.bytes", "The size of the change log on disk", backlog.latest(Backlog::logBytes));
+        gauge("history.bytes", "The size of the history on disk", backlog.latest(Backlog::historyBytes));
         gauge("webhook.lag", "Events that the slowest webhook is behind", backlog.latest(Backlog::webhookLag));
         gauge("webhooks.failing", "Webhooks whose last delivery failed", backlog.latest(Backlog::failingWebhooks));
         gauge("sources.failing", "Sources whose last visit failed", backlog.latest(Backlog::failingSources));
@@ -47,6 +50,11 @@ record DirectoryMetrics(MeterRegistry registry, ReadBarrier barrier) {
         counter("quota.refusals", "Writes that a namespace's quota has refused", commits, GroupCommit::quotaRefusals);
         counter("database.timeouts", "Statements that were cancelled", database, Database::timeouts);
         counter("database.rewinds", "Times that the database had lost writes", rewinds, RewindDetector::rewinds);
+    }
+
+    void addWrites(@Observes Serving serving, Batches batches, WriteSteps writes) {
+        counter("batch.operations", "Operations that callers have sent in batches", batches, Batches::operations);
+        counter("revivals", "Expired Things that a renewal has registered again", writes, WriteSteps::revivals);
     }
 
     void addConnections(@Observes Serving serving, Database database, ConnectionPool pool, DatabaseStatus status) {

@@ -38,4 +38,14 @@ public final class Unis {
         Uni<T> outcome = Uni.createFrom().deferred(work::get).onTermination().invoke(cleanUp);
         outcome.subscribe().with(emitter::complete, emitter::fail);
     }
+
+    /** Runs a step, and again for as long as it returns true. */
+    public static Uni<Void> repeatWhileTrue(Supplier<Uni<Boolean>> step) {
+        return Multi.createBy()
+                .repeating()
+                .uni(step::get)
+                .whilst(more -> more)
+                .onItem()
+                .ignoreAsUni();
+    }
 }

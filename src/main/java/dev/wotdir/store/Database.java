@@ -128,6 +128,11 @@ public class Database {
         return onConnection(connection -> connection.execute(sql, values));
     }
 
+    /** Like {@link #read}, for rows with documents. */
+    public Uni<RowSet<Row>> readDocuments(String sql, Tuple values) {
+        return run(Optional.of(documents), connection -> Unis.of(connection.execute(sql, values)));
+    }
+
     <T> Uni<T> onConnection(Function<ConnectionPool.Borrowed, Future<T>> work) {
         return run(Optional.empty(), connection -> Unis.of(work.apply(connection)));
     }

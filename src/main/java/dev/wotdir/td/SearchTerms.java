@@ -23,6 +23,18 @@ public final class SearchTerms {
 
     public static final String WORDS = "words";
 
+    /** The words without their accents, in one string. Terms that lack it are outdated, and lack the next three too. */
+    public static final String FIND = "find";
+
+    public static final String AFFORDANCE_TYPES = "affordanceTypes";
+    public static final String UNITS = "units";
+
+    /** See {@link #linkTargets}. */
+    public static final String LINKS = "links";
+
+    /** The lists that outdated terms lack. */
+    public static final Set<String> ADDED_LISTS = Set.of(AFFORDANCE_TYPES, UNITS, LINKS);
+
     /** The paths of the members and of their members, as {@link #member} writes them. */
     public static final String MEMBERS = "members";
 
@@ -31,6 +43,8 @@ public final class SearchTerms {
 
     /** A longer name is replaced by its hash, since it would be repeated for each member below it. */
     private static final int MAX_NAME_LENGTH = 40;
+
+    private static final int MAX_RESOLVED_LENGTH = 256 << 10;
 
     private SearchTerms() {}
 
@@ -49,6 +63,8 @@ public final class SearchTerms {
         Set<String> schemes = new LinkedHashSet<>();
         Set<String> affordances = new LinkedHashSet<>();
         Set<String> models = new LinkedHashSet<>();
+        Set<String> affordanceTypes = new LinkedHashSet<>();
+        Set<String> units = new LinkedHashSet<>();
         Optional<String> baseScheme = References.scheme(td.path("base").asText());
         for (Part part : Part.all(td)) {
             JsonNode json = part.json();
@@ -66,9 +82,15 @@ public final class SearchTerms {
                 }
                 default -> collectWords(json, words);
             }
+            if (json.path("unit").isTextual() && isDataOfAffordance(part)) {
+                units.add(json.path("unit").textValue());
+            }
         }
         for (AffordanceKind kind : AffordanceKind.values()) {
-            td.path(kind.member()).fieldNames().forEachRemaining(affordances::add);
+            td.path(kind.member()).forEachEntry((name, affordance) -> {
+                affordances.add(name);
+                affordanceTypes.addAll(Json.strings(affordance.path("@type")));
+            });
         }
         ObjectNode terms = Json.object();
         new LinkedHashSet<>(Json.strings(td.path("@type"))).forEach(terms.putArray(TYPES)::add);
@@ -77,9 +99,44 @@ public final class SearchTerms {
         affordances.forEach(terms.putArray(AFFORDANCES)::add);
         models.forEach(terms.putArray(MODELS)::add);
         words.forEach(terms.putArray(WORDS)::add);
+        terms.put(FIND, String.join(" ", Words.withoutAccents(words)));
+        affordanceTypes.forEach(terms.putArray(AFFORDANCE_TYPES)::add);
+        units.forEach(terms.putArray(UNITS)::add);
+        linkTargets(td).forEach(terms.putArray(LINKS)::add);
         collectMembers(td, "", 1, terms.putArray(MEMBERS));
         Position.of(td).ifPresent(at -> terms.put("position", at.longitude() + "," + at.latitude()));
         return Json.text(terms);
+    }
+
+    /**
+     * The {@code href} of each link, as it is written and as it resolves against the base. A long base would be repeated
+     * for each of many links, so those past {@link #MAX_RESOLVED_LENGTH} count only as written.
+     */
+    public static Set<String> linkTargets(JsonNode td) {
+        Set<String> targets = new LinkedHashSet<>();
+        int baseLength = td.path("base").asText().length();
+        long resolved = 0;
+        for (JsonNode link : td.path("links")) {
+            String href = link.path("href").asText();
+            targets.add(href);
+            if (References.scheme(href).isEmpty()) {
+                resolved += baseLength;
+                targets.add(resolved <= MAX_RESOLVED_LENGTH ? References.inThing(td, href) : href);
+            }
+        }
+        return targets;
+    }
+
+    /** At any depth. A URI variable is not data, and the Thing's own schemas belong to no affordance. */
+    private static boolean isDataOfAffordance(Part part) {
+        if (part.kind() != Part.Kind.DATA_SCHEMA) {
+            return part.kind() == Part.Kind.PROPERTY;
+        }
+        Part parent = part.parent().orElseThrow();
+        return parent.kind() == Part.Kind.DATA_SCHEMA
+                ? isDataOfAffordance(parent)
+                : parent.kind() != Part.Kind.THING
+                        && !part.path().get(parent.path().size()).equals("uriVariables");
     }
 
     private static void collectMembers(JsonNode holder, String prefix, int depth, ArrayNode members) {

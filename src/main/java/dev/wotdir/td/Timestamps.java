@@ -1,6 +1,7 @@
 package dev.wotdir.td;
 
 import com.ethlo.time.ITU;
+import dev.wotdir.Refusal;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDateTime;
@@ -20,7 +21,27 @@ public final class Timestamps {
             "(?<date>\\d{4}-\\d\\d-\\d\\d)[Tt](?<minute>\\d\\d:\\d\\d):(?<second>[0-5]\\d|60)(?:\\.(?<fraction>\\d++))?"
                     + "(?:[Zz]|(?<sign>[+-])(?<offset>(?:[01]\\d|2[0-3]):[0-5]\\d))");
 
+    private static final Pattern DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
+    private static final Pattern BELOW_MILLISECONDS = Pattern.compile("\\.\\d{3}0*+[1-9]");
+
     private Timestamps() {}
+
+    /**
+     * Parses a time that a caller asks about: RFC 3339, or a date, which stands for its start in UTC. A space is read
+     * as the {@code T}, or as a plus sign that a URL has lost. A time between two milliseconds stays between them.
+     *
+     * @param name of the parameter, for the {@link Refusal}
+     */
+    public static Instant parseParameter(String name, String text) {
+        String time = DATE.matcher(text).matches()
+                ? text + "T00:00:00Z"
+                : text.replaceFirst("(?<=^.{10}) ", "T").replace(' ', '+');
+        Instant millisecond = parse(time)
+                .orElseThrow(() -> Refusal.invalid(name + " must be a time such as 2026-03-01T14:30:00Z or"
+                        + " 2026-03-01T15:30:00+01:00, or a date such as 2026-03-01, not " + Refusal.quote(text)
+                        + "."));
+        return BELOW_MILLISECONDS.matcher(time).find() ? millisecond.plusNanos(1000) : millisecond;
+    }
 
     /** Avoids {@link Instant#atOffset}, which builds time zone rules on each call. A page formats hundreds of times. */
     public static String format(Instant time) {

@@ -3,6 +3,7 @@ package dev.wotdir.thing;
 import dev.wotdir.Refusal;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -32,6 +33,19 @@ public record Precondition(Optional<Revisions> required, Optional<Revisions> for
         boolean match(Optional<Long> version) {
             return version.filter(found -> any || listed.contains(found)).isPresent();
         }
+    }
+
+    /** Requires the revision that a number, an ETag or {@code *} gives, if there is one. */
+    public static Precondition ifRevision(Optional<String> tag) {
+        return tag.isEmpty() ? NONE : new Precondition(Optional.of(Revisions.of(List.of(tag.get()))), Optional.empty());
+    }
+
+    /** The revision that {@link #ifRevision} was given. */
+    public OptionalLong requiredRevision() {
+        return required.stream()
+                .flatMap(revisions -> revisions.listed().stream())
+                .mapToLong(Long::longValue)
+                .findFirst();
     }
 
     /** Throws a {@link Refusal} unless the condition holds for a Thing or its absence. */

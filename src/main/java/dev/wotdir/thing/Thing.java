@@ -33,6 +33,10 @@ public record Thing(
         return new Thing(id, key, revision, newStamp, namespace, owner, text, newTimes);
     }
 
+    public Thing atRevision(long other) {
+        return new Thing(id, key, other, stamp, namespace, owner, text, registration);
+    }
+
     /** The TD as it is served, in UTF-8. */
     public byte[] utf8() {
         return text.with(registration);

@@ -58,6 +58,9 @@ class AccessTableIT {
             PUT /things/{id}       | OWNER   | TD
             PATCH /things/{id}     | OWNER   | {}
             DELETE /things/{id}    | OWNER   |
+            POST /batch            | WRITE   | [{"op": "put", "td": NEW}]
+            GET /history           | READ    |
+            DELETE /history        | ADMIN   | ?id=ID
             GET /owners/{id}       | ADMIN   |
             PUT /owners/{id}       | ADMIN   | {"owner": "other"}
             GET /namespaces        | READ    |
@@ -102,6 +105,9 @@ class AccessTableIT {
             putThing    | OWNER | mutation { putThing(td: \"""TD\""") { id } }
             patchThing  | OWNER | mutation { patchThing(id: "ID", patch: {}) { id } }
             deleteThing | OWNER | mutation { deleteThing(id: "ID") }
+            batch        | WRITE | mutation { batch(operations: [{op: "renew", id: "ID"}]) { status } }
+            history      | READ  | { history { next } }
+            eraseHistory | ADMIN | mutation { eraseHistory(id: "ID") }
             namespaces  | READ  | { namespaces { name } }
             putNamespace    | ADMIN | mutation { putNamespace(name: "SPACE") }
             deleteNamespace | ADMIN | mutation { deleteNamespace(name: "SPACE") }

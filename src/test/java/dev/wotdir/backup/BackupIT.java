@@ -42,6 +42,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -58,7 +59,12 @@ class BackupIT {
             "namespace",
             "name max_things",
             "lease",
-            "key stamp modified expires ttl",
+            "key stamp modified changed expires ttl",
+            "history",
+            "revision at kind thing_id author namespace moved_from expired old_revision old_key old_created old_modified"
+                    + " old_expires old_owner old_body",
+            "history_start",
+            "revision at",
             "model",
             "name url owner body",
             "task",
@@ -74,6 +80,10 @@ class BackupIT {
             "splice id title types doc",
             "lease",
             "id",
+            "history",
+            "old_splice old_size",
+            "history_start",
+            "only_row",
             "digest",
             "key place terms",
             "namespace",
@@ -149,7 +159,9 @@ class BackupIT {
         ada.delete(ada.register(aLamp()));
         accepted(origin.sending(json("{'maxThings': 5}")).put("/namespaces/acme"));
         origin.putNamespace("empty");
-        origin.in("acme").create(aLamp().without("id"));
+        origin.in("acme").patch(origin.create(aLamp().without("id")), Json.object());
+        ada.put(aLamp("'id': 'urn:x:brief', 'registration': {'ttl': 0.05}"));
+        await().until(() -> served(origin, "/history?kind=expired").contains("urn:x:brief"));
         origin.put(aLamp().put("description", "é".repeat(2_000_000)));
         origin.put(aLamp().put("description", "\"".repeat(2_000_000)));
         accepted(ada.sending(aModel()).put("/models/lamp?url=https://models.example/lamp"));
@@ -182,7 +194,7 @@ class BackupIT {
     void emptyTheTarget() {
         TestPostgres.query(targetDatabase, """
                 DELETE FROM task; DELETE FROM model; DELETE FROM namespace; UPDATE head SET things = 0;
-                DELETE FROM thing; DELETE FROM lease; DELETE FROM digest; SELECT mark_restored()""");
+                DELETE FROM thing; DELETE FROM lease; DELETE FROM digest; DELETE FROM history; SELECT mark_restored()""");
     }
 
     @AfterAll
@@ -227,6 +239,9 @@ class BackupIT {
                 "/models",
                 "/models/lamp",
                 "/sources",
+                "/history",
+                "/things/urn:x:brief?revision=9",
+                "/things?find=lam",
                 "/namespaces",
                 "/things?namespace=acme")) {
             answers.put(path, served(directory, path));
@@ -253,7 +268,8 @@ class BackupIT {
     private static void assertTargetIsEmpty() {
         assertThat(TestPostgres.query(targetDatabase, """
                         SELECT 1 FROM thing UNION SELECT 2 FROM lease UNION SELECT 3 FROM digest
-                        UNION SELECT 4 FROM model UNION SELECT 5 FROM task UNION SELECT 6 FROM namespace""")).isEmpty();
+                        UNION SELECT 4 FROM model UNION SELECT 5 FROM task UNION SELECT 6 FROM namespace
+                        UNION SELECT 7 FROM history""")).isEmpty();
     }
 
     private static List<String> columns(List<Map<String, String>> lists) {
@@ -286,7 +302,7 @@ class BackupIT {
 
             assertThat(Json.text(counts))
                     .isEqualTo(
-                            "{\"things\":7,\"models\":2,\"sources\":2,\"webhooks\":1,\"namespaces\":2,\"revision\":%d}"
+                            "{\"things\":7,\"models\":2,\"sources\":2,\"webhooks\":1,\"namespaces\":2,\"changes\":13,\"revision\":%d}"
                                     .formatted(target.revision()));
             assertProblem(target.request().get("/events?last_event_id=" + embedded.revision()), 410);
         }
@@ -354,6 +370,27 @@ class BackupIT {
     }
 
     @Test
+    void aVersionThreeBackupIsRestoredWithItsHistory() throws IOException {
+        accepted(restore(target, Files.readAllBytes(BackupFiles.VERSION_ONE.resolveSibling("version-3.jsonl"))));
+
+        assertThat(RestClient.body(target.request().get("/history")).findValuesAsText("kind"))
+                .containsExactly("expired", "created", "updated", "created");
+        assertThat(served(target, "/things/urn:example:lamp?revision=1")).contains("\"title\":\"First\"");
+        assertThat(served(target, "/things/urn:example:lamp?revision=2")).contains("\"title\":\"Second\"");
+        assertThat(served(target, "/things/urn:example:brief?revision=3")).contains("\"ttl\":0.5");
+    }
+
+    @Test
+    void theHistoryOfABackupWithoutOneStartsWithItsThings() throws IOException {
+        accepted(restore(target, BackupFiles.versionOne().getBytes(UTF_8)));
+
+        assertThat(served(target, "/things/urn:example:lamp?revision=5"))
+                .isEqualTo(served(target, "/things/urn:example:lamp"));
+        assertProblem(target.request().get("/things/urn:example:lamp?revision=4"), 410);
+    }
+
+    @Test
+    @Tag("jvm-only")
     void aBackupTakenDuringWritesIsOneState() {
         // Several pages of them, so that there are writes between the pages.
         String padding = "x".repeat(50_000);
@@ -425,7 +462,7 @@ class BackupIT {
         assertThat(refusalOf("")).contains("is empty");
         // By this cut, several batches have been inserted.
         byte[] large = backupOf(origin);
-        assertThat(refusalOf(Arrays.copyOf(large, large.length - 10))).contains("cut off in line 17.");
+        assertThat(refusalOf(Arrays.copyOf(large, large.length - 10))).contains("cut off in line 30.");
 
         assertThat(served(target, "/.well-known/wot")).isEqualTo(identity);
         assertThat(target.revision()).isEqualTo(revision);
@@ -438,8 +475,8 @@ class BackupIT {
 
         assertThat(refusalOf(Json.text(aLamp()) + "\n")).contains("use wotdir import");
         assertThat(refusalOf(served(origin, "/things"))).contains("use wotdir import");
-        assertThat(refusalOf(whole.replace("\"version\":1,", "\"version\":3,")))
-                .contains("format version 3, which needs a later release");
+        assertThat(refusalOf(whole.replace("\"version\":1,", "\"version\":4,")))
+                .contains("format version 4, which needs a later release");
         Map.of(
                         whole.replace(thing, thing + thing),
                         "In lines 3 to 9, an id, a key, a name or a URL is repeated.",
@@ -551,6 +588,7 @@ class BackupIT {
     }
 
     @Test
+    @Tag("jvm-only")
     void aSlowClientIsWaitedForButASilentOneIsNot() throws Exception {
         DatabaseUrl database = TestPostgres.freshDatabase();
         byte[] backup = backupOf(origin);

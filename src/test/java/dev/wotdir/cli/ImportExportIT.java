@@ -23,8 +23,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ImportExportIT {
     @TempDir
@@ -120,6 +123,46 @@ class ImportExportIT {
             assertThat(asked.get(1)).isAfterOrEqualTo(asked.get(0).plusSeconds(2));
             assertThat(busy.requests)
                     .allMatch(request -> request.header("Authorization").equals("Bearer abc"));
+        }
+    }
+
+    @Test
+    void importSendsBatchesAndTheLastDocumentWithAnIdWins() throws IOException {
+        Path file = Files.write(
+                folder.resolve("many.jsonl"),
+                IntStream.range(0, 600)
+                        .mapToObj(n ->
+                                Json.text(aLamp().put("id", "urn:x:" + n % 400).put("title", "Line " + n)))
+                        .toList());
+        try (Wotdir server = Wotdir.empty(Map.of())) {
+            assertThat(finished("import", "" + file, "--to", server.url()).err())
+                    .isEqualTo("600 registered, 0 refused\n");
+
+            assertThat(server.rest().metric("batch_operations_total")).isEqualTo(600);
+            assertThat(server.rest().list("").stream()
+                            .map(td ->
+                                    Integer.parseInt(td.path("title").asText().substring(5))))
+                    .containsExactlyInAnyOrderElementsOf(
+                            IntStream.range(200, 600).boxed().toList());
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {404, 413, 200})
+    void importSendsSinglyWhatNoBatchHasStored(int status) throws IOException {
+        Path file = Files.writeString(folder.resolve("lamp.json"), Json.text(aLamp("'id': 'urn:x'")));
+        try (MockServer directory = new MockServer(request -> !request.path().equals("/batch")
+                ? new MockServer.Reply(201, "")
+                : request.body().isEmpty() && status != 404
+                        ? new MockServer.Reply(200, "[]")
+                        : new MockServer.Reply(status, "[{\"status\": 503}]"))) {
+            assertThat(finished("import", "" + file, "--to", directory.url()).err())
+                    .isEqualTo("1 registered, 0 refused\n");
+
+            assertThat(directory.requests)
+                    .map(MockServer.Request::path)
+                    .endsWith("/things/urn:x")
+                    .hasSize(status == 404 ? 2 : 3);
         }
     }
 

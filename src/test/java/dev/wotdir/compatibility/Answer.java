@@ -84,7 +84,10 @@ record Answer(int status, Map<String, String> headers, String body) {
                     && released.valueStream()
                             .allMatch(item -> today.valueStream().anyMatch(any -> isWithin(item, any)));
         }
-        return released.equals(today);
+        // A URI template may gain variables at its end.
+        return released.equals(today)
+                || (released.asText().matches(".*\\{\\?[\\w,]+}")
+                        && today.asText().startsWith(released.asText().replaceFirst("}$", ",")));
     }
 
     /** Two servers on one host cannot share that port, and each names its own in its TD. */

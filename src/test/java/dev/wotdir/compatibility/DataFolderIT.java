@@ -74,7 +74,11 @@ class DataFolderIT {
         Map<String, String> settings = StoredData.settings();
         settings.put("WOTDIR_DATA_DIR", folder.toString());
         try (Wotdir withoutTokens = release.serve(settings)) {
-            withoutTokens.rest().put(data.thing("no-owner", ""));
+            withoutTokens.rest().put(data.thing("no-owner", """
+                    'description': 'Zähler', 'links': [{'href': 'urn:x:gateway'}],
+                    'properties': {'used': {'@type': 'ex:Energy', 'unit': 'kWh', 'forms': [{'href': 'x'}]}}"""));
+            withoutTokens.rest().put(data.thing("history", "'registration': {'ttl': 86400}"));
+            withoutTokens.rest().patch(data.id("history"), json("{'title': 'Second'}"));
         }
         settings.put("WOTDIR_AUTH_ISSUER", issuer.url());
         try (Wotdir old = release.serve(settings)) {
@@ -139,6 +143,38 @@ class DataFolderIT {
     @Order(BEFORE_ANY_WRITE)
     void aReadWithTheReleasesEtagIsNotModified() {
         Reads.assertNotModified(answers, admin(today));
+    }
+
+    @Test
+    @Order(BEFORE_ANY_WRITE)
+    void theFurtherFiltersCoverTheStoredThings() {
+        RestClient admin = admin(today).rest();
+
+        assertThat(admin.ids("find=harves")).isNotEmpty().isEqualTo(admin.ids("q=harvested"));
+        assertThat(admin.ids("unit=kWh&affordanceType=ex:Energy&linksTo=urn:x:gateway&find=zahl"))
+                .containsExactly(data.id("no-owner"));
+    }
+
+    @Test
+    void aThingsHistoryStartsWithTheStateThatItHas() {
+        RestClient admin = admin(today).rest();
+        String id = data.id("history");
+        String stored = admin.request().get(path(id)).asString();
+        long revision = Long.parseLong(new GraphQlClient(admin).version(id));
+
+        admin.patch(id, json("{}"));
+        admin.patch(id, json("{'title': 'Third'}"));
+
+        assertThat(admin.history("id=" + id))
+                .map(entry -> entry.path("kind").asText() + " " + entry.path("author"))
+                .containsExactly("updated \"root\"", "updated null");
+        assertThat(admin.request().get(path(id) + "?revision=" + revision).asString())
+                .isEqualTo(stored);
+        assertThat(admin.request()
+                        .get(path(id) + "?at=" + time(Json.parse(stored, 100), "modified"))
+                        .asString())
+                .isEqualTo(stored);
+        assertProblem(admin.request().get(path(id) + "?revision=" + (revision - 1)), 410);
     }
 
     @Test

@@ -9,11 +9,19 @@ import static dev.wotdir.testing.Samples.time;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.wotdir.json.Json;
+import dev.wotdir.testing.Command;
+import dev.wotdir.testing.GraphQlClient;
 import dev.wotdir.testing.Ports;
 import dev.wotdir.testing.RestClient;
+import dev.wotdir.testing.Samples;
 import dev.wotdir.testing.SseClient;
 import dev.wotdir.testing.TestPostgres;
 import dev.wotdir.testing.Wotdir;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -26,6 +34,7 @@ import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.AfterParameterizedClassInvocation;
 import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
 import org.junit.jupiter.params.Parameter;
@@ -187,6 +196,44 @@ class SideBySideIT {
     @Test
     void todaysBuildSeesWhatIsWrittenThroughTheRelease() {
         assertWritesAreSeen(old.rest(), today.rest());
+    }
+
+    @Test
+    void whatTheReleaseWritesHasItsHistoryAndIsFoundByTheFurtherFiltersAtOnce() {
+        String id = today.rest().register(aLamp("'title': 'Quux'"));
+        String first = today.rest().request().get(path(id)).asString();
+        long revision = today.rest().revision();
+
+        old.rest().patch(id, json("{'title': 'Xyzzy', 'properties': {'on': {'unit': 'furlong'}}}"));
+        assertThat(today.rest().ids("find=xyz")).containsExactly(id);
+        assertThat(today.rest().ids("find=quu")).isEmpty();
+        old.rest().patch(id, json("{'title': 'Plugh'}"));
+        assertThat(new GraphQlClient(today.rest())
+                        .data("{ facets { units { value } } }")
+                        .findValuesAsText("value"))
+                .contains("furlong");
+        old.rest().delete(id);
+
+        assertThat(today.rest().history("id=" + id))
+                .map(entry -> entry.path("kind").asText())
+                .containsExactly("deleted", "updated", "updated", "created");
+        assertThat(today.rest()
+                        .request()
+                        .get(path(id) + "?revision=" + revision)
+                        .asString())
+                .isEqualTo(first);
+    }
+
+    @Test
+    void todaysImportWorksAgainstTheRelease(@TempDir Path folder) throws IOException {
+        JsonNode td = aLamp();
+        Path file = Files.writeString(folder.resolve("lamp.json"), Json.text(td));
+
+        try (Command command = Wotdir.command(
+                Map.of(), "import", file.toString(), "--to", old.process().url())) {
+            assertThat(command.exitCode()).as(command.err()).isZero();
+        }
+        assertThat(old.rest().find(Samples.id(td))).isPresent();
     }
 
     @Test

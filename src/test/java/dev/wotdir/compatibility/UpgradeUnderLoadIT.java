@@ -121,6 +121,7 @@ class UpgradeUnderLoadIT {
         stored.add(last);
 
         assertThat(withoutClaim.ids("")).containsExactlyInAnyOrderElementsOf(stored);
+        assertThat(withoutClaim.ids("find=patch")).hasSize(stored.size() - 1);
         assertThat(body(withoutClaim.request().get("/things?format=collection&limit=1"))
                         .path("total")
                         .asInt())

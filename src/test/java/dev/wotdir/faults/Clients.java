@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.faults.History.Event;
 import dev.wotdir.faults.History.Read;
@@ -19,6 +20,7 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +36,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongSupplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Writers, readers and subscribers that go to any replica, give up quickly, and record what they see. */
 final class Clients {
@@ -61,7 +64,10 @@ final class Clients {
             new CopyOnWriteArrayList<>(),
             List.of(new CopyOnWriteArrayList<>(), new CopyOnWriteArrayList<>()),
             new HashSet<>(),
-            ConcurrentHashMap.newKeySet());
+            ConcurrentHashMap.newKeySet(),
+            new HashMap<>(),
+            new CopyOnWriteArrayList<>());
+    private final Map<String, String> revisionByMark = new ConcurrentHashMap<>();
     private final CompletableFuture<Void> working;
     private final CompletableFuture<Void> listening;
     private volatile boolean stopped;
@@ -69,7 +75,7 @@ final class Clients {
 
     Clients(List<String> replicas, long seed) {
         this.replicas = replicas;
-        working = Concurrently.start(7, n -> {
+        working = Concurrently.start(8, n -> {
             for (Random random = new Random(seed + n);
                     !stopped;
                     LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(random.nextInt(200)))) {
@@ -77,8 +83,10 @@ final class Clients {
                     write(random);
                 } else if (n < 6) {
                     read(random);
-                } else {
+                } else if (n == 6) {
                     registerBriefly(random);
+                } else {
+                    registerTogether(random);
                 }
             }
         });
@@ -103,12 +111,23 @@ final class Clients {
         awaitProgress();
         stopWorking();
         await().atMost(Duration.ofMinutes(1))
-                .until(() -> rest.ids("").equals(List.of(BOARD))
+                .until(() -> rest.ids("q=lamp").equals(List.of(BOARD))
                         && rest.find(BOARD).isPresent() // which brings the gauge up to date
-                        && rest.request().get("/q/metrics").asString().contains("wotdir_things 1.0"));
+                        && rest.metric("things") == rest.ids("").size());
         listenUpTo(rest.revision());
         history.kept().addAll(marksIn(rest.get(BOARD).toString()));
 
+        revisionByMark.forEach((mark, revision) -> history.versions()
+                .put(
+                        mark,
+                        marksIn(rest.request()
+                                .get("/things/" + BOARD + "?revision=" + revision)
+                                .asString())));
+        Set<String> stored = Set.copyOf(rest.ids("q=batch"));
+        history.batches()
+                .forEach(batch -> batch.ids().stream().filter(stored::contains).forEach(batch.stored()::add));
+
+        assertThat(history.batches()).anyMatch(History.Batch::acknowledged);
         assertThat(history.reads()).map(Read::through).containsAll(READS.keySet());
         assertThat(history.expiring()).isNotEmpty();
         assertThat(Guarantee.values())
@@ -135,10 +154,11 @@ final class Clients {
     }
 
     /** Empty unless it succeeded in time; a write may then have been applied or not. */
-    private Optional<String> send(HttpRequest.Builder request) {
+    private Optional<HttpResponse<String>> send(HttpRequest.Builder request) {
         return http.sendAsync(request.timeout(PATIENCE).build(), HttpResponse.BodyHandlers.ofString())
-                .thenApply(response -> Optional.of(response.body())
-                        .filter(body -> response.statusCode() < 300 && !body.contains("\"errors\"")))
+                .thenApply(response -> Optional.of(response)
+                        .filter(any ->
+                                response.statusCode() < 300 && !response.body().contains("\"errors\"")))
                 .completeOnTimeout(Optional.empty(), 2 * PATIENCE.toSeconds(), TimeUnit.SECONDS)
                 .exceptionally(failure -> Optional.empty())
                 .join();
@@ -148,7 +168,12 @@ final class Clients {
         String mark = "mark" + marks.incrementAndGet();
         send(request(random, "/things/" + BOARD)
                         .method("PATCH", HttpRequest.BodyPublishers.ofString("{\"marks\": {\"" + mark + "\": true}}")))
-                .ifPresent(done -> history.acknowledged().put(mark, System.nanoTime()));
+                .ifPresent(done -> {
+                    history.acknowledged().put(mark, System.nanoTime());
+                    revisionByMark.put(
+                            mark,
+                            done.headers().firstValue("ETag").orElseThrow().replaceAll("\"|\\..*", ""));
+                });
     }
 
     private void read(Random random) {
@@ -156,13 +181,32 @@ final class Clients {
                 new RandomJson(random).pick(READS.keySet().stream().sorted().toList());
         long began = System.nanoTime();
         send(request(random, READS.get(through)))
-                .ifPresent(body -> history.reads().add(new Read(through, began, marksIn(body))));
+                .ifPresent(answer -> history.reads().add(new Read(through, began, marksIn(answer.body()))));
     }
 
     private void registerBriefly(Random random) {
         ObjectNode td = aLamp("'registration': {'ttl': 0.3}");
         send(request(random, "/things").POST(HttpRequest.BodyPublishers.ofString(Json.text(td))))
                 .ifPresent(done -> history.expiring().add(Samples.id(td)));
+    }
+
+    /** Every other batch ends with an operation that only the commit can refuse, after the rest has been written. */
+    private void registerTogether(Random random) {
+        List<ObjectNode> tds =
+                Stream.generate(() -> aLamp("'title': 'Batch'")).limit(3).toList();
+        ArrayNode operations =
+                Json.array().addAll(tds.stream().map(Samples::putOf).toList());
+        if (random.nextBoolean()) {
+            operations
+                    .addObject()
+                    .put("op", "renew")
+                    .put("id", Samples.id(tds.get(0)))
+                    .put("ifRevision", 0);
+        }
+        boolean acknowledged = send(request(random, "/batch?atomic=true")
+                        .POST(HttpRequest.BodyPublishers.ofString(Json.text(operations))))
+                .isPresent();
+        history.batches().add(new History.Batch(tds.stream().map(Samples::id).toList(), acknowledged, new HashSet<>()));
     }
 
     /** Moves to another replica after a while, or when this one fails. */

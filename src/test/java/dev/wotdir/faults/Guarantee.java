@@ -3,6 +3,7 @@ package dev.wotdir.faults;
 import dev.wotdir.faults.History.Event;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -60,6 +61,32 @@ enum Guarantee {
                     .map(Event::thingId)
                     .toList();
             return history.expiring().stream().filter(id -> Collections.frequency(deleted, id) != 1);
+        }
+    },
+    AN_ACKNOWLEDGED_WRITE_HAS_ITS_VERSION {
+        @Override
+        Stream<String> violations(History history) {
+            return history.acknowledged().keySet().stream()
+                    .filter(mark ->
+                            !history.versions().getOrDefault(mark, Set.of()).contains(mark));
+        }
+    },
+    AN_ATOMIC_BATCH_IS_WHOLE_OR_ABSENT_WITH_ITS_EVENTS {
+        @Override
+        Stream<String> violations(History history) {
+            List<String> announced =
+                    history.streams().get(0).stream().map(Event::thingId).toList();
+            return history.batches().stream()
+                    .filter(batch -> {
+                        long events =
+                                announced.stream().filter(batch.ids()::contains).count();
+                        boolean whole = batch.stored().containsAll(batch.ids())
+                                && events == batch.ids().size()
+                                && Collections.indexOfSubList(announced, batch.ids()) >= 0;
+                        boolean absent = batch.stored().isEmpty() && events == 0 && !batch.acknowledged();
+                        return !whole && !absent;
+                    })
+                    .map(History.Batch::toString);
         }
     };
 

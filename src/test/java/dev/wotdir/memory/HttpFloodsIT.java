@@ -12,6 +12,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.json.Json;
 import dev.wotdir.testing.Flood;
 import dev.wotdir.testing.Http2;
+import dev.wotdir.testing.RestClient;
 import dev.wotdir.testing.Samples;
 import dev.wotdir.testing.SseClient;
 import io.restassured.response.Response;
@@ -27,6 +28,8 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -63,6 +66,30 @@ class HttpFloodsIT {
     @AfterEach
     void allMemoryComesBack() {
         small.assertRecovered();
+    }
+
+    @Test
+    void aBatchOfTheLargestSizeIsStoredAndACrowdOfThemDoesNoHarm() throws IOException {
+        String batch = IntStream.range(0, 1000)
+                .mapToObj(n -> Json.text(
+                        Samples.putOf(aLamp().put("id", "urn:batch:" + n).put("ex:data", "x".repeat(33_000)))))
+                .collect(Collectors.joining("\n"));
+        SmallServer.retry(
+                () -> assertThat(RestClient.body(small.rest.batch("", batch)).findValuesAsText("status"))
+                        .hasSize(1000)
+                        .allMatch(status -> status.startsWith("20")));
+
+        for (String target : List.of("POST /batch", "POST /batch?atomic=true")) {
+            try (Flood flood =
+                    small.flood(8).send(small.head(target, true, "Content-Length: " + batch.length()) + batch)) {
+                assertThat(flood.statuses().keySet()).isSubsetOf(0, 200, 400, 408, 503);
+            }
+        }
+        small.rest.batch(
+                "",
+                IntStream.range(0, 1000)
+                        .mapToObj(n -> "{'op': 'delete', 'id': 'urn:batch:" + n + "'}")
+                        .toArray());
     }
 
     /** A client's frame, whose mask is zero. */

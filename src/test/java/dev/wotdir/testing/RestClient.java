@@ -17,9 +17,11 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The REST API, through RestAssured. */
@@ -125,7 +127,7 @@ public final class RestClient implements FrontEnd {
 
     public static Optional<String> next(Response page) {
         return Pattern.compile("<([^>]*)>; rel=\"next\"")
-                .matcher(page.header("Link"))
+                .matcher(Objects.requireNonNullElse(page.header("Link"), ""))
                 .results()
                 .map(link -> link.group(1))
                 .findFirst();
@@ -133,14 +135,35 @@ public final class RestClient implements FrontEnd {
 
     /** Every TD of a listing, through all of its pages. */
     public List<JsonNode> list(String query) {
-        List<JsonNode> tds = new ArrayList<>();
-        for (Optional<String> path = Optional.of(query.isEmpty() ? "/things" : "/things?" + query);
-                path.isPresent(); ) {
+        return allPages(query.isEmpty() ? "/things" : "/things?" + query);
+    }
+
+    /** Every entry of the history, through all of its pages. */
+    public List<JsonNode> history(String query) {
+        return allPages(query.isEmpty() ? "/history" : "/history?" + query);
+    }
+
+    /** Sends operations, in which single quotes stand for double ones, as JSON Lines. */
+    public Response batch(String query, Object... operations) {
+        String lines = Stream.of(operations)
+                .map(operation -> operation instanceof JsonNode node
+                        ? Json.text(node)
+                        : operation.toString().replace('\'', '"'))
+                .collect(Collectors.joining("\n"));
+        return request()
+                .contentType("application/x-ndjson")
+                .body(lines.getBytes(UTF_8))
+                .post("/batch" + query);
+    }
+
+    private List<JsonNode> allPages(String first) {
+        List<JsonNode> items = new ArrayList<>();
+        for (Optional<String> path = Optional.of(first); path.isPresent(); ) {
             Response page = accepted(request().get(path.get()));
-            body(page).forEach(tds::add);
+            body(page).forEach(items::add);
             path = next(page);
         }
-        return tds;
+        return items;
     }
 
     public List<String> ids(String query) {

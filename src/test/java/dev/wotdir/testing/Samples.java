@@ -52,4 +52,9 @@ public final class Samples {
     public static Instant time(JsonNode td, String name) {
         return Instant.parse(td.path("registration").path(name).asText());
     }
+
+    /** The operation of a batch that registers or replaces a TD. */
+    public static ObjectNode putOf(JsonNode td) {
+        return Json.object().put("op", "put").set("td", td);
+    }
 }

@@ -14,6 +14,24 @@ public class ThingFilter {
     @Description("Words in titles and descriptions, in any case or language")
     public Optional<String> q = Optional.empty();
 
+    @Description("For a search box: beginnings of words, in any case and with or without accents, or of an id")
+    public Optional<String> find = Optional.empty();
+
+    @Description("The @type of a property, an action or an event, as it is written")
+    public Optional<String> affordanceType = Optional.empty();
+
+    @Description("A unit in an affordance's data, as it is written")
+    public Optional<String> unit = Optional.empty();
+
+    @Description("The href of one of its links")
+    public Optional<String> linksTo = Optional.empty();
+
+    @Description("It was last written or renewed at or after this RFC 3339 time or date")
+    public Optional<String> modifiedSince = Optional.empty();
+
+    @Description("It was last written or renewed before this RFC 3339 time or date")
+    public Optional<String> modifiedBefore = Optional.empty();
+
     @Description("The name of a property, an action or an event")
     public Optional<String> affordance = Optional.empty();
 
@@ -43,6 +61,12 @@ public class ThingFilter {
         return switch (name) {
             case "type" -> type;
             case "q" -> q;
+            case "find" -> find;
+            case "affordanceType" -> affordanceType;
+            case "unit" -> unit;
+            case "linksTo" -> linksTo;
+            case "modifiedSince" -> modifiedSince;
+            case "modifiedBefore" -> modifiedBefore;
             case "affordance" -> affordance;
             case "protocol" -> protocol;
             case "near" -> near;

@@ -11,7 +11,6 @@ import io.smallrye.graphql.api.Context;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import jakarta.json.JsonValue;
-import java.util.List;
 import java.util.Optional;
 import org.eclipse.microprofile.graphql.Description;
 import org.eclipse.microprofile.graphql.GraphQLApi;
@@ -44,7 +43,8 @@ public record ThingMutations(Registrar registrar) {
             @Description(IF_REVISION) Optional<String> ifRevision,
             @Description(NamespaceFields.PLACES) Optional<String> namespace) {
         Caller caller = Operation.of(context).caller().naming(namespace);
-        return shown(context, registrar.put(caller, Optional.empty(), td.toString(), precondition(ifRevision)));
+        return shown(
+                context, registrar.put(caller, Optional.empty(), td.toString(), Precondition.ifRevision(ifRevision)));
     }
 
     @Mutation
@@ -56,7 +56,9 @@ public record ThingMutations(Registrar registrar) {
             @Description(IF_REVISION) Optional<String> ifRevision,
             @Description(NamespaceFields.PLACES) Optional<String> namespace) {
         Caller caller = Operation.of(context).caller().naming(namespace);
-        return shown(context, registrar.patch(caller, new ThingId(id), patch.toString(), precondition(ifRevision)));
+        return shown(
+                context,
+                registrar.patch(caller, new ThingId(id), patch.toString(), Precondition.ifRevision(ifRevision)));
     }
 
     @Id
@@ -65,16 +67,12 @@ public record ThingMutations(Registrar registrar) {
     public Uni<String> deleteThing(
             Context context, @Id @Description(ID) String id, @Description(IF_REVISION) Optional<String> ifRevision) {
         return registrar
-                .delete(Operation.of(context).caller(), new ThingId(id), precondition(ifRevision))
+                .delete(Operation.of(context).caller(), new ThingId(id), Precondition.ifRevision(ifRevision))
                 .replaceWith(id);
     }
 
     private static Uni<ThingType> shown(Context context, Uni<Written> write) {
         Operation operation = Operation.of(context);
         return write.map(written -> operation.typeOf(written.thing()));
-    }
-
-    private static Precondition precondition(Optional<String> ifRevision) {
-        return new Precondition(ifRevision.map(tag -> Precondition.Revisions.of(List.of(tag))), Optional.empty());
     }
 }

@@ -5,33 +5,46 @@ import dev.wotdir.api.graphql.engine.Operation;
 import dev.wotdir.api.graphql.model.LinkType;
 import dev.wotdir.api.graphql.model.ThingType;
 import dev.wotdir.directory.Catalog;
+import dev.wotdir.directory.history.ThingHistory;
 import dev.wotdir.search.listing.Filters;
 import dev.wotdir.search.listing.Listings;
 import dev.wotdir.td.ThingId;
+import dev.wotdir.thing.history.HistoryPoint;
 import dev.wotdir.thing.page.Order;
 import dev.wotdir.thing.page.Page;
 import io.smallrye.graphql.api.Context;
 import io.smallrye.graphql.api.Nullable;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
+import java.util.List;
 import java.util.Optional;
 import org.eclipse.microprofile.graphql.DefaultValue;
 import org.eclipse.microprofile.graphql.Description;
 import org.eclipse.microprofile.graphql.GraphQLApi;
 import org.eclipse.microprofile.graphql.Id;
 import org.eclipse.microprofile.graphql.Name;
+import org.eclipse.microprofile.graphql.NonNull;
 import org.eclipse.microprofile.graphql.Query;
 import org.eclipse.microprofile.graphql.Source;
 
 /** Reading Things. */
 @GraphQLApi
 @Singleton
-public record ThingQueries(Catalog catalog, Listings listings) {
+public record ThingQueries(Catalog catalog, Listings listings, ThingHistory history) {
     @Query
     @Description("The Thing with an id, or null")
-    public @Nullable Uni<ThingType> thing(Context context, @Id @Description("Its id") String id) {
+    public @Nullable Uni<ThingType> thing(
+            Context context,
+            @Id @Description("Its id") String id,
+            @Description("As it was after its last change at or before this revision") Optional<String> revision,
+            @Description("As it was after its last change at or before this RFC 3339 time or date")
+                    Optional<String> at) {
         Operation operation = Operation.of(context);
-        return operation.shown(catalog.find(operation.caller(), new ThingId(id)));
+        Optional<HistoryPoint> point = HistoryPoint.parse(revision, at);
+        return operation.shown(
+                point.isPresent()
+                        ? history.find(operation.caller(), new ThingId(id), point.get(), operation::charge)
+                        : catalog.find(operation.caller(), new ThingId(id)));
     }
 
     @Query
@@ -54,15 +67,22 @@ public record ThingQueries(Catalog catalog, Listings listings) {
     }
 
     @Query
-    @Description("Counts of the Things that pass a filter, by type, protocol and security scheme")
+    @Description(
+            "Counts of the Things that pass a filter, by type, protocol, security scheme, affordance type and unit")
     public Uni<Facets> facets(Context context, @Description("Which Things") Optional<ThingFilter> filter) {
-        return listings.facets(caller(context, filter), filters(filter)).map(Facets::of);
+        return listings.facets(caller(context, filter), filters(filter), Facets.selectedIn(context))
+                .map(Facets::of);
     }
 
     @Name("thing")
     @Description("The target, if its href is the id of a Thing that is registered here")
     public @Nullable Uni<ThingType> target(Context context, @Source LinkType link) {
         return Operation.of(context).linked(new ThingId(link.getHref()), catalog);
+    }
+
+    @Description("The registered Things that have a link to this one, by id")
+    public Uni<List<@NonNull ThingType>> linkedFrom(Context context, @Source ThingType thing) {
+        return Operation.of(context).linkedFrom(new ThingId(thing.getId()), catalog);
     }
 
     private static Caller caller(Context context, Optional<ThingFilter> filter) {

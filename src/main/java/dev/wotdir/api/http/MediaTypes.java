@@ -13,6 +13,7 @@ public final class MediaTypes {
     public static final String JSON = "application/json";
     public static final String TD = Representation.TD;
     public static final String JSON_LD = "application/ld+json";
+    public static final String JSON_LINES = "application/x-ndjson";
     public static final String MERGE_PATCH = "application/merge-patch+json";
 
     public static final String EVENT_STREAM = "text/event-stream";

@@ -16,19 +16,22 @@ import io.smallrye.mutiny.Uni;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.Reader;
+import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
-import java.util.zip.GZIPInputStream;
+import java.util.function.Function;
 
 /** Reads a request's body within the size limit and the memory budget, and decompresses and decodes it. */
 public final class RequestBody {
-    /** Copies of a body in memory: a buffer that grows by doubling, and the final array or its text. */
+    /** Copies of a body in memory: its pieces, the joined array, and its characters or its text. */
     private static final int COPIES = 3;
 
     private final RoutingContext context;
@@ -55,15 +58,48 @@ public final class RequestBody {
      */
     public Uni<String> text(List<String> accepted) {
         return bytes().map(bytes -> {
-            String type = Objects.requireNonNullElse(request.getHeader("Content-Type"), "");
-            if (bytes.length > 0 && !type.isBlank() && !accepted.contains(MediaTypes.essence(type))) {
-                throw unsupported("Send this as " + accepted.get(0) + ", not as " + Refusal.quote(type) + ".");
+            if (bytes.length > 0) {
+                requireType(accepted);
             }
-            String text = Encodings.decode(
-                    bytes, MediaTypes.parameter(type, "charset").map(RequestBody::charset));
+            String text = Encodings.decode(bytes, declaredCharset());
             account.give(bytes.length);
             return text;
         });
+    }
+
+    /**
+     * Receives a body with a limit of its own, and then has it read, off the event loop if it is large. It is in memory
+     * only once, and is released as it is read.
+     */
+    public <T> Uni<T> read(List<String> accepted, int maxBytes, Function<Reader, T> parse) {
+        requireType(accepted);
+        Optional<Charset> charset = declaredCharset();
+        boolean zipped = isZipped();
+        BodyPieces pieces = new BodyPieces(account);
+        return receive(maxBytes, pieces::add)
+                .chain(() -> Offload.of(zipped ? Long.MAX_VALUE : pieces.length(), () -> {
+                    try (InputStream bytes =
+                            zipped && pieces.length() > 0 ? new UnzippedBody(pieces, maxBytes) : pieces) {
+                        return parse.apply(Encodings.reader(bytes, charset));
+                    } catch (IOException e) {
+                        throw new UncheckedIOException(e);
+                    }
+                }));
+    }
+
+    private void requireType(List<String> accepted) {
+        String type = contentType();
+        if (!type.isBlank() && !accepted.contains(MediaTypes.essence(type))) {
+            throw unsupported("Send this as " + accepted.get(0) + ", not as " + Refusal.quote(type) + ".");
+        }
+    }
+
+    private String contentType() {
+        return Objects.requireNonNullElse(request.getHeader("Content-Type"), "");
+    }
+
+    private Optional<Charset> declaredCharset() {
+        return MediaTypes.parameter(contentType(), "charset").map(RequestBody::charset);
     }
 
     public Uni<JsonNode> json() {
@@ -84,29 +120,40 @@ public final class RequestBody {
     }
 
     private Uni<byte[]> bytes() {
+        boolean zipped = isZipped();
+        BodyPieces pieces = new BodyPieces(account);
+        Uni<Void> received = receive(limit, piece -> {
+            account.take((COPIES - 1L) * piece.length());
+            pieces.add(piece);
+        });
+        return received.chain(() -> zipped && pieces.length() > 0
+                ? Offload.of(32L * pieces.length(), () -> new UnzippedBody(pieces, limit).readAllBytes())
+                        .invoke(bytes -> account.take((long) COPIES * bytes.length))
+                : Uni.createFrom().item(pieces.join()));
+    }
+
+    private boolean isZipped() {
         String coding = Objects.requireNonNullElse(request.getHeader("Content-Encoding"), "")
                 .strip()
                 .toLowerCase(Locale.ROOT);
         return switch (coding) {
-            case "", "identity" -> receive();
-            case "gzip", "x-gzip" ->
-                receive()
-                        .chain(zipped -> Offload.of(32L * zipped.length, () -> unzip(zipped)))
-                        .invoke(bytes -> account.take((long) COPIES * bytes.length));
+            case "", "identity" -> false;
+            case "gzip", "x-gzip" -> true;
             default -> throw unsupported("Content-Encoding may be gzip, not " + Refusal.quote(coding) + ".");
         };
     }
 
-    private Uni<byte[]> receive() {
+    /** {@code keep} gets each piece, and may throw a {@link Refusal}. */
+    private Uni<Void> receive(int maxBytes, Consumer<Buffer> keep) {
         String declared = request.getHeader("Content-Length");
-        if (declared != null && QueryParameters.wholeNumber("Content-Length", declared, 0) > limit) {
-            throw tooLarge();
+        if (declared != null && QueryParameters.wholeNumber("Content-Length", declared, 0) > maxBytes) {
+            throw UnzippedBody.tooLarge(maxBytes);
         }
         if (request.isEnded()) {
-            return Uni.createFrom().item(new byte[0]);
+            return Uni.createFrom().voidItem();
         }
         return Uni.createFrom().emitter(emitter -> {
-            Buffer received = Buffer.buffer();
+            AtomicLong received = new AtomicLong();
             Consumer<String> timeOut = detail -> emitter.fail(new Refusal(Refusal.Reason.TIMED_OUT, detail));
             ClientWait wait = account.waitForClient(
                     () -> timeOut.accept("The body stopped arriving, and its memory was needed."));
@@ -117,42 +164,26 @@ public final class RequestBody {
             emitter.onTermination(() -> {
                 context.vertx().cancelTimer(timer);
                 wait.close();
-                request.handler(null).endHandler(null).exceptionHandler(null); // they reference the buffer
+                request.handler(null).endHandler(null).exceptionHandler(null); // they reference the body
             });
             request.handler(chunk -> {
                 try {
-                    if (received.length() + chunk.length() > limit) {
-                        throw tooLarge();
+                    if (received.addAndGet(chunk.length()) > maxBytes) {
+                        throw UnzippedBody.tooLarge(maxBytes);
                     }
-                    account.take((long) COPIES * chunk.length());
-                    received.appendBuffer(chunk);
+                    keep.accept(chunk);
                     wait.restart();
                 } catch (Refusal refusal) {
                     emitter.fail(refusal);
                 }
             });
             request.exceptionHandler(broken -> emitter.fail(Refusal.invalid("The body broke off before its end.")));
-            request.endHandler(end -> emitter.complete(received.getBytes()));
+            request.endHandler(end -> emitter.complete(null));
             if ("100-continue".equalsIgnoreCase(request.getHeader("Expect"))) {
                 request.response().writeContinue();
             }
             request.resume();
         });
-    }
-
-    private byte[] unzip(byte[] zipped) {
-        if (zipped.length == 0) {
-            return zipped;
-        }
-        try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(zipped))) {
-            byte[] bytes = in.readNBytes(limit);
-            if (in.read() >= 0) {
-                throw tooLarge();
-            }
-            return bytes;
-        } catch (IOException e) {
-            throw Refusal.invalid("The body is not the whole gzip stream that Content-Encoding says it is.");
-        }
     }
 
     private static Charset charset(String name) {
@@ -161,10 +192,6 @@ public final class RequestBody {
         } catch (IllegalArgumentException e) {
             throw unsupported("The charset " + Refusal.quote(name) + " is unknown; send UTF-8.");
         }
-    }
-
-    private Refusal tooLarge() {
-        return Refusal.tooLarge("A body may have at most " + limit + " bytes, after decompression.");
     }
 
     private static Refusal unsupported(String detail) {

@@ -19,16 +19,16 @@ import java.util.regex.Pattern;
 /** The parameters of a request for one Thing. One record is faster than a CDI lookup for each. */
 public record ThingRequest(@Context RoutingContext context) {
     /** The rest of the path, which may hold slashes and line breaks. */
-    static final String ID = "/{id: [\\s\\S]+}";
+    public static final String ID = "/{id: [\\s\\S]+}";
 
     private static final Pattern FIRST_SEGMENT = Pattern.compile("/*+[^/]*+/*+");
 
-    Caller caller() {
+    public Caller caller() {
         return AdmissionFilter.caller(context);
     }
 
     /** All that follows the first segment of the raw path, since routing rewrites slashes, dots and semicolons. */
-    ThingId id() {
+    public ThingId id() {
         String path = context.request().path();
         Matcher first = FIRST_SEGMENT.matcher(path);
         return new ThingId(Percent.decode(path.substring(first.lookingAt() ? first.end() : 0)));

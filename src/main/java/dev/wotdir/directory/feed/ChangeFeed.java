@@ -154,8 +154,12 @@ public class ChangeFeed {
             });
             return Uni.createFrom().completionStage(arrival).chain(() -> after(watch, revision));
         }
-        List<Change> held = recent.after(revision);
-        return held.isEmpty() ? fromLog(revision) : Uni.createFrom().item(held);
+        List<Change> held = revision < watch.logUntil ? List.of() : recent.after(revision);
+        if (held.isEmpty()) {
+            watch.logUntil = revision < watch.logUntil ? watch.logUntil : recent.newest();
+            return fromLog(revision);
+        }
+        return Uni.createFrom().item(held);
     }
 
     /** Polls a condition until it holds. The period is random, so that waiting watches do not all poll together. */

@@ -30,6 +30,12 @@ public final class Watch implements AutoCloseable {
     private volatile long position;
     private volatile boolean closed;
 
+    /**
+     * Up to this revision it reads the log, and not the feed's memory. An erasure rewrites events only in the log, and a
+     * replay must neither get the old ones nor a mix. Guarded by the feed.
+     */
+    long logUntil;
+
     Watch(
             ChangeFeed feed,
             Caller caller,
@@ -40,6 +46,7 @@ public final class Watch implements AutoCloseable {
             Account account) {
         this.account = account;
         this.replayEnd = replayEnd;
+        this.logUntil = replayEnd;
         this.caller = caller;
         this.feed = feed;
         this.visibility = visibility;
@@ -71,7 +78,7 @@ public final class Watch implements AutoCloseable {
             caller.require(Scope.READ); // the token may have expired since
             List<Change> kept = filter.apply(visibility.view(changes));
             long bytes = 2 * kept.stream().mapToLong(Change::size).sum(); // a second copy is made when they are sent
-            if (account.couldFit(bytes) && !account.tryResize(bytes)) {
+            if (!closed && account.couldFit(bytes) && !account.tryResize(bytes)) {
                 account.tryResize(0);
                 return readWhenThereIsRoom(bytes);
             }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.wotdir.bytes.Bytes;
 import dev.wotdir.td.Languages;
 import dev.wotdir.td.rdf.GraphText;
+import dev.wotdir.thing.history.HistoryPoint;
 import dev.wotdir.uri.QueryParameters;
 import java.time.Instant;
 import java.util.List;
@@ -15,12 +16,17 @@ import java.util.stream.Stream;
 /**
  * A form in which a Thing can be read.
  *
+ * @param point asks for an earlier version
  * @param languages replaces titles and descriptions by their translations
  * @param defaults true fills in the default values, and false removes them
  * @param retrieved adds the time of the read to the registration
  */
 public record Representation(
-        String mediaType, Optional<Languages> languages, Optional<Boolean> defaults, boolean retrieved) {
+        String mediaType,
+        Optional<HistoryPoint> point,
+        Optional<Languages> languages,
+        Optional<Boolean> defaults,
+        boolean retrieved) {
     public static final String TD = "application/td+json";
     static final String TURTLE = GraphText.TURTLE;
     static final String OPENAPI_YAML = "application/vnd.oai.openapi";
@@ -39,7 +45,8 @@ public record Representation(
         Optional<String> languages =
                 query.text("language").flatMap(list -> list.equals("auto") ? acceptLanguage.get() : Optional.of(list));
         Optional<Boolean> defaults = query.oneOf("defaults", "true", "false").map(Boolean::parseBoolean);
-        return new Representation(mediaType, languages.map(Languages::parse), defaults, query.flag("retrieved"));
+        Optional<HistoryPoint> point = HistoryPoint.parse(query.text("revision"), query.text("at"));
+        return new Representation(mediaType, point, languages.map(Languages::parse), defaults, query.flag("retrieved"));
     }
 
     /** Whether the stored text can be served without parsing it. */

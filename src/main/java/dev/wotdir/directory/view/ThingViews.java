@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import dev.wotdir.access.Caller;
 import dev.wotdir.directory.Catalog;
+import dev.wotdir.directory.history.ThingHistory;
 import dev.wotdir.json.Json;
 import dev.wotdir.memory.Account;
 import dev.wotdir.runtime.Offload;
@@ -29,16 +30,20 @@ public class ThingViews {
     public record View(Thing thing, String tag, Uni<byte[]> content) {}
 
     private final Catalog catalog;
+    private final ThingHistory history;
     private final SharedRdfConverter rdf;
 
-    ThingViews(Catalog catalog, SharedRdfConverter rdf) {
+    ThingViews(Catalog catalog, ThingHistory history, SharedRdfConverter rdf) {
+        this.history = history;
         this.catalog = catalog;
         this.rdf = rdf;
     }
 
     /** The account is charged for the rendering. */
     public Uni<View> get(Caller caller, ThingId id, Representation wanted, Account account) {
-        Uni<Thing> found = catalog.get(caller, id);
+        Uni<Thing> found = wanted.point().isPresent()
+                ? history.get(caller, id, wanted.point().get(), account::take)
+                : catalog.get(caller, id);
         return wanted.retrieved()
                 ? found.chain(thing -> catalog.now().map(now -> view(thing, wanted, Optional.of(now), account)))
                 : found.map(thing -> view(thing, wanted, Optional.empty(), account));

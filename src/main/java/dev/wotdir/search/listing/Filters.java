@@ -4,8 +4,10 @@ import dev.wotdir.Refusal;
 import dev.wotdir.bytes.Encodings;
 import dev.wotdir.td.Position;
 import dev.wotdir.td.SearchTerms;
+import dev.wotdir.td.Timestamps;
 import dev.wotdir.td.Words;
 import dev.wotdir.thing.page.Condition;
+import java.time.Instant;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -41,6 +43,11 @@ public record Filters(Function<String, Optional<String>> given) {
                         text.apply("type").<Condition>map(Condition.HasType::new),
                         text.apply("q").map(Filters::words),
                         text.apply("affordance").map(name -> term(SearchTerms.AFFORDANCES, name)),
+                        text.apply("find").map(Filters::find),
+                        text.apply("affordanceType").map(type -> term(SearchTerms.AFFORDANCE_TYPES, type)),
+                        text.apply("unit").map(unit -> term(SearchTerms.UNITS, unit)),
+                        text.apply("linksTo").map(id -> term(SearchTerms.LINKS, id)),
+                        modified(time("modifiedSince"), time("modifiedBefore")),
                         text.apply("protocol").map(Filters::protocol),
                         near.map(centre -> near(centre, radius.orElseThrow())),
                         text.apply("bbox").map(Filters::bbox))
@@ -64,12 +71,31 @@ public record Filters(Function<String, Optional<String>> given) {
         return term(SearchTerms.PROTOCOLS, scheme.replace(' ', '+').toLowerCase(Locale.ROOT));
     }
 
-    private static Condition words(String text) {
+    private Optional<Instant> time(String name) {
+        return given.apply(name).map(text -> Timestamps.parseParameter(name, text));
+    }
+
+    private static Optional<Condition> modified(Optional<Instant> since, Optional<Instant> before) {
+        return since.or(() -> before).map(any -> new Condition.Modified(since, before));
+    }
+
+    private static Condition find(String text) {
+        return text.isBlank()
+                ? Condition.ALWAYS
+                : new Condition.BeginsWith(text.strip(), Words.withoutAccents(wordsIn("find", text)));
+    }
+
+    private static Set<String> wordsIn(String name, String text) {
         Set<String> words = new LinkedHashSet<>();
         Words.collect(text, words);
         if (words.size() > MAX_WORDS) {
-            throw Refusal.invalid("q may have at most " + MAX_WORDS + " words.");
+            throw Refusal.invalid(name + " may have at most " + MAX_WORDS + " words.");
         }
+        return words;
+    }
+
+    private static Condition words(String text) {
+        Set<String> words = wordsIn("q", text);
         if (words.isEmpty()) {
             return text.isBlank() ? Condition.ALWAYS : new Condition.HasKey(List.of());
         }

@@ -27,8 +27,8 @@ public class Listings {
         return condition(caller, filters).chain(condition -> catalog.list(caller, page.and(condition)));
     }
 
-    public Uni<List<Facet>> facets(Caller caller, Filters filters) {
-        return condition(caller, filters).chain(condition -> catalog.facets(caller, condition));
+    public Uni<List<Facet>> facets(Caller caller, Filters filters, List<String> lists) {
+        return condition(caller, filters).chain(condition -> catalog.facets(caller, condition, lists));
     }
 
     private Uni<Condition> condition(Caller caller, Filters filters) {

@@ -14,6 +14,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -82,7 +83,7 @@ final class DirectorySource {
     Duration synchronise(Duration interval, JsonNode progress) {
         Set<String> seen = new HashSet<>();
         Optional<String> revision = list(seen);
-        writer.storedExcept(seen).stream().filter(this::isGone).forEach(writer::delete);
+        writer.delete(writer.storedExcept(seen).stream().filter(this::isGone).toList());
         writer.succeeded(progress);
         if (events.isEmpty()) {
             return interval;
@@ -98,7 +99,8 @@ final class DirectorySource {
     /** Registers every Thing and adds its id to {@code seen}. Returns the listing's revision, if it has one. */
     Optional<String> list(Set<String> seen) {
         Answer first = client.get(narrowed(things + "?limit=" + PAGE), Map.of());
-        client.forEachDocument(first, (page, text) -> register(text, seen).ifPresent(id -> reader.remember(seen, id)));
+        client.forEachDocument(
+                first, (page, text) -> register(text, seen).ifPresent(id -> reader.remember(seen, id)), writer::flush);
         return first.header("Wotdir-Revision");
     }
 
@@ -125,7 +127,7 @@ final class DirectorySource {
 
     private void refresh(String id) {
         if (!register(ask(id))) {
-            writer.delete(new ThingId(id));
+            writer.delete(List.of(new ThingId(id)));
         }
     }
 
@@ -143,6 +145,7 @@ final class DirectorySource {
     private boolean register(Answer thing) {
         if (!thing.isGone()) {
             reader.documents(client.successful(thing)).forEach(text -> register(text, Set.of()));
+            writer.flush();
         }
         return !thing.isGone();
     }

@@ -99,9 +99,9 @@ final class HarvestRun {
 
     private void finish(JsonNode progress) {
         if (!incomplete) {
-            writer.storedExcept(seen).stream()
+            writer.delete(writer.storedExcept(seen).stream()
                     .filter(id -> listedDirectories.stream().allMatch(directory -> directory.isGone(id)))
-                    .forEach(writer::delete);
+                    .toList());
         }
         writer.succeeded(progress);
     }
@@ -166,10 +166,14 @@ final class HarvestRun {
     /** {@code idSource} is used to derive an id for a TD that has none. */
     private void registerAll(FetchedDocument target, String idSource) {
         boolean single = target.single().isPresent();
-        client.forEachDocument(target.answer(), (page, text) -> {
-            Supplier<ObjectNode> td = () -> HarvestedTd.of(reader.parseObject(text), page, idSource, single, seen);
-            var registered = writer.register(td, Optional.empty(), seen);
-            registered.ifPresentOrElse(id -> reader.remember(seen, id), () -> incomplete = true);
-        });
+        client.forEachDocument(
+                target.answer(),
+                (page, text) -> {
+                    Supplier<ObjectNode> td =
+                            () -> HarvestedTd.of(reader.parseObject(text), page, idSource, single, seen);
+                    var registered = writer.register(td, Optional.empty(), seen);
+                    registered.ifPresentOrElse(id -> reader.remember(seen, id), () -> incomplete = true);
+                },
+                writer::flush);
     }
 }

@@ -1,7 +1,9 @@
 package dev.wotdir.source.harvest;
 
 import dev.wotdir.Settings;
+import dev.wotdir.memory.Account;
 import dev.wotdir.memory.MemoryBudget;
+import dev.wotdir.memory.Share;
 import dev.wotdir.outbound.Outbound;
 import dev.wotdir.runtime.Serving;
 import dev.wotdir.source.HarvestedThingStore;
@@ -32,12 +34,14 @@ record HarvestScheduler(
     }
 
     private Duration harvest(SourceEntity source, TaskClaim claim) {
-        try (AnswerReader reader = new AnswerReader(settings.maxNesting(), memory)) {
+        try (AnswerReader reader = new AnswerReader(settings.maxNesting(), memory);
+                Account unwritten = memory.open(Share.TRUSTED)) {
             SourceAccess access =
                     new SourceAccess(SourceEntity.firstUrlOf(source.url()), source.credentials(secrets), tokens);
             SourceClient client =
                     new SourceClient(claim, outbound, settings.maxResultSize().asLongValue(), reader, access);
-            HarvestWriter writer = new HarvestWriter(source, claim, things, claim.await(identity::directoryId));
+            HarvestWriter writer =
+                    new HarvestWriter(source, claim, things, claim.await(identity::directoryId), unwritten);
             return new HarvestRun(source, claim, client, reader, writer).run();
         } finally {
             // If the source was deleted during the run, the run may have registered Things after their deletion.

@@ -3,30 +3,45 @@ package dev.wotdir.source.harvest;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.Refusal;
+import dev.wotdir.directory.batch.BatchResult;
 import dev.wotdir.json.Json;
+import dev.wotdir.memory.Account;
 import dev.wotdir.source.HarvestedThingStore;
 import dev.wotdir.source.SourceEntity;
 import dev.wotdir.task.TaskClaim;
 import dev.wotdir.td.Registration;
 import dev.wotdir.td.ThingId;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** Writes a source's Things during one run, and keeps the last refusal. */
+/** Writes a source's Things during one run, in batches, and keeps the last refusal. */
 final class HarvestWriter {
     private static final String VIA = "via";
+
+    private static final int BATCH_THINGS = 200;
+    private static final int BATCH_CHARACTERS = 256 << 10;
 
     private final SourceEntity source;
     private final TaskClaim claim;
     private final HarvestedThingStore things;
     private final String directoryId;
+    private final Account account;
+
+    /** The TDs that wait for {@link #flush}, by id. */
+    private final Map<ThingId, String> unwritten = new LinkedHashMap<>();
+
+    private long unwrittenCharacters;
     private Optional<String> refused = Optional.empty();
 
-    HarvestWriter(SourceEntity source, TaskClaim claim, HarvestedThingStore things, String directoryId) {
+    HarvestWriter(
+            SourceEntity source, TaskClaim claim, HarvestedThingStore things, String directoryId, Account account) {
+        this.account = account;
         this.source = source;
         this.claim = claim;
         this.things = things;
@@ -34,7 +49,8 @@ final class HarvestWriter {
     }
 
     /**
-     * Registers a document and returns its id, or empty if it is unreadable. A refusal is recorded, not thrown.
+     * Registers a document, by the next {@link #flush} at the latest. Returns its id, or empty if it is unreadable. A
+     * refusal is recorded, not thrown.
      *
      * @param read supplies a TD that has an id
      * @param directory the id of the directory that it comes from, if any
@@ -69,16 +85,40 @@ final class HarvestWriter {
                         Json.strings(td.path(Registration.MEMBER).path(VIA)).stream(), directory.stream())
                 .toList();
         if (via.contains(directoryId)) {
-            delete(id);
+            delete(List.of(id));
             return;
         }
         ObjectNode registration = td.putObject(Registration.MEMBER);
         via.forEach(name -> registration.withArrayProperty(VIA).add(name));
-        claim.await(() -> things.put(source, id, Json.text(td)));
+        String text = Json.text(td);
+        account.take(2L * text.length());
+        unwritten.put(id, text);
+        unwrittenCharacters += text.length();
+        if (unwritten.size() == BATCH_THINGS || unwrittenCharacters >= BATCH_CHARACTERS) {
+            flush();
+        }
     }
 
-    void delete(ThingId id) {
-        claim.await(() -> things.delete(source, id));
+    /** Writes the TDs so far. Call it before each wait for the source, so that none of them has to wait too. */
+    void flush() {
+        if (unwritten.isEmpty()) {
+            return;
+        }
+        List<ThingId> ids = List.copyOf(unwritten.keySet());
+        List<String> tds = List.copyOf(unwritten.values());
+        unwritten.clear();
+        unwrittenCharacters = 0;
+        account.tryResize(0); // the batch charges for them
+        List<BatchResult> results = claim.await(() -> things.put(source, ids, tds));
+        for (int i = 0; i < ids.size(); i++) {
+            String subject = Refusal.quote(ids.get(i).value()) + " was not taken: ";
+            HarvestedThingStore.permanentRefusal(results.get(i)).ifPresent(refusal -> recordRefusal(subject, refusal));
+        }
+    }
+
+    void delete(List<ThingId> ids) {
+        flush();
+        claim.await(() -> things.delete(source, ids));
     }
 
     /** The ids of the source's stored Things, except for these. */
@@ -90,6 +130,7 @@ final class HarvestWriter {
 
     /** Records a successful run, with the last refusal as a remark. */
     void succeeded(JsonNode progress) {
+        flush();
         claim.saveProgress(OptionalLong.empty(), progress, refused);
     }
 

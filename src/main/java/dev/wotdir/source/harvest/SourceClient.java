@@ -111,14 +111,17 @@ final class SourceClient {
     }
 
     /** Passes each document of a listing to {@code each}, with the URL of its page. */
-    void forEachDocument(Answer first, BiConsumer<URI, String> each) {
-        new Pager(url -> new Page(get(url, Map.of())), reader.remembered::take, each).read(new Page(first));
+    void forEachDocument(Answer first, BiConsumer<URI, String> each, Runnable afterPage) {
+        new Pager(url -> new Page(get(url, Map.of()), afterPage), reader.remembered::take, each)
+                .read(new Page(first, afterPage));
     }
 
     private final class Page implements Pager.Page {
         private final Answer answer;
+        private final Runnable afterPage;
 
-        Page(Answer answer) {
+        Page(Answer answer, Runnable afterPage) {
+            this.afterPage = afterPage;
             this.answer = answer;
         }
 
@@ -135,6 +138,7 @@ final class SourceClient {
         @Override
         public void forEachDocument(Consumer<String> text) {
             reader.documents(successful(answer)).forEach(text);
+            afterPage.run();
         }
     }
 }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.wotdir.td.Registration;
 import dev.wotdir.thing.NamespaceName;
 import dev.wotdir.thing.StoredText;
+import dev.wotdir.thing.history.HistoryEntry;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
@@ -12,10 +13,14 @@ import java.util.UUID;
 /** One item of a backup. Whatever can be derived, such as search terms, is left out. */
 public sealed interface Entry {
     /** The directory's identity, and its counters at the time of the snapshot. */
-    record Directory(UUID id, long revision, long stamp, Instant taken) implements Entry {}
+    record Directory(UUID id, long revision, long stamp, Instant taken, HistoryStart historyStart) implements Entry {}
+
+    /** The history has every change after this point. */
+    record HistoryStart(long revision, Instant time) {}
 
     record Namespace(NamespaceName name, Optional<Long> maxThings) implements Entry {}
 
+    /** {@code changed} is what {@code modified} was after its last change, if it has been renewed since. */
     record Thing(
             long key,
             long revision,
@@ -23,9 +28,23 @@ public sealed interface Entry {
             NamespaceName namespace,
             Optional<String> owner,
             Registration registration,
+            Optional<Instant> changed,
             Optional<Duration> ttl,
             StoredText text)
             implements Entry {}
+
+    /**
+     * One change in the history.
+     *
+     * @param expired for an expiry, when the registration ran out
+     * @param before the version that it has ended, unless it is a creation or that was erased
+     */
+    record Change(
+            HistoryEntry entry, Optional<NamespaceName> movedFrom, Optional<Instant> expired, Optional<Version> before)
+            implements Entry {}
+
+    /** An earlier version of a Thing, with the times that it was served with after its own change. */
+    record Version(long key, long revision, Optional<String> owner, Registration registration, StoredText text) {}
 
     record Model(String name, Optional<String> url, Optional<String> owner, String text) implements Entry {}
 

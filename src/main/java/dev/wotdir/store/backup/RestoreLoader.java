@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class RestoreLoader implements AutoCloseable {
     private static final String THING = """
             (?::bigint, ?::bigint, ?::bigint, ?::text, ?::text, ?::timestamptz, ?::timestamptz, ?::timestamptz,
-             ?::bigint, ?::integer, ?::bytea, ?::text)""";
+             ?::timestamptz, ?::bigint, ?::integer, ?::bytea, ?::text)""";
 
     private final Transaction transaction;
     private final Database database;
@@ -29,8 +30,9 @@ public final class RestoreLoader implements AutoCloseable {
         transaction.execute("SELECT FROM head FOR UPDATE");
         List.of("live_thing", "model", "task", "namespace WHERE name <> 'default' OR max_things IS NOT NULL")
                 .forEach(this::requireEmpty);
-        // Any remaining rows belong to expired Things that are not yet swept.
-        List.of("thing", "lease", "digest", "namespace").forEach(table -> transaction.execute("DELETE FROM " + table));
+        // Any remaining rows belong to Things that have expired or were deleted.
+        List.of("thing", "lease", "digest", "history", "namespace")
+                .forEach(table -> transaction.execute("DELETE FROM " + table));
     }
 
     private void requireEmpty(String rows) {
@@ -61,9 +63,12 @@ public final class RestoreLoader implements AutoCloseable {
     public void insert(List<Entry> batch) {
         database.requireDiskSpace();
         List<Entry.Thing> things = new ArrayList<>();
+        HistoryRows history = new HistoryRows();
         for (Entry entry : batch) {
             if (entry instanceof Entry.Thing thing) {
                 things.add(thing);
+            } else if (entry instanceof Entry.Change change) {
+                history.add(change);
             } else if (entry instanceof Entry.Namespace namespace) {
                 transaction.execute(
                         "SELECT put_namespace(?, ?::integer)",
@@ -78,21 +83,22 @@ public final class RestoreLoader implements AutoCloseable {
         if (!things.isEmpty()) {
             insertThings(things);
         }
+        history.insert(transaction);
     }
 
     private void insertThings(List<Entry.Thing> things) {
         String sql = """
                 WITH given (
-                    key, revision, stamp, namespace, owner, created, modified, expires, ttl_millis, splice, body, digest)
-                    AS (VALUES %s),
+                    key, revision, stamp, namespace, owner, created, modified, changed, expires, ttl_millis, splice,
+                    body, digest) AS (VALUES %s),
                 things AS (
                     INSERT INTO thing (key, revision, created, namespace, owner, splice, body, doc)
                     SELECT key, revision, created, namespace, owner, splice, body, convert_from(body, 'UTF8')::jsonb
                     FROM given
                     RETURNING key, id),
                 digests AS (INSERT INTO digest (key, terms) SELECT key, digest::jsonb FROM given)
-                INSERT INTO lease (key, id, stamp, modified, expires, ttl)
-                SELECT key, id, stamp, modified, expires, ttl_millis * interval '1 millisecond'
+                INSERT INTO lease (key, id, stamp, modified, changed, expires, ttl)
+                SELECT key, id, stamp, modified, changed, expires, ttl_millis * interval '1 millisecond'
                 FROM given JOIN things USING (key)
                 """.formatted(String.join(",", Collections.nCopies(things.size(), THING)));
         List<@Nullable Object> values = new ArrayList<>();
@@ -104,17 +110,20 @@ public final class RestoreLoader implements AutoCloseable {
             values.add(thing.owner().orElse(null));
             values.add(thing.registration().created().toString());
             values.add(thing.registration().modified().toString());
-            // PostgreSQL cannot parse the year 0, and every past expiry has the same effect.
-            values.add(thing.registration()
-                    .expires()
-                    .map(time -> Collections.max(List.of(time, Instant.EPOCH)).toString())
-                    .orElse(null));
+            values.add(time(thing.changed()));
+            values.add(time(thing.registration().expires()));
             values.add(thing.ttl().map(Duration::toMillis).orElse(null));
             values.add(thing.text().splice());
             values.add(thing.text().utf8());
             values.add(SearchTerms.of(thing.text().json()));
         }
         transaction.execute(sql, values.toArray());
+    }
+
+    /** PostgreSQL cannot parse the year 0, which an expiry may have. Every past expiry has the same effect. */
+    static @Nullable String time(Optional<Instant> time) {
+        return time.map(given -> Collections.max(List.of(given, Instant.EPOCH)).toString())
+                .orElse(null);
     }
 
     private void insertModel(Entry.Model model) {
@@ -159,10 +168,15 @@ public final class RestoreLoader implements AutoCloseable {
         List.of("model", "task").forEach(this::lockEmpty);
         transaction.execute("UPDATE identity SET id = ?", directory.id());
         transaction.execute("""
-                UPDATE head SET revision = greatest(revision, ?, (SELECT max(revision) FROM thing)),
+                UPDATE head SET revision = greatest(revision, ?, (SELECT max(revision) FROM thing),
+                        (SELECT max(revision) FROM history)),
                     stamp = greatest(stamp, ?, (SELECT max(stamp) FROM lease)), things = (SELECT count(*) FROM lease)
                 """, directory.revision(), directory.stamp());
         transaction.execute("UPDATE namespace SET things = (SELECT count(*) FROM thing WHERE namespace = name)");
+        transaction.execute(
+                "UPDATE history_start SET revision = ?, at = ?::timestamptz",
+                directory.historyStart().revision(),
+                time(Optional.of(directory.historyStart().time())));
         transaction.execute("SELECT mark_restored()");
         long revision = transaction
                 .query("SELECT revision FROM head", row -> row.getLong(1))

@@ -4,8 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.wotdir.json.Json;
 import dev.wotdir.td.Registration;
+import dev.wotdir.td.ThingId;
 import dev.wotdir.thing.NamespaceName;
 import dev.wotdir.thing.StoredText;
+import dev.wotdir.thing.history.CompressedText;
+import dev.wotdir.thing.history.HistoryEntry;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -17,7 +20,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 
-/** Reads one snapshot a page at a time: namespaces, Things, models and then tasks. Not thread-safe. */
+/** Reads one snapshot a page at a time: namespaces, Things, history, models and then tasks. Not thread-safe. */
 public final class SnapshotReader implements AutoCloseable {
     /** Selects the rows after a key, up to about 256 KiB. A row that is larger than that ends its page. */
     private static final String PAGE = """
@@ -30,10 +33,10 @@ public final class SnapshotReader implements AutoCloseable {
 
     /** The body is selected as text, since the driver would transfer bytes in hexadecimal. */
     private static final String THINGS = """
-            SELECT place, key, revision, stamp, namespace, owner, created, modified, expires, splice,
+            SELECT place, key, revision, stamp, namespace, owner, created, modified, changed, expires, splice,
                 round(extract(epoch FROM ttl) * 1000)::bigint AS ttl_millis, convert_from(body, 'UTF8') AS body
             FROM (%s) AS page,
-                LATERAL (SELECT stamp, modified, expires, ttl FROM lease WHERE key = page.key OFFSET 0) AS leased
+                LATERAL (SELECT stamp, modified, changed, expires, ttl FROM lease WHERE key = page.key OFFSET 0) AS leased
             ORDER BY key
             """.formatted(PAGE.formatted(
             "thing", "key", "bigint", "octet_length(body)", "key, revision, namespace, owner, created, splice, body"));
@@ -45,6 +48,9 @@ public final class SnapshotReader implements AutoCloseable {
             "text",
             "100",
             "name, max_things::bigint");
+
+    private static final String HISTORY =
+            PAGE.formatted("history", "revision", "bigint", "coalesce(old_size, 0) + octet_length(thing_id)", "*");
 
     private static final String MODELS =
             PAGE.formatted("model", "name", "text", "octet_length(body)", "name, url, owner, body");
@@ -65,19 +71,29 @@ public final class SnapshotReader implements AutoCloseable {
     private final Deque<Scan> scans = new ArrayDeque<>(List.of(
             new Scan(NAMESPACES, SnapshotReader::namespace, ""),
             new Scan(THINGS, SnapshotReader::thing, "0"),
+            new Scan(HISTORY, SnapshotReader::change, "0"),
             new Scan(MODELS, SnapshotReader::model, ""),
             new Scan(TASKS, SnapshotReader::task, new UUID(0, 0).toString())));
 
     SnapshotReader(Transaction transaction) {
         this.transaction = transaction;
-        String sql = "SELECT id, revision, stamp, date_trunc('milliseconds', now()) AS taken FROM identity, head";
+        String sql = """
+                SELECT id, head.revision, stamp, date_trunc('milliseconds', now()) AS taken,
+                    start.revision AS start_revision, start.at AS start_at
+                FROM identity, head, history_start AS start
+                """;
         this.directory = transaction.query(sql, SnapshotReader::directory).get(0);
     }
 
     private static Entry.Directory directory(ResultSet row) throws SQLException {
         Instant taken = time(row, "taken").orElseThrow();
         return new Entry.Directory(
-                row.getObject("id", UUID.class), row.getLong("revision"), row.getLong("stamp"), taken);
+                row.getObject("id", UUID.class),
+                row.getLong("revision"),
+                row.getLong("stamp"),
+                taken,
+                new Entry.HistoryStart(
+                        row.getLong("start_revision"), time(row, "start_at").orElseThrow()));
     }
 
     public Entry.Directory directory() {
@@ -122,8 +138,36 @@ public final class SnapshotReader implements AutoCloseable {
                         time(row, "created").orElseThrow(),
                         time(row, "modified").orElseThrow(),
                         time(row, "expires")),
+                time(row, "changed"),
                 Optional.ofNullable(row.getObject("ttl_millis", Long.class)).map(Duration::ofMillis),
                 new StoredText(row.getString("body").getBytes(UTF_8), row.getInt("splice")));
+    }
+
+    private static Entry change(ResultSet row) throws SQLException {
+        HistoryEntry entry = new HistoryEntry(
+                row.getLong("revision"),
+                time(row, "at").orElseThrow(),
+                HistoryEntry.Kind.valueOf(row.getString("kind")),
+                new ThingId(row.getString("thing_id")),
+                text(row, "author"),
+                NamespaceName.of(row.getString("namespace")));
+        return new Entry.Change(
+                entry,
+                text(row, "moved_from").map(NamespaceName::of),
+                time(row, "expired"),
+                row.getObject("old_revision") == null ? Optional.empty() : Optional.of(version(row)));
+    }
+
+    private static Entry.Version version(ResultSet row) throws SQLException {
+        return new Entry.Version(
+                row.getLong("old_key"),
+                row.getLong("old_revision"),
+                text(row, "old_owner"),
+                new Registration(
+                        time(row, "old_created").orElseThrow(),
+                        time(row, "old_modified").orElseThrow(),
+                        time(row, "old_expires")),
+                CompressedText.read(row.getBytes("old_body"), row.getInt("old_size"), row.getInt("old_splice")));
     }
 
     private static Entry model(ResultSet row) throws SQLException {

@@ -29,6 +29,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 
 /**
  * Serves Things from memory, but never a stale one: before answering, it passes the read barrier and applies the
@@ -90,6 +91,30 @@ public class ThingCache {
         });
     }
 
+    /** The current states for the first of some distinct ids, up to a limit in bytes: at least one. */
+    public Uni<List<Optional<Thing>>> findFirst(Visibility visibility, List<ThingId> ids) {
+        Uni<List<Optional<Thing>>> found = peek(ids.get(0)).isEmpty()
+                ? load(ids)
+                : catchUps.submit(true)
+                        .chain(reached -> cachedStates(ids, reached)
+                                .map(cached -> Uni.createFrom().item(cached))
+                                .orElseGet(() -> load(ids)));
+        return found.map(states ->
+                states.stream().map(state -> state.filter(visibility::sees)).toList());
+    }
+
+    private synchronized Optional<List<Optional<Thing>>> cachedStates(List<ThingId> ids, Head reached) {
+        return cached(ids.size(), index -> things.get(ids.get(index)), reached)
+                .map(found -> found.stream().map(Optional::of).toList());
+    }
+
+    private Uni<List<Optional<Thing>>> load(List<ThingId> ids) {
+        return load(
+                reader.findFirst(ids),
+                found -> found.stream().flatMap(Optional::stream).toList(),
+                things::put);
+    }
+
     /** The Things of a page from an index on, in order, up to a limit in bytes. One may have moved out of sight. */
     public Uni<Chunk> read(Visibility visibility, PageKeys page, int from) {
         Uni<Chunk> read = read(page, from);
@@ -138,16 +163,22 @@ public class ThingCache {
     }
 
     private synchronized Optional<Chunk> cachedChunk(KeyList keys, int from, Head reached) {
+        return cached(keys.size() - from, index -> things.get(keys.get(from + index)), reached)
+                .map(found -> new Chunk(from + found.size(), found));
+    }
+
+    /** The first of {@code count} Things, up to a limit in bytes. Empty unless all of those are cached and live. */
+    private static Optional<List<Thing>> cached(int count, IntFunction<Optional<Thing>> lookUp, Head reached) {
         List<Thing> found = new ArrayList<>();
-        for (int bytes = 0; from + found.size() < keys.size() && bytes < ThingReader.MAX_BYTES; ) {
-            Optional<Thing> thing = things.get(keys.get(from + found.size())).filter(each -> isLive(each, reached));
+        for (int bytes = 0; found.size() < count && bytes < ThingReader.MAX_BYTES; ) {
+            Optional<Thing> thing = lookUp.apply(found.size()).filter(each -> isLive(each, reached));
             if (thing.isEmpty()) {
                 return Optional.empty();
             }
             found.add(thing.get());
             bytes += thing.get().text().utf8().length;
         }
-        return Optional.of(new Chunk(from + found.size(), found));
+        return Optional.of(found);
     }
 
     private static boolean isLive(Thing thing, Head at) {

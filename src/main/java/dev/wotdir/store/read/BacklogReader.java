@@ -20,6 +20,7 @@ public class BacklogReader {
      *
      * @param webhookLag the number of events that the slowest webhook is behind
      * @param logBytes the size of the change log on disk, with its index
+     * @param historyBytes the same for the history
      * @param fullNamespaces how many have reached their quota
      */
     public record Backlog(
@@ -28,11 +29,12 @@ public class BacklogReader {
             long failingSources,
             long logEvents,
             long logBytes,
+            long historyBytes,
             long namespaces,
             long fullNamespaces) {}
 
     private final Database database;
-    private volatile Backlog latest = new Backlog(0, 0, 0, 0, 0, 0, 0);
+    private volatile Backlog latest = new Backlog(0, 0, 0, 0, 0, 0, 0, 0);
 
     BacklogReader(Database database) {
         this.database = database;
@@ -49,7 +51,8 @@ public class BacklogReader {
     private Uni<Backlog> read() {
         String sql = """
                 SELECT least(coalesce(head.revision - tasks.slowest, 0), log.events),
-                    tasks.webhooks, tasks.sources, log.events, pg_total_relation_size('change'), spaces.*
+                    tasks.webhooks, tasks.sources, log.events, pg_total_relation_size('change'),
+                    pg_total_relation_size('history'), spaces.*
                 FROM head,
                     (SELECT min(position) AS slowest,
                          count(*) FILTER (WHERE kind = 'WEBHOOK' AND failures > 0) AS webhooks,
@@ -67,7 +70,8 @@ public class BacklogReader {
                     row.getLong(3),
                     row.getLong(4),
                     row.getLong(5),
-                    row.getLong(6));
+                    row.getLong(6),
+                    row.getLong(7));
         });
     }
 }

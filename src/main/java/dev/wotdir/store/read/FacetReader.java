@@ -8,8 +8,9 @@ import dev.wotdir.thing.page.Facet;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.stream.Collectors;
 
-/** Counts Things by type, protocol and security scheme. */
+/** Counts Things by the values in some lists of their search terms. */
 @Singleton
 public class FacetReader {
     /** Only this many of the most frequent values are returned for each list. */
@@ -17,31 +18,45 @@ public class FacetReader {
 
     private final Database database;
     private final NamespaceSizes sizes;
+    private final OutdatedTerms outdated;
 
-    FacetReader(Database database, NamespaceSizes sizes) {
+    FacetReader(Database database, NamespaceSizes sizes, OutdatedTerms outdated) {
+        this.outdated = outdated;
         this.sizes = sizes;
         this.database = database;
     }
 
-    /** The most frequent first. Most Things have identical lists, so these are grouped before they are unnested. */
-    public Uni<List<Facet>> count(Visibility visibility, Condition filter) {
+    /**
+     * The most frequent first. Most Things have identical lists, so these are grouped before they are unnested.
+     *
+     * @param lists at least one, and each a constant of {@link SearchTerms}
+     */
+    public Uni<List<Facet>> count(Visibility visibility, Condition filter, List<String> lists) {
         SqlBuilder sql = new SqlBuilder();
-        String statement = """
-                SELECT * FROM (
-                    SELECT list, value, sum(things)::bigint AS things,
-                        row_number() OVER (PARTITION BY list ORDER BY sum(things) DESC, value COLLATE "C") AS rank
-                    FROM (SELECT terms -> 'types' AS types, terms -> 'protocols' AS protocols,
-                              terms -> 'schemes' AS schemes, count(*) AS things
-                          FROM (%s) AS counted GROUP BY 1, 2, 3) AS alike,
-                        LATERAL (VALUES ('types', types), ('protocols', protocols), ('schemes', schemes)) AS lists (list, items),
-                        jsonb_array_elements_text(items) AS value
-                    GROUP BY list, value) AS ranked
-                WHERE rank <= %d ORDER BY rank
-                """.formatted(terms(visibility, filter, sql), MAX_VALUES);
-        return database.read(statement, sql.values())
+        lists.forEach(sql::uses);
+        String counts = """
+                SELECT list, value, sum(things)::bigint AS things,
+                    row_number() OVER (PARTITION BY list ORDER BY sum(things) DESC, value COLLATE "C") AS rank
+                FROM (SELECT %1$s, count(*) FROM (%2$s) AS counted GROUP BY %1$s) AS alike (%3$s, things),
+                    LATERAL (VALUES %4$s) AS lists (list, items), jsonb_array_elements_text(items) AS value
+                GROUP BY list, value
+                """.formatted(
+                        each(lists, "terms -> '%s'"),
+                        terms(visibility, filter, sql),
+                        each(lists, "%s"),
+                        each(lists, "('%1$s', %1$s)"));
+        String statement =
+                "SELECT * FROM (SELECT %s AS incomplete) AS state LEFT JOIN (%s) AS ranked ON rank <= %d ORDER BY rank"
+                        .formatted(sql.isIncomplete(), counts, MAX_VALUES);
+        return outdated.untilComplete(() -> database.read(statement, sql.values()))
                 .map(rows -> rows.stream()
+                        .filter(row -> row.getString("list") != null)
                         .map(row -> new Facet(row.getString("list"), row.getString("value"), row.getLong("things")))
                         .toList());
+    }
+
+    private static String each(List<String> lists, String format) {
+        return lists.stream().map(format::formatted).collect(Collectors.joining(", "));
     }
 
     /** Selects the terms of the Things to count. If those are all Things, it need not read the table {@code thing}. */

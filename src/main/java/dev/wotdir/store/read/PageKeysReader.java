@@ -25,8 +25,10 @@ public class PageKeysReader {
     private final Database database;
     private final ReadBarrier barrier;
     private final NamespaceSizes sizes;
+    private final OutdatedTerms outdated;
 
-    PageKeysReader(Database database, ReadBarrier barrier, NamespaceSizes sizes) {
+    PageKeysReader(Database database, ReadBarrier barrier, NamespaceSizes sizes, OutdatedTerms outdated) {
+        this.outdated = outdated;
         this.sizes = sizes;
         this.database = database;
         this.barrier = barrier;
@@ -37,12 +39,12 @@ public class PageKeysReader {
                 .map(cursor -> sortKeyOf(visibility, cursor).map(Optional::of))
                 .orElseGet(() -> Uni.createFrom().item(Optional.empty()))
                 .map(start -> new PageQuery(visibility, sizes.isLarge(visibility), page, start))
-                .chain(query -> barrier.readWithHead(query.text(), query.values()))
-                .map(rows -> {
-                    Row row = rows.iterator().next();
-                    sizes.note(visibility, row.getLong("size"), row.getLong("things"));
-                    return pageKeys(page, row);
-                });
+                .chain(query -> outdated.untilComplete(() -> barrier.readWithHead(query.text(), query.values()))
+                        .map(rows -> {
+                            Row row = rows.iterator().next();
+                            sizes.note(visibility, row.getLong("size"), row.getLong("things"));
+                            return pageKeys(page, query.dependsOnRenewals(), row);
+                        }));
     }
 
     private Uni<Object> sortKeyOf(Visibility visibility, Cursor cursor) {
@@ -68,7 +70,7 @@ public class PageKeysReader {
                         .getString(0));
     }
 
-    private static PageKeys pageKeys(Page page, Row row) {
+    private static PageKeys pageKeys(Page page, boolean dependsOnRenewals, Row row) {
         Buffer keys = row.getBuffer("keys");
         Optional<Cursor> next = Optional.ofNullable(row.getString("id"))
                 .filter(id -> keys != null)
@@ -80,13 +82,14 @@ public class PageKeysReader {
             case TITLE -> row.getLong("membership") + row.getLong("retitled");
             case MODIFIED -> row.getLong("writes");
         };
+        long refiltered = row.getLong(dependsOnRenewals ? "writes" : "changes");
         String suffix = Objects.requireNonNullElse(row.getString("tag_suffix"), "");
         return new PageKeys(
                 new KeyList(keys == null ? new byte[0] : keys.getBytes()),
                 row.getString("id") != null,
                 next,
                 ReadBarrier.head(row),
-                ((page.isFiltered() ? Math.max(reordered, row.getLong("changes")) : reordered) + overdue) + suffix,
+                ((page.isFiltered() ? Math.max(reordered, refiltered) : reordered) + overdue) + suffix,
                 (row.getLong("writes") + overdue) + suffix,
                 page.counted() ? OptionalLong.of(row.getLong("total")) : OptionalLong.empty());
     }

@@ -40,14 +40,22 @@ final class PageQuery {
         this.limit = sql.bind(page.limit().orElse(Integer.MAX_VALUE)) + "::bigint";
         this.text = """
                 WITH matching AS %s, page AS (%s)
-                SELECT %s, counters.*, overdue, %s AS total, last.*,
+                SELECT %s, counters.*, overdue, %s AS total, %s AS incomplete, last.*,
                     (SELECT string_agg(int8send(key), '') FROM (SELECT key FROM page LIMIT %s) AS kept) AS keys
                 FROM head
                 CROSS JOIN LATERAL (%s) AS counters (size, changes, writes, membership, retitled, tag_suffix)
                 CROSS JOIN (%s) AS unswept (overdue)
                 LEFT JOIN (%s) AS last ON true
                 """.formatted(
-                        matching(), rows(start), ReadBarrier.COLUMNS, total(), limit, counters(), overdue(), lastRow());
+                        matching(),
+                        rows(start),
+                        ReadBarrier.COLUMNS,
+                        total(),
+                        sql.isIncomplete(),
+                        limit,
+                        counters(),
+                        overdue(),
+                        lastRow());
     }
 
     String text() {
@@ -56,6 +64,10 @@ final class PageQuery {
 
     Tuple values() {
         return sql.values();
+    }
+
+    boolean dependsOnRenewals() {
+        return sql.dependsOnRenewals();
     }
 
     /** A filter's matches are found first. Otherwise the planner might walk the whole sort index to look for them. */

@@ -5,30 +5,52 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.json.Json;
 import dev.wotdir.td.SearchTerms;
 import dev.wotdir.td.ThingId;
+import dev.wotdir.td.Timestamps;
 import dev.wotdir.thing.Visibility;
 import dev.wotdir.thing.page.Condition;
 import io.vertx.sqlclient.Tuple;
+import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Builds SQL from fixed fragments and collects the values to bind, so that no value becomes SQL text. */
-final class SqlBuilder {
+public final class SqlBuilder {
     private final List<Object> values = new ArrayList<>();
+    private boolean usesAddedTerms;
+    private boolean usesModified;
 
     /** Adds a value, and returns its placeholder. */
-    String bind(Object value) {
+    public String bind(Object value) {
         values.add(value);
         return "$" + values.size();
     }
 
-    Tuple values() {
+    public Tuple values() {
         return Tuple.from(values);
     }
 
+    /** Notes that the statement reads a list of the search terms. */
+    void uses(String list) {
+        usesAddedTerms |= SearchTerms.ADDED_LISTS.contains(list);
+    }
+
+    /** Whether the result would lack Things with outdated terms, as an expression. Call it after the conditions. */
+    String isIncomplete() {
+        return usesAddedTerms ? OutdatedTerms.EXIST : "false";
+    }
+
+    /** Whether a renewal can change what the conditions so far keep. */
+    boolean dependsOnRenewals() {
+        return usesModified;
+    }
+
     /** A condition on a column of namespace names. With one name it is an equality, so an index gives its order. */
-    String visible(String column, Visibility visibility) {
+    public String visible(String column, Visibility visibility) {
         Set<String> names = visibility.namespaces();
         if (visibility.isAll()) {
             return "true";
@@ -66,9 +88,14 @@ final class SqlBuilder {
         } else if (condition instanceof Condition.HasType has) {
             return "types @> " + json(Json.array().add(has.type()));
         } else if (condition instanceof Condition.HasTerms has) {
-            ObjectNode terms = Json.object();
-            has.terms().forEach(terms.putArray(has.list())::add);
-            return inDigest("terms @> " + json(terms));
+            return inDigest("terms @> " + json(terms(has.list(), has.terms())));
+        } else if (condition instanceof Condition.HasAnyTerm has) {
+            Stream<String> each = has.terms().stream().map(term -> Json.text(terms(has.list(), List.of(term))));
+            return inDigest("terms @> ANY (" + bind(each.toArray(String[]::new)) + "::text[]::jsonb[])");
+        } else if (condition instanceof Condition.BeginsWith begins) {
+            return beginsWith(begins);
+        } else if (condition instanceof Condition.Modified modified) {
+            return modified(modified);
         } else if (condition instanceof Condition.InBox box) {
             return inDigest(inBox(box));
         } else if (condition instanceof Condition.Within within) {
@@ -89,6 +116,42 @@ final class SqlBuilder {
         return path.size() <= SearchTerms.MEMBER_DEPTH
                 ? indexed
                 : "(" + indexed + " AND doc #> " + bind(path.toArray(String[]::new)) + " IS NOT NULL)";
+    }
+
+    private JsonNode terms(String list, Collection<String> wanted) {
+        uses(list);
+        ObjectNode terms = Json.object();
+        wanted.forEach(terms.putArray(list)::add);
+        return terms;
+    }
+
+    /** Words have only letters, digits and marks, so they need no escaping in a tsquery or a pattern. */
+    private String beginsWith(Condition.BeginsWith begins) {
+        String byId = "SELECT key FROM thing WHERE id >= %1$s AND id < %1$s || chr(1114111)"
+                .formatted(bind(begins.idPrefix()));
+        if (begins.wordPrefixes().isEmpty()) {
+            return "key IN (" + byId + ")";
+        }
+        usesAddedTerms = true;
+        String query =
+                begins.wordPrefixes().stream().map(word -> "'" + word + "':*").collect(Collectors.joining(" & "));
+        String[] patterns =
+                begins.wordPrefixes().stream().map(word -> "% " + word + "%").toArray(String[]::new);
+        return """
+                key = ANY (ARRAY(
+                    %s UNION ALL SELECT key FROM digest WHERE find_words(terms) @@ %s::text::tsquery
+                    UNION ALL SELECT key FROM digest
+                    WHERE find_words(terms) @@ '*'::tsquery AND ' ' || (terms ->> 'find') LIKE ALL (%s::text[])))
+                """.formatted(byId, bind(query), bind(patterns));
+    }
+
+    /** Always with both bounds: the planner takes an open range for a third of the Things, and reads them all. */
+    private String modified(Condition.Modified modified) {
+        usesModified = true;
+        return "modified >= %s AND modified < %s"
+                .formatted(
+                        bind(modified.since().orElse(Instant.EPOCH).atOffset(ZoneOffset.UTC)),
+                        bind(modified.before().orElse(Timestamps.LATEST).atOffset(ZoneOffset.UTC)));
     }
 
     private String join(List<Condition> parts, String operator, String ifNone) {

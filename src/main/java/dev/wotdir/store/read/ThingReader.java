@@ -8,7 +8,6 @@ import dev.wotdir.thing.Thing;
 import dev.wotdir.thing.page.Chunk;
 import dev.wotdir.thing.page.KeyList;
 import io.smallrye.mutiny.Uni;
-import io.vertx.sqlclient.Tuple;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Map;
@@ -59,24 +58,36 @@ public class ThingReader {
                         answer.map(found -> Uni.createFrom().item(found)).orElseGet(() -> findLarge(id)));
     }
 
-    /** The ids of Things that have expired but are not yet swept, the oldest expiry first. */
-    public Uni<List<ThingId>> overdue(int max) {
-        return database.read(
-                        "SELECT id FROM lease WHERE expires <= statement_timestamp() ORDER BY expires LIMIT $1",
-                        Tuple.of(max))
-                .map(rows ->
-                        rows.stream().map(row -> new ThingId(row.getString(0))).toList());
+    /** The current states for the first of these ids, up to a limit in bytes: at least one, and empty if absent. */
+    public Uni<List<Optional<Thing>>> findFirst(List<ThingId> ids) {
+        String sql = """
+                SELECT %1$s, CASE WHEN bytes_before < %2$d THEN body ELSE '' END AS body FROM (
+                    SELECT %1$s, body, sum(octet_length(body)) OVER (ORDER BY place) - octet_length(body) AS bytes_before
+                    FROM unnest(CAST(?1 AS text[])) WITH ORDINALITY AS wanted (wanted_id, place),
+                        LATERAL (SELECT * FROM live_thing WHERE id = wanted_id OFFSET 0) AS found) AS sized
+                """.formatted(ThingEntity.COLUMNS, MAX_BYTES);
+        return inOrder(sql, ids)
+                .map(found -> found.stream()
+                        .takeWhile(
+                                thing -> thing.isEmpty() || thing.get().text().utf8().length > 0)
+                        .toList());
     }
 
     private Uni<List<Optional<Thing>>> byIds(List<ThingId> ids, int maxTextBytes) {
-        String[] values = ids.stream().map(ThingId::value).toArray(String[]::new);
         String sql =
                 "SELECT %s, CASE WHEN octet_length(body) <= %d THEN body ELSE '' END AS body FROM live_thing WHERE id = ANY (?1)"
                         .formatted(ThingEntity.COLUMNS, maxTextBytes);
-        return things(sql, values).map(things -> {
-            Map<ThingId, Thing> found = things.stream().collect(Collectors.toMap(Thing::id, thing -> thing));
-            return ids.stream().map(id -> Optional.ofNullable(found.get(id))).toList();
-        });
+        return inOrder(sql, ids);
+    }
+
+    private Uni<List<Optional<Thing>>> inOrder(String sql, List<ThingId> ids) {
+        return things(sql, ids.stream().map(ThingId::value).toArray(String[]::new))
+                .map(things -> {
+                    Map<ThingId, Thing> found = things.stream().collect(Collectors.toMap(Thing::id, thing -> thing));
+                    return ids.stream()
+                            .map(id -> Optional.ofNullable(found.get(id)))
+                            .toList();
+                });
     }
 
     /** The Things for the keys from an index on, in that order, up to a limit in bytes. */

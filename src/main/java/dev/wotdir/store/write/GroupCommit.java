@@ -3,30 +3,32 @@ package dev.wotdir.store.write;
 import dev.wotdir.Refusal;
 import dev.wotdir.store.Batcher;
 import dev.wotdir.store.Database;
+import dev.wotdir.store.PendingListCleaner;
 import dev.wotdir.store.connection.RewindDetector;
+import dev.wotdir.store.history.HistoryRetention;
 import dev.wotdir.store.postgres.SqlError;
 import dev.wotdir.td.Registration;
 import dev.wotdir.thing.StoredText;
 import dev.wotdir.thing.Thing;
-import dev.wotdir.thing.ThingDescription;
+import dev.wotdir.thing.history.CompressedText;
 import io.smallrye.mutiny.Uni;
-import io.vertx.core.buffer.Buffer;
 import io.vertx.sqlclient.Row;
-import io.vertx.sqlclient.Tuple;
 import jakarta.inject.Singleton;
-import java.time.Instant;
 import java.time.OffsetDateTime;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
-import java.util.function.Function;
-import java.util.function.IntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Commits waiting writes together, in one statement and so with one flush to disk. */
 @Singleton
 public class GroupCommit {
-    /** Each write counts as at least this many bytes, which limits a batch to 256 writes. */
+    /** Each write counts as at least this many bytes, which ends a statement after about 256 writes. */
     private static final int MIN_WEIGHT = 16 << 10;
 
     private static final int CAPACITY = 4 << 20;
@@ -35,55 +37,81 @@ public class GroupCommit {
     private static final String UNKNOWN = "UNKNOWN";
     private static final String FULL = "FULL ";
 
+    /** The detail of the error that {@code require_applied} raises. */
+    private static final Pattern NOT_APPLIED = Pattern.compile("(?<index>\\d+):(?<refusal>|UNKNOWN|FULL \\d+)");
+
+    private static final String SELECT =
+            "SELECT applied, key, revision, stamp, created, modified, expires, refusal FROM " + WriteArguments.CALL;
+
     private final Database database;
     private final RewindDetector rewinds;
-    private final Batcher<Write, Row> batcher = new Batcher<>(CAPACITY, GroupCommit::weight, batch -> send(batch, ""));
+    private final PendingListCleaner cleaner;
+    private final boolean keepsHistory;
+    private final Batcher<List<PreparedWrite>, List<Row>> batcher =
+            new Batcher<>(CAPACITY, GroupCommit::weight, lists -> send(SELECT, lists));
     private final LongAdder batches = new LongAdder();
     private final LongAdder writes = new LongAdder();
     private final LongAdder quotaRefusals = new LongAdder();
 
-    GroupCommit(Database database, RewindDetector rewinds) {
+    GroupCommit(Database database, RewindDetector rewinds, HistoryRetention retention, PendingListCleaner cleaner) {
+        this.cleaner = cleaner;
         this.database = database;
         this.rewinds = rewinds;
+        this.keepsHistory = retention.keepsAny();
     }
 
     /**
-     * Completes once the write is durable, with the Thing's new state; a deleted Thing has the revision of its
-     * deletion. Empty for a sweep, and if the write was not applied because another came first. It is a
-     * {@link Refusal} if the namespace is unknown or full.
+     * Does what a write needs before it is committed. That takes time in proportion to the Thing's size, so it is done
+     * on the caller's thread. Throws a {@link Refusal} if the disk is too full for the write.
      */
-    public Uni<Optional<Thing>> commit(Write write) {
+    public PreparedWrite prepare(Write write, Optional<String> author) {
         if (write.td().isPresent()) {
             database.requireDiskSpace();
         }
-        return batcher.submit(write).map(row -> result(write, row));
+        return new PreparedWrite(
+                write, author, write.oldText().filter(any -> keepsHistory).map(CompressedText::compress));
     }
 
-    /** Commits creations in one namespace with a statement of their own, all or none. Empty if an id is taken. */
-    public Uni<Optional<List<Thing>>> commitTogether(List<Write> creations) {
-        database.requireDiskSpace();
-        return send(creations, " WHERE require_applied(applied, refusal)")
-                .map(rows -> Optional.of(IntStream.range(0, rows.size())
-                        .mapToObj(i -> result(creations.get(i), rows.get(i)).orElseThrow())
-                        .toList()))
-                .onFailure(Database::isDuplicate)
-                .recoverWithItem(Optional.empty())
-                .onFailure()
-                .transform(failure -> SqlError.detail(failure)
-                        .filter(detail -> detail.equals(UNKNOWN) || detail.startsWith(FULL))
-                        .<Throwable>map(code -> refusal(code, creations.get(0)))
-                        .orElse(failure));
+    /** Commits writes in this order, in one statement with those of other callers. All that follow a stale one are stale too, and so is a sweep. */
+    public Uni<List<CommitResult>> commit(List<PreparedWrite> inOrder) {
+        return batcher.submit(inOrder).map(rows -> results(inOrder, rows));
     }
 
-    private Refusal refusal(String code, Write write) {
+    /** Commits writes with a statement of their own: all are applied, or all but the first that fails are skipped. */
+    public Uni<List<CommitResult>> commitAtomically(List<PreparedWrite> inOrder) {
+        String sql = SELECT + " WITH ORDINALITY WHERE require_applied(applied, refusal, ordinality - 1)";
+        return send(sql, List.of(inOrder))
+                .map(rows -> results(inOrder, rows.get(0)))
+                .onFailure(failure -> notApplied(failure).isPresent())
+                .recoverWithItem(
+                        failure -> rolledBack(inOrder, notApplied(failure).orElseThrow()));
+    }
+
+    private static Optional<Matcher> notApplied(Throwable failure) {
+        return SqlError.detail(failure).map(NOT_APPLIED::matcher).filter(Matcher::matches);
+    }
+
+    private List<CommitResult> rolledBack(List<PreparedWrite> inOrder, Matcher detail) {
+        int index = Integer.parseInt(detail.group("index"));
+        String code = detail.group("refusal");
+        List<CommitResult> results = new ArrayList<>(Collections.nCopies(inOrder.size(), new CommitResult.Skipped()));
+        results.set(
+                index,
+                code.isEmpty()
+                        ? new CommitResult.Stale()
+                        : refused(code, inOrder.get(index).write()));
+        return results;
+    }
+
+    private CommitResult refused(String code, Write write) {
         if (code.equals(UNKNOWN)) {
-            return write.namespace().unknown();
+            return new CommitResult.Refused(write.namespace().unknown());
         }
         quotaRefusals.increment();
-        return new Refusal(
+        return new CommitResult.Refused(new Refusal(
                 Refusal.Reason.FORBIDDEN,
                 "This would take the namespace '" + write.namespace() + "' past its quota: maxThings is "
-                        + code.substring(FULL.length()) + ". Delete a Thing, or ask an admin to raise the quota.");
+                        + code.substring(FULL.length()) + ". Delete a Thing, or ask an admin to raise the quota."));
     }
 
     public long quotaRefusals() {
@@ -98,77 +126,75 @@ public class GroupCommit {
         return writes.sum();
     }
 
-    private static long weight(Write write) {
-        return Math.max(MIN_WEIGHT, write.body().map(text -> text.utf8().length).orElse(0));
+    private static long weight(List<PreparedWrite> list) {
+        long weight = 0;
+        for (PreparedWrite prepared : list) {
+            int body = prepared.write().body().map(text -> text.utf8().length).orElse(0);
+            weight += Math.max(
+                    MIN_WEIGHT,
+                    body + prepared.oldText().map(text -> text.length).orElse(0));
+        }
+        return weight;
     }
 
-    private Uni<List<Row>> send(List<Write> batch, String condition) {
+    /** Returns the rows for each list. */
+    private Uni<List<List<Row>>> send(String sql, List<List<PreparedWrite>> lists) {
         batches.increment();
-        writes.add(batch.size());
-        String sql = "SELECT applied, key, revision, stamp, modified, expires, refusal"
-                + " FROM commit_writes($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12)" + condition;
-        return database.write(sql, arguments(batch))
-                .map(rows -> rows.stream().toList())
-                .invoke(rows -> noteCommitted(batch, rows));
+        lists.forEach(this::count);
+        return database.write(sql, WriteArguments.of(lists, keepsHistory)).map(all -> {
+            Iterator<Row> rows = all.iterator();
+            return lists.stream()
+                    .map(list -> list.stream()
+                            .map(prepared -> noted(prepared.write(), rows.next()))
+                            .toList())
+                    .toList();
+        });
     }
 
-    /** One array for each parameter of {@code commit_writes}, with null where it does not apply to a write. */
-    private static Tuple arguments(List<Write> batch) {
-        return Tuple.of(
-                column(batch, write -> Optional.of(write.action().name()), String[]::new),
-                column(batch, write -> Optional.of(write.id().value()), String[]::new),
-                column(batch, write -> write.current().map(Thing::revision), Long[]::new),
-                column(batch, Write::owner, String[]::new),
-                column(batch, Write::ttlMillis, Long[]::new),
-                column(batch, Write::fixedExpiry, OffsetDateTime[]::new),
-                column(batch, write -> write.body().map(text -> Buffer.buffer(text.utf8())), Buffer[]::new),
-                column(batch, write -> write.body().map(StoredText::splice), Integer[]::new),
-                column(batch, write -> write.td().map(ThingDescription::searchTerms), String[]::new),
-                column(batch, write -> write.diff().map(text -> Buffer.buffer(text.utf8())), Buffer[]::new),
-                column(batch, write -> write.diff().map(StoredText::splice), Integer[]::new),
-                column(batch, write -> write.td().map(any -> write.namespace().value()), String[]::new));
+    private void count(List<PreparedWrite> list) {
+        writes.add(list.size());
+        List<StoredText> tds = list.stream()
+                .flatMap(prepared -> prepared.write().body().stream())
+                .toList();
+        cleaner.written(
+                tds.size(), tds.stream().mapToLong(td -> td.utf8().length).sum());
     }
 
-    private static <T> Object column(List<Write> batch, Function<Write, Optional<T>> value, IntFunction<T[]> array) {
-        return batch.stream().map(write -> value.apply(write).orElse(null)).toArray(array);
-    }
-
-    private void noteCommitted(List<Write> batch, List<Row> rows) {
-        rewinds.sawStamp(rows.get(rows.size() - 1).getLong("stamp"));
-        for (int i = 0; i < rows.size(); i++) {
-            Row row = rows.get(i);
-            boolean makesRevision =
-                    batch.get(i).td().isPresent() || batch.get(i).action() == Write.Action.DELETE;
-            if (row.getBoolean("applied") && makesRevision) {
-                Instant at = row.getOffsetDateTime("modified").toInstant();
-                rewinds.sawChange(row.getLong("revision"), at);
-            }
+    private Row noted(Write write, Row row) {
+        rewinds.sawStamp(row.getLong("stamp"));
+        if (row.getBoolean("applied") && (write.td().isPresent() || write.action() == Write.Action.DELETE)) {
+            rewinds.sawChange(
+                    row.getLong("revision"), row.getOffsetDateTime("modified").toInstant());
         }
+        return row;
     }
 
-    private Optional<Thing> result(Write write, Row row) {
-        if (row.getString("refusal") != null) {
-            throw refusal(row.getString("refusal"), write);
+    private List<CommitResult> results(List<PreparedWrite> inOrder, List<Row> rows) {
+        return IntStream.range(0, rows.size())
+                .mapToObj(i -> result(inOrder.get(i).write(), rows.get(i)))
+                .toList();
+    }
+
+    private CommitResult result(Write write, Row row) {
+        if (row.getBoolean("applied") && write.action() != Write.Action.SWEEP) {
+            return new CommitResult.Applied(stateAfter(write, row));
         }
-        if (!row.getBoolean("applied") || write.action() == Write.Action.SWEEP) {
-            return Optional.empty();
-        }
-        Instant modified = row.getOffsetDateTime("modified").toInstant();
-        Instant created =
-                write.current().map(thing -> thing.registration().created()).orElse(modified);
-        Optional<Instant> expires =
-                Optional.ofNullable(row.getOffsetDateTime("expires")).map(OffsetDateTime::toInstant);
-        StoredText text =
-                write.body().orElseGet(() -> write.current().orElseThrow().text());
-        Registration times = new Registration(created, modified, expires);
-        return Optional.of(new Thing(
+        return row.getString("refusal") == null ? new CommitResult.Stale() : refused(row.getString("refusal"), write);
+    }
+
+    private static Thing stateAfter(Write write, Row row) {
+        Registration times = new Registration(
+                row.getOffsetDateTime("created").toInstant(),
+                row.getOffsetDateTime("modified").toInstant(),
+                Optional.ofNullable(row.getOffsetDateTime("expires")).map(OffsetDateTime::toInstant));
+        return new Thing(
                 write.id(),
                 row.getLong("key"),
                 row.getLong("revision"),
                 row.getLong("stamp"),
                 write.namespace(),
                 write.owner(),
-                text,
-                times));
+                write.body().orElseGet(() -> write.current().orElseThrow().text()),
+                times);
     }
 }

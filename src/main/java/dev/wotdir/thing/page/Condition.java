@@ -4,8 +4,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.wotdir.td.Position;
 import dev.wotdir.td.ThingId;
 import dev.wotdir.thing.Thing;
+import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 
 /** A condition that listed Things must meet. Its values are bound as parameters, and never become SQL text. */
 public sealed interface Condition {
@@ -25,6 +27,15 @@ public sealed interface Condition {
 
     /** Has all of these terms in one list of its {@link SearchTerms}. */
     record HasTerms(String list, Collection<String> terms) implements Condition {}
+
+    /** Has any of these terms in one list of its {@link SearchTerms}. */
+    record HasAnyTerm(String list, Collection<String> terms) implements Condition {}
+
+    /** Has an id that begins with a text, or else, for each of some prefixes, a word that begins with it. */
+    record BeginsWith(String idPrefix, Collection<String> wordPrefixes) implements Condition {}
+
+    /** Was last written or renewed at or after one time, and before another. */
+    record Modified(Optional<Instant> since, Optional<Instant> before) implements Condition {}
 
     /** Lies within a box that does not cross the date line. */
     record InBox(double west, double south, double east, double north) implements Condition {}

@@ -68,6 +68,16 @@ class OpenApiTest {
         check("get", "/search/xpath", rest.search("xpath", "*[1]"));
         check("get", "/search/sparql", rest.search("sparql", "ASK {}"));
         check("delete", "/things/{id}", rest.request().delete(path));
+        check(
+                "post",
+                "/batch",
+                rest.sending(Json.array()
+                                .add(json("{'op': 'put'}").set("td", lamp))
+                                .add(7))
+                        .post("/batch"));
+        check("post", "/batch", rest.sending(Json.array().add(7)).post("/batch?atomic=true"));
+        check("get", "/history", rest.request().get("/history"));
+        check("delete", "/history", rest.request().delete("/history?id=" + Samples.id(lamp)));
     }
 
     @Test

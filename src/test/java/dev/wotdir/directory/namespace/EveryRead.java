@@ -30,6 +30,10 @@ final class EveryRead {
             "q=valve",
             "affordance=meter",
             "protocol=mqtt",
+            "find=va",
+            "find=urn:x:2",
+            "linksTo=urn:x:11",
+            "modifiedSince=2020-01-01&limit=6",
             "near=1,0&radius=120000",
             "bbox=-1,2,1,5",
             "where=" + escape("?a <https://example.org/feeds> ?b"),
@@ -62,9 +66,9 @@ final class EveryRead {
 
     private static final String GRAPHQL = """
             { things(first: 5, orderBy: {field: TITLE}) { totalCount pageInfo { hasNextPage endCursor } }
-              all: things { nodes { id td links { thing { id links { thing { title } } } } } }
+              all: things { nodes { id td linkedFrom { id } links { thing { id links { thing { title } } } } } }
               pumps: things(filter: {type: "ex:pump"}) { totalCount }
-              facets { types { value count } protocols { value count } securitySchemes { value count } }
+              facets { types { value count } protocols { value count } securitySchemes { value count } units { value count } }
               some: facets(filter: {q: "valve"}) { types { value count } }
               model(name: "lamp") { things { totalCount nodes { id } } }
               jsonPath(query: "$[*].id") xPath(query: "count(/*)") sparql(query: "SELECT (COUNT(*) AS ?n) { ?s ?p ?o }") %s }""";

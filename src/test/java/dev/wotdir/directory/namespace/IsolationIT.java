@@ -160,9 +160,9 @@ class IsolationIT {
         String kept = backup.lines()
                 .filter(line -> {
                     JsonNode entry = Json.parse(line, 100);
-                    return entry.has("td")
+                    return entry.path("type").asText().equals("thing")
                             ? ids.contains(Samples.id(entry.path("td")))
-                            : !entry.path("type").asText().matches("namespace|webhook");
+                            : !entry.path("type").asText().matches("namespace|webhook|change");
                 })
                 .map(line -> line.replaceFirst(",\"namespace\":\"\\w+\"", ""))
                 .collect(Collectors.joining("\n"));
@@ -245,6 +245,32 @@ class IsolationIT {
                     .isEqualTo(events);
             socket.close();
             assertThat(delivered()).as(place + ", by webhook").isEqualTo(events);
+            assertItsHistoryAgreesWith(events, place);
+        }
+
+        /** Each event has its entry, and a version can be read exactly while the events say that the Thing is there. */
+        private void assertItsHistoryAgreesWith(List<SseClient.Event> events, String place) {
+            RestClient caller = as(tenant, second);
+            List<JsonNode> entries = caller.history("limit=25").stream()
+                    .filter(entry -> entry.path("revision").asLong() > Long.parseLong(revision))
+                    .toList();
+            assertThat(entries).map(entry -> entry.path("namespace").asText()).isSubsetOf(tenant.sees());
+            assertThat(entries)
+                    .as(place + ", in the history")
+                    .map(entry -> entry.path("revision") + " thing_"
+                            + entry.path("kind").asText().replace("expired", "deleted"))
+                    .containsExactlyInAnyOrderElementsOf(events.stream()
+                            .map(event -> event.id() + " " + event.name())
+                            .toList());
+            for (SseClient.Event event : events) {
+                boolean created = event.name().equals("thing_created");
+                long asked = event.revision() - (created ? 1 : 0);
+                assertThat(caller.request()
+                                .get(RestClient.path(event.thingId()) + "?revision=" + asked)
+                                .statusCode())
+                        .as(place + ", at " + asked + " for " + event)
+                        .isEqualTo(event.name().equals("thing_updated") ? 200 : 404);
+            }
         }
 
         private List<SseClient.Event> readUpToTheLast(SseClient stream) {

@@ -454,7 +454,8 @@ class NamespacesIT {
                 "SELECT 1 FROM head FOR UPDATE; UPDATE lease SET expires = now() - interval '1s' WHERE id = '%s';";
         String create = """
                 DO $$ BEGIN ASSERT (SELECT applied FROM commit_writes('{CREATE}', '{urn:x:next}', NULL, NULL, NULL, NULL,
-                    ARRAY['{"id":"urn:x:next","title":"A","registration":{}}'::bytea], '{47}', '{"{}"}', NULL, NULL, '{%s}')); END $$""";
+                    ARRAY['{"id":"urn:x:next","title":"A","registration":{}}'::bytea], '{47}', '{"{}"}', NULL, NULL, '{%s}',
+                    NULL, NULL, NULL, true)); END $$""";
 
         TestPostgres.query(database, expire.formatted(granted(acme).register(aLamp())) + create.formatted(acme));
         TestPostgres.query(

@@ -51,7 +51,7 @@ final class RandomWrites {
                 '@context': ['https://www.w3.org/2022/wot/td/v1.1', {'ex': 'https://example.org/'}],
                 'id': '%s', '@type': 'ex:%s', 'title': '%s %d', 'serial': %d, 'ex:feeds': {'@id': '%s'}, 'ex:near': {'@id': '%s', 'ex:saidBy': '%1$s'},
                 'lat': %d, 'long': 0, 'links': [{'href': '%s'}, {'rel': 'type', 'href': '/models/%s'}],
-                'actions': {'%s': {'forms': [{'href': '%s://device.example/'}]}}
+                'actions': {'%s': {'input': {'unit': '%1$s'}, 'forms': [{'href': '%s://device.example/'}]}}
                 """.formatted(
                         id,
                         pick(WORDS),

@@ -32,7 +32,9 @@ public final class CostLimit {
     private static final int SEARCH = 50_000;
     private static final int ROOT_FIELD = 1000;
     private static final Set<String> SEARCHES =
-            Set.of("jsonPath", "xPath", "sparql", "facets", "validate", "instantiate");
+            Set.of("jsonPath", "xPath", "sparql", "facets", "validate", "instantiate", "batch", "eraseHistory");
+
+    private static final Set<String> PAGES = Set.of("things", "history");
 
     /** Nested fields that need their own database statements. */
     private static final Set<String> READS = Set.of("things", "tm", "totalCount");
@@ -119,12 +121,12 @@ public final class CostLimit {
         if (name.equals("nodes") || name.equals("edges")) {
             return new Size(1 + inner.depth(), 1, inner.cost());
         }
-        double below = name.equals("things")
+        double below = PAGES.contains(name)
                 ? inner.cost() + Math.max(1, first(field)) * inner.perThing()
                 : (listFields.contains(name) ? ASSUMED_LIST_SIZE : 1) * inner.cost();
         double own = !root && !READS.contains(name)
                 ? 1
-                : SEARCHES.contains(name) ? SEARCH : name.equals("things") ? 10 * ROOT_FIELD : ROOT_FIELD;
+                : SEARCHES.contains(name) ? SEARCH : PAGES.contains(name) ? 10 * ROOT_FIELD : ROOT_FIELD;
         return new Size(1 + inner.depth(), own + below, 0);
     }
 

@@ -73,7 +73,12 @@ public final class GraphQlErrors implements DataFetcherExceptionHandler {
         List<Map<String, String>> mistakes = refusal.map(Refusal::mistakes).orElse(List.of()).stream()
                 .map(mistake -> Map.of("field", mistake.field(), "description", mistake.description()))
                 .toList();
-        return mistakes.isEmpty() ? Map.of("code", code) : Map.of("code", code, "validationErrors", mistakes);
+        Map<String, Object> extensions = new LinkedHashMap<>(Map.of("code", code));
+        refusal.ifPresent(known -> known.index().ifPresent(index -> extensions.put("index", index)));
+        if (!mistakes.isEmpty()) {
+            extensions.put("validationErrors", mistakes);
+        }
+        return extensions;
     }
 
     private static String code(Refusal refusal) {

@@ -10,12 +10,12 @@ import dev.wotdir.memory.Account;
 import dev.wotdir.runtime.Workers;
 import dev.wotdir.search.QueryBudget;
 import dev.wotdir.search.QueryResult;
+import dev.wotdir.td.SearchTerms;
 import dev.wotdir.td.ThingId;
 import dev.wotdir.thing.Change;
 import dev.wotdir.thing.Thing;
 import dev.wotdir.thing.page.Chunk;
 import dev.wotdir.thing.page.Condition;
-import dev.wotdir.thing.page.Page;
 import graphql.schema.DataFetchingEnvironment;
 import io.smallrye.graphql.api.Context;
 import io.smallrye.mutiny.Multi;
@@ -23,16 +23,13 @@ import io.smallrye.mutiny.Uni;
 import jakarta.json.JsonValue;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
-import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -48,8 +45,8 @@ public final class Operation implements Executor {
     private final long maxBytes;
     private final Account account;
     private final Deque<Runnable> tasks = new ArrayDeque<>();
-    private final Map<ThingId, CompletableFuture<Optional<ThingType>>> linked = new HashMap<>();
-    private final Set<ThingId> wanted = new HashSet<>();
+    private final ThingLookups targets = new ThingLookups(this, Condition.HasId::new, thing -> Set.of(thing.id()));
+    private final ThingLookups origins = new ThingLookups(this, Operation::linksToAny, this::linkTargets);
     private final CompletableFuture<Void> ended = new CompletableFuture<>();
     private volatile QueryBudget budget;
     private volatile @Nullable Throwable streamFailure;
@@ -87,6 +84,11 @@ public final class Operation implements Executor {
 
     QueryBudget budget() {
         return budget;
+    }
+
+    /** Counts memory that a field is about to use, or throws a {@link Refusal}. */
+    public void charge(long bytes) {
+        budget.hold(bytes);
     }
 
     void chargeField() {
@@ -146,7 +148,7 @@ public final class Operation implements Executor {
 
     /** The TD's members are charged to the budget as they are parsed. */
     public ThingType typeOf(Thing thing) {
-        return new ThingType(thing, bytes -> budget.hold(bytes));
+        return new ThingType(thing, this::charge);
     }
 
     private Thing charged(Thing thing) {
@@ -158,37 +160,31 @@ public final class Operation implements Executor {
         return text.emitOn(this).invoke(bytes -> budget.hold(bytes.length)).map(JsonText::new);
     }
 
-    /** Batches lookups: all Things that the running task asks for are read with one query. */
+    /** The Thing with an id, or null. */
     public Uni<ThingType> linked(ThingId id, Catalog catalog) {
-        CompletableFuture<Optional<ThingType>> thing = linked.computeIfAbsent(id, any -> {
-            if (wanted.isEmpty()) {
-                execute(() -> readWanted(catalog));
-            }
-            wanted.add(id);
-            return new CompletableFuture<>();
-        });
-        return Uni.createFrom().completionStage(thing).map(found -> found.orElse(null));
+        return targets.find(id, catalog).map(found -> found.isEmpty() ? null : found.get(0));
+    }
+
+    /** The Things that have a link to an id. */
+    public Uni<List<ThingType>> linkedFrom(ThingId id, Catalog catalog) {
+        return origins.find(id, catalog);
+    }
+
+    private static Condition linksToAny(Set<ThingId> ids) {
+        return new Condition.HasAnyTerm(
+                SearchTerms.LINKS, ids.stream().map(ThingId::value).toList());
+    }
+
+    private Set<ThingId> linkTargets(Thing thing) {
+        return SearchTerms.linkTargets(thing.view(this::charge)).stream()
+                .map(ThingId::new)
+                .collect(Collectors.toSet());
     }
 
     /** Clears the batched lookups, which may be outdated after a write or an event. */
     void forgetLinked() {
-        linked.clear();
-    }
-
-    private void readWanted(Catalog catalog) {
-        Map<ThingId, CompletableFuture<Optional<ThingType>>> waiting = new HashMap<>(linked);
-        waiting.keySet().retainAll(wanted);
-        wanted.clear();
-        Page page = Page.all(new Condition.HasId(waiting.keySet()));
-        Uni<List<Thing>> found =
-                Uni.createFrom().deferred(() -> catalog.list(caller, page)).chain(this::load);
-        Consumer<Throwable> fail = failure -> waiting.values().forEach(thing -> thing.completeExceptionally(failure));
-        found.emitOn(this).subscribe().with(things -> deliver(things, waiting), fail);
-    }
-
-    private void deliver(List<Thing> things, Map<ThingId, CompletableFuture<Optional<ThingType>>> waiting) {
-        things.forEach(thing -> Objects.requireNonNull(waiting.get(thing.id())).complete(Optional.of(typeOf(thing))));
-        waiting.values().forEach(absent -> absent.complete(Optional.empty()));
+        targets.clear();
+        origins.clear();
     }
 
     @Override

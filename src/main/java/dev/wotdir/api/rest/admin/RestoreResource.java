@@ -1,4 +1,4 @@
-package dev.wotdir.api.rest;
+package dev.wotdir.api.rest.admin;
 
 import dev.wotdir.access.Caller;
 import dev.wotdir.api.http.RequestBody;

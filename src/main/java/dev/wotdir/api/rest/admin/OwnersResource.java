@@ -1,7 +1,8 @@
-package dev.wotdir.api.rest;
+package dev.wotdir.api.rest.admin;
 
 import dev.wotdir.api.http.RequestBody;
 import dev.wotdir.api.http.filter.RouteInfo;
+import dev.wotdir.api.rest.ThingRequest;
 import dev.wotdir.directory.Owners;
 import dev.wotdir.td.ThingId;
 import io.quarkus.runtime.annotations.RegisterForReflection;
