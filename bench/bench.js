@@ -3,6 +3,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { parseArgs } from "node:util";
+import { importAll, NoBatches, renewInBatches, versionSize } from "./batches.js";
 import { eventLatency } from "./events.js";
 import { Fleet } from "./fleet.js";
 import { resident, tables } from "./footprint.js";
@@ -19,6 +20,7 @@ Several URLs are replicas, which share the load.
   --seconds N       for each measurement, after a warm-up as long (5)
   --subscribers N   for the event latency (100)
   --only PATTERN    only the measurements whose names match
+  --import WOTDIR   loads the Things with that program's import, such as bin/wotdir
   --start COMMAND   starts the server, and measures its start-up and memory
   --pid N           measures the memory of a server that runs already
   --database URL    measures the size of its tables, with psql
@@ -31,7 +33,7 @@ const { values: options, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     ...{ things: text, seconds: text, subscribers: text, only: text, start: text, pid: text },
-    ...{ database: text, soak: text, alone: text, namespaces: text },
+    ...{ database: text, soak: text, alone: text, namespaces: text, import: text },
     help: { type: "boolean" },
   },
 });
@@ -46,7 +48,9 @@ let pid = options.pid;
 
 /** @param {string} name @param {() => Promise<string>} measure */
 async function report(name, measure) {
-  if (new RegExp(options.only ?? "").test(name)) console.log(`${name}: ${await measure()}`);
+  if (!new RegExp(options.only ?? "").test(name)) return;
+  const figure = await measure().catch((error) => (error instanceof NoBatches ? error.message : Promise.reject(error)));
+  console.log(`${name}: ${figure}`);
 }
 
 function footprint() {
@@ -88,6 +92,11 @@ async function measure() {
       return throughput(urls, fleet, work, seconds, 32);
     });
   }
+  await report("renewals in batches", async () => {
+    await renewInBatches(urls[0], fleet, seconds);
+    return renewInBatches(urls[0], fleet, seconds);
+  });
+  await report("size of a version", () => versionSize(urls[0], fleet));
   await report("events", () => eventLatency(urls, Number(options.subscribers ?? 100)));
   await report("memory", async () => footprint());
   await report("shedding", async () => {
@@ -101,7 +110,7 @@ try {
   if (options.alone) {
     await tenants({ shared: urls[0], alone: options.alone }, fleet, Number(options.namespaces ?? 100), seconds, report);
   } else {
-    await report("load", () => fleet.load(urls[0]));
+    await report("load", () => (options.import ? importAll(options.import, urls[0], fleet) : fleet.load(urls[0])));
     await (options.soak ? soak(Number(options.soak)) : measure());
   }
 } finally {

@@ -5,20 +5,23 @@ import { join } from "node:path";
 
 export const PER_SITE = 10;
 
-/** Sample TDs of 1 to 8 KB, repeated under new ids. Ten Things share each site, with its type, word and place. */
+/** Sample TDs of 1 to 8 KB, repeated under new ids. Ten Things share each site, with its type, words, unit, link and place. */
 export class Fleet {
   /** @param {string} folder @param {number} size */
   constructor(folder, size) {
     this.size = size;
     this.scratch = mkdtempSync(join(tmpdir(), "bench"));
     const own = { id: "urn:bench:<n>", site: "site<site>", "@type": "Site<site>", title: "Thing <n> at site<site>" };
+    const meter = { "@type": "Meter<site>", title: "room<site>east", unit: "unit<site>", forms: [{ href: "http://meter.example/" }] };
+    /** @type {(td: {properties?: object, links?: object[]}) => object} */
+    const linked = (td) => ({ properties: { ...td.properties, meter }, links: [...(td.links ?? []), { href: "urn:site:<site>" }] });
     this.templates = readdirSync(folder)
       .filter((name) => name.endsWith(".json"))
       .sort()
       .map((name) => JSON.parse(readFileSync(join(folder, name), "utf8")))
       .filter((td) => !("@id" in td) && String(td["@context"]).includes("/2022/wot/td/v1.1"))
       .filter((td) => JSON.stringify(td).length > 1000 && JSON.stringify(td).length < 8000)
-      .map((td) => JSON.stringify({ ...td, ...own, lat: "<site>e-4", long: 0, serial: "<serial>" }));
+      .map((td) => JSON.stringify({ ...td, ...own, ...linked(td), lat: "<site>e-4", long: 0, serial: "<serial>" }));
     if (this.templates.length === 0) throw new Error(`${folder} has no TD 1.1 of 1 to 8 KB.`);
     writeFileSync(join(this.scratch, "templates"), this.templates.join("\n"));
   }

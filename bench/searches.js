@@ -1,4 +1,5 @@
 import { Agent, get } from "node:http";
+import { renewFrom } from "./batches.js";
 import { PER_SITE } from "./fleet.js";
 
 const agent = new Agent({ keepAlive: true });
@@ -61,6 +62,19 @@ export function searches(url, fleet) {
     "filter type": timed((site) => `/things?limit=100&type=Site${site}`),
     "filter q": timed((site) => `/things?limit=100&q=site${site}`),
     "filter near": timed((site) => `/things?limit=100&near=${site / 1e4},0&radius=5`),
+    "filter find": timed((site) => `/things?limit=100&find=Room${site}e`),
+    "filter find with a common word": timed((site) => `/things?limit=100&find=thi+room${site}e`),
+    "filter affordanceType": timed((site) => `/things?limit=100&affordanceType=Meter${site}`),
+    "filter unit": timed((site) => `/things?limit=100&unit=unit${site}`),
+    "filter linksTo": timed((site) => `/things?limit=100&linksTo=urn:site:${site}`),
+    "filter modifiedBefore": async (seconds) => {
+      const time = await renewFrom(url, fleet, PER_SITE);
+      return timed(() => `/things?limit=100&modifiedBefore=${time}`)(seconds);
+    },
+    "filter modifiedSince": async (seconds) => {
+      const time = await renewFrom(url, fleet, fleet.size - PER_SITE);
+      return timed(() => `/things?limit=100&modifiedSince=${time}`)(seconds);
+    },
     "last page": async (seconds) => {
       const next = (await ask(`${url}/things?limit=100&offset=${fleet.size - 200}`)).link.match(/\/things[^>]*(?=>; rel="next")/);
       return next ? timed(() => next[0])(seconds) : "no next link";

@@ -17,12 +17,22 @@ class BenchmarkIT {
         String tds = Needs.shared("corpus/td/valid").toString();
         try (Wotdir server = Wotdir.empty(Map.of())) {
             String only = "--only=load|equality|filter type|replace";
-
             assertThat(Command.run("bench/run", server.url(), tds, "--things=50", "--seconds=1", only))
                     .containsPattern("load: 50 of 50")
                     .containsPattern("jsonpath equality: .* 10 hits")
                     .containsPattern("filter type: .* 10 hits")
                     .containsPattern("replace: \\d+/s, .*, 0 failed");
+
+            String fleet = "--only=load|filter (find|aff|unit|links|modified)|batches|version";
+            String printed = Command.run(
+                    "bench/run", server.url(), tds, "--things=60", "--seconds=0.05", "--import=bin/wotdir", fleet);
+            assertThat(printed)
+                    .contains("load: 60 of 60")
+                    .containsPattern("renewals in batches: [1-9]\\d*/s, 0 failed")
+                    .containsPattern("size of a version: [1-9]");
+            assertThat(printed.lines())
+                    .filteredOn(line -> line.matches("filter .* 10 hits"))
+                    .hasSize(7);
         }
     }
 
