@@ -8,6 +8,9 @@ import java.util.stream.Stream;
 
 /** The packaged server in a process of its own, as a user runs it. */
 public final class Wotdir implements AutoCloseable {
+    private static final String FROM_THE_CHECKOUT = "bin/wotdir";
+    private static Path classArchive;
+
     private final Command command;
     private volatile String url;
 
@@ -27,7 +30,7 @@ public final class Wotdir implements AutoCloseable {
     }
 
     public static String executable() {
-        return System.getProperty("tests.executable", "bin/wotdir");
+        return System.getProperty("tests.executable", FROM_THE_CHECKOUT);
     }
 
     public static Command command(Map<String, String> variables, String... arguments) {
@@ -38,8 +41,24 @@ public final class Wotdir implements AutoCloseable {
         Map<String, String> all = new HashMap<>(variables);
         // Most servers here live for seconds, which the optimising compiler only makes longer.
         all.merge("JAVA_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC", (given, quick) -> given + " " + quick);
+        if (executable.equals(FROM_THE_CHECKOUT) && !all.get("JAVA_OPTS").contains("ArchiveClassesAtExit")) {
+            all.merge("JAVA_OPTS", " -Xlog:cds*=off -XX:SharedArchiveFile=" + classArchive(), String::concat);
+        }
         return new Command(
                 all, Stream.concat(Stream.of(executable), Stream.of(arguments)).toList());
+    }
+
+    /** The classes that a server loads, archived once. That takes a second off each of some hundred starts. */
+    private static synchronized Path classArchive() {
+        if (classArchive == null) {
+            Path file = Path.of("target", "classes.jsa");
+            try (Wotdir server =
+                    empty(Map.of("JAVA_OPTS", "-Xlog:cds*=off -XX:ArchiveClassesAtExit=" + file), "--demo")) {
+                server.rest().ids("");
+            }
+            classArchive = file;
+        }
+        return classArchive;
     }
 
     public static Wotdir on(DatabaseUrl database, Map<String, String> variables, String... flags) {
