@@ -88,7 +88,8 @@ public final class SqlBuilder {
         } else if (condition instanceof Condition.HasType has) {
             return "types @> " + json(Json.array().add(has.type()));
         } else if (condition instanceof Condition.HasTerms has) {
-            return inDigest("terms @> " + json(terms(has.list(), has.terms())));
+            String terms = json(terms(has.list(), has.terms()));
+            return inDigest("terms @> " + (SearchTerms.ADDED_LISTS.contains(has.list()) ? opaque(terms) : terms));
         } else if (condition instanceof Condition.HasAnyTerm has) {
             Stream<String> each = has.terms().stream().map(term -> Json.text(terms(has.list(), List.of(term))));
             return inDigest("terms @> ANY (" + bind(each.toArray(String[]::new)) + "::text[]::jsonb[])");
@@ -128,7 +129,7 @@ public final class SqlBuilder {
     /** Words have only letters, digits and marks, so they need no escaping in a tsquery or a pattern. */
     private String beginsWith(Condition.BeginsWith begins) {
         String byId = "SELECT key FROM thing WHERE id >= %1$s AND id < %1$s || chr(1114111)"
-                .formatted(bind(begins.idPrefix()));
+                .formatted(opaque(bind(begins.idPrefix()) + "::text"));
         if (begins.wordPrefixes().isEmpty()) {
             return "key IN (" + byId + ")";
         }
@@ -139,10 +140,10 @@ public final class SqlBuilder {
                 begins.wordPrefixes().stream().map(word -> "% " + word + "%").toArray(String[]::new);
         return """
                 key = ANY (ARRAY(
-                    %s UNION ALL SELECT key FROM digest WHERE find_words(terms) @@ %s::text::tsquery
+                    %s UNION ALL SELECT key FROM digest WHERE find_words(terms) @@ %s
                     UNION ALL SELECT key FROM digest
                     WHERE find_words(terms) @@ '*'::tsquery AND ' ' || (terms ->> 'find') LIKE ALL (%s::text[])))
-                """.formatted(byId, bind(query), bind(patterns));
+                """.formatted(byId, opaque(bind(query) + "::text::tsquery"), bind(patterns));
     }
 
     /** Always with both bounds: the planner takes an open range for a third of the Things, and reads them all. */
@@ -150,8 +151,12 @@ public final class SqlBuilder {
         usesModified = true;
         return "modified >= %s AND modified < %s"
                 .formatted(
-                        bind(modified.since().orElse(Instant.EPOCH).atOffset(ZoneOffset.UTC)),
-                        bind(modified.before().orElse(Timestamps.LATEST).atOffset(ZoneOffset.UTC)));
+                        time(modified.since().orElse(Instant.EPOCH)),
+                        time(modified.before().orElse(Timestamps.LATEST)));
+    }
+
+    private String time(Instant time) {
+        return opaque(bind(time.atOffset(ZoneOffset.UTC)) + "::timestamptz");
     }
 
     private String join(List<Condition> parts, String operator, String ifNone) {
@@ -162,6 +167,14 @@ public final class SqlBuilder {
 
     private String json(JsonNode value) {
         return bind(Json.text(value)) + "::text::jsonb";
+    }
+
+    /**
+     * Hides a value from the planner. In a large directory it would otherwise plan each query anew for its values, which
+     * takes longer than finding a few Things.
+     */
+    private static String opaque(String value) {
+        return "(SELECT " + value + ")";
     }
 
     private static String inDigest(String condition) {
