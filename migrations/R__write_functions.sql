@@ -50,8 +50,10 @@ RETURNS TABLE (
     applied boolean, key bigint, revision bigint, stamp bigint, created timestamptz, modified timestamptz,
     expires timestamptz, refusal text)
 LANGUAGE plpgsql
--- Plans are kept for a session, and must stay good when a small table grows.
-SET enable_seqscan = off SET enable_mergejoin = off SET enable_hashjoin = off SET jit = off SET plan_cache_mode = force_generic_plan
+-- Plans are made once for a session, and must stay good when a small table grows. So rows are found by an index, and
+-- leases are joined by their ctid, which leaves the planner no way to read them all.
+SET plan_cache_mode = force_generic_plan SET jit = off
+SET enable_seqscan = off SET enable_mergejoin = off SET enable_hashjoin = off
 AS $$
 #variable_conflict use_column
 DECLARE
@@ -93,7 +95,8 @@ BEGIN
                     changed = coalesce(changed, modified)
                 FROM unnest(ids, expected) WITH ORDINALITY AS given (id, revision, i),
                     LATERAL (SELECT key, revision, created FROM thing WHERE id = given.id OFFSET 0) AS t
-                WHERE lease.key = t.key AND t.revision = given.revision AND (expires <= moment) IS NOT TRUE
+                WHERE lease.ctid = (SELECT ctid FROM lease AS own WHERE own.key = t.key)
+                    AND t.revision = given.revision AND (expires <= moment) IS NOT TRUE
                 RETURNING true, t.key, t.revision, stamp, t.created, modified, expires, NULL::text)
             SELECT * FROM renewed WHERE (SELECT count(*) FROM renewed) = cardinality(ids) ORDER BY stamp;
         done := CASE WHEN FOUND THEN cardinality(ids) ELSE 0 END;

@@ -54,7 +54,7 @@ public class HistoryEraser {
     /** Makes the event of the current version hold the whole TD, since the events before it are about to lose theirs. */
     private Uni<ErasedEvents> keepWhole(Thing current, Account account) {
         account.take(2 * current.text().treeSize() + 4L * current.text().utf8().length);
-        String select = "SELECT data FROM change WHERE revision = $1 AND kind = 'UPDATED'";
+        String select = "SELECT data FROM change WHERE revision = $1 AND kind = 'UPDATED' AND data IS NOT NULL";
         String update = "UPDATE change SET data = $2, splice = $3 WHERE revision = $1";
         return Offload.of(current.text().utf8().length, () -> new ErasedEvents(current))
                 .call(events -> database.readDocuments(select, Tuple.of(current.revision()))
