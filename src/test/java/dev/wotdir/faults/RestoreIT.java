@@ -22,7 +22,8 @@ class RestoreIT {
 
     private static final String BACK_TO_THE_FIRST_WRITE = """
             DELETE FROM thing WHERE key > 1; DELETE FROM lease WHERE key > 1; DELETE FROM digest WHERE key > 1;
-            DELETE FROM change WHERE revision > 1; DELETE FROM head; INSERT INTO head TABLE saved""";
+            DELETE FROM change WHERE revision > 1; DELETE FROM history WHERE revision > 1;
+            DELETE FROM head; INSERT INTO head TABLE saved""";
 
     @TempDir
     Path folder;

@@ -50,7 +50,9 @@ public final class SnapshotReader implements AutoCloseable {
             "name, max_things::bigint");
 
     private static final String HISTORY =
-            PAGE.formatted("history", "revision", "bigint", "coalesce(old_size, 0) + octet_length(thing_id)", "*");
+            PAGE.formatted("history", "revision", "bigint", "coalesce(old_size, 0) + octet_length(thing_id)", """
+ revision, at, kind, thing_id, author, namespace, moved_from, expired, old_revision, old_key, old_owner,
+ old_created, old_modified, old_expires, old_splice, old_size, old_body""");
 
     private static final String MODELS =
             PAGE.formatted("model", "name", "text", "octet_length(body)", "name, url, owner, body");
@@ -78,7 +80,7 @@ public final class SnapshotReader implements AutoCloseable {
     SnapshotReader(Transaction transaction) {
         this.transaction = transaction;
         String sql = """
-                SELECT id, head.revision, stamp, date_trunc('milliseconds', now()) AS taken,
+                SELECT identity.id, head.revision, head.stamp, date_trunc('milliseconds', now()) AS taken,
                     start.revision AS start_revision, start.at AS start_at
                 FROM identity, head, history_start AS start
                 """;

@@ -20,7 +20,7 @@ public class ExpiredReader {
     private static final String UNSWEPT = """
             SELECT %1$s, body FROM (
                 SELECT *, sum(size) OVER (ORDER BY expired, key) - size AS bytes_before
-                FROM (%2$s WHERE expires <= statement_timestamp() ORDER BY lease.expires LIMIT $1) AS overdue) AS sized
+                FROM (%2$s WHERE lease.expires <= statement_timestamp() ORDER BY lease.expires LIMIT $1) AS overdue) AS sized
             WHERE bytes_before < %3$d ORDER BY expired, key
             """.formatted(Versions.COLUMNS, Versions.CURRENT, MAX_BYTES);
 

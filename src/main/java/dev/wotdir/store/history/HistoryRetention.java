@@ -69,9 +69,9 @@ public class HistoryRetention {
                         WHERE at < statement_timestamp() - $2::bigint * interval '1 millisecond'
                         ORDER BY at, revision LIMIT $1 FOR UPDATE SKIP LOCKED))
                     RETURNING revision, at)
-                UPDATE history_start SET revision = greatest(revision, last_revision), at = greatest(at, last_at)
+                UPDATE history_start SET revision = greatest(revision, step.last_revision), at = greatest(at, step.last_at)
                 FROM (SELECT count(*), max(revision), max(at) FROM trimmed) AS step (size, last_revision, last_at)
-                WHERE size > 0 RETURNING size
+                WHERE step.size > 0 RETURNING step.size
                 """;
         return database.write(sql, Tuple.of(MAX_TRIMMED, stored().toMillis()))
                 .map(rows -> rows.stream().anyMatch(row -> row.getLong(0) == MAX_TRIMMED));

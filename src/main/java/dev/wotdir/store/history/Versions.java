@@ -23,9 +23,10 @@ final class Versions {
     /** The current versions, and those that have expired and are not yet swept. */
     static final String CURRENT = """
             SELECT thing.id, NULL::bigint AS ended_by, NULL::timestamptz AS ended_at,
-                CASE WHEN expires <= statement_timestamp() THEN expires END AS expired, revision, key, created,
-                coalesce(changed, modified) AS modified, expiry(coalesce(changed, modified), ttl, expires) AS expires,
-                namespace, owner, splice, octet_length(body) AS size, body
+                CASE WHEN lease.expires <= statement_timestamp() THEN lease.expires END AS expired,
+                thing.revision, key, thing.created, coalesce(lease.changed, lease.modified) AS modified,
+                expiry(coalesce(lease.changed, lease.modified), lease.ttl, lease.expires) AS expires,
+                thing.namespace, thing.owner, thing.splice, octet_length(thing.body) AS size, thing.body
             FROM thing JOIN lease USING (key)
             """;
 

@@ -35,6 +35,7 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -54,6 +55,14 @@ class BatchIT {
     static void start() {
         database = TestPostgres.freshDatabase();
         server = Wotdir.on(database, Map.of("WOTDIR_AUTH_ISSUER", ISSUER.url(), "WOTDIR_RATE_LIMIT", "" + RATE_LIMIT));
+    }
+
+    /** A sweep would make a revision during the next test. */
+    @AfterEach
+    void awaitSweeps() {
+        await().pollDelay(Duration.ZERO)
+                .until(() -> TestPostgres.query(database, "SELECT 1 FROM lease WHERE expires <= now()")
+                        .isEmpty());
     }
 
     @AfterAll

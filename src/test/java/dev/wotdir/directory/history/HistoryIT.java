@@ -32,6 +32,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -56,6 +57,14 @@ class HistoryIT {
         admin = server.rest().as(ISSUER.token("boss", "things:admin"));
         ada = writer("ada", "default");
         admin.putNamespace("acme");
+    }
+
+    /** A sweep would make a revision during the next test. */
+    @AfterEach
+    void awaitSweeps() {
+        await().pollDelay(Duration.ZERO)
+                .until(() -> TestPostgres.query(database, "SELECT 1 FROM lease WHERE expires <= now()")
+                        .isEmpty());
     }
 
     @AfterAll

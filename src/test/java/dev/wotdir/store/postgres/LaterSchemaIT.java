@@ -74,6 +74,11 @@ class LaterSchemaIT {
         try (SseClient events = rest.events("/events/thing_updated?diff=true&last_event_id=0")) {
             assertThat(events.nextFor(id).data().path("title").asText()).isEqualTo("Changed");
         }
+        assertThat(rest.history("id=" + id)).hasSize(2);
+        accepted(rest.request().get(RestClient.path(id) + "?revision=" + (rest.revision() - 1)));
+        accepted(rest.batch("?atomic=true", "{'op': 'renew', 'id': '" + id + "'}"));
+        assertThat(rest.ids("find=chan&modifiedSince=2020-01-01")).containsExactly(id);
+        accepted(rest.request().delete("/history?id=" + id));
         accepted(rest.request().delete(webhook));
         rest.delete(id);
     }
