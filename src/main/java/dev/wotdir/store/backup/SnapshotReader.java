@@ -51,8 +51,8 @@ public final class SnapshotReader implements AutoCloseable {
 
     private static final String HISTORY =
             PAGE.formatted("history", "revision", "bigint", "coalesce(old_size, 0) + octet_length(thing_id)", """
- revision, at, kind, thing_id, author, namespace, moved_from, expired, old_revision, old_key, old_owner,
- old_created, old_modified, old_expires, old_splice, old_size, old_body""");
+            revision, at, kind, thing_id, author, namespace, moved_from, expired, old_revision, old_key, old_owner,
+            old_created, old_modified, old_expires, old_splice, old_size, old_body""");
 
     private static final String MODELS =
             PAGE.formatted("model", "name", "text", "octet_length(body)", "name, url, owner, body");
