@@ -94,9 +94,10 @@ BEGIN
                 UPDATE lease SET stamp = h.stamp + given.i, modified = moment, expires = expiry(moment, ttl, expires),
                     changed = coalesce(changed, modified)
                 FROM unnest(ids, expected) WITH ORDINALITY AS given (id, revision, i),
-                    LATERAL (SELECT key, revision, created FROM thing WHERE id = given.id OFFSET 0) AS t
-                WHERE lease.ctid = (SELECT ctid FROM lease AS own WHERE own.key = t.key)
-                    AND t.revision = given.revision AND (expires <= moment) IS NOT TRUE
+                    LATERAL (
+                        SELECT key, revision, created, (SELECT ctid FROM lease WHERE key = thing.key) AS lease_row
+                        FROM thing WHERE id = given.id OFFSET 0) AS t
+                WHERE lease.ctid = t.lease_row AND t.revision = given.revision AND (expires <= moment) IS NOT TRUE
                 RETURNING true, t.key, t.revision, stamp, t.created, modified, expires, NULL::text)
             SELECT * FROM renewed WHERE (SELECT count(*) FROM renewed) = cardinality(ids) ORDER BY stamp;
         done := CASE WHEN FOUND THEN cardinality(ids) ELSE 0 END;
