@@ -5,6 +5,7 @@ import dev.wotdir.runtime.RepeatingJobs;
 import dev.wotdir.runtime.Serving;
 import dev.wotdir.runtime.Unis;
 import dev.wotdir.store.history.ExpiredReader;
+import dev.wotdir.store.read.ThingReader;
 import dev.wotdir.store.write.GroupCommit;
 import dev.wotdir.store.write.PreparedWrite;
 import dev.wotdir.store.write.Write;
@@ -36,6 +37,6 @@ class ExpirySweep {
                         .map(thing -> groupCommit.prepare(Write.sweep(thing), Optional.empty()))
                         .toList());
         return sweeps.chain(all -> Unis.forEach(all, BATCH_SIZE, sweep -> groupCommit.commit(List.of(sweep))))
-                .replaceWith(things.size() == BATCH_SIZE || bytes >= ExpiredReader.MAX_BYTES);
+                .replaceWith(things.size() == BATCH_SIZE || bytes >= ThingReader.MAX_BYTES);
     }
 }

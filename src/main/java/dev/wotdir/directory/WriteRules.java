@@ -5,7 +5,6 @@ import dev.wotdir.Mistake;
 import dev.wotdir.Refusal;
 import dev.wotdir.access.Caller;
 import dev.wotdir.access.Scope;
-import dev.wotdir.json.Json;
 import dev.wotdir.memory.Account;
 import dev.wotdir.store.write.Write;
 import dev.wotdir.td.ThingId;
@@ -76,7 +75,7 @@ public class WriteRules {
 
     /** An empty patch only renews the registration, unless it moves the Thing. */
     public WriteRequest patch(Caller caller, ThingId id, String text, Precondition precondition) {
-        ObjectNode patch = text.equals("{}") ? Json.object() : parser.parse(text);
+        ObjectNode patch = parser.parse(text);
         return new WriteRequest(
                 caller, parser.check(id), text.length(), precondition, patch.isEmpty(), (current, account) -> {
                     Thing thing = toChange(caller, id, current, precondition);

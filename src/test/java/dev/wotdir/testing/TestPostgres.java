@@ -1,5 +1,7 @@
 package dev.wotdir.testing;
 
+import static org.awaitility.Awaitility.await;
+
 import dev.wotdir.store.embedded.EmbeddedPostgres;
 import dev.wotdir.store.postgres.DatabaseUrl;
 import java.io.IOException;
@@ -9,6 +11,7 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
@@ -48,5 +51,12 @@ public final class TestPostgres {
         } catch (SQLException e) {
             throw new IllegalStateException(e);
         }
+    }
+
+    /** Waits until every Thing that has expired is swept. */
+    public static void awaitSweeps(DatabaseUrl url) {
+        await().pollDelay(Duration.ZERO)
+                .until(() ->
+                        query(url, "SELECT 1 FROM lease WHERE expires <= now()").isEmpty());
     }
 }

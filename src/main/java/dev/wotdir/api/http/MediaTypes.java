@@ -1,6 +1,7 @@
 package dev.wotdir.api.http;
 
 import dev.wotdir.Refusal;
+import dev.wotdir.backup.Backups;
 import dev.wotdir.directory.view.Representation;
 import io.vertx.core.http.HttpServerRequest;
 import java.util.List;
@@ -13,7 +14,7 @@ public final class MediaTypes {
     public static final String JSON = "application/json";
     public static final String TD = Representation.TD;
     public static final String JSON_LD = "application/ld+json";
-    public static final String JSON_LINES = "application/x-ndjson";
+    public static final String JSON_LINES = Backups.MEDIA_TYPE;
     public static final String MERGE_PATCH = "application/merge-patch+json";
 
     public static final String EVENT_STREAM = "text/event-stream";

@@ -2,6 +2,7 @@ package dev.wotdir.store.history;
 
 import dev.wotdir.runtime.Offload;
 import dev.wotdir.store.Database;
+import dev.wotdir.store.read.ThingReader;
 import dev.wotdir.td.ThingId;
 import dev.wotdir.thing.Thing;
 import io.smallrye.mutiny.Uni;
@@ -15,14 +16,13 @@ import java.util.function.LongConsumer;
 /** Reads Things that have expired, as they were after their last change. */
 @Singleton
 public class ExpiredReader {
-    public static final int MAX_BYTES = 1 << 20;
 
     private static final String UNSWEPT = """
             SELECT %1$s, body FROM (
                 SELECT *, sum(size) OVER (ORDER BY expired, key) - size AS bytes_before
                 FROM (%2$s WHERE lease.expires <= statement_timestamp() ORDER BY lease.expires LIMIT $1) AS overdue) AS sized
             WHERE bytes_before < %3$d ORDER BY expired, key
-            """.formatted(Versions.COLUMNS, Versions.CURRENT, MAX_BYTES);
+            """.formatted(Versions.COLUMNS, Versions.CURRENT, ThingReader.MAX_BYTES);
 
     /** The Thing's row if it has one, and else its last change, which has to be an expiry. */
     private static final String REVIVABLE =

@@ -1,12 +1,11 @@
 package dev.wotdir.store.history;
 
-import dev.wotdir.td.Registration;
+import dev.wotdir.store.RegistrationColumns;
 import dev.wotdir.td.ThingId;
 import dev.wotdir.thing.NamespaceName;
 import dev.wotdir.thing.Thing;
 import dev.wotdir.thing.history.CompressedText;
 import io.vertx.sqlclient.Row;
-import java.time.OffsetDateTime;
 import java.util.Optional;
 
 /** The SQL that shows stored versions in one shape, whether they are current or in the history. */
@@ -42,10 +41,7 @@ final class Versions {
 
     /** The Thing as it was served after its change. Its stamp is 0, so that its ETag is unlike that of any live one. */
     static Thing thing(Row row) {
-        Registration times = new Registration(
-                row.getOffsetDateTime("created").toInstant(),
-                row.getOffsetDateTime("modified").toInstant(),
-                Optional.ofNullable(row.getOffsetDateTime("expires")).map(OffsetDateTime::toInstant));
+
         return new Thing(
                 new ThingId(row.getString("id")),
                 row.getLong("key"),
@@ -54,6 +50,6 @@ final class Versions {
                 NamespaceName.of(row.getString("namespace")),
                 Optional.ofNullable(row.getString("owner")),
                 CompressedText.read(row.getBuffer("body").getBytes(), row.getInteger("size"), row.getInteger("splice")),
-                times);
+                RegistrationColumns.read(row));
     }
 }

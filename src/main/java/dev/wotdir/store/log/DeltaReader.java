@@ -2,7 +2,7 @@ package dev.wotdir.store.log;
 
 import dev.wotdir.store.Database;
 import dev.wotdir.store.ReadBarrier;
-import dev.wotdir.td.Registration;
+import dev.wotdir.store.RegistrationColumns;
 import dev.wotdir.td.ThingId;
 import dev.wotdir.thing.Head;
 import dev.wotdir.thing.NamespaceName;
@@ -11,7 +11,6 @@ import io.smallrye.mutiny.Uni;
 import io.vertx.sqlclient.Row;
 import io.vertx.sqlclient.Tuple;
 import jakarta.inject.Singleton;
-import java.time.OffsetDateTime;
 import java.util.List;
 import java.util.Optional;
 
@@ -86,10 +85,7 @@ public class DeltaReader {
                 row.getLong("touch_revision"),
                 row.getLong("touch_stamp"),
                 NamespaceName.of(row.getString("namespace")),
-                new Registration(
-                        row.getOffsetDateTime("created").toInstant(),
-                        row.getOffsetDateTime("modified").toInstant(),
-                        Optional.ofNullable(row.getOffsetDateTime("expires")).map(OffsetDateTime::toInstant)),
+                RegistrationColumns.read(row),
                 Optional.ofNullable(row.getBuffer("body"))
                         .map(body -> new StoredText(body.getBytes(), row.getInteger("splice"))));
     }

@@ -4,17 +4,16 @@ import dev.wotdir.Refusal;
 import dev.wotdir.store.Batcher;
 import dev.wotdir.store.Database;
 import dev.wotdir.store.PendingListCleaner;
+import dev.wotdir.store.RegistrationColumns;
 import dev.wotdir.store.connection.RewindDetector;
 import dev.wotdir.store.history.HistoryRetention;
 import dev.wotdir.store.postgres.SqlError;
-import dev.wotdir.td.Registration;
 import dev.wotdir.thing.StoredText;
 import dev.wotdir.thing.Thing;
 import dev.wotdir.thing.history.CompressedText;
 import io.smallrye.mutiny.Uni;
 import io.vertx.sqlclient.Row;
 import jakarta.inject.Singleton;
-import java.time.OffsetDateTime;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
@@ -183,10 +182,7 @@ public class GroupCommit {
     }
 
     private static Thing stateAfter(Write write, Row row) {
-        Registration times = new Registration(
-                row.getOffsetDateTime("created").toInstant(),
-                row.getOffsetDateTime("modified").toInstant(),
-                Optional.ofNullable(row.getOffsetDateTime("expires")).map(OffsetDateTime::toInstant));
+
         return new Thing(
                 write.id(),
                 row.getLong("key"),
@@ -195,6 +191,6 @@ public class GroupCommit {
                 write.namespace(),
                 write.owner(),
                 write.body().orElseGet(() -> write.current().orElseThrow().text()),
-                times);
+                RegistrationColumns.read(row));
     }
 }

@@ -60,9 +60,7 @@ class BatchIT {
     /** A sweep would make a revision during the next test. */
     @AfterEach
     void awaitSweeps() {
-        await().pollDelay(Duration.ZERO)
-                .until(() -> TestPostgres.query(database, "SELECT 1 FROM lease WHERE expires <= now()")
-                        .isEmpty());
+        TestPostgres.awaitSweeps(database);
     }
 
     @AfterAll

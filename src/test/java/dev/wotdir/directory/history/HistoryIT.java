@@ -62,9 +62,7 @@ class HistoryIT {
     /** A sweep would make a revision during the next test. */
     @AfterEach
     void awaitSweeps() {
-        await().pollDelay(Duration.ZERO)
-                .until(() -> TestPostgres.query(database, "SELECT 1 FROM lease WHERE expires <= now()")
-                        .isEmpty());
+        TestPostgres.awaitSweeps(database);
     }
 
     @AfterAll
