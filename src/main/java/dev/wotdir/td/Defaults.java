@@ -60,6 +60,11 @@ public final class Defaults {
         };
     }
 
+    /** A form's operations, whether they are written or left to the default. */
+    public static List<String> operations(Part form) {
+        return Json.strings(form.json().has("op") ? form.json().get("op") : of(form).path("op"));
+    }
+
     private static ObjectNode ofForm(Part owner, ObjectNode defaults) {
         if (owner.kind() == Part.Kind.ACTION) {
             defaults.put("op", "invokeaction");

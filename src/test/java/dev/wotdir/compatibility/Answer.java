@@ -3,7 +3,9 @@ package dev.wotdir.compatibility;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.json.Json;
+import dev.wotdir.td.HttpMethods;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -58,6 +60,9 @@ record Answer(int status, Map<String, String> headers, String body) {
         if (request.query().containsKey("retrieved")) {
             return withoutTimeOfReading().equals(today.withoutTimeOfReading());
         }
+        if (!body.isEmpty() && request.query().containsKey("defaults")) {
+            return withHttpMethods().equals(today.withHttpMethods());
+        }
         boolean turtle =
                 !body.isEmpty() && headers.getOrDefault("Content-Type", "").startsWith("text/turtle");
         return (turtle ? triples().isIsomorphicWith(today.triples()) : body.equals(today.body))
@@ -100,6 +105,11 @@ record Answer(int status, Map<String, String> headers, String body) {
         Graph graph = RDFParser.fromString(body, Lang.TURTLE).toGraph();
         graph.remove(Node.ANY, NodeFactory.createURI("urn:wotdir:usesSecurityScheme"), Node.ANY);
         return graph;
+    }
+
+    /** 0.1.0 knew no default for {@code htv:methodName}. Filling it in on both sides changes nothing that has it. */
+    private JsonNode withHttpMethods() {
+        return HttpMethods.fill((ObjectNode) json());
     }
 
     private String withoutTimeOfReading() {

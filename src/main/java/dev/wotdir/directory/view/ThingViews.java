@@ -10,6 +10,7 @@ import dev.wotdir.json.Json;
 import dev.wotdir.memory.Account;
 import dev.wotdir.runtime.Offload;
 import dev.wotdir.td.Defaults;
+import dev.wotdir.td.HttpMethods;
 import dev.wotdir.td.Registration;
 import dev.wotdir.td.ThingId;
 import dev.wotdir.td.Timestamps;
@@ -69,7 +70,9 @@ public class ThingViews {
     private byte[] convert(Thing thing, Representation wanted, Optional<Instant> now, Account account) {
         account.take(treesFor(wanted.mediaType()) * thing.text().treeSize());
         ObjectNode td = wanted.defaults()
-                .map(fill -> fill ? Defaults.fill(thing.json()) : Defaults.strip(thing.json()))
+                .map(fill -> fill
+                        ? HttpMethods.fill(Defaults.fill(thing.json()))
+                        : Defaults.strip(HttpMethods.strip(thing.json())))
                 .orElseGet(thing::json);
         wanted.languages().ifPresent(languages -> languages.translate(td));
         now.ifPresent(time -> td.withObjectProperty(Registration.MEMBER).put("retrieved", Timestamps.format(time)));

@@ -1,8 +1,8 @@
 package dev.wotdir.td.openapi;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.wotdir.json.Json;
 import dev.wotdir.td.Defaults;
+import dev.wotdir.td.HttpMethods;
 import dev.wotdir.td.Part;
 import dev.wotdir.uri.References;
 import java.util.LinkedHashMap;
@@ -37,10 +37,7 @@ record FormCall(JsonNode td, Part form, String op, String method, FormTarget tar
 
     /** A form with an explicit {@code htv:methodName} yields only the one operation that best fits that method. */
     private static Map<String, String> opsByMethod(Part form) {
-        List<String> ops = Json.strings(
-                form.json().has("op")
-                        ? form.json().get("op")
-                        : Defaults.of(form).path("op"));
+        List<String> ops = Defaults.operations(form);
         String subprotocol = form.json().path("subprotocol").asText();
         Map<String, String> byMethod = new LinkedHashMap<>();
         ops.forEach(op -> defaultMethod(op, subprotocol).ifPresent(method -> byMethod.putIfAbsent(method, op)));
@@ -56,14 +53,14 @@ record FormCall(JsonNode td, Part form, String op, String method, FormTarget tar
     private static Optional<String> defaultMethod(String op, String subprotocol) {
         boolean webhook = subprotocol.equals("webhook");
         return switch (op) {
-            case "readproperty", "readallproperties", "readmultipleproperties", "queryaction", "queryallactions" ->
-                Optional.of("get");
-            case "writeproperty", "writeallproperties", "writemultipleproperties" -> Optional.of("put");
-            case "invokeaction" -> Optional.of("post");
+            case "queryaction", "queryallactions" -> Optional.of("get");
             case "cancelaction" -> Optional.of("delete");
             case "observeproperty", "observeallproperties", "subscribeevent", "subscribeallevents" ->
                 Optional.of(webhook ? "post" : "get");
-            default -> webhook ? Optional.of("delete") : Optional.empty();
+            default ->
+                HttpMethods.of(op)
+                        .map(method -> method.toLowerCase(Locale.ROOT))
+                        .or(() -> Optional.of("delete").filter(any -> webhook));
         };
     }
 

@@ -2,7 +2,12 @@ package dev.wotdir.td.openapi;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.wotdir.Refusal;
 import dev.wotdir.json.Json;
+import dev.wotdir.json.Pointers;
+import dev.wotdir.json.TreeSize;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,13 +16,23 @@ import java.util.Optional;
 
 /** A TD's data schemas as components, each written once and only if an operation refers to it. */
 final class Schemas {
+    private static final String COMPONENTS = "#/components/schemas/";
+
     private final JsonNode td;
     private final Names names = new Names();
     private final ObjectNode components = Json.object();
     private final Map<List<Object>, JsonNode> references = new HashMap<>();
+    private final JsonSchema converter = new JsonSchema(this::follow);
+
+    /** Converted last, since they may refer to each other in a long chain or a cycle. */
+    private final Deque<Map.Entry<String, JsonNode>> unconverted = new ArrayDeque<>();
+
+    private final long maxFollowedBytes;
+    private long followedBytes;
 
     Schemas(JsonNode td) {
         this.td = td;
+        this.maxFollowedBytes = TreeSize.of(td) + (1 << 20);
     }
 
     static ObjectNode text() {
@@ -32,6 +47,10 @@ final class Schemas {
     }
 
     ObjectNode components() {
+        while (!unconverted.isEmpty()) {
+            Map.Entry<String, JsonNode> next = unconverted.remove();
+            components.set(next.getKey(), converter.of(next.getValue()));
+        }
         return components;
     }
 
@@ -100,12 +119,32 @@ final class Schemas {
     }
 
     private JsonNode reference(List<Object> key, String name, JsonNode dataSchema) {
-        return references.computeIfAbsent(key, absent -> add(name, JsonSchema.of(dataSchema)));
+        return references.computeIfAbsent(key, absent -> {
+            JsonNode reference = add(name, Json.object());
+            unconverted.add(Map.entry(reference.path("$ref").asText().substring(COMPONENTS.length()), dataSchema));
+            return reference;
+        });
+    }
+
+    /** References to schemas inside each other would repeat their text, so that is limited. */
+    private Optional<String> follow(String reference) {
+        return Pointers.inFragment(reference)
+                .filter(pointer -> td.at(pointer).isObject())
+                .map(pointer -> {
+                    List<Object> key = List.of("$ref", pointer.toString());
+                    followedBytes += references.containsKey(key) ? 0 : TreeSize.of(td.at(pointer));
+                    if (followedBytes > maxFollowedBytes) {
+                        throw Refusal.tooExpensive("The TD's $ref members repeat too much of it.");
+                    }
+                    return reference(key, pointer.last().getMatchingProperty(), td.at(pointer))
+                            .path("$ref")
+                            .asText();
+                });
     }
 
     private JsonNode add(String name, ObjectNode schema) {
         String unique = names.unique(name);
         components.set(unique, schema);
-        return Json.object().put("$ref", "#/components/schemas/" + unique);
+        return Json.object().put("$ref", COMPONENTS + unique);
     }
 }

@@ -9,12 +9,11 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Converts a TD's security to OpenAPI's list of alternatives. A scheme that OpenAPI cannot express is left out. */
+/** Converts a TD's security to OpenAPI's list of alternatives. Only {@code nosec} becomes no requirement. */
 final class Security {
     /** Nested combo schemes multiply the alternatives, and may form a cycle. */
     private static final int MAX_ALTERNATIVES = 16;
@@ -23,6 +22,7 @@ final class Security {
     private static final List<Set<String>> NOTHING = List.of(Set.of());
 
     private final JsonNode definitions;
+    private final Names names = new Names();
     private final ObjectNode components = Json.object();
     private final Map<String, String> componentNames = new HashMap<>();
     private final Map<String, List<Set<String>>> byScheme = new HashMap<>();
@@ -30,16 +30,16 @@ final class Security {
 
     Security(JsonNode td) {
         definitions = td.path("securityDefinitions");
-        Names names = new Names();
-        for (var definition : definitions.properties()) {
-            Optional<ObjectNode> scheme = SecurityScheme.of(definition.getValue());
-            if (scheme.isPresent()) {
-                String name = names.unique(definition.getKey());
-                componentNames.put(definition.getKey(), name);
-                components.set(name, scheme.get());
-            }
-        }
+        definitions.forEachEntry(
+                (name, definition) -> SecurityScheme.of(definition).ifPresent(scheme -> add(name, scheme)));
         byDefault = allOf(td.path("security"), 0);
+    }
+
+    private String add(String name, ObjectNode scheme) {
+        String unique = names.unique(name);
+        componentNames.put(name, unique);
+        components.set(unique, scheme);
+        return unique;
     }
 
     ObjectNode components() {
@@ -63,9 +63,9 @@ final class Security {
         return requirement;
     }
 
-    private List<Set<String>> allOf(JsonNode names, int depth) {
+    private List<Set<String>> allOf(JsonNode listed, int depth) {
         List<Set<String>> product = NOTHING;
-        for (String name : Json.strings(names)) {
+        for (String name : Json.strings(listed)) {
             List<Set<String>> factor = alternatives(name, depth);
             product = product.stream()
                     .flatMap(left -> factor.stream().map(right -> union(left, right)))
@@ -89,8 +89,15 @@ final class Security {
         if (component != null) {
             return List.of(Set.of(component));
         }
-        if (depth == MAX_DEPTH) {
+        JsonNode definition = definitions.path(name);
+        String scheme = definition.path("scheme").asText();
+        if (scheme.equals("nosec")) {
             return NOTHING;
+        }
+        boolean combines = Stream.of("oneOf", "allOf")
+                .anyMatch(list -> !Json.strings(definition.path(list)).isEmpty());
+        if (depth == MAX_DEPTH || !combines) {
+            return List.of(Set.of(add(name, SecurityScheme.other(definition))));
         }
         List<String> choices = Json.strings(definitions.path(name).path("oneOf"));
         return choices.isEmpty()

@@ -24,6 +24,15 @@ final class SecurityScheme {
         };
     }
 
+    /** For a scheme without a counterpart. OpenAPI's only open type is {@code http}, which at least asks for a login. */
+    static ObjectNode other(JsonNode definition) {
+        ObjectNode scheme = Json.object()
+                .put("type", "http")
+                .put("scheme", "x-wot")
+                .put("description", "OpenAPI cannot describe this scheme. Credentials are needed as the TD says.");
+        return definition.isObject() ? scheme.set("x-wot-security", definition.deepCopy()) : scheme;
+    }
+
     private static Optional<ObjectNode> http(String scheme, JsonNode definition) {
         String in = definition.path("in").asText("header");
         boolean standardHeader = in.equals("header")

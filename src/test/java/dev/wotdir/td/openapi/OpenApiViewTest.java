@@ -10,6 +10,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.Refusal;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class OpenApiViewTest {
     private static JsonNode viewOfLampWith(String members) {
@@ -76,7 +78,8 @@ class OpenApiViewTest {
                 """);
 
         assertThat(view.path("paths").findPath("security"))
-                .containsExactly(json("{'user': [], 'key': []}"), json("{'token': [], 'key': []}"));
+                .containsExactly(
+                        json("{'user': [], 'loop': [], 'key': []}"), json("{'token': [], 'loop': [], 'key': []}"));
         assertThat(view.at("/components/securitySchemes/key"))
                 .isEqualTo(json("{'type': 'apiKey', 'in': 'query', 'name': 'k'}"));
     }
@@ -87,5 +90,32 @@ class OpenApiViewTest {
         IntStream.range(0, 20).forEach(i -> td.withArrayProperty("forms").addObject());
 
         assertThatThrownBy(() -> OpenApiView.of(td)).isInstanceOf(Refusal.class);
+    }
+
+    @Test
+    void referencesAreFollowedAndFurtherKeywordsKept() {
+        JsonNode view = viewOfLampWith("""
+                'definitions': {'slot': {'type': 'integer'}, 'tree': {'items': {'$ref': '#/definitions/tree'}}},
+                'properties': {'p': {'properties': {'m': {'$ref': '#/definitions/slot'}, 'lost': {'$ref': '#/nowhere'}},
+                  'additionalProperties': {'anyOf': [{'$ref': '#/definitions/tree'}, {'additionalProperties': false}]}, 'forms': [{'href': 'p'}]}}
+                """);
+
+        assertThat(view.at("/components/schemas")).isEqualTo(json("""
+                {'p': {'properties': {'m': {'$ref': '#/components/schemas/slot'}, 'lost': {'x-ref': '#/nowhere'}},
+                       'additionalProperties': {'anyOf': [{'$ref': '#/components/schemas/tree'}, {'additionalProperties': false}]}},
+                 'slot': {'type': 'integer'}, 'tree': {'items': {'$ref': '#/components/schemas/tree'}}}"""));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"psk", "auto", "inBody", "device", "undefined"})
+    void aSchemeThatOpenApiLacksIsNeverShownAsAnonymous(String name) {
+        JsonNode view = viewOfLampWith("""
+                'securityDefinitions': {'psk': {'scheme': 'psk'}, 'auto': {'scheme': 'auto'}, 'device': {'scheme': 'oauth2', 'flow': 'device'},
+                  'inBody': {'scheme': 'apikey', 'in': 'body'}}, 'actions': {'on': {'forms': [{'href': 'on'}]}},
+                'security': '""" + name + "'");
+
+        assertThat(view.path("paths").findPath("security")).containsExactly(json("{'" + name + "': []}"));
+        assertThat(view.at("/components/securitySchemes/" + name + "/type").asText())
+                .isEqualTo("http");
     }
 }
