@@ -130,6 +130,11 @@
       <artifactId>commons-compress</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-csv</artifactId>
+      <version>1.14.1</version>
+    </dependency>
+    <dependency>
       <groupId>org.tukaani</groupId>
       <artifactId>xz</artifactId>
       <version>1.10</version>
@@ -496,7 +501,7 @@
         <quarkus.native.resources.excludes>${postgres.otherPlatforms}</quarkus.native.resources.excludes>
         <archive.phase>none</archive.phase>
         <tests.unit>NoneTest</tests.unit>
-        <tests.integration>Native*IT,AcceptanceIT,ServeIT,ExternalDatabaseIT,IssuerIT,RealClientsIT,ImportExportIT,KeycloakSetupIT,CoapIT,IntroductionsIT,SourcesIT,CredentialsIT,HelpIT,ValidateIT,TlsIT,BackupIT,NamespacesIT,HistoryIT,BatchIT</tests.integration>
+        <tests.integration>Native*IT,AcceptanceIT,ServeIT,ExternalDatabaseIT,IssuerIT,RealClientsIT,ImportExportIT,KeycloakSetupIT,CoapIT,IntroductionsIT,SourcesIT,CredentialsIT,HelpIT,ValidateIT,ModelCommandsIT,TlsIT,BackupIT,NamespacesIT,HistoryIT,BatchIT</tests.integration>
         <tests.notIntegration>NoneIT</tests.notIntegration>
         <!-- Slow tests that reach no code which the others leave out. -->
         <excludedGroups>jvm-only</excludedGroups>

@@ -31,6 +31,7 @@ spec:
           - {path: /owners, pathType: Prefix, backend: *wotdir}
           - {path: /namespaces, pathType: Prefix, backend: *wotdir}
           - {path: /validate, pathType: Prefix, backend: *wotdir}
+          - {path: /assertions, pathType: Prefix, backend: *wotdir}
           - {path: /sources, pathType: Prefix, backend: *wotdir}
           - {path: /subscriptions, pathType: Prefix, backend: *wotdir}
           - {path: /backup, pathType: Prefix, backend: *wotdir}

@@ -24,6 +24,7 @@ spec:
         - path: {type: PathPrefix, value: /owners}
         - path: {type: PathPrefix, value: /namespaces}
         - path: {type: PathPrefix, value: /validate}
+        - path: {type: PathPrefix, value: /assertions}
         - path: {type: PathPrefix, value: /sources}
         - path: {type: PathPrefix, value: /subscriptions}
         - path: {type: PathPrefix, value: /backup}

@@ -264,10 +264,17 @@ paths:
   /models:
     get:
       operationId: listModels
-      summary: List Thing Models
+      summary: List or search Thing Models
+      parameters:
+        - {name: q, in: query, description: Words that the model has, schema: {type: string}}
+        - {name: manufacturer, in: query, description: The name of its manufacturer, schema: {type: string}}
+        - {name: mpn, in: query, description: The manufacturer's part number, schema: {type: string}}
+        - {name: protocol, in: query, description: The URI scheme of its base or of a form, schema: {type: string}}
+        - {name: after, in: query, description: Only those whose name comes after this one, schema: {type: string}}
+        - {name: limit, in: query, description: The most models in the page, schema: {type: integer, minimum: 1}}
       responses:
         "200":
-          description: Their names and titles
+          description: Their names and titles, by name. A Link header leads to the next page, if there is one.
           content:
             application/json: {schema: {type: array, items: {$ref: "#/components/schemas/ModelEntry"}}}
         4XX: {$ref: "#/components/responses/Problem"}
@@ -282,24 +289,28 @@ paths:
       summary: Read a Thing Model
       parameters:
         - {name: resolve, in: query, description: Applies tm:extends and tm:ref, schema: {type: boolean}}
+        - $ref: "#/components/parameters/ModelVersion"
       responses:
         "200":
-          description: The model
+          description: The model, or the SDF file that it was converted from
           content:
             application/tm+json: {schema: {$ref: "#/components/schemas/Model"}}
+            application/sdf+json: {schema: {$ref: "#/components/schemas/Open"}}
         "304": {$ref: "#/components/responses/NotModified"}
         4XX: {$ref: "#/components/responses/Problem"}
         default: {$ref: "#/components/responses/Problem"}
     put:
       operationId: putModel
-      summary: Store a Thing Model
+      summary: Store a Thing Model, or convert an SDF file to one
       parameters:
         - {name: url, in: query, description: An absolute address that it stands for, schema: {type: string}}
+        - {name: compatible, in: query, description: Answers a breaking change with 409, schema: {type: boolean}}
       requestBody:
         required: true
         content:
           application/tm+json: {schema: {$ref: "#/components/schemas/Model"}}
           application/json: {schema: {$ref: "#/components/schemas/Model"}}
+          application/sdf+json: {schema: {$ref: "#/components/schemas/Open"}}
       responses:
         "201": {description: Stored}
         "204": {description: Stored}
@@ -307,9 +318,23 @@ paths:
         default: {$ref: "#/components/responses/Problem"}
     delete:
       operationId: deleteModel
-      summary: Delete a Thing Model
+      summary: Delete a Thing Model with its versions
       responses:
         "204": {description: Deleted}
+        4XX: {$ref: "#/components/responses/Problem"}
+        default: {$ref: "#/components/responses/Problem"}
+  /models/{name}/versions:
+    get:
+      operationId: listModelVersions
+      summary: List the versions of a model
+      parameters:
+        - {name: name, in: path, required: true, schema: {type: string}}
+        - {name: after, in: query, description: Only those after this number, schema: {type: integer, minimum: 0}}
+      responses:
+        "200":
+          description: The versions, oldest first. A Link header leads to the next page, if there is one.
+          content:
+            application/json: {schema: {type: array, items: {$ref: "#/components/schemas/ModelVersion"}}}
         4XX: {$ref: "#/components/responses/Problem"}
         default: {$ref: "#/components/responses/Problem"}
   /models/{name}/things:
@@ -320,6 +345,7 @@ paths:
       operationId: listInstances
       summary: List the Things of a model
       parameters:
+        - {name: outdated, in: query, description: Only those that do not fit the newest version, schema: {type: boolean}}
         - $ref: "#/components/parameters/Limit"
         - $ref: "#/components/parameters/Offset"
         - $ref: "#/components/parameters/Cursor"
@@ -348,6 +374,8 @@ paths:
     post:
       operationId: instantiate
       summary: Register Things from a model
+      parameters:
+        - $ref: "#/components/parameters/ModelVersion"
       requestBody:
         required: true
         content:
@@ -357,6 +385,7 @@ paths:
               properties:
                 placeholders: {$ref: "#/components/schemas/Open"}
                 td: {$ref: "#/components/schemas/Open"}
+                form: {$ref: "#/components/schemas/Open"}
       responses:
         "201":
           description: Their ids
@@ -377,6 +406,27 @@ paths:
           description: The report
           content:
             application/json: {schema: {$ref: "#/components/schemas/Report"}}
+        4XX: {$ref: "#/components/responses/Problem"}
+        default: {$ref: "#/components/responses/Problem"}
+  /assertions:
+    post:
+      operationId: testAssertions
+      summary: Report which assertions of TD 1.1 some TDs or Thing Models show
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema:
+              oneOf:
+                - $ref: "#/components/schemas/Open"
+                - {type: array, items: {$ref: "#/components/schemas/Open"}}
+          application/x-ndjson: {schema: {type: string}}
+      responses:
+        "200":
+          description: One row for each assertion
+          content:
+            text/csv: {schema: {type: string}}
+            application/json: {schema: {type: array, items: {$ref: "#/components/schemas/AssertionResult"}}}
         4XX: {$ref: "#/components/responses/Problem"}
         default: {$ref: "#/components/responses/Problem"}
   /sources:
@@ -621,6 +671,7 @@ paths:
 components:
   parameters:
     Limit: {name: limit, in: query, description: The most Things in the page, schema: {type: integer, minimum: 1}}
+    ModelVersion: {name: version, in: query, description: "The number of a version, if not the newest", schema: {type: integer, minimum: 1}}
     Offset: {name: offset, in: query, description: How many Things to pass over, schema: {type: integer, minimum: 0}}
     Cursor: {name: cursor, in: query, description: From a next link; wins over offset, schema: {type: string}}
     Format: {name: format, in: query, schema: {type: string, enum: [array, collection], default: array}}
@@ -847,6 +898,23 @@ components:
       properties:
         id: {type: string, description: The main Thing}
         things: {type: array, items: {type: string}, description: It and its parts}
+        warnings: {$ref: "#/components/schemas/Mistakes"}
+    ModelVersion:
+      type: object
+      required: [number, version, time, author, breaking]
+      properties:
+        number: {type: integer}
+        version: {type: [string, "null"], description: What its text gives as version.model}
+        time: {type: string, format: date-time}
+        author: {type: [string, "null"]}
+        breaking: {$ref: "#/components/schemas/Mistakes"}
+    AssertionResult:
+      type: object
+      required: [ID, Status, Comment]
+      properties:
+        ID: {type: string}
+        Status: {type: string, enum: [pass, fail, not-impl, "null"]}
+        Comment: {type: string}
     Report:
       type: object
       required: [valid, errors, warnings]
@@ -979,11 +1047,13 @@ components:
         status: {type: integer}
         detail: {type: string}
         index: {type: integer, description: "Of the operation in a batch, from 0"}
-        validationErrors:
-          type: array
-          items:
-            type: object
-            required: [field, description]
-            properties:
-              field: {type: string}
-              description: {type: string}
+        validationErrors: {$ref: "#/components/schemas/Mistakes"}
+        breaking: {$ref: "#/components/schemas/Mistakes"}
+    Mistakes:
+      type: array
+      items:
+        type: object
+        required: [field, description]
+        properties:
+          field: {type: string}
+          description: {type: string}

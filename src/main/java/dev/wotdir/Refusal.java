@@ -40,7 +40,7 @@ public final class Refusal extends RuntimeException {
         this(reason, detail, List.of());
     }
 
-    private Refusal(Reason reason, String detail, List<Mistake> mistakes) {
+    public Refusal(Reason reason, String detail, List<Mistake> mistakes) {
         this(reason, detail, mistakes, OptionalInt.empty(), 1);
     }
 
@@ -96,6 +96,11 @@ public final class Refusal extends RuntimeException {
         return new Refusal(reason, getMessage(), mistakes, OptionalInt.of(operation), retrySeconds);
     }
 
+    /** The same refusal, which first says what is refused. */
+    public Refusal of(String subject) {
+        return new Refusal(reason, subject + " is refused. " + getMessage(), mistakes, index, retrySeconds);
+    }
+
     public Refusal withoutIndex() {
         return new Refusal(reason, getMessage(), mistakes, OptionalInt.empty(), retrySeconds);
     }
@@ -112,8 +117,12 @@ public final class Refusal extends RuntimeException {
 
     /** A caller's text, shortened and in quotes, for use in a message. */
     public static String quote(String text) {
+        return "'" + shortened(text) + "'";
+    }
+
+    public static String shortened(String text) {
         boolean shorten = text.codePointCount(0, text.length()) > MAX_QUOTE_LENGTH;
-        return "'" + (shorten ? text.substring(0, text.offsetByCodePoints(0, MAX_QUOTE_LENGTH)) + "…" : text) + "'";
+        return shorten ? text.substring(0, text.offsetByCodePoints(0, MAX_QUOTE_LENGTH)) + "…" : text;
     }
 
     @Override

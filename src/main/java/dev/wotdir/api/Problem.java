@@ -1,6 +1,5 @@
 package dev.wotdir.api;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.Mistake;
 import dev.wotdir.Refusal;
@@ -81,9 +80,8 @@ public record Problem(
                 Json.object().put("title", title).put("status", status).put("detail", detail);
         index.ifPresent(operation -> json.put("index", operation));
         if (!mistakes.isEmpty()) {
-            ArrayNode entries = json.putArray("validationErrors");
-            mistakes.forEach(mistake ->
-                    entries.addObject().put("field", mistake.field()).put("description", mistake.description()));
+            // A conflict has a list only for a model that was to stay compatible.
+            json.set(status == 409 ? "breaking" : "validationErrors", Mistake.json(mistakes));
         }
         return json;
     }

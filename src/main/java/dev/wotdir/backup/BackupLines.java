@@ -22,7 +22,7 @@ import java.util.zip.ZipException;
  */
 public final class BackupLines {
     /** Raise this whenever a backup gains content, so that an earlier release refuses it instead of dropping data. */
-    private static final int VERSION = 3;
+    private static final int VERSION = 4;
 
     static final String FIRST = "{\"format\":\"wotdir-backup\",\"version\":" + VERSION + "}";
     static final String START_OF_LAST = "{\"type\":\"end\",";

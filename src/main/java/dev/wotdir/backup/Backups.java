@@ -46,10 +46,11 @@ public class Backups {
         this.store = store;
         this.vertx = vertx;
         this.maxPause = settings.requestTimeout().plus(settings.databaseTimeout());
-        // Even with a small heap, a server must be able to restore every document that it would accept.
+        // Even with a small heap, a server must be able to restore every document that it would accept. A model
+        // shares its line with its SDF file.
         this.maxLineLength = Math.max(
                 Runtime.getRuntime().maxMemory() / HEAP_PER_CHARACTER,
-                2 * settings.maxBodySize().asLongValue());
+                3 * settings.maxBodySize().asLongValue());
     }
 
     /** Each chunk is read on demand. The snapshot is released when the subscriber cancels or stops requesting. */

@@ -40,10 +40,10 @@ final class EntryFormat {
             return ChangeFormat.write(change);
         }
         if (entry instanceof Entry.Model model) {
-            ObjectNode members = typed("model").put("name", model.name());
-            model.url().ifPresent(url -> members.put("url", url));
-            model.owner().ifPresent(owner -> members.put("owner", owner));
-            return embedding(members, "tm", model.text());
+            return ModelFormat.write(model);
+        }
+        if (entry instanceof Entry.ModelText earlier) {
+            return ModelFormat.write(earlier);
         }
         return Json.text(members((Entry.Task) entry));
     }
@@ -105,12 +105,8 @@ final class EntryFormat {
                 new Entry.Namespace(members.namespace("name"), members.optional("maxThings", members::count));
             case "thing" -> thing(members);
             case "change" -> ChangeFormat.read(members);
-            case "model" ->
-                new Entry.Model(
-                        members.text("name"),
-                        members.optional("url", members::text),
-                        members.optional("owner", members::text),
-                        Json.text(members.object("tm")));
+            case "model" -> ModelFormat.readModel(members);
+            case "model-version" -> ModelFormat.readText(members);
             case "source", "webhook" -> task(members);
             default ->
                 throw Refusal.invalid(

@@ -87,6 +87,13 @@ record LineMembers(long line, JsonNode json) {
         throw wrong(name, "an object");
     }
 
+    JsonNode array(String name) {
+        if (!json.path(name).isArray()) {
+            throw wrong(name, "an array");
+        }
+        return json.path(name);
+    }
+
     StoredText td() {
         if (!object("td").path(Registration.MEMBER).isObject()) {
             throw wrong("td", "a TD with a registration");

@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.PushbackInputStream;
-import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.Charset;
@@ -43,7 +42,7 @@ public final class Encodings {
     }
 
     /** Like {@link #decode}, for a stream. The reader keeps a byte-order mark, and throws at invalid bytes. */
-    public static Reader reader(InputStream bytes, Optional<Charset> declared) throws IOException {
+    public static InputStreamReader reader(InputStream bytes, Optional<Charset> declared) throws IOException {
         PushbackInputStream start = new PushbackInputStream(bytes, 4);
         return new InputStreamReader(
                 start, detect(start).or(() -> declared).orElse(UTF_8).newDecoder());

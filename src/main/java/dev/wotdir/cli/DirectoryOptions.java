@@ -1,5 +1,6 @@
 package dev.wotdir.cli;
 
+import dev.wotdir.cli.remote.RemoteDirectory;
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import java.util.Optional;
 import picocli.CommandLine.Command;

@@ -3,6 +3,8 @@ package dev.wotdir.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.wotdir.CannotStart;
+import dev.wotdir.cli.io.Inputs;
+import dev.wotdir.cli.remote.RemoteDirectory;
 import dev.wotdir.json.Json;
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import java.io.BufferedOutputStream;

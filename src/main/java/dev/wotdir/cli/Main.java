@@ -29,6 +29,7 @@ import picocli.CommandLine.ScopeType;
             TakeBackup.class,
             RestoreBackup.class,
             Validate.class,
+            ReportAssertions.class,
             KeycloakSetup.class,
             GenerateCompletion.class,
             HelpCommand.class

@@ -4,6 +4,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.Mistake;
+import dev.wotdir.cli.io.Inputs;
+import dev.wotdir.cli.io.LocalModels;
+import dev.wotdir.cli.io.Terminal;
+import dev.wotdir.json.DocumentStream;
 import dev.wotdir.json.Json;
 import dev.wotdir.td.check.Checker;
 import dev.wotdir.td.check.Finding;
@@ -11,6 +15,8 @@ import dev.wotdir.td.check.Report;
 import dev.wotdir.td.rdf.RdfConverter;
 import dev.wotdir.td.schema.ModelValidator;
 import io.quarkus.runtime.annotations.RegisterForReflection;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -25,7 +31,8 @@ import picocli.CommandLine.Parameters;
 @RegisterForReflection(targets = {Validate.class, Report.class, Finding.class})
 @Command(
         name = "validate",
-        description = "Checks TDs and Thing Models without a server, and exits with 1 on an error.",
+        description =
+                "Checks TDs and Thing Models without a server, and exits with 1 on an error. A TD is compared with its model if that is among the files.",
         footer = "%nExample:%n  wotdir validate lamp.td.json models/")
 final class Validate implements Callable<Integer>, Inputs.Sink {
     @Parameters(arity = "1..*", paramLabel = "FILE", description = "A file, a folder, or - for standard input.")
@@ -39,34 +46,63 @@ final class Validate implements Callable<Integer>, Inputs.Sink {
 
     private final Terminal terminal = new Terminal();
     private @Nullable RdfConverter converter;
-    private final Checker checker =
-            new Checker(ModelValidator::mistakesIn, href -> Optional.empty(), this::rdfWarnings);
+    private @Nullable LocalModels models;
     private int checked;
     private int invalid;
 
     @Override
     public Integer call() {
-        for (String file : sources.stream()
-                .flatMap(source -> Inputs.files(source).stream())
-                .toList()) {
-            int before = checked;
-            inputs.read(file, this);
-            if (checked == before) {
-                unreadable(file, "It holds no document.");
-            }
-        }
+        inputs.readAll(sources, this);
         terminal.remark(checked + " checked, " + invalid + " with errors");
         return invalid == 0 ? 0 : 1;
     }
 
     @Override
-    public void document(String place, String text) {
+    public void document(String place, String text, DocumentStream.Encoding encoding) {
+        Checker checker = new Checker(
+                ModelValidator::mistakesIn, href -> models().linkedFrom(urlOf(place), href), this::rdfWarnings);
         print(place, checker.check(text, Inputs.MAX_NESTING));
     }
 
     @Override
     public void unreadable(String place, String why) {
         print(place, new Report(List.of(new Finding(Mistake.ROOT, why, "json")), List.of()));
+    }
+
+    /** The files are read again for their models, once a TD links to one. Each stands for its file's URL. */
+    private LocalModels models() {
+        if (models != null) {
+            return models;
+        }
+        LocalModels found =
+                new LocalModels(file -> {}, url -> models().likelyAt(url).map(LocalModels.ModelFile::model));
+        for (String source : sources) {
+            Inputs.files(source).stream()
+                    .filter(file -> Files.isRegularFile(Path.of(file)))
+                    .forEach(file ->
+                            inputs.read(file, new ModelReader(Inputs.nameOf(file, source), urlOf(file), found)));
+        }
+        models = found;
+        return found;
+    }
+
+    /** A fault is reported when the file itself is checked. */
+    private record ModelReader(String name, String url, LocalModels models) implements Inputs.Sink {
+        @Override
+        public void document(String place, String text, DocumentStream.Encoding encoding) {
+            LocalModels.ModelFile.of(place, name, Optional.of(url), text).ifPresent(models::add);
+        }
+
+        @Override
+        public void unreadable(String place, String why) {}
+    }
+
+    private static String urlOf(String place) {
+        return Path.of(place.replaceFirst(":\\d+$", ""))
+                .toAbsolutePath()
+                .normalize()
+                .toUri()
+                .toString();
     }
 
     /** Created on first use: every command object is created at each start, and Jena is slow to load. */

@@ -29,7 +29,7 @@ import java.util.function.Supplier;
 @Singleton
 public class DocumentParser {
     /** How many copies of a text are in memory while it is serialised and sent to the database. */
-    private static final int COPIES = 4;
+    public static final int COPIES = 4;
 
     private final Settings settings;
 
@@ -72,10 +72,7 @@ public class DocumentParser {
     /** Parses and validates a Thing Model. */
     public ObjectNode model(String text) {
         ObjectNode model = parse(text);
-        List<Mistake> mistakes = ModelValidator.mistakesIn(model);
-        if (!mistakes.isEmpty()) {
-            throw Refusal.invalid(mistakes);
-        }
+        ModelValidator.require(model);
         return model;
     }
 

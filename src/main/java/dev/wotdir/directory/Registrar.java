@@ -66,7 +66,7 @@ public class Registrar {
                 account -> parser.storing(text, account, parse).chain(request -> writer.write(request, account)));
     }
 
-    /** Registers new Things together: all of them, or none. */
+    /** Registers new Things together: all of them, or none. The {@link Refusal} of one has its index. */
     public Uni<List<Thing>> createAll(Caller caller, List<String> tds) {
         WriteRules.requireWriter(caller);
         return memory.with(caller.share(), account -> {
@@ -74,10 +74,10 @@ public class Registrar {
             Uni<Void> parsed = Unis.forEach(
                     tds,
                     td -> parser.storing(td, account, () -> creations.add(rules.create(caller, td, ThingId.random()))));
-            return parsed.chain(() -> atomicWriter.write(creations, account))
-                    .map(written -> written.stream().map(Written::thing).toList())
-                    .onFailure(Refusal.class)
-                    .transform(Refusal::withoutIndex);
+            return parsed.onFailure(Refusal.class)
+                    .transform(refusal -> refusal.at(creations.size()))
+                    .chain(() -> atomicWriter.write(creations, account))
+                    .map(written -> written.stream().map(Written::thing).toList());
         });
     }
 }

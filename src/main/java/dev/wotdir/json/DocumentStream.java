@@ -1,10 +1,13 @@
 package dev.wotdir.json;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.JsonParseException;
 import dev.wotdir.Refusal;
 import dev.wotdir.bytes.Encodings;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.charset.Charset;
 import java.util.Optional;
@@ -19,7 +22,12 @@ public final class DocumentStream {
     /** A document's text, and the line that it starts on. */
     public record Text(String text, int line) {}
 
+    /** How a stream was saved. */
+    public record Encoding(Charset charset, boolean byteOrderMark) {}
+
     private final Reader in;
+    private Charset charset = UTF_8;
+    private boolean byteOrderMark;
     private final int maxLength;
     private final char[] buffer = new char[8192];
     private int at;
@@ -35,12 +43,18 @@ public final class DocumentStream {
     public DocumentStream(InputStream bytes, Optional<Charset> declared, boolean byLines, int maxLength)
             throws IOException {
         this(Encodings.reader(bytes, declared), byLines, maxLength);
+        this.charset = Charset.forName(((InputStreamReader) in).getEncoding());
     }
 
     public DocumentStream(Reader text, boolean byLines, int maxLength) {
         this.in = text;
         this.byLines = byLines;
         this.maxLength = maxLength;
+    }
+
+    /** What {@link #next} has seen of it. A stream that was given as text counts as UTF-8. */
+    public Encoding encoding() {
+        return new Encoding(charset, byteOrderMark);
     }
 
     /** From now on, tells a listener how many characters it is about to look at. The listener may throw. */
@@ -112,6 +126,7 @@ public final class DocumentStream {
                 || Character.isWhitespace(peek())
                 || (inArray ? peek() == ',' || peek() == ']' : peek() == '[')) {
             int skipped = take();
+            byteOrderMark |= skipped == '\uFEFF';
             inArray = skipped == '[' || (inArray && skipped != ']');
         }
         if (peek() < 0) {

@@ -88,7 +88,12 @@ public final class Json {
 
     /** The same, and reports the path of each key that an object repeats. */
     public static JsonNode parse(String text, int maxNesting, Consumer<Deque<Object>> onRepeatedKey) {
-        return new StrictReader(maxNesting, onRepeatedKey).read(text);
+        return new StrictReader(maxNesting, onRepeatedKey, false).read(text);
+    }
+
+    /** The same, but a key with different values is no mistake. It keeps the last, as most parsers do. */
+    public static JsonNode parseKeepingLast(String text, int maxNesting, Consumer<Deque<Object>> onRepeatedKey) {
+        return new StrictReader(maxNesting, onRepeatedKey, true).read(text);
     }
 
     /** Reads a text that the directory wrote itself. */

@@ -28,11 +28,13 @@ final class StrictReader {
             Pattern.DOTALL);
 
     private final int maxNesting;
+    private final boolean allowsConflicts;
     private final Consumer<Deque<Object>> onRepeatedKey;
     private final Deque<Object> path = new ArrayDeque<>();
     private final List<Mistake> mistakes = new ArrayList<>();
 
-    StrictReader(int maxNesting, Consumer<Deque<Object>> onRepeatedKey) {
+    StrictReader(int maxNesting, Consumer<Deque<Object>> onRepeatedKey, boolean allowsConflicts) {
+        this.allowsConflicts = allowsConflicts;
         this.maxNesting = maxNesting;
         this.onRepeatedKey = onRepeatedKey;
     }
@@ -86,8 +88,8 @@ final class StrictReader {
             }
             parser.nextToken();
             JsonNode value = value(parser);
-            JsonNode earlier = object.putIfAbsent(name, value);
-            if (earlier != null && !earlier.equals(value)) {
+            JsonNode earlier = allowsConflicts ? object.replace(name, value) : object.putIfAbsent(name, value);
+            if (earlier != null && !allowsConflicts && !earlier.equals(value)) {
                 note("is given twice, with different values");
             }
             path.removeLast();

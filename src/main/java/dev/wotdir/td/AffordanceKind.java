@@ -1,6 +1,7 @@
 package dev.wotdir.td;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.wotdir.json.Pointers;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +30,20 @@ public enum AffordanceKind {
     /** The affordance's members that are data schemas. A property is itself one. */
     public List<String> schemaMembers() {
         return schemaMembers;
+    }
+
+    /** The values that {@code op} may have in the forms of such an affordance. */
+    public List<String> operations() {
+        return switch (this) {
+            case PROPERTY -> List.of("readproperty", "writeproperty", "observeproperty", "unobserveproperty");
+            case ACTION -> List.of("invokeaction", "queryaction", "cancelaction");
+            case EVENT -> List.of("subscribeevent", "unsubscribeevent");
+        };
+    }
+
+    /** The JSON Pointer to an affordance, as {@code tm:optional} lists it. */
+    public String pointer(String name) {
+        return Pointers.to(member, name).toString();
     }
 
     /** A document's affordances of this kind, by name and in their order. */

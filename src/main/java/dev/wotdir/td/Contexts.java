@@ -16,7 +16,16 @@ public final class Contexts {
                     + "@type @value @version @vocab")
             .split(" ", -1));
 
+    private static final JsonNode PREFIXES = Json.resource("/context/prefixes.json");
+
+    private static final Set<String> IRI_SCHEMES = Set.of("urn", "did", "tag", "mailto", "tel", "data", "dtmi");
+
     private Contexts() {}
+
+    /** Whether the standards' contexts define this prefix, or it is the scheme of absolute IRIs. */
+    public static boolean isStandardPrefix(String prefix) {
+        return PREFIXES.has(prefix) || IRI_SCHEMES.contains(prefix);
+    }
 
     public static boolean names(JsonNode document, String context) {
         return Json.strings(document.path("@context")).contains(context);

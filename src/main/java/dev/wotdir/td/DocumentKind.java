@@ -7,7 +7,17 @@ import java.util.stream.Stream;
 
 /** Recognises documents that are easily mistaken for a TD. */
 public final class DocumentKind {
+    public static final String SDF_TYPE = "application/sdf+json";
+
+    /** The members of an SDF file that hold definitions. */
+    public static final List<String> SDF_GROUPS =
+            List.of("sdfThing", "sdfProduct", "sdfObject", "sdfProperty", "sdfAction", "sdfEvent", "sdfData");
+
     private DocumentKind() {}
+
+    public static boolean isSdf(JsonNode document) {
+        return !document.has("@context") && SDF_GROUPS.stream().anyMatch(document::has);
+    }
 
     public static boolean isThingModel(JsonNode document) {
         return Json.strings(document.path("@type")).contains("tm:ThingModel");

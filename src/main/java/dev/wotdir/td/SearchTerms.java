@@ -149,7 +149,7 @@ public final class SearchTerms {
         });
     }
 
-    private static void collectWords(JsonNode part, Set<String> words) {
+    public static void collectWords(JsonNode part, Set<String> words) {
         for (String member : List.of("title", "description", "titles", "descriptions")) {
             JsonNode value = part.path(member);
             for (JsonNode text : value.isObject() ? value : List.of(value)) {

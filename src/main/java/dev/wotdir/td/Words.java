@@ -102,7 +102,7 @@ public final class Words {
     }
 
     /** Folds case. Converting to upper case first makes ß equal ss; İ, ẞ and the final sigma are special cases. */
-    private static String fold(String text) {
+    public static String fold(String text) {
         if (isAscii(text)) {
             return text.toLowerCase(Locale.ROOT);
         }

@@ -1,17 +1,20 @@
 package dev.wotdir.thingmodel;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.fasterxml.jackson.databind.JsonNode;
-import dev.wotdir.bytes.Bytes;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.wotdir.Mistake;
 import dev.wotdir.json.Json;
+import dev.wotdir.td.catalogue.ModelTerms;
+import dev.wotdir.td.model.Model;
+import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
+import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A stored Thing Model with its text. */
+/** The current version of a stored Thing Model. The database sets its number and time, and keeps the version before. */
 @Entity
 @Table(name = "model")
 class ModelEntity {
@@ -30,34 +33,52 @@ class ModelEntity {
     String title;
 
     String body;
+    int number;
+
+    @Nullable
+    Instant modified;
+
+    @Nullable
+    String author;
+
+    @Nullable
+    String breaking;
+
+    @Nullable
+    String sdf;
+
+    @Column(name = "part_of")
+    @Nullable
+    String partOf;
+
+    @Nullable
+    String terms;
 
     protected ModelEntity() {}
 
-    ModelEntity(String name, Optional<String> url, Optional<String> owner, JsonNode model) {
-        this.name = name;
-        this.url = url.orElse(null);
-        this.owner = owner.orElse(null);
-        this.title = Optional.ofNullable(model.path("title").textValue())
+    /** Its author is also its owner, if it is new. */
+    ModelEntity(
+            Model model,
+            Optional<ObjectNode> source,
+            Optional<String> partOf,
+            Optional<String> author,
+            List<Mistake> breaking) {
+        this.name = model.name().orElseThrow();
+        this.url = model.url().orElse(null);
+        this.owner = author.orElse(null);
+        this.author = owner;
+        this.title = Optional.ofNullable(model.json().path("title").textValue())
                 .map(ModelEntity::shortened)
                 .orElse(null);
-        this.body = Json.text(model);
+        this.body = Json.text(model.json());
+        this.breaking = Json.text(Mistake.json(breaking));
+        this.sdf = source.map(Json::text).orElse(null);
+        this.partOf = partOf.orElse(null);
+        this.terms = ModelTerms.of(name, model.json(), source);
     }
 
     private static String shortened(String title) {
         int length = Math.min(MAX_TITLE_LENGTH, title.codePointCount(0, title.length()));
         return title.substring(0, title.offsetByCodePoints(0, length));
-    }
-
-    Optional<String> owner() {
-        return Optional.ofNullable(owner);
-    }
-
-    /** Stands for the model's revision in preconditions and ETags. */
-    long checksum() {
-        return Bytes.checksum(body.getBytes(UTF_8));
-    }
-
-    StoredModel summary() {
-        return StoredModel.of(name, url, title);
     }
 }

@@ -2,152 +2,86 @@ package dev.wotdir.thingmodel;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.wotdir.Refusal;
-import dev.wotdir.access.Audit;
 import dev.wotdir.access.Caller;
 import dev.wotdir.access.Scope;
-import dev.wotdir.bytes.Bytes;
-import dev.wotdir.directory.DocumentParser;
-import dev.wotdir.directory.Listing;
 import dev.wotdir.json.Json;
-import dev.wotdir.memory.MemoryBudget;
-import dev.wotdir.search.listing.Filters;
-import dev.wotdir.search.listing.Listings;
-import dev.wotdir.td.SearchTerms;
-import dev.wotdir.thing.Precondition;
-import dev.wotdir.thing.page.Condition;
-import dev.wotdir.thing.page.Page;
-import dev.wotdir.uri.Percent;
-import dev.wotdir.uri.References;
+import dev.wotdir.runtime.Unis;
+import dev.wotdir.td.change.BreakingChanges;
+import dev.wotdir.td.model.ModelNames;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import java.util.OptionalLong;
 
-/** Stores and reads Thing Models, under the same access rules as Things. */
+/** Reads a stored Thing Model and its versions. Where no version is given, the current one is meant. */
 @Singleton
 public class Models {
-    static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}_][\\p{L}\\p{N}_.+~@-]{0,199}");
-    private static final int MAX_URL_LENGTH = 2000;
+    /** Some versions, and the number to continue after, unless they are the last. */
+    public record VersionPage(List<ModelVersion> versions, OptionalLong next) {}
 
-    /** Whether a model is new, and the checksum of its text as it is stored. */
-    public record Saved(boolean created, long checksum) {}
+    /** An SDF file, and the checksum of the model that it converts to. */
+    public record SdfSource(String text, long modelChecksum) {}
 
     private final ModelStore store;
+    private final ModelVersionStore versions;
     private final ModelFinder finder;
-    private final DocumentParser parser;
-    private final Listings listings;
-    private final MemoryBudget memory;
 
-    Models(ModelStore store, ModelFinder finder, DocumentParser parser, Listings listings, MemoryBudget memory) {
+    Models(ModelStore store, ModelVersionStore versions, ModelFinder finder) {
         this.store = store;
+        this.versions = versions;
         this.finder = finder;
-        this.parser = parser;
-        this.listings = listings;
-        this.memory = memory;
-    }
-
-    public Uni<List<StoredModel>> list(Caller caller) {
-        caller.require(Scope.READ);
-        return store.list();
     }
 
     public Uni<Optional<StoredModel>> find(Caller caller, String name) {
         caller.require(Scope.READ);
-        return store.find(checked(name)).map(found -> found.map(ModelEntity::summary));
+        return store.find(ModelNames.require(name)).map(found -> found.map(CurrentModel::summary));
     }
 
     /** The model as it was stored, or with what it extends and refers to applied. */
-    public Uni<byte[]> read(Caller caller, String name, boolean resolved) {
+    public Uni<byte[]> read(Caller caller, String name, OptionalLong version, boolean resolved) {
         caller.require(Scope.READ);
         return resolved
-                ? finder.with(caller, source -> Json.bytes(source.resolve(source.named(name))))
-                : stored(name).map(model -> model.body.getBytes(UTF_8));
+                ? finder.with(caller, source -> Json.bytes(source.resolve(source.named(name, version))))
+                : finder.current(name)
+                        .chain(current -> finder.text(current, version))
+                        .map(text -> text.getBytes(UTF_8));
     }
 
-    /** Lists the Things that have a type link to the model, either here or at the URL that it stands for. */
-    public Uni<Listing> things(Caller caller, String name, Filters filters, Page page) {
+    /** The SDF file that the model was converted from, if it was. */
+    public Uni<Optional<SdfSource>> source(Caller caller, String name, OptionalLong version) {
         caller.require(Scope.READ);
-        return stored(name).map(ModelEntity::summary).chain(model -> {
-            // The listing changes with the model's URL, so its tags have to as well.
-            String suffix = model.url()
-                    .map(url -> "-" + Bytes.checksumInHex(url.getBytes(UTF_8)))
-                    .orElse("");
-            return listings.list(caller, filters, page.and(linksTo(model))).map(things -> things.withTagSuffix(suffix));
+        return finder.current(name)
+                .chain(current -> finder.text(current, version)
+                        .map(CurrentModel::checksum)
+                        .chain(checksum -> versions.sdf(name, version.orElse(current.number()))
+                                .map(sdf -> sdf.map(text -> new SdfSource(text, checksum)))));
+    }
+
+    /** Oldest first. */
+    public Uni<VersionPage> versions(Caller caller, String name, long after) {
+        caller.require(Scope.READ);
+        return finder.current(name).chain(() -> versions.list(name, after)).chain(listed -> {
+            List<ModelVersion> page = new ArrayList<>();
+            OptionalLong next = listed.isEmpty()
+                            || listed.get(listed.size() - 1).newest()
+                    ? OptionalLong.empty()
+                    : OptionalLong.of(listed.get(listed.size() - 1).version().number());
+            return Unis.forEach(listed, each -> complete(caller, name, each).invoke(page::add))
+                    .map(done -> new VersionPage(page, next));
         });
     }
 
-    private static Condition linksTo(StoredModel model) {
-        return new Condition.Any(
-                Stream.concat(Stream.of("/models/" + Percent.encode(model.name())), model.url().stream())
-                        .<Condition>map(href -> new Condition.HasTerms(SearchTerms.MODELS, List.of(href)))
-                        .toList());
-    }
-
-    public Uni<Saved> put(Caller caller, String name, Optional<String> url, String text, Precondition precondition) {
-        caller.require(Scope.WRITE);
-        if (url.isPresent() && !isUrl(url.get())) {
-            throw Refusal.invalid(
-                    "url must be an absolute URL without a fragment, of at most " + MAX_URL_LENGTH + " bytes.");
-        }
-        Supplier<ModelEntity> parse = () -> new ModelEntity(name, url, caller.subject(), parser.model(text));
-        return memory.with(
-                        caller.share(),
-                        account ->
-                                parser.storing(text, account, parse).chain(model -> save(caller, model, precondition)))
-                .invoke(() -> Audit.record(caller, "put-model", name, ""));
-    }
-
-    private static boolean isUrl(String text) {
-        return References.scheme(text).isPresent()
-                && text.getBytes(UTF_8).length <= MAX_URL_LENGTH
-                && text.matches("[^\\s\\p{Cc}\\p{Cs}#]*");
-    }
-
-    /** Starts again if another write comes between the checks and this write. */
-    private Uni<Saved> save(Caller caller, ModelEntity model, Precondition precondition) {
-        return store.find(checked(model.name)).chain(current -> {
-            requireWritable(caller, current, precondition);
-            Uni<Boolean> written = current.isPresent()
-                    ? store.replace(current.get(), model, !precondition.equals(Precondition.NONE))
-                    : store.add(model);
-            return written.chain(done -> done
-                    ? Uni.createFrom().item(new Saved(current.isEmpty(), model.checksum()))
-                    : save(caller, model, precondition));
-        });
-    }
-
-    public Uni<Void> delete(Caller caller, String name, Precondition precondition) {
-        caller.require(Scope.WRITE);
-        return stored(name)
-                .invoke(current -> requireWritable(caller, Optional.of(current), precondition))
-                .chain(current -> store.delete(current, !precondition.equals(Precondition.NONE)))
-                .chain(done -> done
-                        ? Uni.createFrom().voidItem().invoke(() -> Audit.record(caller, "delete-model", name, ""))
-                        : delete(caller, name, precondition));
-    }
-
-    private static void requireWritable(Caller caller, Optional<ModelEntity> current, Precondition precondition) {
-        current.ifPresent(model -> caller.requireOwner(model.owner(), "model"));
-        precondition.checkModel(current.map(ModelEntity::checksum));
-    }
-
-    private Uni<ModelEntity> stored(String name) {
-        return store.find(checked(name)).map(found -> found.orElseThrow(() -> notFound(name)));
-    }
-
-    static String checked(String name) {
-        if (!NAME.matcher(name).matches()) {
-            throw Refusal.invalid("A model's name has up to 200 letters, digits and _ . + ~ @ -, unlike "
-                    + Refusal.quote(name) + ".");
-        }
-        return name;
-    }
-
-    static Refusal notFound(String name) {
-        return Refusal.notFound("model", "name", name);
+    private Uni<ModelVersion> complete(Caller caller, String name, ModelVersionStore.Listed listed) {
+        ModelVersion version = listed.version();
+        return listed.compared()
+                ? Uni.createFrom().item(version)
+                : finder.with(
+                        caller,
+                        lookup -> version.with(BreakingChanges.between(
+                                lookup.outline(lookup.named(name, OptionalLong.of(version.number() - 1L))),
+                                lookup.outline(lookup.named(name, OptionalLong.of(version.number()))),
+                                lookup.budget::check)));
     }
 }

@@ -9,7 +9,6 @@ import dev.wotdir.json.TreeSize;
 import dev.wotdir.td.check.Checker;
 import dev.wotdir.td.check.Report;
 import dev.wotdir.td.schema.ModelValidator;
-import dev.wotdir.uri.Percent;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.Optional;
@@ -43,7 +42,6 @@ public class ValidationReports {
     }
 
     private static Optional<JsonNode> linked(String href, String base, ModelFinder.Lookup lookup) {
-        String address = href.startsWith(base + "models/") ? Percent.decode(href.substring(base.length())) : href;
-        return lookup.find(address, "").map(lookup::resolve);
+        return lookup.linkedFrom("", href.startsWith(base + "models/") ? "/" + href.substring(base.length()) : href);
     }
 }

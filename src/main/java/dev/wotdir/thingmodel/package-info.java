@@ -1,4 +1,4 @@
-/** The services that use stored Thing Models. */
+/** The catalogue of Thing Models, and the reports on documents: validation and assertions. */
 @NullMarked
 package dev.wotdir.thingmodel;
 

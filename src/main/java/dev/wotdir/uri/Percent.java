@@ -1,5 +1,6 @@
 package dev.wotdir.uri;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.wotdir.Refusal;
@@ -7,9 +8,13 @@ import java.net.URLEncoder;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.util.HexFormat;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** Percent-encoding. Decoding refuses malformed escapes instead of altering the caller's text. */
 public final class Percent {
+    private static final Pattern ALLOWED_IN_PATH = Pattern.compile("%(?:2[146789BCF]|3[BD]|40|7E)");
+
     private Percent() {}
 
     /** Decodes exactly once. Unescaped bytes arrive as one character each, and are also decoded as UTF-8. */
@@ -40,5 +45,21 @@ public final class Percent {
     /** Escapes a path segment or a query value. Colons stay, which keeps URNs readable. */
     public static String encode(String text) {
         return URLEncoder.encode(text, UTF_8).replace("+", "%20").replace("%3A", ":");
+    }
+
+    /** Decodes a part of an IRI in a document, where any character may be unescaped. A malformed one is unchanged. */
+    public static String decodeInIri(String text) {
+        try {
+            return decode(new String(text.getBytes(UTF_8), ISO_8859_1));
+        } catch (Refusal malformed) {
+            return text;
+        }
+    }
+
+    /** Escapes only what a path may not contain. */
+    public static String encodePath(String path) {
+        return ALLOWED_IN_PATH
+                .matcher(encode(path))
+                .replaceAll(escape -> Matcher.quoteReplacement(decode(escape.group())));
     }
 }

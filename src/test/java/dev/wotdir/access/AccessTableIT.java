@@ -73,7 +73,9 @@ class AccessTableIT {
             DELETE /models/{name}  | OWNER   |
             GET /models/{name}/things  | READ  |
             POST /models/{name}/things | WRITE | {}
+            GET /models/{name}/versions | READ |
             POST /validate         | EITHER  | TD
+            POST /assertions       | EITHER  | TD
             GET /.well-known/did.json | NOTHING |
             GET /did.json          | NOTHING |
             GET /sources           | ADMIN   |
@@ -114,6 +116,7 @@ class AccessTableIT {
             models      | READ  | { models { name } }
             model       | READ  | { model(name: "{name}") { tm } }
             validate    | EITHER | { validate(document: {}) { valid } }
+            assertions  | EITHER | { assertions(documents: {}) { id } }
             putModel    | OWNER | mutation { putModel(name: "{name}", tm: \"""MODEL\""") }
             deleteModel | OWNER | mutation { deleteModel(name: "{name}") }
             instantiate | WRITE | mutation { instantiate(name: "{name}", with: {}) { id } }

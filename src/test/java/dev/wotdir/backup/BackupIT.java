@@ -66,32 +66,26 @@ class BackupIT {
             "history_start",
             "revision at",
             "model",
-            "name url owner body",
+            "name url owner part_of number modified author breaking sdf body",
+            "model_version",
+            "name number modified author breaking sdf body",
             "task",
             "id kind url owner settings progress position created due failures last_success last_error");
 
     /** What a restore works out from the rest. These values are compared too. */
-    private static final Map<String, String> DERIVED = Map.of(
-            "identity",
-            "only_row",
-            "head",
-            "only_row things",
-            "thing",
-            "splice id title types doc",
-            "lease",
-            "id",
-            "history",
-            "old_splice old_size",
-            "history_start",
-            "only_row",
-            "digest",
-            "key place terms",
-            "namespace",
-            "things",
-            "model",
-            "title");
+    private static final Map<String, String> DERIVED = Map.ofEntries(
+            Map.entry("identity", "only_row"),
+            Map.entry("head", "only_row things"),
+            Map.entry("thing", "splice id title types doc"),
+            Map.entry("lease", "id"),
+            Map.entry("history", "old_splice old_size"),
+            Map.entry("history_start", "only_row"),
+            Map.entry("digest", "key place terms"),
+            Map.entry("namespace", "things"),
+            Map.entry("model", "title terms"),
+            Map.entry("model_version", "version"),
+            Map.entry("model_term", "term name"));
 
-    /** The event log, the migrations' own table, and values that only running replicas use. */
     private static final Map<String, String> LEFT_OUT = Map.of(
             "change",
             "revision at expires follows splice kind thing_id owner types_before types_after data namespace"
@@ -103,7 +97,9 @@ class BackupIT {
             "head",
             "token membership retitled",
             "task",
-            "holder");
+            "holder",
+            "model_version",
+            "key");
 
     private static final List<String> MOVED_AHEAD = List.of("head.revision", "head.stamp", "task.position");
     private static final String TITLES = "SELECT ?title { ?thing a td:Thing; dct:title ?title } ORDER BY ?title";
@@ -165,7 +161,11 @@ class BackupIT {
         origin.put(aLamp().put("description", "é".repeat(2_000_000)));
         origin.put(aLamp().put("description", "\"".repeat(2_000_000)));
         accepted(ada.sending(aModel()).put("/models/lamp?url=https://models.example/lamp"));
-        accepted(origin.sending(aModel().without("title")).put("/models/untitled"));
+        accepted(ada.sending(aModel().without("properties")).put("/models/lamp?url=https://models.example/lamp"));
+        for (String label : List.of("A", "B")) {
+            accepted(origin.sending(json("{'sdfThing': {'t': {'sdfObject': {'o': {'label': '" + label + "'}}}}}"))
+                    .put("/models/sdf"));
+        }
         for (String path : List.of("/td", "/down")) {
             accepted(origin.sending(Json.object()
                             .put("url", ELSEWHERE.url() + path)
@@ -187,7 +187,7 @@ class BackupIT {
     }
 
     private static ObjectNode aModel() {
-        return aLamp("'@type': 'tm:ThingModel'").without("id");
+        return aLamp("'@type': 'tm:ThingModel', 'version': {'model': '1.0'}").without("id");
     }
 
     @BeforeEach
@@ -238,6 +238,10 @@ class BackupIT {
                 "/things?q=lamp",
                 "/models",
                 "/models/lamp",
+                "/models/lamp?version=1",
+                "/models/lamp/versions",
+                "/models/sdf%2Fo/versions",
+                "/models?q=lamp",
                 "/sources",
                 "/history",
                 "/things/urn:x:brief?revision=9",
@@ -302,7 +306,7 @@ class BackupIT {
 
             assertThat(Json.text(counts))
                     .isEqualTo(
-                            "{\"things\":7,\"models\":2,\"sources\":2,\"webhooks\":1,\"namespaces\":2,\"changes\":13,\"revision\":%d}"
+                            "{\"things\":7,\"models\":3,\"sources\":2,\"webhooks\":1,\"namespaces\":2,\"changes\":13,\"revision\":%d}"
                                     .formatted(target.revision()));
             assertProblem(target.request().get("/events?last_event_id=" + embedded.revision()), 410);
         }
@@ -378,6 +382,20 @@ class BackupIT {
         assertThat(served(target, "/things/urn:example:lamp?revision=1")).contains("\"title\":\"First\"");
         assertThat(served(target, "/things/urn:example:lamp?revision=2")).contains("\"title\":\"Second\"");
         assertThat(served(target, "/things/urn:example:brief?revision=3")).contains("\"ttl\":0.5");
+    }
+
+    @Test
+    void aVersionFourBackupIsRestoredWithTheVersionsAndSourcesOfItsModels() throws IOException {
+        accepted(restore(target, Files.readAllBytes(BackupFiles.VERSION_ONE.resolveSibling("version-4.jsonl"))));
+
+        assertThat(served(target, "/models/strip/versions")).contains("\"number\":2", "tm:submodel.socket.actions.on");
+        assertThat(target.request()
+                        .accept("application/sdf+json")
+                        .get("/models/strip?version=1")
+                        .asString())
+                .contains("\"sdfAction\":{\"on\"");
+        accepted(target.request().delete("/models/strip"));
+        assertThat(served(target, "/models")).isEqualTo("[]");
     }
 
     @Test
@@ -462,7 +480,7 @@ class BackupIT {
         assertThat(refusalOf("")).contains("is empty");
         // By this cut, several batches have been inserted.
         byte[] large = backupOf(origin);
-        assertThat(refusalOf(Arrays.copyOf(large, large.length - 10))).contains("cut off in line 30.");
+        assertThat(refusalOf(Arrays.copyOf(large, large.length - 10))).contains("cut off in line 34.");
 
         assertThat(served(target, "/.well-known/wot")).isEqualTo(identity);
         assertThat(target.revision()).isEqualTo(revision);
@@ -475,8 +493,8 @@ class BackupIT {
 
         assertThat(refusalOf(Json.text(aLamp()) + "\n")).contains("use wotdir import");
         assertThat(refusalOf(served(origin, "/things"))).contains("use wotdir import");
-        assertThat(refusalOf(whole.replace("\"version\":1,", "\"version\":4,")))
-                .contains("format version 4, which needs a later release");
+        assertThat(refusalOf(whole.replace("\"version\":1,", "\"version\":5,")))
+                .contains("format version 5, which needs a later release");
         Map.of(
                         whole.replace(thing, thing + thing),
                         "In lines 3 to 9, an id, a key, a name or a URL is repeated.",
@@ -679,7 +697,7 @@ class BackupIT {
         Command throughAFile = typed("wotdir backup --url $FROM > \"$FILE\" && wotdir restore \"$FILE\" --url $TO");
 
         assertThat(throughAFile.err() + throughAFile.out())
-                .isEqualTo("Restored 2 namespaces, 7 Things, 2 models, 2 sources and 1 webhook.\n");
+                .isEqualTo("Restored 2 namespaces, 7 Things, 3 models, 2 sources and 1 webhook.\n");
         assertThat(throughAFile.exitCode()).isZero();
         assertSameAnswers(target);
 

@@ -19,7 +19,15 @@ import org.junit.jupiter.api.io.TempDir;
 /** Help and completion, as a person meets them. */
 class HelpIT {
     private static final List<String> COMMANDS = List.of(
-            "serve", "import", "export", "backup", "restore", "validate", "keycloak-setup", "generate-completion");
+            "serve",
+            "import",
+            "export",
+            "backup",
+            "restore",
+            "validate",
+            "assertions",
+            "keycloak-setup",
+            "generate-completion");
 
     private static String run(String... arguments) {
         try (Command command = Wotdir.command(Map.of(), arguments)) {

@@ -245,6 +245,18 @@ class DataFolderIT {
     }
 
     @Test
+    @Order(BEFORE_ANY_WRITE)
+    void aModelIsAtItsFirstVersionAndIsFoundByASearch() {
+        RestClient admin = admin(today).rest();
+
+        assertThat(RestClient.body(admin.request().get("/models/" + data.model("pair") + "/versions")))
+                .map(version -> version.path("number") + " " + version.path("breaking"))
+                .containsExactly("1 []");
+        assertThat(RestClient.body(admin.request().get("/models?q=pair")).findValuesAsText("name"))
+                .containsExactly(data.model("pair"));
+    }
+
+    @Test
     void modelsAndWebhooksStillBelongToTheirOwners() {
         RestClient alice = writer(today, "alice");
         RestClient bob = writer(today, "bob");

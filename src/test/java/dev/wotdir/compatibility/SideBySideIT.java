@@ -141,6 +141,24 @@ class SideBySideIT {
     }
 
     @Test
+    void aModelThatTheReleaseReplacesKeepsItsVersionsAndIsFoundByItsNewText() {
+        String path = "/models/replaced-by-both";
+        RestClient.accepted(
+                today.rest().sending(StoredData.aModel().put("title", "Former")).put(path));
+        RestClient.accepted(old.rest()
+                .sending(StoredData.aModel().put("title", "Latter").without("properties"))
+                .put(path));
+
+        assertThat(RestClient.body(today.rest().request().get(path + "/versions")))
+                .map(version -> version.path("breaking").size())
+                .containsExactly(0, 1);
+        assertThat(today.rest().request().get(path + "?version=1").asString()).contains("Former");
+        assertThat(today.rest().request().get("/models?q=former").asString()).isEqualTo("[]");
+        assertThat(today.rest().request().get("/models?q=latter").asString()).contains(path);
+        RestClient.accepted(old.rest().request().delete(path));
+    }
+
+    @Test
     void everyWritingRouteOfTheReleaseAnswersAlike() {
         RestWrites writes = new RestWrites(reads.operations(), data);
 

@@ -29,10 +29,17 @@ public final class Mutator {
     private final List<JsonNode> odd = Json.oneOrMany(json(ODD_VALUES).path("values"));
 
     public Mutator(long seed, W3cSchema... schemas) {
+        this(
+                seed,
+                Stream.of(schemas).flatMap(W3cSchema::names).toList(),
+                Stream.of(schemas).flatMap(W3cSchema::constants).toList());
+    }
+
+    public Mutator(long seed, List<String> names, List<JsonNode> constants) {
         random = new Random(seed);
         choice = new RandomJson(random);
-        names = Stream.of(schemas).flatMap(W3cSchema::names).toList();
-        constants = Stream.of(schemas).flatMap(W3cSchema::constants).toList();
+        this.names = names;
+        this.constants = constants;
     }
 
     public JsonNode mutate(JsonNode original) {

@@ -18,6 +18,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** One of W3C's own schemas, with two exceptions: a URI may be an IRI, and an IRI reference a template. */
@@ -28,6 +29,11 @@ public final class W3cSchema {
     private final Schema schema;
 
     public W3cSchema(String name) throws IOException {
+        this(name, source -> {});
+    }
+
+    /** {@code change} gets the schema's text before it is used. */
+    public W3cSchema(String name, Consumer<ObjectNode> change) throws IOException {
         Dialect dialect = Dialect.builder(Dialects.getDraft7())
                 .format(new UriFormat() {
                     @Override
@@ -57,6 +63,7 @@ public final class W3cSchema {
         source = (ObjectNode)
                 PLAIN.readTree(Needs.shared("w3c/" + name + ".schema.json").toFile());
         source.remove("$schema "); // sic
+        change.accept(source);
         schema = SchemaRegistry.withDialect(dialect, registry -> registry.schemaRegistryConfig(config))
                 .getSchema(source);
     }

@@ -30,7 +30,7 @@ class ModelsTest {
 
     private final RestClient rest = new RestClient();
 
-    private static ObjectNode model(String members) {
+    static ObjectNode model(String members) {
         return json("{'@context': 'https://www.w3.org/2022/wot/td/v1.1', '@type': 'tm:ThingModel', " + members + "}");
     }
 
@@ -231,6 +231,7 @@ class ModelsTest {
                         .at("/actions/go/forms/0/op")
                         .asText())
                 .isEqualTo("invokeaction");
+        assertThat(rest.request().get(path + "?defaults=true").asString()).contains("\"htv:methodName\":\"POST\"");
         assertThat(body(rest.request().get(path + "?defaults=false"))
                         .at("/actions/go")
                         .has("safe"))

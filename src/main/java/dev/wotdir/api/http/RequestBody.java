@@ -7,6 +7,7 @@ import dev.wotdir.Refusal;
 import dev.wotdir.Settings;
 import dev.wotdir.api.http.connection.RequestMemory;
 import dev.wotdir.bytes.Encodings;
+import dev.wotdir.json.DocumentStream;
 import dev.wotdir.json.Json;
 import dev.wotdir.memory.Account;
 import dev.wotdir.memory.ClientWait;
@@ -16,6 +17,7 @@ import io.smallrye.mutiny.Uni;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
@@ -85,6 +87,24 @@ public final class RequestBody {
                         throw new UncheckedIOException(e);
                     }
                 }));
+    }
+
+    /** The body as one document, an array of them, or JSON Lines. It is decoded as it is read. */
+    public Uni<DocumentStream> documents(List<String> accepted) {
+        requireType(accepted);
+        boolean byLines = is(MediaTypes.JSON_LINES);
+        return bytes().map(bytes -> {
+            try {
+                return new DocumentStream(new ByteArrayInputStream(bytes), declaredCharset(), byLines, limit);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        });
+    }
+
+    /** Whether the body is declared to be of this media type. */
+    public boolean is(String mediaType) {
+        return MediaTypes.essence(contentType()).equals(mediaType);
     }
 
     private void requireType(List<String> accepted) {

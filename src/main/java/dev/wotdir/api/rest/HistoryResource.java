@@ -19,11 +19,9 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Context;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jboss.resteasy.reactive.RestResponse;
-import org.jboss.resteasy.reactive.RestResponse.ResponseBuilder;
 
 /** The list of changes, and erasing a Thing's earlier versions. */
 @Path(HistoryResource.PATH)
@@ -63,18 +61,13 @@ public class HistoryResource {
                 query.choice("kind", HistoryEntry.Kind.values()),
                 query.text("author"));
         long limit = query.number("limit", 1).orElse(ThingHistory.DEFAULT_LIMIT);
-        return history.list(caller, filter, query.number("before", 0), limit).map(page -> {
-            var response =
-                    ResponseBuilder.ok(page.entries().stream().map(Item::of).toList());
-            page.next().ifPresent(revision -> response.header("Link", nextLink(query, revision)));
-            return response.build();
-        });
-    }
-
-    private String nextLink(QueryParameters query, long revision) {
-        List<String> parameters = new ArrayList<>(query.encodedWithout("before"));
-        parameters.add("before=" + revision);
-        return "<" + baseUrl.path(PATH) + "?" + String.join("&", parameters) + ">; rel=\"next\"";
+        return history.list(caller, filter, query.number("before", 0), limit)
+                .map(page -> ResponseWriter.page(
+                        page.entries().stream().map(Item::of).toList(),
+                        baseUrl.path(PATH),
+                        query,
+                        "before",
+                        page.next().stream().boxed().findFirst()));
     }
 
     @DELETE

@@ -16,6 +16,8 @@ import dev.wotdir.api.http.Replies;
 import dev.wotdir.api.http.ResponseBody;
 import dev.wotdir.api.http.filter.RouteTable;
 import dev.wotdir.td.Timestamps;
+import dev.wotdir.uri.Percent;
+import dev.wotdir.uri.QueryParameters;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.WebApplicationException;
@@ -23,6 +25,8 @@ import jakarta.ws.rs.container.ContainerResponseContext;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.jboss.resteasy.reactive.RestResponse;
 import org.jboss.resteasy.reactive.RestResponse.ResponseBuilder;
@@ -45,6 +49,17 @@ class ResponseWriter {
                 .entity(entity)
                 .header("Location", location)
                 .build();
+    }
+
+    /** A page whose {@code next} link, if there is a next one, repeats the query with a new value for one parameter. */
+    static <T> RestResponse<T> page(T entity, String path, QueryParameters query, String parameter, Optional<?> next) {
+        ResponseBuilder<T> response = ResponseBuilder.ok(entity);
+        next.ifPresent(value -> {
+            List<String> parameters = new ArrayList<>(query.encodedWithout(parameter));
+            parameters.add(parameter + "=" + Percent.encode(value.toString()));
+            response.header("Link", "<" + path + "?" + String.join("&", parameters) + ">; rel=\"next\"");
+        });
+        return response.build();
     }
 
     @ServerExceptionMapper

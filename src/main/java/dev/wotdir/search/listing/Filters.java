@@ -55,7 +55,7 @@ public record Filters(Function<String, Optional<String>> given) {
                 .toList());
     }
 
-    private static String storable(String name, String value) {
+    public static String storable(String name, String value) {
         Encodings.unstorable(value).ifPresent(what -> {
             throw Refusal.invalid("The filter " + name + " contains " + what + ".");
         });
@@ -85,7 +85,7 @@ public record Filters(Function<String, Optional<String>> given) {
                 : new Condition.BeginsWith(text.strip(), Words.withoutAccents(wordsIn("find", text)));
     }
 
-    private static Set<String> wordsIn(String name, String text) {
+    public static Set<String> wordsIn(String name, String text) {
         Set<String> words = new LinkedHashSet<>();
         Words.collect(text, words);
         if (words.size() > MAX_WORDS) {

@@ -46,7 +46,25 @@ public sealed interface Entry {
     /** An earlier version of a Thing, with the times that it was served with after its own change. */
     record Version(long key, long revision, Optional<String> owner, Registration registration, StoredText text) {}
 
-    record Model(String name, Optional<String> url, Optional<String> owner, String text) implements Entry {}
+    /** {@code partOf} is the model whose SDF file it comes from. */
+    record Model(Optional<String> url, Optional<String> owner, Optional<String> partOf, ModelText current)
+            implements Entry {}
+
+    /**
+     * One version of a model. As an entry of its own, it is an earlier one.
+     *
+     * @param time unknown in a backup from before there were versions
+     * @param breaking a JSON array, unless 0.1.0 has written the version
+     */
+    record ModelText(
+            String name,
+            long number,
+            Optional<Instant> time,
+            Optional<String> author,
+            Optional<String> breaking,
+            Optional<String> sdf,
+            String text)
+            implements Entry {}
 
     /** A source or a webhook. */
     record Task(

@@ -75,7 +75,10 @@ public final class RestoreLoader implements AutoCloseable {
                         namespace.name().value(),
                         namespace.maxThings().orElse(null));
             } else if (entry instanceof Entry.Model model) {
-                insertModel(model);
+                lockEmpty("model");
+                ModelRows.insert(model, transaction);
+            } else if (entry instanceof Entry.ModelText version) {
+                ModelRows.insertEarlier(version, transaction);
             } else {
                 insertTask((Entry.Task) entry);
             }
@@ -124,17 +127,6 @@ public final class RestoreLoader implements AutoCloseable {
     static @Nullable String time(Optional<Instant> time) {
         return time.map(given -> Collections.max(List.of(given, Instant.EPOCH)).toString())
                 .orElse(null);
-    }
-
-    private void insertModel(Entry.Model model) {
-        lockEmpty("model");
-        transaction.execute(
-                "INSERT INTO model (name, url, owner, title, body) VALUES (?, ?, ?, left(?::text, 200), ?)",
-                model.name(),
-                model.url().orElse(null),
-                model.owner().orElse(null),
-                Json.read(model.text()).path("title").textValue(),
-                model.text());
     }
 
     private void insertTask(Entry.Task task) {

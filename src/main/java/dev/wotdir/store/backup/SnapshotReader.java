@@ -20,7 +20,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 
-/** Reads one snapshot a page at a time: namespaces, Things, history, models and then tasks. Not thread-safe. */
+/** Reads one snapshot a page at a time: namespaces, Things, history, models, their versions and tasks. Not thread-safe. */
 public final class SnapshotReader implements AutoCloseable {
     /** Selects the rows after a key, up to about 256 KiB. A row that is larger than that ends its page. */
     private static final String PAGE = """
@@ -54,8 +54,14 @@ public final class SnapshotReader implements AutoCloseable {
             revision, at, kind, thing_id, author, namespace, moved_from, expired, old_revision, old_key, old_owner,
             old_created, old_modified, old_expires, old_splice, old_size, old_body""");
 
+    private static final String MODEL_TEXT = "name, number, modified, author, breaking, sdf, body";
+    private static final String MODEL_BYTES =
+            "octet_length(body) + coalesce(octet_length(sdf), 0) + coalesce(octet_length(breaking), 0)";
     private static final String MODELS =
-            PAGE.formatted("model", "name", "text", "octet_length(body)", "name, url, owner, body");
+            PAGE.formatted("model", "name", "text", MODEL_BYTES, "url, owner, part_of, " + MODEL_TEXT);
+
+    private static final String MODEL_VERSIONS =
+            PAGE.formatted("model_version", "key", "bigint", MODEL_BYTES, "key, " + MODEL_TEXT);
     private static final String TASKS = PAGE.formatted(
             "task",
             "id",
@@ -75,6 +81,7 @@ public final class SnapshotReader implements AutoCloseable {
             new Scan(THINGS, SnapshotReader::thing, "0"),
             new Scan(HISTORY, SnapshotReader::change, "0"),
             new Scan(MODELS, SnapshotReader::model, ""),
+            new Scan(MODEL_VERSIONS, SnapshotReader::modelText, "0"),
             new Scan(TASKS, SnapshotReader::task, new UUID(0, 0).toString())));
 
     SnapshotReader(Transaction transaction) {
@@ -173,7 +180,18 @@ public final class SnapshotReader implements AutoCloseable {
     }
 
     private static Entry model(ResultSet row) throws SQLException {
-        return new Entry.Model(row.getString("name"), text(row, "url"), text(row, "owner"), row.getString("body"));
+        return new Entry.Model(text(row, "url"), text(row, "owner"), text(row, "part_of"), modelText(row));
+    }
+
+    private static Entry.ModelText modelText(ResultSet row) throws SQLException {
+        return new Entry.ModelText(
+                row.getString("name"),
+                row.getLong("number"),
+                time(row, "modified"),
+                text(row, "author"),
+                text(row, "breaking"),
+                text(row, "sdf"),
+                row.getString("body"));
     }
 
     private static Entry task(ResultSet row) throws SQLException {

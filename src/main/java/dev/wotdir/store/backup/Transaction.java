@@ -134,7 +134,8 @@ final class Transaction implements AutoCloseable {
     private static RuntimeException explain(SQLException failure) {
         return switch (SqlError.of(failure)) {
             case DUPLICATE -> Refusal.invalid("an id, a key, a name or a URL is repeated");
-            case MISSING_REFERENCE -> Refusal.invalid("a source has a namespace that no earlier line defines");
+            case MISSING_REFERENCE ->
+                Refusal.invalid("a line refers to a namespace or a model that no earlier line defines");
             case BAD_DATA -> Refusal.invalid("a value cannot be stored");
             case READ_ONLY -> unavailable(failure, "The database is read-only.");
             case DISK_FULL -> unavailable(failure, "The database's disk is full.");

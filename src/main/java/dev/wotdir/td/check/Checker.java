@@ -8,6 +8,7 @@ import dev.wotdir.td.schema.TdValidator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * Makes the validation report of a TD or a Thing Model. Thread-safe if its functions are.
@@ -44,6 +45,13 @@ public record Checker(
         return findingsIn(CheckedDocument.of(document)).report();
     }
 
+    /** Whether a TD has what a resolved model requires, and differs from it in nothing that the report would name. */
+    public static boolean fits(JsonNode td, JsonNode model) {
+        return Stream.concat(ModelChecks.missingAffordance(td, model), ModelChecks.mismatch(td, model))
+                .findAny()
+                .isEmpty();
+    }
+
     private Findings findingsIn(CheckedDocument subject) {
         Function<JsonNode, List<Mistake>> schema = subject.isModel() ? modelSchema : TdValidator::mistakesIn;
         LinkedModel linked = LinkedModel.of(subject, resolvedModelByHref);
@@ -54,7 +62,7 @@ public record Checker(
                 .add(Check.UNDECLARED_URI_VARIABLE, FormChecks.undeclaredUriVariable(subject))
                 .add(Check.SECURITY_URI_VARIABLE, SecurityChecks.uriVariable(subject))
                 .add(Check.MULTIPLE_TYPE_LINKS, ModelChecks.multipleTypeLinks(subject))
-                .add(Check.MODEL_AFFORDANCE_MISSING, ModelChecks.missingAffordance(subject, linked.json()))
+                .add(Check.MODEL_AFFORDANCE_MISSING, ModelChecks.missingAffordance(subject.json(), linked.json()))
                 .add(Check.DANGLING_OPTIONAL, ModelChecks.danglingOptional(subject))
                 .add(Check.JSON_LD, ContextChecks.jsonLd(subject, rdfWarnings.apply(subject.json())))
                 .add(Check.UNKNOWN_CONTEXT, ContextChecks.unknownContext(subject))
@@ -67,8 +75,10 @@ public record Checker(
                 .add(Check.RELATIVE_HREF, FormChecks.relativeHref(subject))
                 .add(Check.MALFORMED_CONTENT_TYPE, FormChecks.malformedContentType(subject))
                 .add(Check.FOREIGN_BINDING_TERM, FormChecks.foreignBindingTerm(subject))
+                .add(Check.BINDING, FormChecks.binding(subject))
+                .add(Check.IGNORED_MODEL_TERM, ModelChecks.ignoredTerms(subject))
                 .add(Check.MODEL_UNAVAILABLE, linked.unavailable().stream())
-                .add(Check.MODEL_MISMATCH, ModelChecks.mismatch(subject, linked.json()))
+                .add(Check.MODEL_MISMATCH, ModelChecks.mismatch(subject.json(), linked.json()))
                 .add(Check.IMPLICIT_DEFAULT, ImplicitDefault.in(subject));
     }
 }

@@ -4,7 +4,6 @@ import static dev.wotdir.Refusal.quote;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.wotdir.Mistake;
-import dev.wotdir.json.Json;
 import dev.wotdir.td.Contexts;
 import java.util.HashSet;
 import java.util.List;
@@ -23,8 +22,6 @@ final class ContextChecks {
 
     private record Use(String term, Place place) {}
 
-    private static final JsonNode STANDARD = Json.resource("/context/prefixes.json");
-    private static final Set<String> IRI_SCHEMES = Set.of("urn", "did", "tag", "mailto", "tel", "data", "dtmi");
     private static final Set<String> WITH_TERM_VALUES = Set.of("@type", "unit", "scheme", "subprotocol", "rel");
     private static final Pattern PREFIX = Pattern.compile("([A-Za-z][\\w.-]*+):(?!//)\\S");
 
@@ -105,15 +102,17 @@ final class ContextChecks {
         if (subject.inherits() || unknownContext(subject).findAny().isPresent()) {
             return Stream.empty();
         }
-        Set<String> passed = new HashSet<>(IRI_SCHEMES);
-        STANDARD.fieldNames().forEachRemaining(passed::add);
+        Set<String> passed = new HashSet<>();
+
         contextEntries(subject).flatMap(Place::members).map(Place::name).forEach(passed::add);
         return subject.places()
                 .flatMap(Place::members)
                 .flatMap(ContextChecks::uses)
                 .flatMap(use -> {
                     Matcher prefix = PREFIX.matcher(use.term());
-                    if (!prefix.lookingAt() || !passed.add(prefix.group(1))) {
+                    if (!prefix.lookingAt()
+                            || Contexts.isStandardPrefix(prefix.group(1))
+                            || !passed.add(prefix.group(1))) {
                         return Stream.empty();
                     }
                     String description =

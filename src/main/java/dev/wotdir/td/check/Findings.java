@@ -9,14 +9,11 @@ import java.util.stream.Stream;
 
 /** Gathers a report. A check's stream is read only up to the cap, so a lazy one does no further work. */
 final class Findings {
-    /** One very long name would otherwise be repeated in every finding below it. */
-    private static final int MAX_FIELD_LENGTH = 1000;
-
     private final Map<Check, List<Finding>> byCheck = new EnumMap<>(Check.class);
 
     Findings add(Check check, Stream<Mistake> mistakes) {
         Function<Mistake, Finding> finding =
-                mistake -> new Finding(shortened(mistake.field()), mistake.description(), check.publicName());
+                mistake -> new Finding(mistake.shortened().field(), mistake.description(), check.publicName());
         byCheck.put(check, mistakes.limit(Mistake.MAX_REPORTED).map(finding).toList());
         return this;
     }
@@ -30,11 +27,5 @@ final class Findings {
                 .filter(entry -> entry.getKey().severity() == severity)
                 .flatMap(entry -> entry.getValue().stream())
                 .toList();
-    }
-
-    private static String shortened(String field) {
-        return field.codePointCount(0, field.length()) > MAX_FIELD_LENGTH
-                ? field.substring(0, field.offsetByCodePoints(0, MAX_FIELD_LENGTH)) + "…"
-                : field;
     }
 }

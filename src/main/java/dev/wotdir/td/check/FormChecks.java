@@ -5,6 +5,7 @@ import static dev.wotdir.Refusal.quote;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.wotdir.Mistake;
 import dev.wotdir.td.Part;
+import dev.wotdir.td.schema.Schema;
 import dev.wotdir.uri.References;
 import java.util.List;
 import java.util.Optional;
@@ -32,7 +33,15 @@ final class FormChecks {
             Pattern.compile("TOKEN/TOKEN(?:[ \\t]*+;[ \\t]*+(?:TOKEN=(?:TOKEN|\"(?:[^\"\\\\]++|\\\\.)*+\"))?+)*+"
                     .replace("TOKEN", "[\\w!#$%&'*+.^`|~-]++"));
 
+    private static final Schema BINDING_TERMS = Schema.named("bindings");
+
     private FormChecks() {}
+
+    /** A term of a protocol binding has a value that the binding does not allow. A mistake quotes that value. */
+    static Stream<Mistake> binding(CheckedDocument subject) {
+        return BINDING_TERMS.mistakesIn(subject.json()).stream()
+                .filter(mistake -> subject.isSettled(mistake.description()));
+    }
 
     /** A form has terms of one protocol binding, recognised by their usual prefix, but the URI scheme of another. */
     static Stream<Mistake> foreignBindingTerm(CheckedDocument subject) {

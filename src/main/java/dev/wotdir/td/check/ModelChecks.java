@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.wotdir.Mistake;
 import dev.wotdir.json.Json;
 import dev.wotdir.td.AffordanceKind;
+import dev.wotdir.td.model.IgnoredTerms;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -31,36 +32,35 @@ final class ModelChecks {
             return Stream.empty();
         }
         Set<String> affordances = Stream.of(AffordanceKind.values())
-                .flatMap(kind -> kind.in(subject.json()).keySet().stream().map(name -> pointer(kind, name)))
+                .flatMap(kind -> kind.in(subject.json()).keySet().stream().map(kind::pointer))
                 .collect(Collectors.toSet());
         Stream<Place> entries = Place.root(subject.json()).at("tm:optional").oneOrMany();
         return entries.filter(at -> at.isText() && subject.isSettled(at.text()) && !affordances.contains(at.text()))
                 .map(at -> at.mistake("points to " + quote(at.text()) + ", which is no affordance of this model"));
     }
 
-    /** By RFC 6901. */
-    static String pointer(AffordanceKind kind, String name) {
-        return "/" + kind.member() + "/" + name.replace("~", "~0").replace("/", "~1");
+    static Stream<Mistake> ignoredTerms(CheckedDocument subject) {
+        return subject.isModel() ? IgnoredTerms.in(subject.json()) : Stream.empty();
     }
 
     /** A TD lacks an affordance that its model does not list in {@code tm:optional}. */
-    static Stream<Mistake> missingAffordance(CheckedDocument subject, JsonNode model) {
+    static Stream<Mistake> missingAffordance(JsonNode td, JsonNode model) {
         Set<String> optional = new HashSet<>(Json.strings(model.path("tm:optional")));
-        Place thing = Place.root(subject.json());
+        Place thing = Place.root(td);
         return Stream.of(AffordanceKind.values())
                 .flatMap(kind -> kind.in(model).keySet().stream()
                         .filter(name -> !CheckedDocument.hasPlaceholder(name))
-                        .filter(name -> !optional.contains(pointer(kind, name)))
+                        .filter(name -> !optional.contains(kind.pointer(name)))
                         .map(thing.at(kind.member())::at))
                 .filter(affordance -> !affordance.exists())
                 .map(affordance -> affordance.mistake("is missing, and the linked Thing Model requires it"));
     }
 
     /** An affordance of a TD leaves out or changes what its model says about it. */
-    static Stream<Mistake> mismatch(CheckedDocument subject, JsonNode model) {
+    static Stream<Mistake> mismatch(JsonNode td, JsonNode model) {
         return Stream.of(AffordanceKind.values()).flatMap(kind -> {
             JsonNode modelled = model.path(kind.member());
-            Stream<Place> actual = Place.root(subject.json()).at(kind.member()).members();
+            Stream<Place> actual = Place.root(td).at(kind.member()).members();
             return actual.filter(affordance -> modelled.has(affordance.name()))
                     .flatMap(affordance -> between(modelled.path(affordance.name()), affordance, false));
         });

@@ -9,49 +9,49 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A value, which may be missing, and the path to it. */
-record Place(JsonNode value, List<Object> path) {
-    static Place of(Part part) {
+public record Place(JsonNode value, List<Object> path) {
+    public static Place of(Part part) {
         return new Place(part.json(), part.path());
     }
 
-    static Place root(JsonNode document) {
+    public static Place root(JsonNode document) {
         return new Place(document, List.of());
     }
 
-    Place at(String member) {
+    public Place at(String member) {
         return child(value.path(member), member);
     }
 
-    boolean exists() {
+    public boolean exists() {
         return !value.isMissingNode();
     }
 
-    boolean isText() {
+    public boolean isText() {
         return value.isTextual();
     }
 
     /** Empty unless the value is a string. */
-    String text() {
+    public String text() {
         return isText() ? value.textValue() : "";
     }
 
     /** The last step of the path. */
-    String name() {
+    public String name() {
         return path.get(path.size() - 1).toString();
     }
 
-    Stream<Place> members() {
+    public Stream<Place> members() {
         return value.propertyStream().map(member -> child(member.getValue(), member.getKey()));
     }
 
     /** The items of an array, or else the value itself unless it is missing. */
-    Stream<Place> oneOrMany() {
+    public Stream<Place> oneOrMany() {
         return value.isArray()
                 ? IntStream.range(0, value.size()).mapToObj(i -> child(value.get(i), i))
                 : Stream.of(this).filter(Place::exists);
     }
 
-    Mistake mistake(String description) {
+    public Mistake mistake(String description) {
         return Mistake.at(path, description);
     }
 

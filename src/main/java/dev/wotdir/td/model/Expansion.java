@@ -1,7 +1,5 @@
 package dev.wotdir.td.model;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -10,17 +8,21 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.wotdir.Refusal;
 import dev.wotdir.json.Json;
-import dev.wotdir.json.MergePatch;
-import dev.wotdir.uri.References;
-import java.net.URLDecoder;
+import dev.wotdir.json.Pointers;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /**
- * Resolves {@code tm:extends} and {@code tm:ref}. A {@code tm:ref} expands only the definition that it points to, so
- * two models may refer to each other. Every result is a new tree; the models are not changed.
+ * Resolves {@code tm:extends} and {@code tm:ref} for one model. A {@code tm:ref} expands only the definition that it
+ * points to, so two models may refer to each other. Every result is a new tree; the models are not changed. A reference
+ * that a lenient {@link ModelCache} passes over stays in the result.
  */
-record Expansion(ModelCache models, ExpansionBudget budget) {
-    private static final String REF = "tm:ref";
+final class Expansion {
+    static final String REF = "tm:ref";
 
     private record Place(Model model, JsonPointer pointer) {
         String name() {
@@ -28,34 +30,55 @@ record Expansion(ModelCache models, ExpansionBudget budget) {
         }
     }
 
+    private final ModelCache models;
+    private final ExpansionBudget budget;
+    private final Set<String> lineage;
+    private final Dependencies dependencies;
+    private final Deque<Object> path = new ArrayDeque<>();
+
+    private Expansion(ModelCache models, Map<String, Model> lineage) {
+        this.models = models;
+        this.budget = models.budget();
+        this.lineage = lineage.keySet();
+        this.dependencies = new Dependencies(budget);
+    }
+
     /** A whole model, which was reached by way of {@code before}. */
-    ObjectNode of(Model model, ReferenceChain before) {
-        ReferenceChain chain = before.then(model.address());
+    static ObjectNode of(Model model, ReferenceChain before, ModelCache models) {
+        ReferenceChain chain = models.budget().following(before.then(model.address()));
+        ReferenceChain byLink = chain.at(List.of("links"));
         ObjectNode inherited = Json.object();
-        for (Model parent : models.parentsOf(model, chain)) {
-            inherited = Inheritance.ofModel(inherited, rebased(of(parent, chain), parent.address()));
+        for (Model parent : models.parentsOf(model, byLink)) {
+            ObjectNode ofParent = of(parent, byLink, models);
+            Links.rebaseSubmodels(ofParent, parent, model, models);
+            inherited = Inheritance.ofModel(inherited, ofParent);
         }
-        ObjectNode own = expandObject(model.json(), model, chain, 0);
-        Links.remove(own, Links.EXTENDS::equals);
+        Expansion expansion = new Expansion(models, models.lineageOf(model, byLink));
+        expansion.dependencies.reserveNamesOf(inherited);
+        expansion.dependencies.reserveNamesOf(model.json());
+        ObjectNode own =
+                expansion.expandObject(model.json(), model, models.budget().following(chain), 0);
+        Links.remove(
+                own,
+                link -> Links.has(link, Links.EXTENDS)
+                        && models.find(Links.href(link, byLink), model, byLink).isPresent());
         ObjectNode resolved = Inheritance.ofModel(inherited, own);
-        for (String pointer : Json.strings(resolved.path("tm:optional"))) {
-            if (!pointer.startsWith("/") || !resolved.at(pointer).isObject()) {
-                throw chain.broken("The tm:optional entry " + Refusal.quote(pointer) + " points to no affordance");
-            }
-        }
+        expansion.dependencies.addTo(resolved);
+        expansion.checkOptional(resolved, model, chain);
         return resolved;
     }
 
-    /** Resolves a model's {@code tm:submodel} links against its address, so that they stay right when inherited. */
-    private ObjectNode rebased(ObjectNode model, String address) {
-        for (ObjectNode link : Links.withRelation(model, Links.SUBMODEL)) {
-            // A leading placeholder may stand for an absolute URL.
-            if (link.get("href") instanceof TextNode href && !href.asText().startsWith("{{")) {
-                budget.spendText(address);
-                link.put("href", References.resolve(address, href.asText()));
+    private void checkOptional(ObjectNode resolved, Model model, ReferenceChain chain) {
+        for (String pointer : Json.strings(resolved.path(Inheritance.OPTIONAL))) {
+            if (!pointer.startsWith("/") || !resolved.at(pointer).isObject()) {
+                String problem = "The tm:optional entry " + Refusal.quote(pointer) + " points to no affordance";
+                models.refuse(
+                        chain.at(List.of(Inheritance.OPTIONAL)).broken(problem),
+                        !chain.isAtStart()
+                                || !Links.withRelation(model.json(), Links.EXTENDS)
+                                        .isEmpty());
             }
         }
-        return model;
     }
 
     private JsonNode expand(JsonNode value, Model model, ReferenceChain chain, int depth) {
@@ -68,7 +91,9 @@ record Expansion(ModelCache models, ExpansionBudget budget) {
         }
         ArrayNode items = Json.array();
         for (JsonNode item : value) {
+            path.addLast(items.size());
             items.add(expand(item, model, chain, depth + 1));
+            path.removeLast();
         }
         return items;
     }
@@ -77,22 +102,40 @@ record Expansion(ModelCache models, ExpansionBudget budget) {
         budget.spendValue(object, depth);
         ObjectNode members = Json.object();
         for (var member : object.properties()) {
+            path.addLast(member.getKey());
             members.set(member.getKey(), expand(member.getValue(), model, chain, depth + 1));
+            path.removeLast();
         }
         if (!object.path(REF).isTextual()) {
             return members;
         }
-        Place target = target(members.remove(REF).asText(), model, chain);
-        if (definitionAt(target, chain, depth + 1) instanceof ObjectNode definition) {
-            return MergePatch.apply(definition, members);
-        }
-        throw chain.then(target.name()).broken("A tm:ref points to no definition");
+        path.addLast(REF);
+        ReferenceChain byRef = chain.at(path);
+        path.removeLast();
+        Optional<ObjectNode> definition = imported(object.path(REF).asText(), model, byRef, depth);
+        budget.following(chain);
+        return definition
+                .map(found -> Overrides.apply(found, members.without(REF)))
+                .orElse(members);
+    }
+
+    private Optional<ObjectNode> imported(String reference, Model from, ReferenceChain chain, int depth) {
+        long crossings = models.crossings();
+        return target(reference, from, chain).flatMap(target -> {
+            if (definitionAt(target, chain, depth + 1) instanceof ObjectNode definition) {
+                return Optional.of(definition);
+            }
+            models.refuse(
+                    chain.then(target.name()).broken("A tm:ref points to no definition"),
+                    !chain.isAtStart() || models.crossings() > crossings);
+            return Optional.empty();
+        });
     }
 
     /** The value that the resolved model would have at a pointer, or the missing node. */
     private JsonNode definitionAt(Place place, ReferenceChain before, int depth) {
         budget.spendValue(TextNode.valueOf(place.name()), depth);
-        ReferenceChain chain = before.then(place.name());
+        ReferenceChain chain = budget.following(before.then(place.name()));
         JsonNode inherited = MissingNode.getInstance();
         for (Model parent : models.parentsOf(place.model(), chain)) {
             inherited = Inheritance.of(inherited, definitionAt(new Place(parent, place.pointer()), chain, depth));
@@ -105,14 +148,30 @@ record Expansion(ModelCache models, ExpansionBudget budget) {
         JsonNode imported = MissingNode.getInstance();
         JsonNode node = place.model().json();
         for (JsonPointer rest = place.pointer(); !rest.matches(); rest = rest.tail()) {
-            if (node.path(REF).isTextual()) {
-                Place target = target(node.path(REF).asText(), place.model(), chain);
-                Place inside = new Place(target.model(), target.pointer().append(rest));
+            Optional<Place> target = node.path(REF).isTextual()
+                    ? target(node.path(REF).asText(), place.model(), chain)
+                    : Optional.empty();
+            if (target.isPresent()) {
+                Place inside =
+                        new Place(target.get().model(), target.get().pointer().append(rest));
                 imported = overridden(imported, definitionAt(inside, chain, depth));
             }
             node = node.isArray() ? node.path(rest.getMatchingIndex()) : member(node, rest.getMatchingProperty());
         }
-        return overridden(imported, expand(node, place.model(), chain, depth));
+        return overridden(imported, expand(withDependencies(node, place.model(), chain), place.model(), chain, depth));
+    }
+
+    /** What a model of this one's lineage defines is inherited anyway. */
+    private JsonNode withDependencies(JsonNode definition, Model origin, ReferenceChain chain) {
+        if (lineage.contains(origin.address())) {
+            return definition;
+        }
+        return dependencies.bring(
+                definition,
+                new Dependencies.Origin(
+                        origin.address(),
+                        models.lineageOf(origin, chain).values(),
+                        pointer -> definitionAt(new Place(origin, pointer), chain, 0)));
     }
 
     /** Models converted from SDF have a literal {@code ~1} in a name where a slash is meant, so both are tried. */
@@ -122,27 +181,17 @@ record Expansion(ModelCache models, ExpansionBudget budget) {
 
     private static JsonNode overridden(JsonNode imported, JsonNode override) {
         if (imported instanceof ObjectNode target && override instanceof ObjectNode patch) {
-            return MergePatch.apply(target, patch);
+            return Overrides.apply(target, patch);
         }
         return override.isMissingNode() ? imported : override;
     }
 
-    private Place target(String reference, Model from, ReferenceChain chain) {
-        JsonPointer pointer = pointerIn(reference)
-                .orElseThrow(() -> chain.broken("The tm:ref " + Refusal.quote(reference)
-                        + " does not end in a pointer such as #/properties/on"));
-        return new Place(models.find(reference, from, chain), pointer);
-    }
-
-    private static Optional<JsonPointer> pointerIn(String reference) {
-        String[] halves = reference.split("#", 2);
-        if (halves.length < 2 || halves[1].isEmpty()) {
-            return Optional.empty();
+    private Optional<Place> target(String reference, Model from, ReferenceChain chain) {
+        Optional<JsonPointer> pointer = Pointers.inFragment(reference);
+        if (pointer.isEmpty()) {
+            String problem = " does not end in a pointer such as #/properties/on";
+            models.refuse(chain.broken("The tm:ref " + Refusal.quote(reference) + problem), !chain.isAtStart());
         }
-        try {
-            return Optional.of(JsonPointer.compile(URLDecoder.decode(halves[1].replace("+", "%2B"), UTF_8)));
-        } catch (IllegalArgumentException malformed) {
-            return Optional.empty();
-        }
+        return pointer.flatMap(inside -> models.find(reference, from, chain).map(model -> new Place(model, inside)));
     }
 }

@@ -1,10 +1,10 @@
 package dev.wotdir.td.model;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.wotdir.Refusal;
+import java.util.function.LongConsumer;
 
 /** Limits the expansion of one request's models, since a few small models can expand to an enormous document. */
-final class ExpansionBudget {
+public final class ExpansionBudget {
     private static final int MAX_LOOKUPS = 200;
     private static final int MAX_PARTS = 100;
     private static final int MAX_NESTING = 200;
@@ -14,41 +14,49 @@ final class ExpansionBudget {
     /** About the memory of one value in a tree. */
     private static final int VALUE_BYTES = 120;
 
-    private final ModelSource source;
+    private final LongConsumer charge;
+    private ReferenceChain chain = ReferenceChain.EMPTY;
     private int lookups;
     private int parts;
     private int values;
     private long characters;
 
-    ExpansionBudget(ModelSource source) {
-        this.source = source;
+    /** {@code charge} is told how much memory is about to be used. */
+    public ExpansionBudget(LongConsumer charge) {
+        this.charge = charge;
     }
 
-    void spendLookup() {
+    /** Notes which references are being followed, for the message if a limit is passed. */
+    public ReferenceChain following(ReferenceChain references) {
+        chain = references;
+        return references;
+    }
+
+    public void spendLookup() {
         require(++lookups, MAX_LOOKUPS, "references to other models");
     }
 
-    void spendPart() {
+    public void spendPart() {
         require(++parts, MAX_PARTS, "parts");
     }
 
     void spendText(String text) {
         characters += text.length();
         require(characters, MAX_CHARACTERS, "characters");
-        source.charge(2L * text.length());
+        charge.accept(2L * text.length());
     }
 
     /** Charges for a value and its member names, but not for nested values. */
-    void spendValue(JsonNode value, int depth) {
+    public void spendValue(JsonNode value, int depth) {
         require(depth, MAX_NESTING, "levels of nesting");
         require(++values, MAX_VALUES, "values");
-        source.charge(VALUE_BYTES);
+        charge.accept(VALUE_BYTES);
         spendText(value.asText());
         value.fieldNames().forEachRemaining(this::spendText);
     }
 
     /** Charges for a deep copy and then makes it. {@code depth} is the nesting level that it will be placed at. */
-    <T extends JsonNode> T copy(T value, int depth) {
+    public <T extends JsonNode> T copy(T value, int depth) {
         spendAll(value, depth);
         return value.deepCopy();
     }
@@ -60,9 +68,9 @@ final class ExpansionBudget {
         }
     }
 
-    private static void require(long spent, int max, String what) {
+    private void require(long spent, int max, String what) {
         if (spent > max) {
-            throw Refusal.tooExpensive("The model expands to more than " + max + " " + what + ".");
+            throw chain.tooExpensive("The model expands to more than " + max + " " + what);
         }
     }
 }

@@ -15,13 +15,18 @@ import java.util.stream.Stream;
 
 /** Merges a model into the one that it extends. Both arguments may be changed and become part of the result. */
 final class Inheritance {
-    private static final Set<String> UNITED = Set.of("@context", "@type", "required", "links", "tm:optional");
+    static final String OPTIONAL = "tm:optional";
+
+    private static final Set<String> UNITED = Set.of("@context", "@type", "required", "links", OPTIONAL);
     private static final Set<String> MAY_BE_NULL = Set.of("const", "default");
     private static final List<String> FIRST_CONTEXTS = List.of(Contexts.TD_1_0, Contexts.TD_1_1);
 
     private Inheritance() {}
 
-    /** Merges whole models. A part of the same {@code instanceName} replaces the inherited one. */
+    /**
+     * Merges whole models. A part of the same {@code instanceName} replaces the inherited one, an affordance that is
+     * declared again is optional only if it is listed again, and an id is not inherited.
+     */
     static ObjectNode ofModel(ObjectNode inherited, ObjectNode own) {
         if (inherited.isEmpty()) {
             return own;
@@ -32,7 +37,12 @@ final class Inheritance {
         if (inherited.get("links") instanceof ArrayNode links) {
             links.removeIf(link -> replaced.contains(link.path("instanceName").textValue()));
         }
-        ObjectNode merged = mergeMembers(inherited, own);
+        if (inherited.get(OPTIONAL) instanceof ArrayNode optional
+                && optional.removeIf(pointer -> !own.at(pointer.asText()).isMissingNode())
+                        .isEmpty()) {
+            inherited.remove(OPTIONAL);
+        }
+        ObjectNode merged = mergeMembers(inherited.remove(List.of("id", "@id")), own);
         if (merged.get("@context") instanceof ArrayNode contexts) {
             List<JsonNode> ordered = contexts.valueStream()
                     .sorted(Comparator.comparingInt(Inheritance::rank))
@@ -51,6 +61,7 @@ final class Inheritance {
     }
 
     private static ObjectNode mergeMembers(ObjectNode inherited, ObjectNode own) {
+        Overrides.dropTranslations(inherited, own);
         own.forEachEntry((name, value) -> {
             JsonNode old = inherited.path(name);
             if (value.isNull() && !MAY_BE_NULL.contains(name)) {

@@ -3,9 +3,13 @@ package dev.wotdir.td.model;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import dev.wotdir.Refusal;
+import dev.wotdir.uri.Percent;
+import dev.wotdir.uri.References;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** The links between models, and between the Things that are made of them. */
 final class Links {
@@ -17,9 +21,39 @@ final class Links {
     static List<ObjectNode> withRelation(JsonNode document, String relation) {
         return document.path("links")
                 .valueStream()
-                .filter(link -> relation(link).equals(relation))
+                .filter(link -> has(link, relation))
                 .map(ObjectNode.class::cast)
                 .toList();
+    }
+
+    static boolean has(JsonNode link, String relation) {
+        return relation(link).equals(relation);
+    }
+
+    /** The name of the part that a link gives, after this many earlier parts. */
+    static String instanceName(JsonNode link, int earlier) {
+        return link.path("instanceName").asText("part" + (earlier + 1));
+    }
+
+    /** Rewrites the {@code tm:submodel} links that a child inherits, so that they lead to the same models from there. */
+    static void rebaseSubmodels(ObjectNode resolved, Model parent, Model child, ModelCache models) {
+        boolean inFolders = Stream.of(parent, child)
+                .anyMatch(model -> model.name().orElse("").contains("/"));
+        for (ObjectNode link : withRelation(resolved, SUBMODEL)) {
+            // A leading placeholder may stand for an absolute URL.
+            if (link.get("href") instanceof TextNode href && !href.asText().startsWith("{{")) {
+                models.budget().spendText(parent.address());
+                boolean wholeName = parent.name().isPresent() && ModelNames.isWhole(href.asText());
+                String target = References.resolve(wholeName ? "" : parent.address(), href.asText());
+                boolean byName = inFolders && References.scheme(target).isEmpty() && !target.startsWith("/");
+                link.put(
+                        "href",
+                        models.storedBeside(href.asText(), parent)
+                                .flatMap(Model::name)
+                                .map(name -> ModelNames.PATH + Percent.encode(name))
+                                .orElse(byName ? ModelNames.PATH + target : target));
+            }
+        }
     }
 
     static String href(JsonNode link, ReferenceChain chain) {
@@ -37,15 +71,15 @@ final class Links {
         link.put("rel", relation).put("href", href).put("type", type);
     }
 
-    /** Removes the links whose relation passes a test, and {@code links} itself if that leaves none. */
-    static void remove(ObjectNode document, Predicate<String> unwanted) {
+    /** Removes the links that pass a test, and {@code links} itself if that leaves none. */
+    static void remove(ObjectNode document, Predicate<JsonNode> unwanted) {
         if (document.get("links") instanceof ArrayNode links
-                && links.removeIf(link -> unwanted.test(relation(link))).isEmpty()) {
+                && links.removeIf(unwanted).isEmpty()) {
             document.remove("links");
         }
     }
 
-    private static String relation(JsonNode link) {
+    static String relation(JsonNode link) {
         return link.path("rel").asText();
     }
 }

@@ -1,29 +1,43 @@
 package dev.wotdir.td.model;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.wotdir.json.Json;
+import java.util.List;
 import java.util.Optional;
 
-/** Where the models that others refer to come from. */
+/** Where the models that others refer to come from. Each method may block, and may throw a {@link Refusal}. */
 public interface ModelSource {
-    /**
-     * May block, and may throw a {@link dev.wotdir.Refusal}. A model that is asked for by a URL must have a URL as its
-     * address, since its own relative references are resolved against that.
-     *
-     * @param reference as written, without its fragment
-     * @param from the address of the model that holds the reference
-     */
-    Optional<Model> find(String reference, String from);
+    /** The stored model that has this name, or stands for this URL. */
+    Optional<Model> stored(String address);
+
+    /** The names of the stored models with this last segment. Two are enough. */
+    List<String> namesEndingIn(String segment);
+
+    /** The model that another server has at a URL. */
+    default Optional<Model> fetch(String url) {
+        return Optional.empty();
+    }
 
     /** Is told how much memory resolving is about to use, and may throw to stop it. */
     default void charge(long bytes) {}
 
     /**
-     * Returns a new Thing Model that refers to no other, except by {@code tm:submodel}. It may block.
+     * Returns a new Thing Model that refers to no other, except by {@code tm:submodel}.
      *
-     * @throws dev.wotdir.Refusal for a cycle, a missing model, a dangling pointer or too large an expansion
+     * @throws Refusal for a cycle, a missing model, a dangling pointer or too large an expansion
      */
     default ObjectNode resolve(Model model) {
-        ExpansionBudget budget = new ExpansionBudget(this);
-        return new Expansion(new ModelCache(this, budget), budget).of(model, ReferenceChain.EMPTY);
+        return Expansion.of(model, ReferenceChain.EMPTY, ModelCache.strict(this));
+    }
+
+    /**
+     * The resolved model that a TD's {@code type} link points to.
+     *
+     * @param from the TD's own URL, or empty if a relative link means a name
+     */
+    default Optional<JsonNode> linkedFrom(String from, String href) {
+        Model td = Model.stored(from, Optional.empty(), Json.object());
+        return new ModelLookup(this, td, href.split("#", 2)[0]).find().map(this::resolve);
     }
 }

@@ -3,32 +3,70 @@ package dev.wotdir.td.model;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonPointer;
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import dev.wotdir.Mistake;
+import dev.wotdir.Refusal;
 import dev.wotdir.json.Json;
-import dev.wotdir.json.MergePatch;
+import dev.wotdir.td.AffordanceKind;
 import dev.wotdir.td.DocumentKind;
 import dev.wotdir.td.Part;
+import dev.wotdir.uri.References;
 import java.net.URLEncoder;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** Turns a resolved and filled model into a TD, in place, by the steps of TD 1.1, section 9.4. */
 record TdBuilder(ObjectNode td) {
     private static final String TD_TYPE = "application/td+json";
     private static final String MODEL_PREFIX = "tm:";
 
-    /** Applies the caller's merge patch, and removes everything that only a model may have. */
-    void complete(ObjectNode overlay, String modelHref) {
-        List<String> optional = Json.strings(td.path("tm:optional"));
-        MergePatch.apply(td, overlay);
+    /** Applies the caller's merge patch and forms, and removes everything that only a model may have. */
+    void complete(ObjectNode overlay, Consumer<ObjectNode> addForms) {
+        Set<String> optional = new LinkedHashSet<>(Json.strings(td.path(Inheritance.OPTIONAL)));
+        requireMandatory(overlay, optional);
+        td.remove("@id");
+        Links.remove(td, TdBuilder::isSourceOfModel);
+        Overrides.apply(td, overlay);
+        addForms.accept(td);
         optional.stream().map(JsonPointer::compile).forEach(this::removeIfFormless);
         Part.all(td).forEach(part -> removeModelTerms(part.json()));
         if (td.get("version") instanceof ObjectNode version && !version.has("instance")) {
             version.put("instance", version.path("model").asText("1.0.0"));
         }
-        Links.remove(td, relation -> relation.equals("type") || relation.startsWith(MODEL_PREFIX));
-        Links.add(td, "type", modelHref, "application/tm+json");
+    }
+
+    /** A model need not have a title, but a TD must. It then gets the last segment of the model's address. */
+    void linkTo(Model model, String href) {
+        td.putIfAbsent(
+                "title", TextNode.valueOf(ModelNames.lastSegment(model.name().orElse(model.address()))));
+        Links.remove(td, link -> Links.has(link, "type") || Links.relation(link).startsWith(MODEL_PREFIX));
+        Links.add(td, "type", href, "application/tm+json");
+    }
+
+    private void requireMandatory(ObjectNode overlay, Set<String> optional) {
+        List<Mistake> removed = Stream.of(AffordanceKind.values())
+                .flatMap(kind -> kind.in(td).keySet().stream()
+                        .filter(name -> overlay.path(kind.member()).isNull()
+                                || overlay.path(kind.member()).path(name).isNull())
+                        .filter(name -> !optional.contains(kind.pointer(name)))
+                        .map(name -> Mistake.at(List.of(kind.member(), name), "is removed, but the model requires it")))
+                .limit(Mistake.MAX_REPORTED)
+                .toList();
+        if (!removed.isEmpty()) {
+            throw Refusal.invalid(removed);
+        }
+    }
+
+    /** In a TD, such a relative link would resolve against the device. */
+    private static boolean isSourceOfModel(JsonNode link) {
+        return link.path("type").asText().equals(DocumentKind.SDF_TYPE)
+                && References.scheme(link.path("href").asText()).isEmpty();
     }
 
     /** An optional affordance without a form is left out, since the Thing offers no way to use it. */

@@ -7,12 +7,11 @@ import dev.wotdir.td.Timestamps;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiPredicate;
-import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 
 /** The string formats of the project's schemas that the validator lacks or gets wrong. */
-final class Formats {
+public final class Formats {
     private static final Pattern TEMPLATE_EXPRESSION = Pattern.compile("\\{[^{}]*+}");
 
     private static final Set<String> IRREGULAR = Set.of(("en-GB-oed i-ami i-bnn i-default i-enochian i-hak i-klingon "
@@ -32,15 +31,19 @@ final class Formats {
 
     private Formats() {}
 
+    public static boolean isLanguageTag(String text) {
+        return TAG.matcher(text).matches() || IRREGULAR.contains(text);
+    }
+
     static List<Format> all() {
         Format reference = new IriReferenceFormat();
-        Predicate<String> isTag = TAG.asMatchPredicate().or(IRREGULAR::contains);
+
         // The text of TD 1.0 allows URI templates, although its schema does not.
         UnaryOperator<String> expanded =
                 text -> TEMPLATE_EXPRESSION.matcher(text).replaceAll("x");
         return List.of(
                 new Named("date-time", (context, text) -> Timestamps.parse(text).isPresent()),
-                new Named("language-tag", (context, text) -> isTag.test(text)),
+                new Named("language-tag", (context, text) -> isLanguageTag(text)),
                 new Named("iri-template", (context, text) -> reference.matches(context, expanded.apply(text))));
     }
 

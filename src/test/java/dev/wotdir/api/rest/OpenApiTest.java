@@ -107,6 +107,11 @@ class OpenApiTest {
                 "/models/{name}/things",
                 RestClient.accepted(rest.sending(json("{}")).post(model + "/things")));
         check("get", "/models/{name}/things", rest.request().get(model + "/things"));
+        check("get", "/models/{name}/versions", rest.request().get(model + "/versions"));
+        check(
+                "post",
+                "/assertions",
+                rest.sending(aLamp()).accept("application/json").post("/assertions"));
         check("post", "/validate", rest.sending(aLamp("'title': 7")).post("/validate"));
         check("get", "/ui/settings.json", rest.request().get("/ui/settings.json"));
     }

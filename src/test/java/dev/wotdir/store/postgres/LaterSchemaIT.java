@@ -66,7 +66,15 @@ class LaterSchemaIT {
         rest.patch(id, json("{'title': 'Changed'}"));
         accepted(rest.sending(MODEL).put("/models/lamp"));
         for (String path : List.of(
-                webhook, "/subscriptions", "/sources", "/models", "/models/lamp", "/.well-known/wot", "/backup")) {
+                webhook,
+                "/subscriptions",
+                "/sources",
+                "/models",
+                "/models/lamp",
+                "/models?q=lamp",
+                "/models/lamp/versions",
+                "/.well-known/wot",
+                "/backup")) {
             assertThat(rest.request().get(path).statusCode()).as(path).isEqualTo(200);
         }
         assertThat(rest.ids("q=changed&sort_by=title")).containsExactly(id);
@@ -106,7 +114,7 @@ class LaterSchemaIT {
             assertThat(rolledBack.command().warningsAndErrors()).doesNotContain("ERROR", "WARN");
         }
 
-        migrate("V901__drop_a_table__needs_V900.sql", "DROP TABLE model");
+        migrate("V901__drop_a_table__needs_V900.sql", "DROP TABLE model CASCADE");
         assertThat(failedStart(database)).contains("V901 of a later wotdir");
     }
 

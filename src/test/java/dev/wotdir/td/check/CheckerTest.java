@@ -68,6 +68,10 @@ class CheckerTest {
             model-mismatch properties.on.default | 'links': [{'rel': 'type', 'href': 'lamp'}]
             model-unavailable links.0.href | 'links': [{'rel': 'type', 'href': 'pump'}]
             dangling-optional tm:optional.1 | '@type': 'tm:ThingModel', 'tm:optional': ['/properties/on', '/events/on']
+            binding properties.on.forms.0.htv:headers | 'properties': {'on': {'forms': [{'href': 'http://a', 'htv:headers': 1}]}}
+            binding forms.0.htv:methodName | '@type': 'tm:ThingModel', \
+                'forms': [{'href': 'http://a', 'htv:methodName': 1, 'htv:headers': '{{HEADERS}}'}]
+            ignored-model-term tm:extends | '@type': 'tm:ThingModel', 'tm:extends': 'base'
             json-ld @id | '@id': 'urn:other'
             json-ld @serial | '@serial': 7
             unknown-context @context.1 | '@type': 'ex:Lamp', \

@@ -7,6 +7,7 @@ import static dev.wotdir.testing.Samples.json;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.Mistake;
 import dev.wotdir.Refusal;
@@ -23,8 +24,7 @@ class InstantiationTest {
     private final Shelf shelf = new Shelf();
 
     private List<ObjectNode> instantiate(String address, String placeholders, String overlay) {
-        return Instantiation.of(
-                shelf.get(address), json(placeholders), json(overlay), shelf, name -> "/models/" + name);
+        return shelf.instantiate(address, "{'placeholders': " + placeholders + ", 'td': " + overlay + "}");
     }
 
     private static String parts(String href, String... names) {
@@ -106,9 +106,13 @@ class InstantiationTest {
         shelf.put("fan", parts("led", "a", "b"));
         shelf.put("twins", parts("led", "a", "a"));
         assertRefused(() -> instantiate("twins", "{}", "{}"), INVALID, "instanceName 'a'");
-        assertRefused(() -> instantiate("fan", "{}", "{}"), INVALID, "id 'urn:x:led'");
-        assertThat(instantiate("fan", "{}", "{'tm:submodel': {'a': {'id': null}}}"))
-                .hasSize(3);
+        assertRefused(
+                () -> instantiate("fan", "{}", "{'tm:submodel': {'b': {'id': 'urn:x:led'}}}"),
+                INVALID,
+                "id 'urn:x:led'");
+        assertThat(instantiate("fan", "{}", "{'id': 'urn:x:fan'}"))
+                .map(Samples::id)
+                .containsExactly("urn:x:fan", "urn:x:led", "urn:x:fan/b");
     }
 
     @Test
@@ -138,5 +142,81 @@ class InstantiationTest {
         shelf.put("lamp", "'title': '" + "{{A}}".repeat(1000) + "'");
         assertRefused(
                 () -> instantiate("lamp", "{'A': '" + "a".repeat(10_000) + "'}", "{}"), TOO_EXPENSIVE, "characters");
+    }
+
+    @Test
+    void anIdIsNeverInherited() {
+        shelf.put("base", "'id': 'urn:x:{{SERIAL}}', '@id': 'urn:x:base'");
+        shelf.put("lamp", Shelf.extending("base"));
+
+        ObjectNode td = instantiate("lamp", "{'SERIAL': 7}", "{}").get(0);
+
+        assertThat(Samples.id(td)).startsWith("urn:uuid:");
+        assertThat(td.has("@id")).isFalse();
+    }
+
+    @Test
+    void aNewTitleEndsTheModelsTranslationsAndAMissingOneIsTheModelsName() {
+        shelf.put("lamp", "'title': 'Lamp', 'titles': {'de': 'Lampe'}");
+        shelf.put("acme/untitled", "");
+
+        assertThat(instantiate("lamp", "{}", "{'title': 'Hall'}").get(0).has("titles"))
+                .isFalse();
+        assertThat(instantiate("lamp", "{}", "{}").get(0).has("titles")).isTrue();
+        assertThat(instantiate("acme/untitled", "{}", "{}").get(0).path("title").asText())
+                .isEqualTo("untitled");
+    }
+
+    @Test
+    void aMandatoryAffordanceOfAPartMayNotBeRemoved() {
+        shelf.put("led", "'actions': {'on': {}, 'blink': {}}, 'tm:optional': ['/actions/blink']");
+        shelf.put("fan", parts("led", "front"));
+
+        assertThatThrownBy(() -> instantiate("fan", "{}", "{'tm:submodel': {'front': {'actions': null}}}"))
+                .hasMessageContaining("The part 'front'")
+                .isInstanceOfSatisfying(
+                        Refusal.class,
+                        refusal -> assertThat(refusal.mistakes())
+                                .map(Mistake::field)
+                                .containsExactly("tm:submodel.front.actions.on"));
+    }
+
+    @Test
+    void aPlaceholderIsNeededOnlyIfItStaysInTheTd() {
+        shelf.put(
+                "lamp", "'title': '{{NAME}}', 'events': {'hot': {'title': '{{HOT}}'}}, 'tm:optional': ['/events/hot']");
+
+        assertThat(Json.text(instantiate("lamp", "{}", "{'title': 'Mine'}").get(0)))
+                .doesNotContain("{{");
+        assertRefused(
+                () -> shelf.instantiate("lamp", "{'placeholders': {'NAME': 'x'}, 'form': {'href': 'x'}}"),
+                INVALID,
+                "'HOT'");
+    }
+
+    @Test
+    void aFormTemplateServesEachAffordanceWithoutAnAddress() {
+        shelf.put("led", "'properties': {'on': {}}");
+        shelf.put("fan", parts("led", "front led") + """
+                , 'forms': [{'op': 'readallproperties'}, {}], 'tm:optional': ['/events/hot'],
+                'properties': {'a/b:c': {'readOnly': true}, 'own': {'forms': [{'href': 'mine'}]}},
+                'actions': {'go': {'forms': [{'contentType': 'text/plain'}]}}, 'events': {'hot': {}}""");
+
+        List<ObjectNode> tds = shelf.instantiate("fan", """
+                {'form': {'href': '{part}{kind}/{name}', 'contentType': 'application/cbor', 'mqv:topic': '{name}{?x}',
+                          'op': ['readproperty', 'writeproperty', 'invokeaction']}}""");
+
+        assertThat(tds.get(0).findValues("forms").stream().flatMap(JsonNode::valueStream))
+                .containsExactly(
+                        json(
+                                "{'op': 'readallproperties', 'href': 'properties', 'contentType': 'application/cbor', 'mqv:topic': '{?x}'}"),
+                        json(
+                                "{'href': 'properties/a%2Fb%3Ac', 'contentType': 'application/cbor', 'mqv:topic': 'a/b:c{?x}', 'op': ['readproperty']}"),
+                        json("{'href': 'mine'}"),
+                        json(
+                                "{'contentType': 'text/plain', 'href': 'actions/go', 'mqv:topic': 'go{?x}', 'op': ['invokeaction']}"),
+                        json("{'href': 'events/hot', 'contentType': 'application/cbor', 'mqv:topic': 'hot{?x}'}"));
+        assertThat(tds.get(1).at("/properties/on/forms/0/href").asText()).isEqualTo("front%20led/properties/on");
+        assertRefused(() -> shelf.instantiate("fan", "{'form': {}}"), INVALID, "form.href");
     }
 }

@@ -6,18 +6,23 @@ import static dev.wotdir.td.model.Shelf.assertRefused;
 import static dev.wotdir.td.model.Shelf.extending;
 import static dev.wotdir.testing.Samples.json;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.wotdir.Mistake;
+import dev.wotdir.Refusal;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ModelSourceTest {
     private final Shelf shelf = new Shelf();
 
     private ObjectNode resolve(String address) {
-        return shelf.resolve(shelf.get(address));
+        return shelf.resolve(address);
     }
 
     @Test
@@ -33,7 +38,7 @@ class ModelSourceTest {
 
         assertThat(resolve("lamp")).isEqualTo(json("""
                 {'@context': ['https://www.w3.org/2019/wot/td/v1', 'https://www.w3.org/2022/wot/td/v1.1', {'ex': 'urn:ex:'}],
-                 '@type': ['tm:ThingModel', 'ex:Base'], 'title': 'Lamp', 'tm:optional': ['/properties/a', '/properties/b'],
+                 '@type': ['tm:ThingModel', 'ex:Base'], 'title': 'Lamp', 'tm:optional': ['/properties/b'],
                  'properties': {'a': {'type': 'object', 'required': ['x', 'y'], 'enum': [1], 'default': null}, 'b': {}}}"""));
         assertThat(shelf.get("base").json()).isEqualTo(base);
     }
@@ -128,5 +133,65 @@ class ModelSourceTest {
         return IntStream.range(0, count)
                 .mapToObj(i -> "'p" + i + "': " + definition.apply(i))
                 .collect(Collectors.joining(", ", "'properties': {", ", 'p" + count + "': {}}"));
+    }
+
+    @Test
+    void anErrorNamesTheFieldThatTheChainStartsAt() {
+        shelf.put("a", "'actions': {'go': {'input': {'oneOf': [{}, {'tm:ref': 'b#/properties/x'}]}}}");
+        shelf.put("b", "'properties': {'x': {'tm:ref': 'gone#/properties/x'}}");
+
+        assertThatThrownBy(() -> resolve("a"))
+                .hasMessageContainingAll("'gone' was not found", "'a' → 'b#/properties/x'")
+                .isInstanceOfSatisfying(
+                        Refusal.class,
+                        refusal -> assertThat(refusal.mistakes())
+                                .map(Mistake::field)
+                                .containsExactly("actions.go.input.oneOf.1.tm:ref"));
+    }
+
+    @Test
+    void aNewTextEndsTheTranslationsOfTheOldOneAtAnyDepth() {
+        shelf.put("device", """
+                'title': 'Device', 'titles': {'de': 'Gerät'}, 'description': 'Same', 'descriptions': {'de': 'Gleich'},
+                'properties': {'title': {'description': 'Old', 'descriptions': {'de': 'Alt', 'fr': 'Vieux'}}, 'titles': {}}""");
+        shelf.put("pump", extending("device") + """
+                , 'title': 'Pump', 'description': 'Same',
+                'properties': {'title': {'description': 'New', 'descriptions': {'de': 'Neu'}},
+                               'copy': {'tm:ref': 'device#/properties/title', 'description': 'Copy'}}""");
+
+        assertThat(resolve("pump")).isEqualTo(Shelf.aModel("""
+                'title': 'Pump', 'description': 'Same', 'descriptions': {'de': 'Gleich'},
+                'properties': {'title': {'description': 'New', 'descriptions': {'de': 'Neu'}}, 'titles': {}, 'copy': {'description': 'Copy'}}"""));
+    }
+
+    @Test
+    void whatAnotherModelCouldMendPassesWhenAModelIsStored() {
+        shelf.put("other", "");
+        shelf.put(
+                "early",
+                extending("later")
+                        + ", 'tm:optional': ['/events/x'], 'properties': {'a': {'tm:ref': '#/properties/b'}}");
+        shelf.put(
+                "ahead",
+                "'properties': {'a': {'tm:ref': 'other#/properties/soon'}, 'b': {'tm:ref': 'gone#/properties/b'}}");
+
+        assertThat(Composition.asFarAsKnown(shelf.get("early"), shelf).unknownParents())
+                .containsExactly("later");
+        assertThat(Composition.asFarAsKnown(shelf.get("ahead"), shelf).model().json())
+                .isEqualTo(shelf.get("ahead").json());
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            no definition | 'properties': {'a': {'tm:ref': 'gone#/properties/a'}, 'b': {'tm:ref': '#/properties/c'}}
+            no affordance | 'tm:optional': ['/events/x']
+            pointer       | 'properties': {'a': {'tm:ref': 'gone'}}
+            cycle         | 'links': [{'rel': 'tm:extends', 'href': 'gone'}, {'rel': 'tm:extends', 'href': 'own'}]
+            cycle         | 'links': [{'rel': 'tm:submodel', 'href': 'gone'}, {'rel': 'tm:submodel', 'href': 'own'}]
+            """)
+    void aModelsOwnFaultDoesNot(String problem, String members) {
+        shelf.put("own", members);
+
+        assertRefused(() -> Composition.asFarAsKnown(shelf.get("own"), shelf), INVALID, problem, "'own'");
     }
 }

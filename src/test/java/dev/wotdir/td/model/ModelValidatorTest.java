@@ -50,10 +50,10 @@ class ModelValidatorTest {
         for (int i = 0; i < rounds; i++) {
             JsonNode model = mutator.mutate(i % 2 == 0 ? varied : small.get(i / 2 % small.size()));
             boolean verdict = w3c.accepts(model);
-            if (verdict
-                    || !model.path("securityDefinitions")
-                            .findValuesAsText("scheme")
-                            .contains("combo")) {
+            boolean hasCombo =
+                    model.path("securityDefinitions").findValuesAsText("scheme").contains("combo");
+            boolean removes = model.findParents("tm:ref").toString().contains(":null");
+            if (verdict || !(hasCombo || removes)) {
                 assertThat(ModelValidator.mistakesIn(model).isEmpty())
                         .as(() -> Json.text(model))
                         .isEqualTo(verdict);

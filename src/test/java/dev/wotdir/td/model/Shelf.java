@@ -6,15 +6,17 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.Refusal;
-import dev.wotdir.uri.References;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 
 /** Models for tests, written as the members that a minimal model lacks. */
 final class Shelf implements ModelSource {
-    private final Map<String, Model> models = new HashMap<>();
+    private final ModelShelf stored = new ModelShelf();
+    private final Map<String, Model> remote = new HashMap<>();
 
     static ObjectNode aModel(String members) {
         return json("{'@context': 'https://www.w3.org/2022/wot/td/v1.1', '@type': 'tm:ThingModel'}")
@@ -32,16 +34,47 @@ final class Shelf implements ModelSource {
                         Refusal.class, refusal -> assertThat(refusal.reason()).isEqualTo(reason));
     }
 
+    /** A URL stands for a model that another server has. */
     void put(String address, String members) {
-        models.put(address, new Model(address, aModel(members)));
+        if (address.startsWith("http")) {
+            remote.put(address, Model.fetched(address, aModel(members)));
+        } else {
+            stored.add(Model.stored(address, Optional.empty(), aModel(members)));
+        }
+    }
+
+    void put(String name, String url, String members) {
+        stored.add(Model.stored(name, Optional.of(url), aModel(members)));
     }
 
     Model get(String address) {
-        return find(address, "").orElseThrow();
+        return stored(address).or(() -> fetch(address)).orElseThrow();
+    }
+
+    ObjectNode resolve(String address) {
+        return resolve(get(address));
+    }
+
+    List<ObjectNode> instantiate(String address, String request) {
+        return Instantiation.of(
+                        get(address), InstanceRequest.of(json(request)), this, name -> "/models/" + name, Set.of())
+                .stream()
+                .map(Instantiation.Instance::td)
+                .toList();
     }
 
     @Override
-    public Optional<Model> find(String reference, String from) {
-        return Optional.ofNullable(models.get(References.resolve(from, reference)));
+    public Optional<Model> stored(String address) {
+        return stored.stored(address);
+    }
+
+    @Override
+    public List<String> namesEndingIn(String segment) {
+        return stored.namesEndingIn(segment);
+    }
+
+    @Override
+    public Optional<Model> fetch(String url) {
+        return Optional.ofNullable(remote.get(url));
     }
 }

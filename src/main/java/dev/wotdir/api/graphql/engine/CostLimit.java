@@ -31,8 +31,8 @@ public final class CostLimit {
 
     private static final int SEARCH = 50_000;
     private static final int ROOT_FIELD = 1000;
-    private static final Set<String> SEARCHES =
-            Set.of("jsonPath", "xPath", "sparql", "facets", "validate", "instantiate", "batch", "eraseHistory");
+    private static final Set<String> SEARCHES = Set.of(
+            "jsonPath", "xPath", "sparql", "facets", "validate", "assertions", "instantiate", "batch", "eraseHistory");
 
     private static final Set<String> PAGES = Set.of("things", "history");
 

@@ -1,4 +1,4 @@
-package dev.wotdir.cli;
+package dev.wotdir.cli.remote;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -7,12 +7,15 @@ import dev.wotdir.CannotStart;
 import dev.wotdir.Refusal;
 import dev.wotdir.api.http.MediaTypes;
 import dev.wotdir.backup.Backups;
+import dev.wotdir.cli.io.LocalModels;
 import dev.wotdir.json.DocumentStream;
 import dev.wotdir.json.Json;
 import dev.wotdir.outbound.Call;
 import dev.wotdir.outbound.LinkHeader;
 import dev.wotdir.outbound.Pager;
 import dev.wotdir.outbound.RetryAfter;
+import dev.wotdir.td.DocumentKind;
+import dev.wotdir.td.model.ModelNames;
 import dev.wotdir.thing.NamespaceName;
 import dev.wotdir.uri.Percent;
 import java.io.ByteArrayOutputStream;
@@ -27,9 +30,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A directory, ours or any other, as the client commands reach it. */
-final class RemoteDirectory {
+public final class RemoteDirectory {
     private static final int MAX_ATTEMPTS = 20;
     private static final Duration MAX_WAIT = Duration.ofMinutes(5);
     private static final int MAX_DOCUMENT_LENGTH = 64 << 20;
@@ -45,7 +50,7 @@ final class RemoteDirectory {
     private String query = "";
 
     /** {@code url} is the directory's base URL, or the URL of its {@code /things} or of its TD. */
-    RemoteDirectory(String url, Optional<String> token) {
+    public RemoteDirectory(String url, Optional<String> token) {
         try {
             this.base = Call.url(url).toString().replaceFirst("(/things|/\\.well-known/wot)?/*$", "");
         } catch (Refusal e) {
@@ -61,7 +66,7 @@ final class RemoteDirectory {
      * From now on, reads and writes the Things of one namespace. It first asks for the namespace, since a directory that
      * has none would ignore the name, and list or register elsewhere. A 403 decides nothing: the token may only write.
      */
-    RemoteDirectory in(Optional<String> namespace) {
+    public RemoteDirectory in(Optional<String> namespace) {
         namespace.ifPresent(name -> {
             try {
                 query = "?namespace=" + NamespaceName.parse(name);
@@ -79,10 +84,26 @@ final class RemoteDirectory {
 
     /** Registers a TD. Returns the reason if the directory refused it. */
     Optional<String> put(String id, byte[] td) {
+        return put("/things/" + Percent.encode(id) + query, MediaTypes.TD, td);
+    }
+
+    /** The same for a Thing Model or an SDF file. */
+    Optional<String> putModel(LocalModels.ModelFile file, boolean compatible) {
+        String parameters = Stream.concat(
+                        file.url().map(url -> "url=" + Percent.encode(url)).stream(),
+                        Stream.of("compatible=true").filter(any -> compatible))
+                .collect(Collectors.joining("&"));
+        return put(
+                ModelNames.PATH + Percent.encode(file.name()) + (parameters.isEmpty() ? "" : "?" + parameters),
+                file.isSdf() ? DocumentKind.SDF_TYPE : "application/tm+json",
+                file.text().getBytes(UTF_8));
+    }
+
+    private Optional<String> put(String path, String mediaType, byte[] document) {
         HttpResponse<byte[]> response = send(
-                request(base + "/things/" + Percent.encode(id) + query)
-                        .header("Content-Type", MediaTypes.TD)
-                        .PUT(HttpRequest.BodyPublishers.ofByteArray(td)),
+                request(base + path)
+                        .header("Content-Type", mediaType)
+                        .PUT(HttpRequest.BodyPublishers.ofByteArray(document)),
                 HttpResponse.BodyHandlers.ofByteArray());
         return response.statusCode() / 100 == 2
                 ? Optional.empty()
@@ -113,7 +134,7 @@ final class RemoteDirectory {
     }
 
     /** Hands over the text of every Thing, page by page, as it arrives. */
-    void list(Consumer<String> each) {
+    public void list(Consumer<String> each) {
         try {
             new Pager(this::page, bytes -> {}, (url, td) -> each.accept(td)).read(page(base + "/things" + query));
         } catch (Refusal e) {
@@ -156,7 +177,7 @@ final class RemoteDirectory {
     }
 
     /** A backup as it arrives, however long that takes. The caller closes it. */
-    InputStream backup() throws IOException {
+    public InputStream backup() throws IOException {
         HttpResponse<InputStream> response = send(request(base + "/backup"), HttpResponse.BodyHandlers.ofInputStream());
         if (response.statusCode() == 200) {
             return response.body();
@@ -171,7 +192,7 @@ final class RemoteDirectory {
      * response until it has sent everything, so an empty request goes first. A directory that is ready answers that
      * with 400; any other status says why it would refuse.
      */
-    JsonNode restore(InputStream backup) {
+    public JsonNode restore(InputStream backup) {
         HttpResponse<byte[]> response = send(
                 request(base + "/restore").POST(HttpRequest.BodyPublishers.noBody()),
                 HttpResponse.BodyHandlers.ofByteArray());
@@ -254,7 +275,7 @@ final class RemoteDirectory {
 
     /** The reason that some Problem Details give. */
     static String why(int status, JsonNode problem) {
-        List<String> mistakes = problem.path("validationErrors")
+        List<String> mistakes = problem.path(problem.has("breaking") ? "breaking" : "validationErrors")
                 .valueStream()
                 .map(mistake -> mistake.path("field").asText() + " "
                         + mistake.path("description").asText())

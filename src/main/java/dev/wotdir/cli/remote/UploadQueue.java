@@ -1,4 +1,4 @@
-package dev.wotdir.cli;
+package dev.wotdir.cli.remote;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-package dev.wotdir.cli;
+package dev.wotdir.cli.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -6,7 +6,7 @@ import java.io.Console;
 import java.io.PrintStream;
 
 /** Standard output and error in UTF-8, with a progress line if the output is a terminal. */
-final class Terminal {
+public final class Terminal {
     private static final int BAR = 30;
     private static final String CLEAR_LINE = "\r\u001B[K";
 
@@ -28,11 +28,11 @@ final class Terminal {
         }
     }
 
-    synchronized void result(String line) {
+    public synchronized void result(String line) {
         print(out, line);
     }
 
-    synchronized void remark(String line) {
+    public synchronized void remark(String line) {
         print(err, line);
     }
 
@@ -44,7 +44,7 @@ final class Terminal {
     }
 
     /** {@code share} is from 0 to 1. */
-    synchronized void progress(double share, String text) {
+    public synchronized void progress(double share, String text) {
         if (watched && System.nanoTime() - drawn > 100_000_000) {
             drawn = System.nanoTime();
             int done = (int) (share * BAR);
@@ -53,7 +53,7 @@ final class Terminal {
         }
     }
 
-    synchronized void endProgress() {
+    public synchronized void endProgress() {
         err.print(progress.isEmpty() ? "" : CLEAR_LINE);
         progress = "";
     }

@@ -1,9 +1,11 @@
-package dev.wotdir.cli;
+package dev.wotdir.cli.io;
 
 import dev.wotdir.CannotStart;
 import dev.wotdir.Refusal;
+import dev.wotdir.bytes.Encodings;
 import dev.wotdir.json.DocumentStream;
 import io.quarkus.runtime.annotations.RegisterForReflection;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -23,12 +25,16 @@ import picocli.CommandLine.Option;
 /** Reads the documents in files, folders and standard input, however they were saved. */
 @RegisterForReflection
 @Command
-final class Inputs {
+public final class Inputs {
     /** The most that a server can be set to take. */
-    static final int MAX_NESTING = 500;
+    public static final int MAX_NESTING = 500;
 
     private static final int MAX_DOCUMENT_LENGTH = 64 << 20;
-    private static final Pattern JSON_FILE = Pattern.compile("(?i)[^.].*\\.(json|jsonld|jsontd|jsonl|ndjson|td|tm)");
+    private static final Pattern JSON_FILE =
+            Pattern.compile("(?i)[^.].*\\.(json|jsonld|jsontd|jsontm|jsonl|ndjson|td|tm|sdf)");
+
+    /** A catalogue of the program tmc keeps its index and its attachments in these. */
+    private static final Pattern TMC_FOLDER = Pattern.compile("(?s)(.*[/\\\\])?\\.(tmc|attachments)[/\\\\].*");
 
     @Option(
             names = "--charset",
@@ -37,20 +43,23 @@ final class Inputs {
     Optional<Charset> charset;
 
     /** Receives each document or read error, with the file and line that it came from. */
-    interface Sink {
-        void document(String place, String text);
+    public interface Sink {
+        void document(String place, String text, DocumentStream.Encoding encoding);
 
         void unreadable(String place, String why);
     }
 
     /** The JSON files in a folder and its subfolders, sorted. Any other source is returned unchanged. */
-    static List<String> files(String source) {
+    public static List<String> files(String source) {
         if (source.equals("-") || !Files.isDirectory(Path.of(source))) {
             return List.of(source);
         }
         try (Stream<Path> files = Files.walk(Path.of(source), FileVisitOption.FOLLOW_LINKS)) {
             List<String> found = files.filter(file -> Files.isRegularFile(file)
                             && JSON_FILE.matcher(file.getFileName().toString()).matches())
+                    .filter(file -> !TMC_FOLDER
+                            .matcher(Path.of(source).relativize(file).toString())
+                            .matches())
                     .map(Path::toString)
                     .sorted()
                     .toList();
@@ -63,21 +72,59 @@ final class Inputs {
         }
     }
 
-    void read(String file, Sink sink) {
+    /** A file's path within the source that it was found in, or its name if it is the source. */
+    public static String nameOf(String file, String source) {
+        Path path = file.equals(source)
+                ? Path.of(file).getFileName()
+                : Path.of(source).relativize(Path.of(file));
+        return String.valueOf(path).replace(File.separatorChar, '/');
+    }
+
+    /** Reads the files of all sources, and takes one without any document as unreadable. */
+    public void readAll(List<String> sources, Sink sink) {
+        for (String file :
+                sources.stream().flatMap(source -> files(source).stream()).toList()) {
+            if (!read(file, sink)) {
+                sink.unreadable(file, "It holds no document.");
+            }
+        }
+    }
+
+    /** The whole of a file that is not JSON. */
+    public String text(String file) {
+        try {
+            return Encodings.decode(Files.readAllBytes(Path.of(file)), charset);
+        } catch (IOException e) {
+            throw Refusal.invalid(whyUnreadable(e));
+        }
+    }
+
+    private static String whyUnreadable(IOException failure) {
+        return failure instanceof NoSuchFileException ? "There is no such file." : "It cannot be read.";
+    }
+
+    /** Returns whether the sink got anything. */
+    public boolean read(String file, Sink sink) {
         try (InputStream bytes = file.equals("-") ? System.in : Files.newInputStream(Path.of(file))) {
             DocumentStream documents =
                     new DocumentStream(bytes, charset, file.matches("(?is).*\\.(jsonl|ndjson)"), MAX_DOCUMENT_LENGTH);
-            for (var next = documents.next(); next.isPresent(); next = documents.next()) {
+            var next = documents.next();
+            if (next.isEmpty()) {
+                return false;
+            }
+            for (; next.isPresent(); next = documents.next()) {
                 sink.document(
                         next.get().line() == 1 ? file : file + ":" + next.get().line(),
-                        next.get().text());
+                        next.get().text(),
+                        documents.encoding());
             }
         } catch (CharacterCodingException e) {
             sink.unreadable(file, "It is not valid UTF-8. Save it as that, or name its encoding with --charset.");
         } catch (IOException e) {
-            sink.unreadable(file, e instanceof NoSuchFileException ? "There is no such file." : "It cannot be read.");
+            sink.unreadable(file, whyUnreadable(e));
         } catch (Refusal e) {
             sink.unreadable(file, e.getMessage());
         }
+        return true;
     }
 }

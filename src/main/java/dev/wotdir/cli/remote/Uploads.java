@@ -1,4 +1,4 @@
-package dev.wotdir.cli;
+package dev.wotdir.cli.remote;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -9,7 +9,9 @@ import dev.wotdir.CannotStart;
 import dev.wotdir.Mistake;
 import dev.wotdir.Refusal;
 import dev.wotdir.bytes.Encodings;
-import dev.wotdir.cli.UploadQueue.Upload;
+import dev.wotdir.cli.io.Inputs;
+import dev.wotdir.cli.io.Terminal;
+import dev.wotdir.cli.remote.UploadQueue.Upload;
 import dev.wotdir.json.Json;
 import dev.wotdir.runtime.Daemons;
 import dev.wotdir.td.Contexts;
@@ -29,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * Registers documents in parallel, and in batches if the directory takes them. Documents with the same id keep their
  * order, so the last one wins.
  */
-final class Uploads implements Inputs.Sink, AutoCloseable {
+public final class Uploads implements AutoCloseable {
     private static final int SINGLE_WORKERS = 8;
 
     /** The directory parses one batch while its database stores another. */
@@ -37,7 +39,7 @@ final class Uploads implements Inputs.Sink, AutoCloseable {
 
     private final RemoteDirectory directory;
     private final boolean inBatches;
-    private final Terminal terminal = new Terminal();
+    private final Terminal terminal;
     private final List<UploadQueue> queues;
     private final List<Thread> workers;
     private final AtomicInteger registered = new AtomicInteger();
@@ -45,7 +47,8 @@ final class Uploads implements Inputs.Sink, AutoCloseable {
     private volatile double share;
     private volatile @Nullable RuntimeException fatal;
 
-    Uploads(RemoteDirectory directory) {
+    public Uploads(RemoteDirectory directory, Terminal terminal) {
+        this.terminal = terminal;
         this.directory = directory;
         this.inBatches = directory.takesBatches();
         this.queues = Stream.generate(UploadQueue::new)
@@ -58,12 +61,11 @@ final class Uploads implements Inputs.Sink, AutoCloseable {
     }
 
     /** How much of the input has been read, from 0 to 1. */
-    void reached(double done) {
+    public void reached(double done) {
         share = done;
     }
 
     /** An anonymous TD gets its id here, so that sending it again after a 503 cannot register it twice. */
-    @Override
     public void document(String place, String text) {
         Optional<String> id = idIfReadyToSend(text);
         if (id.isPresent()) {
@@ -154,19 +156,20 @@ final class Uploads implements Inputs.Sink, AutoCloseable {
         terminal.progress(share, registered.incrementAndGet() + " registered");
     }
 
-    @Override
     public void unreadable(String place, String why) {
         refused.incrementAndGet();
         terminal.remark(place + ": " + why);
     }
 
-    /** Waits for the remaining uploads. Returns whether every document was accepted. */
-    boolean finish() {
+    /** Waits for the remaining uploads, and returns how many TDs were registered. */
+    public int finish() {
         queues.forEach(UploadQueue::close);
         workers.forEach(worker -> await(worker::join));
-        terminal.endProgress();
-        terminal.remark(registered + " registered, " + refused + " refused");
-        return refused.get() == 0;
+        return registered.get();
+    }
+
+    public int refused() {
+        return refused.get();
     }
 
     private interface Wait {

@@ -1,0 +1,174 @@
+package dev.wotdir.cli.remote;
+
+import dev.wotdir.CannotStart;
+import dev.wotdir.Refusal;
+import dev.wotdir.cli.io.LocalModels;
+import dev.wotdir.cli.io.LocalModels.ModelFile;
+import dev.wotdir.cli.io.Terminal;
+import dev.wotdir.runtime.Daemons;
+import dev.wotdir.td.model.Composition;
+import dev.wotdir.td.model.IgnoredTerms;
+import dev.wotdir.td.model.Model;
+import dev.wotdir.td.model.ModelNames;
+import dev.wotdir.td.schema.ModelValidator;
+import dev.wotdir.td.sdf.SdfConverter;
+import dev.wotdir.td.sdf.SdfFile;
+import dev.wotdir.uri.Percent;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+
+/** Stores the Thing Models and SDF files of an import, each after those that it refers to. */
+public final class ModelUploads {
+    private static final int WORKERS = 4;
+
+    private final RemoteDirectory directory;
+    private final Terminal terminal;
+    private final BiConsumer<String, String> refuse;
+    private final Map<String, List<ModelFile>> byName = new LinkedHashMap<>();
+    private final Set<String> used = new LinkedHashSet<>();
+    private final Map<String, Set<String>> needs = new HashMap<>();
+    private final Map<String, List<String>> warnings = new LinkedHashMap<>();
+    private final Set<String> likelyUrls = new TreeSet<>();
+    private final LocalModels local = new LocalModels(file -> used.add(file.name()), this::noteUrl);
+
+    /** {@code refuse} is told the place of each file that is not stored, and why. */
+    public ModelUploads(RemoteDirectory directory, Terminal terminal, BiConsumer<String, String> refuse) {
+        this.directory = directory;
+        this.terminal = terminal;
+        this.refuse = refuse;
+    }
+
+    public void add(ModelFile file) {
+        byName.computeIfAbsent(file.name(), name -> new ArrayList<>()).add(file);
+    }
+
+    /** Returns how many were stored. {@code compatible} has the directory refuse breaking changes. */
+    public int finish(boolean compatible) {
+        List<ModelFile> readable =
+                passing(byName.values().stream().flatMap(List::stream).toList(), this::register);
+        List<ModelFile> sound = passing(readable, this::check);
+        warnings.values()
+                .forEach(alike -> terminal.remark(
+                        alike.get(0) + (alike.size() > 1 ? " (and " + (alike.size() - 1) + " more like it)" : "")));
+        likelyUrls.forEach(url ->
+                terminal.remark("Some references start with " + url + " and end in the name of one of these files."
+                        + " To have them lead to the stored models, import with --model-url " + url));
+        Map<String, Integer> levels = new HashMap<>();
+        AtomicInteger stored = new AtomicInteger();
+        ExecutorService workers = Executors.newFixedThreadPool(WORKERS, Daemons.named("wotdir-import"));
+        try {
+            for (List<ModelFile> level : sound.stream()
+                    .collect(Collectors.groupingBy(
+                            file -> level(file.name(), levels), TreeMap::new, Collectors.toList()))
+                    .values()) {
+                List<Future<?>> running = level.stream()
+                        .<Future<?>>map(file -> workers.submit(() -> directory
+                                .putModel(file, compatible)
+                                .ifPresentOrElse(
+                                        why -> refuse.accept(file.place(), why),
+                                        () -> terminal.progress(
+                                                (double) stored.incrementAndGet() / sound.size(),
+                                                stored + " models stored"))))
+                        .toList();
+                running.forEach(ModelUploads::await);
+            }
+        } finally {
+            workers.shutdownNow();
+        }
+        return stored.get();
+    }
+
+    private List<ModelFile> passing(List<ModelFile> files, Consumer<ModelFile> test) {
+        List<ModelFile> passed = new ArrayList<>();
+        for (ModelFile file : files) {
+            try {
+                test.accept(file);
+                passed.add(file);
+            } catch (Refusal refusal) {
+                refuse.accept(file.place(), refusal.getMessage());
+            }
+        }
+        return passed;
+    }
+
+    private void register(ModelFile file) {
+        if (file.name().equals("-")
+                || byName.getOrDefault(file.name(), List.of()).size() > 1) {
+            throw Refusal.invalid(
+                    "A model is named by its path, so it needs a file of its own, and a path that no other has.");
+        }
+        ModelNames.require(file.name());
+        if (!file.isSdf()) {
+            ModelValidator.require(file.json());
+        }
+        local.add(file);
+    }
+
+    /** The directory sees a cycle only in its last model, and would have stored the others by then. */
+    private void check(ModelFile file) {
+        used.clear();
+        if (file.isSdf()) {
+            try {
+                SdfConverter.convert(new SdfFile(file.name(), file.json()), local, bytes -> {});
+            } catch (Refusal refusal) {
+                // The directory decides, since it may have the files that this one refers to.
+            }
+        } else {
+            Model model = file.model();
+            Composition.asFarAsKnown(model, local);
+            IgnoredTerms.in(model.json())
+                    .forEach(warning -> warnings.computeIfAbsent(warning.description(), any -> new ArrayList<>())
+                            .add(file.place() + ": warning: " + warning));
+        }
+        needs.put(file.name(), Set.copyOf(used));
+    }
+
+    private Optional<Model> noteUrl(String url) {
+        local.likelyAt(url)
+                .map(file -> Percent.encodePath(file.name()))
+                .filter(path -> url.endsWith("/" + path))
+                .ifPresent(path -> likelyUrls.add(url.substring(0, url.length() - path.length())));
+        return Optional.empty();
+    }
+
+    /** How many must be stored one after another before it. Models that borrow from each other go in any order. */
+    private int level(String name, Map<String, Integer> levels) {
+        Integer known = levels.putIfAbsent(name, 0);
+        if (known != null) {
+            return known;
+        }
+        int level = 0;
+        for (String needed : needs.getOrDefault(name, Set.of())) {
+            level = Math.max(level, 1 + level(needed, levels));
+        }
+        levels.put(name, level);
+        return level;
+    }
+
+    private static void await(Future<?> upload) {
+        try {
+            upload.get();
+        } catch (ExecutionException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new CannotStart("The command was interrupted.", e);
+        }
+    }
+}

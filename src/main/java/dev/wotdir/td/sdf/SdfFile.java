@@ -1,0 +1,49 @@
+package dev.wotdir.td.sdf;
+
+import com.fasterxml.jackson.core.JsonPointer;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.wotdir.json.Pointers;
+import dev.wotdir.td.DocumentKind;
+import java.util.List;
+import java.util.Optional;
+
+/** An SDF document, and the name of the model that is made of it. */
+public record SdfFile(String name, ObjectNode json) {
+    private static final int MAX_NAMES = 5000;
+
+    /** As in the schema, which a file has not passed yet when an import orders it. */
+    private static final int MAX_NAMESPACE_LENGTH = 500;
+
+    /** Finds the documents that others refer to. */
+    public interface Source {
+        /** Those that have a top-level definition with this global name. */
+        List<SdfFile> defining(String globalName);
+    }
+
+    /** The URI of the namespace that it contributes to. */
+    Optional<String> namespace() {
+        return namespace(json.path("defaultNamespace").asText());
+    }
+
+    Optional<String> namespace(String prefix) {
+        return Optional.ofNullable(json.path("namespace").path(prefix).textValue());
+    }
+
+    /** The global names of its first top-level definitions. It has none without a default namespace. */
+    public List<String> globalNames() {
+        return DocumentKind.SDF_GROUPS.stream()
+                .flatMap(group -> json.path(group).propertyStream().map(member -> Pointers.to(group, member.getKey())))
+                .limit(MAX_NAMES)
+                .flatMap(
+                        pointer -> namespace()
+                                .filter(uri -> uri.length() <= MAX_NAMESPACE_LENGTH)
+                                .map(uri -> globalName(uri, pointer))
+                                .stream())
+                .toList();
+    }
+
+    /** A namespace should have no {@code #} at its end, but some do. */
+    static String globalName(String namespace, JsonPointer pointer) {
+        return namespace.replaceFirst("#$", "") + "#" + pointer;
+    }
+}

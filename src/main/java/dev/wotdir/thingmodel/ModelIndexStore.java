@@ -1,0 +1,86 @@
+package dev.wotdir.thingmodel;
+
+import dev.wotdir.store.Database;
+import io.smallrye.mutiny.Uni;
+import io.vertx.sqlclient.Row;
+import io.vertx.sqlclient.RowSet;
+import io.vertx.sqlclient.Tuple;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** Reads pages of models, in the order of their names. */
+@Singleton
+record ModelIndexStore(Database database) {
+    /**
+     * If few models have all of several terms, the GIN index finds them and they are sorted. Otherwise a page is soon full
+     * by walking the models of one term in order: the term whose first model comes last.
+     */
+    private static final String WITH_TERMS = """
+            WITH some_found AS (
+                SELECT name FROM model
+                WHERE cardinality($3::text[]) > 1 AND string_to_array(terms, E'\\n') @> (SELECT $3::text[]) LIMIT 301),
+            plan AS (SELECT cardinality($3::text[]) > 1 AND count(*) <= 300 AS few FROM some_found)
+            SELECT name FROM some_found WHERE (SELECT few FROM plan) AND name > $1
+            UNION ALL (
+                SELECT name FROM (
+                    SELECT name FROM model_term
+                    WHERE NOT (SELECT few FROM plan) AND name > $1 AND term = (
+                        SELECT wanted FROM unnest($3::text[]) AS wanted
+                        ORDER BY (SELECT min(name) FROM model_term WHERE term = wanted AND name > $1) DESC LIMIT 1)
+                    ORDER BY name OFFSET 0) AS candidate
+                WHERE NOT EXISTS (
+                    SELECT FROM unnest($3::text[]) AS wanted
+                    WHERE (SELECT true FROM model_term WHERE term = wanted AND name = candidate.name) IS NULL OFFSET 0)
+                ORDER BY name LIMIT $2)
+            ORDER BY name LIMIT $2
+            """;
+
+    Uni<List<StoredModel>> page(String after, long limit) {
+        String sql = "SELECT name, url, title FROM model WHERE name > $1 ORDER BY name LIMIT $2";
+        return database.read(sql, Tuple.of(after, limit)).map(ModelIndexStore::summaries);
+    }
+
+    /** Those that have all the terms. Empty if a model lacks its terms, so that the page might be incomplete. */
+    Uni<Optional<List<StoredModel>>> page(String after, long limit, Set<String> terms) {
+        String sql = """
+                SELECT incomplete, name, url, title
+                FROM (SELECT (SELECT name FROM model WHERE terms IS NULL ORDER BY name LIMIT 1) IS NOT NULL) AS state (incomplete)
+                LEFT JOIN (
+                    SELECT name, url, title
+                    FROM (%s) AS found, LATERAL (SELECT url, title FROM model WHERE name = found.name OFFSET 0) AS stored
+                ) AS page ON true
+                ORDER BY name
+                """.formatted(WITH_TERMS);
+        return database.read(sql, Tuple.of(after, limit, terms.toArray(String[]::new)))
+                .map(rows -> rows.iterator().next().getBoolean("incomplete")
+                        ? Optional.empty()
+                        : Optional.of(summaries(rows)));
+    }
+
+    private static List<StoredModel> summaries(RowSet<Row> rows) {
+        return rows.stream()
+                .filter(row -> row.getString("name") != null)
+                .map(row -> StoredModel.of(row.getString("name"), row.getString("url"), row.getString("title")))
+                .toList();
+    }
+
+    Uni<List<String>> namesEndingIn(String segment) {
+        return names(
+                "SELECT name FROM model WHERE regexp_replace(name, '^.*/', '') = $1 ORDER BY name LIMIT 2",
+                Tuple.of(segment));
+    }
+
+    /** A few, with those under a folder first. */
+    Uni<List<String>> namesWith(String term, String folder) {
+        return names(
+                "SELECT name FROM model_term WHERE term = $1 ORDER BY NOT starts_with(name, $2), length(name), name LIMIT 5",
+                Tuple.of(term, folder));
+    }
+
+    private Uni<List<String>> names(String sql, Tuple values) {
+        return database.read(sql, values)
+                .map(rows -> rows.stream().map(row -> row.getString("name")).toList());
+    }
+}
