@@ -7,6 +7,7 @@ import { importAll, NoBatches, renewInBatches, versionSize } from "./batches.js"
 import { eventLatency } from "./events.js";
 import { Fleet } from "./fleet.js";
 import { resident, tables } from "./footprint.js";
+import { catalogue } from "./models.js";
 import { searches } from "./searches.js";
 import { tenants } from "./tenants.js";
 import { throughput, workloads } from "./throughput.js";
@@ -26,14 +27,15 @@ Several URLs are replicas, which share the load.
   --database URL    measures the size of its tables, with psql
   --soak MINUTES    only heartbeats and replacements, with figures for each minute
   --alone URL       only a tenant's reads, against this empty directory, which gets that tenant's Things
-  --namespaces N    how many tenants share the Things, with --alone (100)`;
+  --namespaces N    how many tenants share the Things, with --alone (100)
+  --models N        only searches of the catalogue, with a tenth of N and then N copies of the Thing Models in FOLDER`;
 
 const text = /** @type {const} */ ({ type: "string" });
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     ...{ things: text, seconds: text, subscribers: text, only: text, start: text, pid: text },
-    ...{ database: text, soak: text, alone: text, namespaces: text, import: text },
+    ...{ database: text, soak: text, alone: text, namespaces: text, import: text, models: text },
     help: { type: "boolean" },
   },
 });
@@ -107,7 +109,9 @@ async function measure() {
 
 const server = options.start ? await start(options.start) : undefined;
 try {
-  if (options.alone) {
+  if (options.models) {
+    await catalogue(urls[0], positionals[1], Number(options.models), seconds, report);
+  } else if (options.alone) {
     await tenants({ shared: urls[0], alone: options.alone }, fleet, Number(options.namespaces ?? 100), seconds, report);
   } else {
     await report("load", () => (options.import ? importAll(options.import, urls[0], fleet) : fleet.load(urls[0])));

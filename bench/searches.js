@@ -21,7 +21,7 @@ export const ask = (url) =>
  * @param {number} sites
  * @param {number} seconds
  */
-async function latency(address, sites, seconds) {
+export async function latency(address, sites, seconds) {
   const times = [];
   let answer;
   for (const end = performance.now() + 2000 * seconds; !answer || times.length < 3 || performance.now() < end; ) {
