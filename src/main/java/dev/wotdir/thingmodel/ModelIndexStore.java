@@ -14,26 +14,30 @@ import java.util.Set;
 @Singleton
 record ModelIndexStore(Database database) {
     /**
-     * If few models have all of several terms, the GIN index finds them and they are sorted. Otherwise a page is soon full
-     * by walking the models of one term in order: the term whose first model comes last.
+     * Walks the models of one term in order, and looks the other terms up for each. It takes the term whose first model
+     * comes last. If 300 models do not fill the page, matches are rare, and the GIN index finds them all for sorting.
      */
     private static final String WITH_TERMS = """
-            WITH some_found AS (
-                SELECT name FROM model
-                WHERE cardinality($3::text[]) > 1 AND string_to_array(terms, E'\\n') @> (SELECT $3::text[]) LIMIT 301),
-            plan AS (SELECT cardinality($3::text[]) > 1 AND count(*) <= 300 AS few FROM some_found)
-            SELECT name FROM some_found WHERE (SELECT few FROM plan) AND name > $1
-            UNION ALL (
-                SELECT name FROM (
-                    SELECT name FROM model_term
-                    WHERE NOT (SELECT few FROM plan) AND name > $1 AND term = (
-                        SELECT wanted FROM unnest($3::text[]) AS wanted
-                        ORDER BY (SELECT min(name) FROM model_term WHERE term = wanted AND name > $1) DESC LIMIT 1)
-                    ORDER BY name OFFSET 0) AS candidate
+            WITH candidate AS (
+                SELECT term, name FROM model_term
+                WHERE name > $1 AND term = (
+                    SELECT wanted FROM unnest($3::text[]) AS wanted
+                    ORDER BY (SELECT min(name) FROM model_term WHERE term = wanted AND name > $1) DESC LIMIT 1)
+                ORDER BY name LIMIT CASE WHEN cardinality($3::text[]) > 1 THEN 300 ELSE $2::bigint END),
+            walked AS (
+                SELECT name FROM candidate
                 WHERE NOT EXISTS (
                     SELECT FROM unnest($3::text[]) AS wanted
-                    WHERE (SELECT true FROM model_term WHERE term = wanted AND name = candidate.name) IS NULL OFFSET 0)
-                ORDER BY name LIMIT $2)
+                    WHERE wanted <> candidate.term
+                        AND (SELECT true FROM model_term WHERE term = wanted AND name = candidate.name) IS NULL OFFSET 0)
+                LIMIT $2),
+            walk AS (
+                SELECT cardinality($3::text[]) = 1 OR count(*) = $2 OR (SELECT count(*) FROM candidate) < 300 AS enough
+                FROM walked)
+            SELECT name FROM walked WHERE (SELECT enough FROM walk)
+            UNION ALL SELECT name FROM (
+                SELECT name FROM model WHERE string_to_array(terms, E'\\n') @> (SELECT $3::text[]) OFFSET 0) AS indexed
+            WHERE NOT (SELECT enough FROM walk) AND name > $1
             ORDER BY name LIMIT $2
             """;
 

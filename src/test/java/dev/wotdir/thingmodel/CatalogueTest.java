@@ -101,7 +101,7 @@ class CatalogueTest {
         assertThat(names("")).containsExactly("a");
     }
 
-    /** More than 300 matches are read in another way than fewer. */
+    /** A page that 300 models do not fill is read in another way. */
     @Test
     void aSearchWithManyMatchesIsPagedAlike() {
         accepted(putSdf(
