@@ -81,14 +81,14 @@ public class ModelWriter {
             return finder.with(caller, lookup -> replacements(caller, wanted, document, current, lookup))
                     .invoke(all -> chargeConverted(document, all, account))
                     .chain(all -> store.write(all)
-                            .chain(done -> done
-                                    ? Uni.createFrom()
-                                            .item(new Saved(
-                                                    current.isEmpty(),
-                                                    CurrentModel.checksum(
-                                                            all.get(0).model().body)))
-                                    : save(caller, wanted, document, precondition, account)));
+                            .chain(done ->
+                                    done ? saved(all.get(0)) : save(caller, wanted, document, precondition, account)));
         });
+    }
+
+    private static Uni<Saved> saved(ModelStore.Replacement written) {
+        return Uni.createFrom()
+                .item(new Saved(written.current().isEmpty(), CurrentModel.checksum(written.model().body)));
     }
 
     /** The model comes first, and then the parts of an SDF file. */

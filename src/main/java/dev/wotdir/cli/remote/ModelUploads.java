@@ -45,6 +45,7 @@ public final class ModelUploads {
     private final Map<String, Set<String>> needs = new HashMap<>();
     private final Map<String, List<String>> warnings = new LinkedHashMap<>();
     private final Set<String> likelyUrls = new TreeSet<>();
+    private final AtomicInteger stored = new AtomicInteger();
     private final LocalModels local = new LocalModels(file -> used.add(file.name()), this::noteUrl);
 
     /** {@code refuse} is told the place of each file that is not stored, and why. */
@@ -63,35 +64,40 @@ public final class ModelUploads {
         List<ModelFile> readable =
                 passing(byName.values().stream().flatMap(List::stream).toList(), this::register);
         List<ModelFile> sound = passing(readable, this::check);
-        warnings.values()
-                .forEach(alike -> terminal.remark(
-                        alike.get(0) + (alike.size() > 1 ? " (and " + (alike.size() - 1) + " more like it)" : "")));
-        likelyUrls.forEach(url ->
-                terminal.remark("Some references start with " + url + " and end in the name of one of these files."
-                        + " To have them lead to the stored models, import with --model-url " + url));
+        printRemarks();
         Map<String, Integer> levels = new HashMap<>();
-        AtomicInteger stored = new AtomicInteger();
+        Map<Integer, List<ModelFile>> byLevel = sound.stream()
+                .collect(Collectors.groupingBy(file -> level(file.name(), levels), TreeMap::new, Collectors.toList()));
         ExecutorService workers = Executors.newFixedThreadPool(WORKERS, Daemons.named("wotdir-import"));
         try {
-            for (List<ModelFile> level : sound.stream()
-                    .collect(Collectors.groupingBy(
-                            file -> level(file.name(), levels), TreeMap::new, Collectors.toList()))
-                    .values()) {
-                List<Future<?>> running = level.stream()
-                        .<Future<?>>map(file -> workers.submit(() -> directory
-                                .putModel(file, compatible)
-                                .ifPresentOrElse(
-                                        why -> refuse.accept(file.place(), why),
-                                        () -> terminal.progress(
-                                                (double) stored.incrementAndGet() / sound.size(),
-                                                stored + " models stored"))))
-                        .toList();
+            for (List<ModelFile> level : byLevel.values()) {
+                List<Future<?>> running = new ArrayList<>();
+                level.forEach(file -> running.add(workers.submit(() -> upload(file, compatible, sound.size()))));
                 running.forEach(ModelUploads::await);
             }
         } finally {
             workers.shutdownNow();
         }
         return stored.get();
+    }
+
+    private void printRemarks() {
+        for (List<String> alike : warnings.values()) {
+            terminal.remark(alike.get(0) + (alike.size() > 1 ? " (and " + (alike.size() - 1) + " more like it)" : ""));
+        }
+        for (String url : likelyUrls) {
+            terminal.remark("Some references start with " + url + " and end in the name of one of these files."
+                    + " To have them lead to the stored models, import with --model-url " + url);
+        }
+    }
+
+    private void upload(ModelFile file, boolean compatible, int total) {
+        Optional<String> refusal = directory.putModel(file, compatible);
+        if (refusal.isPresent()) {
+            refuse.accept(file.place(), refusal.get());
+        } else {
+            terminal.progress((double) stored.incrementAndGet() / total, stored + " models stored");
+        }
     }
 
     private List<ModelFile> passing(List<ModelFile> files, Consumer<ModelFile> test) {

@@ -38,8 +38,7 @@ final class Inheritance {
             links.removeIf(link -> replaced.contains(link.path("instanceName").textValue()));
         }
         if (inherited.get(OPTIONAL) instanceof ArrayNode optional
-                && optional.removeIf(pointer -> !own.at(pointer.asText()).isMissingNode())
-                        .isEmpty()) {
+                && optional.removeIf(pointer -> declares(own, pointer.asText())).isEmpty()) {
             inherited.remove(OPTIONAL);
         }
         ObjectNode merged = mergeMembers(inherited.remove(List.of("id", "@id")), own);
@@ -50,6 +49,10 @@ final class Inheritance {
             contexts.removeAll().addAll(ordered);
         }
         return merged;
+    }
+
+    private static boolean declares(JsonNode model, String pointer) {
+        return pointer.startsWith("/") && !model.at(pointer).isMissingNode();
     }
 
     /** Merges the values at one place in two models; either may be a missing node. */
