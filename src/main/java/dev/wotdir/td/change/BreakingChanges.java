@@ -123,6 +123,8 @@ public final class BreakingChanges {
     private void requireNotRaised(String flag, Place old, Place now) {
         if (isSet(flag, now) && !isSet(flag, old)) {
             note(now.at(flag).mistake("has become true"));
+        } else if (now.at(flag).isText() && !isSet(flag, old)) {
+            SchemaComparison.requireSame(flag, old, now, this::note);
         }
     }
 

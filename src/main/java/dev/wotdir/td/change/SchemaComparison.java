@@ -1,12 +1,14 @@
 package dev.wotdir.td.change;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.BooleanNode;
 import dev.wotdir.Mistake;
 import dev.wotdir.Refusal;
 import dev.wotdir.json.Json;
 import dev.wotdir.td.check.Place;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -24,7 +26,35 @@ import java.util.stream.Stream;
  * @param check is called for each schema, and may throw to stop the comparison
  */
 record SchemaComparison(boolean sent, boolean received, boolean matching, Consumer<Mistake> note, Runnable check) {
-    private static final List<String> MEANING = List.of("unit", "contentEncoding", "contentMediaType", "tm:ref");
+    private static final List<String> MEANING =
+            List.of("unit", "contentEncoding", "contentMediaType", "tm:ref", "sdf:sdfType", "sdf:contentFormat");
+
+    /**
+     * Restrictions that are only compared for equality. All but the first two are from JSON Schema or SDF, and TD 1.1
+     * lacks them.
+     */
+    private static final List<String> RESTRICTIONS = List.of(
+            "pattern",
+            "format",
+            "uniqueItems",
+            "sdf:uniqueItems",
+            "sdf:nullable",
+            "additionalProperties",
+            "patternProperties",
+            "minProperties",
+            "maxProperties",
+            "allOf",
+            "not",
+            "$ref");
+
+    private static final List<String> CHOICES = List.of("oneOf", "anyOf");
+
+    /** The value with which a flag restricts nothing. */
+    private static final Map<String, JsonNode> NEUTRAL = Map.of(
+            "uniqueItems", BooleanNode.FALSE,
+            "sdf:uniqueItems", BooleanNode.FALSE,
+            "sdf:nullable", BooleanNode.TRUE,
+            "additionalProperties", BooleanNode.TRUE);
 
     /** More alternatives than this are compared by their position, since each with each would take too long. */
     private static final int MAX_MATCHED = 8;
@@ -50,20 +80,31 @@ record SchemaComparison(boolean sent, boolean received, boolean matching, Consum
             compareLimit(old, now, 1, "min" + measure);
             compareLimit(old, now, -1, "max" + measure);
         }
-        for (String term : List.of("pattern", "format")) {
+        for (String term : RESTRICTIONS) {
             if (!isSame(old.at(term), now.at(term))) {
-                changed(
-                        old.at(term),
-                        now.at(term),
-                        now.at(term).exists(),
-                        old.at(term).exists());
+                changed(old.at(term), now.at(term), restricts(now.at(term)), restricts(old.at(term)));
             }
         }
         compareStep(old.at("multipleOf"), now.at("multipleOf"));
         compareValues(old, now);
         compareMembers(old, now);
         compareItems(old.at("items"), now.at("items"));
-        compareAlternatives(old.at("oneOf"), now.at("oneOf"));
+        compareChoices(old, now);
+    }
+
+    private static boolean restricts(Place term) {
+        return term.exists() && !term.value().equals(NEUTRAL.get(term.name()));
+    }
+
+    /** An SDF choice is converted to either term, and may go from one to the other between two versions. */
+    private void compareChoices(Place old, Place now) {
+        List<Place> before = CHOICES.stream().map(old::at).filter(Place::exists).toList();
+        List<Place> after = CHOICES.stream().map(now::at).filter(Place::exists).toList();
+        if (before.size() == 1 && after.size() == 1) {
+            compareAlternatives(before.get(0), after.get(0));
+        } else {
+            CHOICES.forEach(term -> compareAlternatives(old.at(term), now.at(term)));
+        }
     }
 
     static void requireSame(String term, Place old, Place now, Consumer<Mistake> note) {

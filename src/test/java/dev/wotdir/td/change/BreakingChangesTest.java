@@ -60,6 +60,13 @@ class BreakingChangesTest {
             items.maximum    | 'items': {'maximum': 2}    | 'items': {'maximum': 1}
             properties.a.enum | 'properties': {'a': {}}   | 'properties': {'a': {'enum': [1]}}
             oneOf            | 'oneOf': [{'type': 'null'}, {'maximum': 5}] | 'oneOf': [{'maximum': 4}]
+            anyOf            | 'anyOf': [{'const': 0}, {'minimum': 0}] | 'anyOf': [{'const': 0}, {'minimum': 1}]
+            anyOf            | 'title': 'any'             | 'anyOf': [{'minimum': 1}]
+            anyOf            | 'oneOf': [{}], 'anyOf': [{'minimum': 0}] | 'oneOf': [{}], 'anyOf': [{'minimum': 1}]
+            uniqueItems      | 'uniqueItems': false       | 'uniqueItems': true
+            sdf:nullable     | 'title': 'any'             | 'sdf:nullable': false
+            additionalProperties | 'additionalProperties': true | 'additionalProperties': false
+            allOf            | 'title': 'any'             | 'allOf': [{'minimum': 1}]
             """)
     void whatIsSentMayNotNarrowAndWhatIsReceivedMayNotWiden(String field, String wide, String narrow) {
         String input = "'actions': {'a': {'input': {%s}}}";
@@ -87,6 +94,8 @@ class BreakingChangesTest {
             actions.a.safe            | 'actions': {'a': {'safe': true}}           | 'actions': {'a': {}}
             properties.p.unit         | 'properties': {'p': {'unit': 'Cel'}}       | 'properties': {'p': {'unit': 'K'}}
             properties.p.readOnly     | 'properties': {'p': {}}                    | 'properties': {'p': {'readOnly': true}}
+            properties.p.readOnly     | 'properties': {'p': {}}                    | 'properties': {'p': {'readOnly': '{{R}}'}}
+            properties.p.sdf:contentFormat | 'properties': {'p': {'sdf:contentFormat': '60'}} | 'properties': {'p': {'sdf:contentFormat': '50'}}
             properties.p.observable   | 'properties': {'p': {'observable': true}}  | 'properties': {'p': {}}
             properties.p.maximum      | 'properties': {'p': {'maximum': 1}}        | 'properties': {'p': {'maximum': '{{M}}'}}
             properties.p.properties.x | 'properties': {'p': {'properties': {'x': {}}}} | 'properties': {'p': {}}
@@ -114,6 +123,15 @@ class BreakingChangesTest {
                         'title': 'B', 'actions': {'a': {'output': {}, 'safe': true, 'forms': [{'href': 'coap://b'}]}, 'b': {}},
                         'properties': {'p': {'description': 'More', 'maximum': 1.0, 'properties': {'x': {}}}}"""))
                 .isEmpty();
+    }
+
+    @Test
+    void alternativesAreComparedWhicheverTermHoldsThem() {
+        String disjoint = "'actions': {'a': {'input': {'oneOf': [{'const': 0}, {'minimum': 1}]}}}";
+        String overlapping = "'actions': {'a': {'input': {'anyOf': [{'const': 0}, {'minimum': 0}]}}}";
+
+        assertThat(fields(disjoint, overlapping)).isEmpty();
+        assertThat(fields(overlapping, disjoint)).containsExactly("actions.a.input.oneOf");
     }
 
     @Test
@@ -157,9 +175,11 @@ class BreakingChangesTest {
                 {'all': [{'type': 'integer'}, {'type': 'number'}, {'type': 'string'}, {'minimum': 0}, {'minimum': 2}, {'exclusiveMinimum': 0},
                  {'maximum': 4}, {'exclusiveMaximum': 4}, {'maximum': 2.5}, {'multipleOf': 2}, {'multipleOf': 0.5}, {'enum': [0, 2, 'a']},
                  {'enum': [2]}, {'const': 2}, {'minLength': 1}, {'minLength': 0}, {'maxLength': 1}, {'pattern': 'a'}, {'required': ['x']},
-                 {'items': {'minimum': 1}}, {'items': {}}, {'maxItems': 1}]}""").path("all"));
+                 {'items': {'minimum': 1}}, {'items': {}}, {'maxItems': 1}, {'uniqueItems': true}, {'uniqueItems': false},
+                 {'anyOf': [{'const': 2}, {'maximum': 1}]}, {'anyOf': [{'maximum': 3}]}, {'additionalProperties': false}]}""").path("all"));
         JsonNode values = new ObjectMapper()
-                .readTree("[-1, 0, 0.25, 0.5, 1, 2, 2.5, 3, 4, 6, \"\", \"a\", \"bb\", {}, {\"x\": 1}, [0], [1, 2]]");
+                .readTree(
+                        "[-1, 0, 0.25, 0.5, 1, 2, 2.5, 3, 4, 6, \"\", \"a\", \"bb\", {}, {\"x\": 1}, [0], [1, 2], [1, 1]]");
         Random random = new Random(1);
         Supplier<ObjectNode> term = () -> (ObjectNode) terms.get(random.nextInt(terms.size()));
         int harmless = 0;
