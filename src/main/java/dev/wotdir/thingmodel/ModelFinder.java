@@ -120,6 +120,9 @@ record ModelFinder(
 
         @Override
         public Optional<Model> fetch(String url) {
+            if (!url.matches("(?is)https?:.*")) {
+                return Optional.empty();
+            }
             Call call =
                     Call.get(Call.url(url), Map.of("Accept", "application/tm+json, application/json;q=0.9, */*;q=0.1"));
             long maxBytes = settings.maxBodySize().asLongValue();

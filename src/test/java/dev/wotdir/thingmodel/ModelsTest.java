@@ -159,7 +159,8 @@ class ModelsTest {
         }
         String forbidden =
                 store("'links': [{'rel': 'tm:extends', 'href': 'http://127.0.0.2:" + Ports.free() + "/m'}]", "");
-        assertProblem(rest.request().get("/models/" + forbidden + "?resolve=true"), 403);
+        assertThat(assertProblem(rest.request().get("/models/" + forbidden + "?resolve=true"), 403))
+                .contains("/m' could not be fetched", forbidden, "from 'links'");
         assertProblem(rest.sending(model("'title': 'Second'")).put("/models/second?url=" + url), 409);
     }
 

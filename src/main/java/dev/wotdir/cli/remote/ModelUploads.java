@@ -94,10 +94,20 @@ public final class ModelUploads {
     private void upload(ModelFile file, boolean compatible, int total) {
         Optional<String> refusal = directory.putModel(file, compatible);
         if (refusal.isPresent()) {
-            refuse.accept(file.place(), refusal.get());
+            refuse.accept(file.place(), refusal.get() + adviceFor(file));
         } else {
             terminal.progress((double) stored.incrementAndGet() / total, stored + " models stored");
         }
+    }
+
+    private String adviceFor(ModelFile file) {
+        return needs.getOrDefault(file.name(), Set.of()).stream()
+                .filter(other -> file.isSdf() && !other.equals(file.name()))
+                .filter(other -> needs.getOrDefault(other, Set.of()).contains(file.name()))
+                .findFirst()
+                .map(other -> " It and " + other + " refer to each other, so neither can be stored first."
+                        + " Move what they share to a third file.")
+                .orElse("");
     }
 
     private List<ModelFile> passing(List<ModelFile> files, Consumer<ModelFile> test) {
@@ -130,10 +140,11 @@ public final class ModelUploads {
     private void check(ModelFile file) {
         used.clear();
         if (file.isSdf()) {
-            try {
-                SdfConverter.convert(new SdfFile(file.name(), file.json()), local, bytes -> {});
-            } catch (Refusal refusal) {
-                // The directory decides, since it may have the files that this one refers to.
+            SdfFile sdf = new SdfFile(file.name(), file.json());
+            // The directory may have a file that is missing here. The check stops at it, but later references count
+            // too.
+            if (SdfConverter.check(sdf, local, bytes -> {}).isPresent()) {
+                sdf.globalNamesUsed().forEach(local::defining);
             }
         } else {
             Model model = file.model();

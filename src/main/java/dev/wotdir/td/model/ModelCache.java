@@ -64,7 +64,7 @@ final class ModelCache {
         return found.computeIfAbsent(new Key(reference, from.address()), key -> {
             budget.spendLookup();
             ModelLookup lookup = new ModelLookup(source, from, reference);
-            Optional<Model> model = lookup.find();
+            Optional<Model> model = lookup.find(cause -> chain.notFetched(reference, cause));
             if (model.isEmpty() && !lenient) {
                 throw chain.broken(lookup.whyMissing());
             }

@@ -3,8 +3,11 @@ package dev.wotdir.td.model;
 import dev.wotdir.Refusal;
 import dev.wotdir.uri.Percent;
 import dev.wotdir.uri.References;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
 
 /**
  * Finds the model that one reference means.
@@ -12,17 +15,24 @@ import java.util.Optional;
  * @param reference as written, without its fragment
  */
 record ModelLookup(ModelSource source, Model from, String reference) {
-    Optional<Model> find() {
+    /** Refusals that are about the other server or its answer, and not about this directory's time or memory. */
+    private static final Set<Refusal.Reason> OF_FETCH = EnumSet.of(
+            Refusal.Reason.FORBIDDEN, Refusal.Reason.REMOTE_FAILED, Refusal.Reason.INVALID, Refusal.Reason.TOO_LARGE);
+
+    /** {@code explain} turns the refusal of a fetch into the one that is thrown. */
+    Optional<Model> find(UnaryOperator<Refusal> explain) {
         String target = References.resolve(from.address(), reference);
         Optional<Model> stored = stored();
         if (stored.isPresent()) {
             return stored;
         }
         try {
-            return (target.matches("(?is)https?:.*") ? source.fetch(target) : Optional.<Model>empty())
+            return References.scheme(target)
+                    .flatMap(absolute -> source.fetch(target))
                     .or(this::byLastSegment);
         } catch (Refusal notFetched) {
-            return Optional.of(byLastSegment().orElseThrow(() -> notFetched));
+            Refusal explained = OF_FETCH.contains(notFetched.reason()) ? explain.apply(notFetched) : notFetched;
+            return Optional.of(byLastSegment().orElseThrow(() -> explained));
         }
     }
 
@@ -31,7 +41,14 @@ record ModelLookup(ModelSource source, Model from, String reference) {
         String target = References.resolve(from.address(), reference);
         return References.scheme(target)
                 .flatMap(absolute -> source.stored(target))
-                .or(this::byName);
+                .or(() -> byName().filter(model -> !isAboveName(model)));
+    }
+
+    /** A name ends at the root, so {@code ../lamp} leads from {@code lamp} to itself. A URL may go on above it. */
+    private boolean isAboveName(Model found) {
+        return from.url().isPresent()
+                && reference.startsWith("../")
+                && found.address().equals(from.address());
     }
 
     /** Why {@link #find} found nothing. */

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.json.Json;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /** Where the models that others refer to come from. Each method may block, and may throw a {@link Refusal}. */
 public interface ModelSource {
@@ -14,7 +15,7 @@ public interface ModelSource {
     /** The names of the stored models with this last segment. Two are enough. */
     List<String> namesEndingIn(String segment);
 
-    /** The model that another server has at a URL. */
+    /** The model that is published at an absolute URL, which may have any scheme. */
     default Optional<Model> fetch(String url) {
         return Optional.empty();
     }
@@ -38,6 +39,8 @@ public interface ModelSource {
      */
     default Optional<JsonNode> linkedFrom(String from, String href) {
         Model td = Model.stored(from, Optional.empty(), Json.object());
-        return new ModelLookup(this, td, href.split("#", 2)[0]).find().map(this::resolve);
+        return new ModelLookup(this, td, href.split("#", 2)[0])
+                .find(UnaryOperator.identity())
+                .map(this::resolve);
     }
 }

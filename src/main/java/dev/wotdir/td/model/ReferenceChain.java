@@ -51,6 +51,15 @@ public record ReferenceChain(List<String> steps, Optional<String> field) {
         return refusal(Refusal.Reason.TOO_EXPENSIVE, problem);
     }
 
+    /** The refusal of a fetch, with the reference that led to it. */
+    Refusal notFetched(String reference, Refusal cause) {
+        Refusal located = refusal(cause.reason(), "The model " + Refusal.quote(reference) + " could not be fetched");
+        List<Mistake> explained = located.mistakes().stream()
+                .map(mistake -> new Mistake(mistake.field(), mistake.description() + ". " + cause.getMessage()))
+                .toList();
+        return new Refusal(cause.reason(), located.getMessage() + " " + cause.getMessage(), explained);
+    }
+
     private Refusal refusal(Refusal.Reason reason, String problem) {
         String text = problem + ": " + steps.stream().map(Refusal::quote).collect(Collectors.joining(" → "));
         String place = field.map(start -> ", from " + Refusal.quote(start)).orElse("");

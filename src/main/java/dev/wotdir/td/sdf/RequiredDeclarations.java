@@ -22,6 +22,8 @@ final class RequiredDeclarations {
 
     private final ObjectNode document;
     private final Set<JsonNode> required = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final Set<JsonNode> declared = Collections.newSetFromMap(new IdentityHashMap<>());
+    private final IdentityHashMap<JsonNode, List<JsonNode>> namedByList = new IdentityHashMap<>();
     private final List<Mistake> mistakes = new ArrayList<>();
 
     /** Throws a {@link Refusal} for an entry that names no declaration. */
@@ -37,12 +39,21 @@ final class RequiredDeclarations {
         return required.contains(declaration);
     }
 
+    /** Whether an {@code sdfRequired} names nothing but declarations. One of a draft may name {@code sdfData}. */
+    boolean namesOnlyDeclarations(JsonNode list) {
+        return declared.containsAll(namedByList.getOrDefault(list, List.of()));
+    }
+
     private void collect(Place definition) {
+        DECLARING.forEach(group -> definition.value().path(group).forEach(declared::add));
         definition.at(SdfResolver.REQUIRED).oneOrMany().forEach(entry -> {
             List<JsonNode> named = namedBy(entry.value(), definition.value())
                     .filter(JsonNode::isObject)
                     .toList();
             required.addAll(named);
+            namedByList
+                    .computeIfAbsent(definition.value().path(SdfResolver.REQUIRED), list -> new ArrayList<>())
+                    .addAll(named);
             if (named.isEmpty() && mistakes.size() < Mistake.MAX_REPORTED) {
                 String written = entry.text().replaceFirst("^" + SdfResolver.HERE + "/", "");
                 mistakes.add(entry.mistake("names " + Refusal.quote(written) + ", which is not declared"));

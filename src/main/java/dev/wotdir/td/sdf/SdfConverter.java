@@ -24,7 +24,9 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.LongConsumer;
 import java.util.regex.Pattern;
 
@@ -85,6 +87,25 @@ public final class SdfConverter {
         return converter.models;
     }
 
+    /** Throws as {@link #convert} does, but returns the refusal if the file refers to one that is not at hand. */
+    public static Optional<Refusal> check(SdfFile file, SdfFile.Source others, LongConsumer charge) {
+        AtomicBoolean lacksFile = new AtomicBoolean();
+        SdfFile.Source watched = globalName -> {
+            List<SdfFile> found = others.defining(globalName);
+            lacksFile.set(found.isEmpty());
+            return found;
+        };
+        try {
+            convert(file, watched, charge);
+            return Optional.empty();
+        } catch (Refusal refusal) {
+            if (!lacksFile.get()) {
+                throw refusal;
+            }
+            return Optional.of(refusal);
+        }
+    }
+
     /** A file's only object or thing is its model. What else stands beside objects is there to be referred to. */
     private void convertFile() {
         ObjectNode top = Json.object().setAll(file.json());
@@ -137,7 +158,7 @@ public final class SdfConverter {
             } else if (quality.equals("sdfData")) {
                 addData(value, model);
             } else if (!GROUPINGS.contains(quality)) {
-                SdfQualities.common(quality, value, model);
+                qualities.common(quality, value, model);
             }
         });
         if (!optional.isEmpty()) {

@@ -6,6 +6,7 @@ import dev.wotdir.json.Pointers;
 import dev.wotdir.td.DocumentKind;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** An SDF document, and the name of the model that is made of it. */
 public record SdfFile(String name, ObjectNode json) {
@@ -40,6 +41,27 @@ public record SdfFile(String name, ObjectNode json) {
                                 .map(uri -> globalName(uri, pointer))
                                 .stream())
                 .toList();
+    }
+
+    /** The global names of the top-level definitions of other files that its {@code sdfRef}s point into. */
+    public Stream<String> globalNamesUsed() {
+        return json.findValuesAsText(SdfResolver.REF).stream()
+                .distinct()
+                .limit(MAX_NAMES)
+                .flatMap(reference -> namespace(reference.split(":#", 2)[0])
+                        .flatMap(uri -> Pointers.inFragment(reference).flatMap(pointer -> elsewhere(uri, pointer)))
+                        .stream());
+    }
+
+    /** The global name of the top-level definition that a pointer leads into, unless this file has it. */
+    Optional<String> elsewhere(String namespace, JsonPointer pointer) {
+        JsonPointer top = Pointers.to(Stream.iterate(pointer, rest -> !rest.matches(), JsonPointer::tail)
+                .limit(2)
+                .map(JsonPointer::getMatchingProperty)
+                .toArray(String[]::new));
+        boolean own =
+                namespace().equals(Optional.of(namespace)) && !json.at(top).isMissingNode();
+        return own ? Optional.empty() : Optional.of(globalName(namespace, top));
     }
 
     /** A namespace should have no {@code #} at its end, but some do. */

@@ -27,11 +27,15 @@ record SdfQualities(RequiredDeclarations required, ExpansionBudget budget) {
     private static final Pattern MEDIA_TYPE = Pattern.compile("[^@/]+/[^@]+");
 
     /** For the qualities that every definition may have, and for unknown ones. */
-    static void common(String name, JsonNode value, ObjectNode target) {
+    void common(String name, JsonNode value, ObjectNode target) {
         switch (name) {
             case "label" -> target.set("title", value);
             case "description" -> target.set(name, value);
-            case SdfResolver.REQUIRED -> {}
+            case SdfResolver.REQUIRED -> {
+                if (!required.namesOnlyDeclarations(value)) {
+                    keep(name, value, target);
+                }
+            }
             default -> keep(name, value, target);
         }
     }

@@ -18,7 +18,6 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -201,11 +200,10 @@ final class SdfResolver {
         String namespace = from.namespace(prefix.substring(0, prefix.length() - 1))
                 .orElseThrow(
                         () -> chain.broken("The prefix of the sdfRef " + Refusal.quote(text) + " is not in namespace"));
-        JsonPointer top =
-                Pointers.to(new Place(from, pointer).path().stream().limit(2).toArray(String[]::new));
-        boolean own = from.namespace().equals(Optional.of(namespace))
-                && !from.json().at(top).isMissingNode();
-        return new Place(own ? from : defining(SdfFile.globalName(namespace, top), from, chain), pointer);
+        SdfFile file = from.elsewhere(namespace, pointer)
+                .map(globalName -> defining(globalName, from, chain))
+                .orElse(from);
+        return new Place(file, pointer);
     }
 
     /** Of several files with the definition, one in the same folder is meant. */

@@ -82,6 +82,14 @@ class ModelLookupTest {
     }
 
     @Test
+    void aReferenceThatLeadsAboveTheNameIsNoCycle() {
+        putTitled("https://a.example/lamp");
+        shelf.put("lamp", "https://a.example/dimmable/lamp", extending("../lamp"));
+
+        assertThat(parentOf("lamp")).isEqualTo("https://a.example/lamp");
+    }
+
+    @Test
     void aPartThatIsInheritedFromAnotherFolderIsStillTheParents() {
         putTitled("base/led", "mine/led", "mine/base/led");
         shelf.put("base/fan", "'links': [{'rel': 'tm:submodel', 'href': './led'}]");

@@ -110,6 +110,13 @@ class SdfConverterTest {
     }
 
     @Test
+    void aRequirementOfDataThatIsNoDeclarationIsKept() {
+        assertThat(object("""
+                'sdfEvent': {'e': {'sdfData': {'a': {}}, 'sdfRequired': ['#/sdfObject/o/sdfEvent/e/sdfData/a']}}""").at("/events/e"))
+                .isEqualTo(json("{'sdf:sdfData': {'a': {}}, 'sdf:sdfRequired': ['0/sdfData/a']}"));
+    }
+
+    @Test
     void thingsAndSeveralObjectsBecomeSubmodels() {
         Map<String, ObjectNode> models = convert("""
                 'sdfObject': {'a:b': {}, 'a?b': {}},
