@@ -396,7 +396,7 @@ paths:
   /validate:
     post:
       operationId: validate
-      summary: Check a TD or a Thing Model
+      summary: Check a TD, a Thing Model or an SDF file
       requestBody:
         required: true
         content:

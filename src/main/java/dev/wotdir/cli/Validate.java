@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.Mistake;
 import dev.wotdir.cli.io.Inputs;
-import dev.wotdir.cli.io.LocalModels;
+import dev.wotdir.cli.io.ModelsAmongFiles;
 import dev.wotdir.cli.io.Terminal;
 import dev.wotdir.json.DocumentStream;
 import dev.wotdir.json.Json;
@@ -15,11 +15,8 @@ import dev.wotdir.td.check.Report;
 import dev.wotdir.td.rdf.RdfConverter;
 import dev.wotdir.td.schema.ModelValidator;
 import io.quarkus.runtime.annotations.RegisterForReflection;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -32,7 +29,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "validate",
         description =
-                "Checks TDs and Thing Models without a server, and exits with 1 on an error. A TD is compared with its model if that is among the files.",
+                "Checks TDs, Thing Models and SDF files without a server, and exits with 1 on an error. The models that they refer to are looked up among the files.",
         footer = "%nExample:%n  wotdir validate lamp.td.json models/")
 final class Validate implements Callable<Integer>, Inputs.Sink {
     @Parameters(arity = "1..*", paramLabel = "FILE", description = "A file, a folder, or - for standard input.")
@@ -46,7 +43,7 @@ final class Validate implements Callable<Integer>, Inputs.Sink {
 
     private final Terminal terminal = new Terminal();
     private @Nullable RdfConverter converter;
-    private @Nullable LocalModels models;
+    private @Nullable ModelsAmongFiles models;
     private int checked;
     private int invalid;
 
@@ -60,7 +57,10 @@ final class Validate implements Callable<Integer>, Inputs.Sink {
     @Override
     public void document(String place, String text, DocumentStream.Encoding encoding) {
         Checker checker = new Checker(
-                ModelValidator::mistakesIn, href -> models().linkedFrom(urlOf(place), href), this::rdfWarnings);
+                ModelValidator::mistakesIn,
+                href -> models().linkedFrom(place, href),
+                this::rdfWarnings,
+                model -> models().faultsOf(place, model));
         print(place, checker.check(text, Inputs.MAX_NESTING));
     }
 
@@ -69,40 +69,12 @@ final class Validate implements Callable<Integer>, Inputs.Sink {
         print(place, new Report(List.of(new Finding(Mistake.ROOT, why, "json")), List.of()));
     }
 
-    /** The files are read again for their models, once a TD links to one. Each stands for its file's URL. */
-    private LocalModels models() {
-        if (models != null) {
-            return models;
+    /** The files are read again for their models only once a document needs them. */
+    private ModelsAmongFiles models() {
+        if (models == null) {
+            models = new ModelsAmongFiles(inputs, sources);
         }
-        LocalModels found =
-                new LocalModels(file -> {}, url -> models().likelyAt(url).map(LocalModels.ModelFile::model));
-        for (String source : sources) {
-            Inputs.files(source).stream()
-                    .filter(file -> Files.isRegularFile(Path.of(file)))
-                    .forEach(file ->
-                            inputs.read(file, new ModelReader(Inputs.nameOf(file, source), urlOf(file), found)));
-        }
-        models = found;
-        return found;
-    }
-
-    /** A fault is reported when the file itself is checked. */
-    private record ModelReader(String name, String url, LocalModels models) implements Inputs.Sink {
-        @Override
-        public void document(String place, String text, DocumentStream.Encoding encoding) {
-            LocalModels.ModelFile.of(place, name, Optional.of(url), text).ifPresent(models::add);
-        }
-
-        @Override
-        public void unreadable(String place, String why) {}
-    }
-
-    private static String urlOf(String place) {
-        return Path.of(place.replaceFirst(":\\d+$", ""))
-                .toAbsolutePath()
-                .normalize()
-                .toUri()
-                .toString();
+        return models;
     }
 
     /** Created on first use: every command object is created at each start, and Jena is slow to load. */

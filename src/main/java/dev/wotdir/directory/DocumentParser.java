@@ -79,8 +79,7 @@ public class DocumentParser {
     /** Runs the checks of strict validation. A write must not wait for another server, so no model is fetched. */
     private ThingDescription checkStrict(ThingDescription td) {
         if (settings.validation() == Settings.Validation.STRICT) {
-            Report report = new Checker(ModelValidator::mistakesIn, href -> Optional.empty(), unconverted -> List.of())
-                    .check(td.text().json());
+            Report report = Checker.ALONE.check(td.text().json());
             if (!report.valid()) {
                 throw Refusal.invalid(report.errors().stream()
                         .map(found -> new Mistake(found.field(), found.description()))

@@ -1,11 +1,14 @@
 package dev.wotdir.thingmodel;
 
+import static dev.wotdir.td.catalogue.ReferenceCheck.UNNAMED;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.wotdir.Settings;
 import dev.wotdir.access.Caller;
 import dev.wotdir.access.Scope;
 import dev.wotdir.directory.view.SharedRdfConverter;
 import dev.wotdir.json.TreeSize;
+import dev.wotdir.td.catalogue.ReferenceCheck;
 import dev.wotdir.td.check.Checker;
 import dev.wotdir.td.check.Report;
 import dev.wotdir.td.schema.ModelValidator;
@@ -13,7 +16,7 @@ import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.Optional;
 
-/** The validation report for a TD or a Thing Model. It stores nothing. */
+/** The validation report for a TD, a Thing Model or an SDF file. It stores nothing. */
 @Singleton
 public class ValidationReports {
     /** The memory that the checks need in addition to the parsed document. */
@@ -35,8 +38,10 @@ public class ValidationReports {
         return finder.with(caller, lookup -> {
             lookup.charge(SharedRdfConverter.TREES * TreeSize.of(document));
             lookup.charge((long) CHECK_BYTES_PER_CHARACTER * document.length());
-            Checker checker =
-                    new Checker(ModelValidator::mistakesIn, href -> linked(href, base, lookup), rdf::warnings);
+            ReferenceCheck references =
+                    new ReferenceCheck(UNNAMED, Optional.empty(), lookup, lookup.sdfFilesFor(UNNAMED));
+            Checker checker = new Checker(
+                    ModelValidator::mistakesIn, href -> linked(href, base, lookup), rdf::warnings, references::of);
             return checker.check(document, maxNesting);
         });
     }

@@ -188,6 +188,68 @@ class ModelCommandsIT {
     }
 
     @Test
+    void validateFollowsTheReferencesOfModelsAndSdfFiles() throws IOException {
+        write("a.json", aModel("'links': [{'rel': 'tm:extends', 'href': 'b.json'}]"));
+        write("b.json", aModel("'links': [{'rel': 'tm:extends', 'href': 'a.json'}]"));
+        write("base.json", aModel("'title': 'Base'"));
+        write("v2/fan.json", aModel("'links': [{'rel': 'tm:extends', 'href': '../v1/fan.json'}]"));
+        write("v2/lamp.json", aModel("'links': [{'rel': 'tm:extends', 'href': 'https://m.example/base.json'}]"));
+        write("x.sdf.json", anSdfFile("x", "'d': {'sdfRef': 'n:#/sdfData/y'}"));
+        write("y.sdf.json", anSdfFile("y", "'d2': {'sdfRef': 'n:#/sdfData/gone'}"));
+        write("z.sdf.json", anSdfFile("z", "'d3': {'type': 7}"));
+
+        Command validated = run("validate", folder.toString());
+
+        assertThat(validated.out().lines().map(line -> line.replaceAll("^.*?([^/\\\\]*json): .*\\[", "$1 [")))
+                .containsExactly(
+                        "a.json [broken-reference]",
+                        "b.json [broken-reference]",
+                        "fan.json [model-unavailable]",
+                        "y.sdf.json [model-unavailable]",
+                        "z.sdf.json [sdf]");
+        assertThat(validated.out()).contains("'../v1/fan.json' was not found");
+        assertThat(validated.err()).endsWith("8 checked, 3 with errors\n");
+    }
+
+    /** It defines data of this name too, in the namespace that all of them share. */
+    private static ObjectNode anSdfFile(String name, String otherData) {
+        return json("{'namespace': {'n': 'urn:shared'}, 'defaultNamespace': 'n', 'sdfData': {'%s': {}, %s}}"
+                .formatted(name, otherData));
+    }
+
+    @Test
+    void sdfFilesAreOrderedByAllTheirReferencesAndACycleIsNamed() throws IOException {
+        accepted(server.rest().sending(anSdfFile("stored", "'s': {}")).put("/models/stored"));
+        write("a.sdf", anSdfFile("a", "'a1': {'sdfRef': 'n:#/sdfData/stored'}, 'a2': {'sdfRef': 'n:#/sdfData/z'}"));
+        write("b.sdf", anSdfFile("b", "'b1': {'sdfRef': 'n:#/sdfData/c1'}"));
+        write("c.sdf", anSdfFile("c", "'c1': {'sdfRef': 'n:#/sdfData/b1'}"));
+        write("d.sdf", anSdfFile("d", "'d1': {'sdfRef': 'n:#/sdfData/e'}"));
+        write("e.sdf", anSdfFile("e", "'e1': {'sdfRef': 'n:#/sdfData/d'}"));
+        write("y.sdf", anSdfFile("y", "'y1': {}"));
+        write("z.sdf", anSdfFile("z", "'z1': {'sdfRef': 'n:#/sdfData/y'}"));
+
+        Command imported = run("import", folder.toString());
+
+        assertThat(imported.err())
+                .contains("b.sdf: The references form a cycle", "It and e.sdf refer to each other")
+                .endsWith("3 models stored, 4 refused\n");
+    }
+
+    @Test
+    void referencesWithAnySchemeLeadToTheFolderThatStandsForThem() throws IOException {
+        write("thingweb/base.json", aModel("'events': {'e': {}}"));
+        write("thingweb/lamp.json", aModel("'links': [{'rel': 'tm:extends', 'href': 'file://./thingweb/base.json'}]"));
+
+        assertThat(run("import", folder.toString()).err()).contains("--model-url file://./\n");
+        assertThat(run("import", folder.toString(), "--model-url", "file://./").exitCode())
+                .isZero();
+        assertThat(body(server.rest().request().get("/models/thingweb%2Flamp.json?resolve=true"))
+                        .path("events")
+                        .has("e"))
+                .isTrue();
+    }
+
+    @Test
     void theAssertionsOfFilesAreMergedWithManualOnes() throws IOException {
         write("tds/a.json", aLamp("'base': 1"));
         Files.writeString(folder.resolve("tds/b.json"), "\uFEFF" + Json.text(aLamp()));

@@ -360,6 +360,8 @@ class CatalogueTest {
         assertThat(assertProblem(rest.sending(documents.add(7)).post("/assertions"), 400))
                 .contains("Document 4");
         assertProblem(rest.sending(Json.array()).post("/assertions"), 400);
+        assertThat(assertProblem(rest.sending(json("{'sdfObject': {}}")).post("/assertions"), 400))
+                .contains("SDF file");
     }
 
     @Test
@@ -388,7 +390,10 @@ class CatalogueTest {
         Response refused = rest.sending(json("{}")).post(path("fixture") + "/things");
         Response made = rest.sending(json(BINDING)).post(path("fixture") + "/things");
 
-        assertThat(assertProblem(refused, 400)).contains("The part 'spot'");
+        assertThat(assertProblem(refused, 400)).contains("The part 'spot'", "Give the request a form");
+        assertThat(assertProblem(rest.sending(json("{'form': {'href': 'a:b'}}")).post(path("bulb") + "/things"), 400))
+                .contains("security")
+                .doesNotContain("Give the request a form");
         assertThat(body(refused).findValuesAsText("field")).containsExactly("tm:submodel.spot.properties.on");
         assertThat(body(made).path("warnings"))
                 .containsExactly(

@@ -54,7 +54,7 @@ public record ReportFields(ValidationReports reports, AssertionTester tester) {
             String comment) {}
 
     @Query
-    @Description("Checks a TD or a Thing Model, and stores nothing")
+    @Description("Checks a TD, a Thing Model or an SDF file, and stores nothing")
     public Uni<ValidationReport> validate(
             Context context, @Description("The document, or a string that holds it") JsonValue document) {
         Operation operation = Operation.of(context);

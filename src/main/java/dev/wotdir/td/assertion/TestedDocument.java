@@ -10,30 +10,25 @@ import dev.wotdir.td.check.Checker;
 import dev.wotdir.td.check.Finding;
 import dev.wotdir.td.check.Place;
 import dev.wotdir.td.check.Report;
-import dev.wotdir.td.schema.ModelValidator;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** A TD or a Thing Model, with its objects by the classes that they belong to, and its validation report. */
 final class TestedDocument {
-    private static final Checker CHECKER =
-            new Checker(ModelValidator::mistakesIn, href -> Optional.empty(), td -> List.of());
-
     final Place root;
     final DocumentStream.Encoding encoding;
     private final Map<String, List<Place>> byClass = new HashMap<>();
     private final List<Finding> findings;
     private final Set<String> withRepeatedNames = new HashSet<>();
 
-    /** Throws a {@link Refusal} unless the text is a JSON object. It may repeat names, which some assertions are about. */
+    /** Throws a {@link Refusal} unless the text is a JSON object, and no SDF file. It may repeat names, which some assertions are about. */
     TestedDocument(String text, DocumentStream.Encoding encoding, int maxNesting) {
         this.encoding = encoding;
         this.root = Place.root(Json.parseKeepingLast(text, maxNesting, path -> {
@@ -44,8 +39,11 @@ final class TestedDocument {
         if (!root.value().isObject()) {
             throw Refusal.invalidField(Mistake.ROOT, "must be one JSON object");
         }
+        if (DocumentKind.isSdf(root.value())) {
+            throw Refusal.invalid("This is an SDF file. Assertions are about TDs and Thing Models.");
+        }
         Part.all(root.value()).forEach(this::classify);
-        Report report = CHECKER.check(root.value());
+        Report report = Checker.ALONE.check(root.value());
         this.findings = Stream.concat(report.errors().stream(), report.warnings().stream())
                 .toList();
     }

@@ -14,6 +14,8 @@ enum Check {
     MULTIPLE_TYPE_LINKS(Severity.ERROR),
     MODEL_AFFORDANCE_MISSING(Severity.ERROR),
     DANGLING_OPTIONAL(Severity.ERROR),
+    BROKEN_REFERENCE(Severity.ERROR),
+    SDF(Severity.ERROR),
     DUPLICATE_MEMBER(Severity.WARNING),
     JSON_LD(Severity.WARNING),
     UNKNOWN_CONTEXT(Severity.WARNING),

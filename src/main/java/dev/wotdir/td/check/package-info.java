@@ -1,5 +1,5 @@
 /**
- * The validation report: what is wrong or doubtful in a TD or a Thing Model, beyond its schema too.
+ * The validation report: what is wrong or doubtful in a TD, a Thing Model or an SDF file, beyond its schema too.
  * Nothing here does I/O; linked models come from the caller.
  */
 @NullMarked

@@ -25,6 +25,11 @@ public record Composition(Model model, Optional<String> literalId, Map<String, C
         return new Reader(ModelCache.lenient(source), Model::json).read(model, ReferenceChain.EMPTY);
     }
 
+    /** Throws a {@link Refusal} unless every reference without a placeholder resolves. */
+    public static Composition whole(Model model, ModelSource source) {
+        return new Reader(ModelCache.strict(source), Model::json).read(model, ReferenceChain.EMPTY);
+    }
+
     /** A model as it is written, for one that does not resolve. */
     public static Composition unresolved(Model model) {
         return new Composition(model, Optional.empty(), Map.of());

@@ -29,9 +29,10 @@ public final class Instantiation {
      *
      * @param part the instance names from the main Thing down to this one
      * @param hasModelsId whether it took the id that its model has, and can do without it
+     * @param lacksForms whether an affordance has no form, or one without an address
      * @param warnings what its model says that has had no effect
      */
-    public record Origin(List<String> part, boolean hasModelsId, List<Mistake> warnings) {
+    public record Origin(List<String> part, boolean hasModelsId, boolean lacksForms, List<Mistake> warnings) {
         /** A mistake of this TD, at its place in the request. */
         public Mistake inRequest(Mistake mistake) {
             return Instantiation.inPart(part, mistake);
@@ -39,7 +40,13 @@ public final class Instantiation {
 
         /** A refusal of this TD, which says what part it is. */
         public Refusal inRequest(Refusal refusal) {
-            return Instantiation.inPart(part, refusal);
+            String advice =
+                    " Give the request a form, such as {\"href\": \"{kind}/{name}\"}, for affordances that have none.";
+            return Instantiation.inPart(
+                    part,
+                    lacksForms && refusal.reason() == Refusal.Reason.INVALID
+                            ? Refusal.invalid(refusal.getMessage() + advice, refusal.mistakes())
+                            : refusal);
         }
     }
 
@@ -114,7 +121,7 @@ public final class Instantiation {
         placeholders.noteMissingIn(draft.td(), model.address());
         placeholders.noteMissingIn(Json.object().set("links", Json.array().addAll(partLinks)), model.address());
         ids.add(draft.id());
-        instances.add(new Instance(draft.td(), new Origin(part, takesModelsId, warnings)));
+        instances.add(new Instance(draft.td(), new Origin(part, takesModelsId, draft.lacksForms(), warnings)));
         composition
                 .parts()
                 .forEach((name, inner) -> collect(

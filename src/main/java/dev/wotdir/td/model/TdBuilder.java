@@ -76,6 +76,13 @@ record TdBuilder(ObjectNode td) {
         }
     }
 
+    boolean lacksForms() {
+        return Stream.of(AffordanceKind.values())
+                .flatMap(kind -> kind.in(td).values().stream())
+                .map(affordance -> affordance.path("forms"))
+                .anyMatch(forms -> forms.isEmpty() || forms.valueStream().anyMatch(form -> !form.has("href")));
+    }
+
     void identify(String unlessItHasAnId) {
         td.putIfAbsent("id", TextNode.valueOf(unlessItHasAnId));
     }

@@ -46,6 +46,9 @@ public final class TdValidator {
                     "This is a Mozilla WebThings description, not a W3C Thing Description. Convert it first.",
                     mistakes);
         }
+        if (DocumentKind.isSdf(document)) {
+            throw Refusal.invalid("This is an SDF file, not a Thing Description. Store it as a model.", mistakes);
+        }
         throw Refusal.invalid(mistakes);
     }
 

@@ -15,7 +15,6 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -65,7 +64,7 @@ class BindingAgreementTest {
         for (String binding : FORMS.keySet()) {
             schemas.put(binding, w3c(binding));
         }
-        Checker checker = new Checker(model -> List.of(), href -> Optional.empty(), td -> List.of());
+        Checker checker = Checker.ALONE;
         int warned = 0;
         for (Path file : Needs.corpus("td/valid")) {
             JsonNode td = Needs.document(file);

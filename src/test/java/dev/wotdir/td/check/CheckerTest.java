@@ -39,7 +39,10 @@ class CheckerTest {
 
     private static Checker withModel(JsonNode model) {
         return new Checker(
-                document -> List.of(), href -> Optional.of(model).filter(found -> href.equals("lamp")), RDF::warnings);
+                document -> List.of(),
+                href -> Optional.of(model).filter(found -> href.equals("lamp")),
+                RDF::warnings,
+                any -> ModelFaults.NONE);
     }
 
     private static List<String> findings(Report report) {
@@ -140,7 +143,10 @@ class CheckerTest {
     @Test
     void aModelIsHeldToTheModelSchema() {
         Checker strict = new Checker(
-                model -> List.of(new Mistake("title", "is missing")), href -> Optional.empty(), RDF::warnings);
+                model -> List.of(new Mistake("title", "is missing")),
+                href -> Optional.empty(),
+                RDF::warnings,
+                any -> ModelFaults.NONE);
 
         assertThat(asJson(strict.check(json("{'@type': 'tm:ThingModel'}")))).isEqualTo(json("""
                 {'valid': false, 'errors': [{'field': 'title', 'description': 'is missing', 'check': 'schema'}],
@@ -155,7 +161,8 @@ class CheckerTest {
                 href -> {
                     throw Refusal.invalid("It extends itself.");
                 },
-                RDF::warnings);
+                RDF::warnings,
+                any -> ModelFaults.NONE);
 
         assertThat(refusing.check(aLamp("'links': [{'rel': 'type', 'href': 'lamp'}]"))
                         .warnings())
@@ -211,7 +218,8 @@ class CheckerTest {
         Checker checker = new Checker(
                 document -> List.of(),
                 href -> Optional.of(model).filter(found -> href.endsWith("/optional.json")),
-                RDF::warnings);
+                RDF::warnings,
+                any -> ModelFaults.NONE);
         String text = Files.readString(Needs.shared("corpus/td/suspect/playground-" + name + ".json"));
 
         assertThat(findings(checker.check(text, 100))).contains(finding);

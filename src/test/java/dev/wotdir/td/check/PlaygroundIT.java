@@ -13,7 +13,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -88,7 +87,7 @@ class PlaygroundIT {
                 .toList();
         JsonNode verdicts = Json.parse(
                 Node.run("playground.js", files.stream().map(Path::toString).toArray(String[]::new)), 100);
-        Checker checker = new Checker(model -> List.of(), href -> Optional.empty(), td -> List.of());
+        Checker checker = Checker.ALONE;
         List<Comparison> differences = new ArrayList<>();
         for (Path file : files) {
             Report report = checker.check(Files.readString(file), 100);

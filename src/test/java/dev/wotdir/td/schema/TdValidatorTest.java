@@ -86,6 +86,9 @@ class TdValidatorTest {
         assertThat(Needs.corpus("tm/valid"))
                 .allSatisfy(file -> assertThatThrownBy(() -> TdValidator.require(Needs.document(file)))
                         .hasMessageContaining("Thing Model"));
+        assertThat(Needs.corpus("sdf"))
+                .allSatisfy(file -> assertThatThrownBy(() -> TdValidator.require(Needs.document(file)))
+                        .hasMessageContaining("SDF file"));
         assertThat(Needs.corpus("td/invalid")).noneMatch(file -> DocumentKind.isWebThing(Needs.document(file)));
     }
 
