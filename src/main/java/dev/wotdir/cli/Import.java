@@ -27,7 +27,7 @@ import picocli.CommandLine.Parameters;
         description =
                 "Registers TDs, converts Mozilla WebThings descriptions, and stores Thing Models and SDF files under their paths within the folder. It names each refused document, goes on, and exits with 1.",
         footer =
-                "%nExamples:%n  wotdir import tds/ more.jsonl --to http://localhost:8080%n  wotdir import models/ --to http://localhost:8080 --model-url https://example.com/models/%n  wotdir import https://old.example --to http://localhost:8080")
+                "%nExamples:%n  wotdir import tds/ more.jsonl --to http://localhost:8080%n  wotdir import tms/ --to http://localhost:8080 --model-url https://a.example/%n  wotdir import https://old.example --to http://localhost:8080")
 final class Import implements Callable<Integer> {
     @Parameters(
             arity = "1..*",

@@ -36,7 +36,7 @@ public final class DocumentStream {
     private int line = 1;
     private boolean inArray;
 
-    /** Set once a document has filled exactly one line. From then on, each line is a document. */
+    /** Set once an object has filled exactly one line. From then on, each line is a document. */
     private boolean byLines;
 
     /** {@code declared} applies if the bytes do not show their encoding. {@code maxLength} limits a document. */
@@ -140,7 +140,7 @@ public final class DocumentStream {
         int first = line;
         StringBuilder text = new StringBuilder();
         readValue(text);
-        byLines = !inArray && line == first && (peek() == '\n' || peek() == '\r');
+        byLines = !inArray && text.charAt(0) == '{' && line == first && (peek() == '\n' || peek() == '\r');
         return Optional.of(new Text(text.toString(), first));
     }
 

@@ -40,6 +40,11 @@ class DocumentStreamTest {
     }
 
     @Test
+    void aCommentAboveADocumentIsOneFaultAndNotOneForEachLine() throws IOException {
+        assertThat(split("// a lamp\n{\n\"a\": 1\n}", UTF_8)).containsExactly("1// a lamp", "2{\n\"a\": 1\n}");
+    }
+
+    @Test
     void anArrayThatWasCutOffDoesNotPassForWhole() throws IOException {
         assertThat(split("[{},", UTF_8)).containsExactly("1{}", "1[");
     }

@@ -4,18 +4,13 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import dev.wotdir.Refusal;
 import dev.wotdir.json.DocumentStream;
 import dev.wotdir.json.Json;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVParser;
-import org.apache.commons.csv.CSVRecord;
 
 /** Gathers what several documents show of each assertion. Not thread-safe. */
 public final class AssertionReport {
@@ -56,47 +51,16 @@ public final class AssertionReport {
      */
     public List<String> addManual(String csv) {
         List<String> unknown = new ArrayList<>();
-        String firstLine = csv.lines().findFirst().orElse("");
-        char delimiter = firstLine
-                .chars()
-                .filter(c -> c == ';' || c == '\t' || c == ',')
-                .mapToObj(c -> (char) c)
-                .findFirst()
-                .orElse(',');
-        CSVFormat format = CSVFormat.DEFAULT
-                .builder()
-                .setDelimiter(delimiter)
-                .setIgnoreSurroundingSpaces(true)
-                .get();
-        try (CSVParser lines = CSVParser.parse(csv, format)) {
-            for (CSVRecord line : lines) {
-                if (line.stream().allMatch(String::isBlank) || line.get(0).equalsIgnoreCase(HEADER[0])) {
-                    continue;
-                }
-                Verdict verdict = new Verdict(status(line), line.size() > 2 ? line.get(2) : "");
-                currentId(line.get(0))
-                        .ifPresentOrElse(
-                                id -> verdicts.merge(
-                                        id,
-                                        verdict,
-                                        (own, manual) -> own.comment().isEmpty() ? manual.or(own) : own.or(manual)),
-                                () -> unknown.add(line.get(0)));
-            }
-        } catch (IOException | UncheckedIOException e) {
-            throw Refusal.invalid("It is not CSV: "
-                    + Objects.requireNonNullElse(e.getCause(), e).getMessage() + ".");
+        for (ManualResults.Result result : ManualResults.in(csv)) {
+            currentId(result.id())
+                    .ifPresentOrElse(
+                            id -> verdicts.merge(
+                                    id,
+                                    result.verdict(),
+                                    (own, manual) -> own.comment().isEmpty() ? manual.or(own) : own.or(manual)),
+                            () -> unknown.add(result.id()));
         }
         return unknown;
-    }
-
-    private static Verdict.Status status(CSVRecord line) {
-        String label = line.size() > 1 ? line.get(1) : "";
-        return Stream.of(Verdict.Status.values())
-                .filter(status -> status.label().equalsIgnoreCase(label))
-                .findFirst()
-                .orElseThrow(() -> Refusal.invalid("In row " + line.getRecordNumber()
-                        + ", the second column must be pass, fail, not-impl or null, not " + Refusal.quote(label)
-                        + "."));
     }
 
     Optional<String> currentId(String id) {

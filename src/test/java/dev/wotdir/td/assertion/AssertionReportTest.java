@@ -141,6 +141,20 @@ class AssertionReportTest {
     }
 
     @Test
+    void aHeaderGivesTheOrderOfTheColumnsAndMayStandBelowATitle() {
+        report.addManual("""
+                Lamp, second run
+                td-client-uri-template;fail
+
+                Comment;Tester;status;ID
+                Tried;x;pass;td-client-data-schema
+                """);
+
+        assertThat(report.csvLines()).contains("td-client-data-schema,pass,Tried", "td-client-uri-template,fail,");
+        assertThatThrownBy(() -> report.addManual("Title\n\nID,Status\na,ok")).hasMessageContainingAll("row 4", "'ok'");
+    }
+
+    @Test
     void aDocumentOfAnyShapeGetsAReport() throws IOException {
         Mutator mutator = new Mutator(1, new W3cSchema("td-1.1"), new W3cSchema("tm-1.1"));
         for (int i = 0; i < 1500; i++) {
