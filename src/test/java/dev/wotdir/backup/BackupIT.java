@@ -86,6 +86,7 @@ class BackupIT {
             Map.entry("model_version", "version"),
             Map.entry("model_term", "term name"));
 
+    /** The event log, the migrations' own table, row keys, and values that only running replicas use. */
     private static final Map<String, String> LEFT_OUT = Map.of(
             "change",
             "revision at expires follows splice kind thing_id owner types_before types_after data namespace"
