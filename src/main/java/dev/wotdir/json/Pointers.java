@@ -4,7 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonPointer;
 import java.net.URLDecoder;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** JSON Pointers, RFC 6901. */
 public final class Pointers {
@@ -17,6 +19,13 @@ public final class Pointers {
             pointer = pointer.appendProperty(name);
         }
         return pointer;
+    }
+
+    /** The member names along a pointer. */
+    public static List<String> names(JsonPointer pointer) {
+        return Stream.iterate(pointer, rest -> !rest.matches(), JsonPointer::tail)
+                .map(JsonPointer::getMatchingProperty)
+                .toList();
     }
 
     /** The pointer after the {@code #} of a reference, unless that is missing, empty or malformed. */

@@ -55,10 +55,7 @@ public record SdfFile(String name, ObjectNode json) {
 
     /** The global name of the top-level definition that a pointer leads into, unless this file has it. */
     Optional<String> elsewhere(String namespace, JsonPointer pointer) {
-        JsonPointer top = Pointers.to(Stream.iterate(pointer, rest -> !rest.matches(), JsonPointer::tail)
-                .limit(2)
-                .map(JsonPointer::getMatchingProperty)
-                .toArray(String[]::new));
+        JsonPointer top = Pointers.to(Pointers.names(pointer).stream().limit(2).toArray(String[]::new));
         boolean own =
                 namespace().equals(Optional.of(namespace)) && !json.at(top).isMissingNode();
         return own ? Optional.empty() : Optional.of(globalName(namespace, top));

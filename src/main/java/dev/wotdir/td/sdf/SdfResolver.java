@@ -13,7 +13,6 @@ import dev.wotdir.json.Pointers;
 import dev.wotdir.td.DocumentKind;
 import dev.wotdir.td.model.ExpansionBudget;
 import dev.wotdir.td.model.ReferenceChain;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -47,11 +46,7 @@ final class SdfResolver {
         }
 
         List<String> path() {
-            List<String> steps = new ArrayList<>();
-            for (JsonPointer rest = pointer; !rest.matches(); rest = rest.tail()) {
-                steps.add(rest.getMatchingProperty());
-            }
-            return steps;
+            return Pointers.names(pointer);
         }
     }
 
