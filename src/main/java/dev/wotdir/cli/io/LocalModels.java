@@ -22,7 +22,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The Thing Models and SDF files among a command's inputs. Only their texts are kept, since there may be many. */
-public final class LocalModels implements ModelSource, SdfFile.Source {
+public final class LocalModels implements SdfFile.Source {
     /**
      * One model or SDF file.
      *
@@ -59,15 +59,10 @@ public final class LocalModels implements ModelSource, SdfFile.Source {
     private final Map<String, List<ModelFile>> bySegment = new HashMap<>();
     private final Map<String, List<ModelFile>> byGlobalName = new HashMap<>();
     private final Consumer<ModelFile> onUse;
-    private final Function<String, Optional<Model>> onUrl;
 
-    /**
-     * @param onUse is told of each file that a reference leads to
-     * @param onUrl answers for a URL that no file stands for
-     */
-    public LocalModels(Consumer<ModelFile> onUse, Function<String, Optional<Model>> onUrl) {
+    /** {@code onUse} is told of each file that a reference leads to. */
+    public LocalModels(Consumer<ModelFile> onUse) {
         this.onUse = onUse;
-        this.onUrl = onUrl;
     }
 
     /** Throws a {@link Refusal} if the file does not parse. */
@@ -97,24 +92,29 @@ public final class LocalModels implements ModelSource, SdfFile.Source {
                 .max(Comparator.comparingInt(file -> file.name().length()));
     }
 
-    @Override
-    public Optional<Model> stored(String address) {
-        Optional<ModelFile> found = Optional.ofNullable(byAddress.get(address));
-        found.ifPresent(onUse);
-        return found.map(ModelFile::model);
-    }
+    /** The Thing Models, for resolving. {@code onUrl} answers for a URL that no file stands for. */
+    public ModelSource asSource(Function<String, Optional<Model>> onUrl) {
+        return new ModelSource() {
+            @Override
+            public Optional<Model> stored(String address) {
+                Optional<ModelFile> found = Optional.ofNullable(byAddress.get(address));
+                found.ifPresent(onUse);
+                return found.map(ModelFile::model);
+            }
 
-    @Override
-    public List<String> namesEndingIn(String segment) {
-        return bySegment.getOrDefault(segment, List.of()).stream()
-                .limit(2)
-                .map(ModelFile::name)
-                .toList();
-    }
+            @Override
+            public List<String> namesEndingIn(String segment) {
+                return bySegment.getOrDefault(segment, List.of()).stream()
+                        .limit(2)
+                        .map(ModelFile::name)
+                        .toList();
+            }
 
-    @Override
-    public Optional<Model> fetch(String url) {
-        return onUrl.apply(url);
+            @Override
+            public Optional<Model> fetch(String url) {
+                return onUrl.apply(url);
+            }
+        };
     }
 
     @Override

@@ -8,6 +8,7 @@ import dev.wotdir.td.catalogue.ReferenceCheck;
 import dev.wotdir.td.check.ModelFaults;
 import dev.wotdir.td.model.Model;
 import dev.wotdir.td.model.ModelNames;
+import dev.wotdir.td.model.ModelSource;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -17,11 +18,8 @@ import java.util.Optional;
 
 /** Follows the references from one of a command's files to the others. Each model stands for its file's URL. */
 public final class ModelsAmongFiles {
-    private final LocalModels models = new LocalModels(file -> {}, this::likelyAt);
+    private final LocalModels models = new LocalModels(file -> {});
     private final Map<String, String> namesByUrl = new HashMap<>();
-
-    /** Empty while a TD is checked. */
-    private String checkedUrl = "";
 
     /** Reads the files for their models. A fault in one is left to the check of that file. */
     public ModelsAmongFiles(Inputs inputs, List<String> sources) {
@@ -49,21 +47,22 @@ public final class ModelsAmongFiles {
 
     /** The resolved model that the {@code type} link of the TD at a place points to. */
     public Optional<JsonNode> linkedFrom(String place, String href) {
-        checkedUrl = "";
-        return models.linkedFrom(urlOf(place), href);
+        return models.asSource(url -> models.likelyAt(url).map(ModelFile::model))
+                .linkedFrom(urlOf(place), href);
     }
 
     /** The faults of the Thing Model or SDF file at a place. */
     public ModelFaults faultsOf(String place, ObjectNode document) {
-        checkedUrl = urlOf(place);
+        String checkedUrl = urlOf(place);
         String name = Optional.ofNullable(namesByUrl.get(checkedUrl))
                 .filter(ModelNames::isValid)
                 .orElse(ReferenceCheck.UNNAMED);
-        return new ReferenceCheck(name, Optional.of(checkedUrl), models, models).of(document);
+        ModelSource others = models.asSource(url -> otherLikelyAt(url, checkedUrl));
+        return new ReferenceCheck(name, Optional.of(checkedUrl), others, models).of(document);
     }
 
     /** A model that refers to a namesake, such as its own earlier version, does not mean itself. */
-    private Optional<Model> likelyAt(String url) {
+    private Optional<Model> otherLikelyAt(String url, String checkedUrl) {
         return models.likelyAt(url)
                 .filter(file -> !file.url().equals(Optional.of(checkedUrl)))
                 .map(ModelFile::model);

@@ -46,7 +46,7 @@ public final class ModelUploads {
     private final Map<String, List<String>> warnings = new LinkedHashMap<>();
     private final Set<String> likelyUrls = new TreeSet<>();
     private final AtomicInteger stored = new AtomicInteger();
-    private final LocalModels local = new LocalModels(file -> used.add(file.name()), this::noteUrl);
+    private final LocalModels local = new LocalModels(file -> used.add(file.name()));
 
     /** {@code refuse} is told the place of each file that is not stored, and why. */
     public ModelUploads(RemoteDirectory directory, Terminal terminal, BiConsumer<String, String> refuse) {
@@ -141,14 +141,14 @@ public final class ModelUploads {
         used.clear();
         if (file.isSdf()) {
             SdfFile sdf = new SdfFile(file.name(), file.json());
-            // The directory may have a file that is missing here. The check stops at it, but later references count
-            // too.
+            // The directory may have a file that is missing here.
+            // The check stops at it, but later references count too.
             if (SdfConverter.check(sdf, local, bytes -> {}).isPresent()) {
                 sdf.globalNamesUsed().forEach(local::defining);
             }
         } else {
             Model model = file.model();
-            Composition.asFarAsKnown(model, local);
+            Composition.asFarAsKnown(model, local.asSource(this::noteUrl));
             IgnoredTerms.in(model.json())
                     .forEach(warning -> warnings.computeIfAbsent(warning.description(), any -> new ArrayList<>())
                             .add(file.place() + ": warning: " + warning));
