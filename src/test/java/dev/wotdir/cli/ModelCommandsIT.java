@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -176,11 +177,7 @@ class ModelCommandsIT {
 
         Command validated = run("validate", folder.toString());
 
-        assertThat(validated
-                        .out()
-                        .lines()
-                        .filter(line -> line.contains("[model-"))
-                        .map(line -> line.replaceAll(".*[/\\\\](.*?json): .*\\[", "$1 [")))
+        assertThat(filesAndChecks(validated).filter(line -> line.contains("[model-")))
                 .containsExactly(
                         "a.json [model-affordance-missing]",
                         "b.json [model-affordance-missing]",
@@ -200,7 +197,7 @@ class ModelCommandsIT {
 
         Command validated = run("validate", folder.toString());
 
-        assertThat(validated.out().lines().map(line -> line.replaceAll("^.*?([^/\\\\]*json): .*\\[", "$1 [")))
+        assertThat(filesAndChecks(validated))
                 .containsExactly(
                         "a.json [broken-reference]",
                         "b.json [broken-reference]",
@@ -209,6 +206,11 @@ class ModelCommandsIT {
                         "z.sdf.json [sdf]");
         assertThat(validated.out()).contains("'../v1/fan.json' was not found");
         assertThat(validated.err()).endsWith("8 checked, 3 with errors\n");
+    }
+
+    /** Each finding as its file's name and its check, such as {@code a.json [schema]}. */
+    private static Stream<String> filesAndChecks(Command validated) {
+        return validated.out().lines().map(line -> line.replaceAll("^.*?([^/\\\\]*json): .*\\[", "$1 ["));
     }
 
     /** It defines data of this name too, in the namespace that all of them share. */
