@@ -14,7 +14,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.json.Json;
 import dev.wotdir.store.postgres.DatabaseUrl;
 import dev.wotdir.testing.Command;
-import dev.wotdir.testing.Concurrently;
 import dev.wotdir.testing.MockServer;
 import dev.wotdir.testing.RestClient;
 import dev.wotdir.testing.Samples;
@@ -36,8 +35,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -410,38 +407,35 @@ class BackupIT {
 
     @Test
     @Tag("jvm-only")
-    void aBackupTakenDuringWritesIsOneState() {
-        // Several pages of them, so that there are writes between the pages.
-        String padding = "x".repeat(50_000);
+    void aBackupTakenDuringWritesIsOneState() throws IOException {
+        // More than the sockets buffer, so that the backup pauses before its last Things.
+        String padding = "x".repeat(60_000);
         List<String> ids = Stream.generate(() -> target.register(aLamp().put("description", padding)))
-                .limit(40)
+                .limit(150)
                 .toList();
-        AtomicBoolean writing = new AtomicBoolean(true);
-        CompletableFuture<Void> writers = Concurrently.start(4, writer -> {
-            for (int n = 0; writing.get(); n++) {
-                target.patch(ids.get(ids.size() - 1 - writer), Json.object().put("n", n));
-            }
-        });
-        List<Long> revisions = new ArrayList<>();
-        try {
-            await().atMost(PATIENCE).pollInSameThread().until(() -> {
-                byte[] backup = backupOf(target);
-                long revision = linesOf(backup, "directory")
-                        .toList()
-                        .get(0)
-                        .path("revision")
-                        .asLong();
-                assertThat(linesOf(backup, "thing")
-                                .mapToLong(line -> line.path("revision").asLong())
-                                .max())
-                        .hasValue(revision);
-                revisions.add(revision);
-                return revisions.stream().distinct().count() == 10;
-            });
-        } finally {
-            writing.set(false);
-            writers.join();
+        List<String> before = entriesOf(backupOf(target));
+
+        // HTTP/1.0 has no chunks.
+        try (Socket paused = request(target, ADMIN, "GET /backup HTTP/1.0", 0)) {
+            assertThat(statusFrom(paused)).isEqualTo("200");
+            awaitOpenTransactions(targetDatabase, 1);
+            target.patch(ids.get(149), json("{'title': 'Changed meanwhile'}"));
+            target.delete(ids.get(148));
+            target.register(aLamp());
+            accepted(target.sending(aModel()).put("/models/meanwhile"));
+
+            String answer = new String(paused.getInputStream().readAllBytes(), UTF_8);
+            byte[] backup = answer.substring(answer.indexOf("\r\n\r\n") + 4).getBytes(UTF_8);
+            assertThat(entriesOf(backup)).isEqualTo(before);
         }
+    }
+
+    /** A backup's lines, less the time that it was taken, its checksums and any padding. */
+    private static List<String> entriesOf(byte[] backup) {
+        return new String(backup, UTF_8)
+                .replaceAll("\"(taken|checksum)\":\"[^\"]*\"|x{1000,}", "")
+                .lines()
+                .toList();
     }
 
     private static String refusalOf(byte[] backup) {
@@ -538,14 +532,14 @@ class BackupIT {
         socket.connect(new InetSocketAddress(url.getHost(), url.getPort()));
         socket.setSoTimeout(60_000);
         socket.getOutputStream()
-                .write((line + " HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\nAuthorization: Bearer " + token
+                .write((line + "\r\nHost: localhost\r\nConnection: close\r\nAuthorization: Bearer " + token
                                 + "\r\nContent-Length: " + length + "\r\n\r\n")
                         .getBytes(UTF_8));
         return socket;
     }
 
     private static String statusFrom(Socket socket) throws IOException {
-        return new String(socket.getInputStream().readNBytes(12), UTF_8).replace("HTTP/1.1 ", "");
+        return new String(socket.getInputStream().readNBytes(12), UTF_8).replaceFirst("HTTP/1.[01] ", "");
     }
 
     private static void awaitOpenTransactions(DatabaseUrl database, int count) {
@@ -562,7 +556,7 @@ class BackupIT {
         for (String status : List.of("400", "401", "409")) {
             RestClient directory = status.equals("409") ? origin : target;
             try (Socket socket =
-                    request(directory, status.equals("401") ? "x" : ADMIN, "POST /restore", large.length)) {
+                    request(directory, status.equals("401") ? "x" : ADMIN, "POST /restore HTTP/1.1", large.length)) {
                 socket.getOutputStream().write(large);
 
                 assertThat(statusFrom(socket)).isEqualTo(status);
@@ -573,7 +567,7 @@ class BackupIT {
     @Test
     void aModelThatIsStoredDuringARestoreStopsIt() throws IOException {
         byte[] backup = BackupFiles.versionOne().getBytes(UTF_8);
-        try (Socket socket = request(target, ADMIN, "POST /restore", backup.length)) {
+        try (Socket socket = request(target, ADMIN, "POST /restore HTTP/1.1", backup.length)) {
             socket.getOutputStream().write(backup, 0, 1000);
             awaitOpenTransactions(targetDatabase, 1);
             accepted(target.sending(aModel()).put("/models/own"));
@@ -586,8 +580,8 @@ class BackupIT {
 
     @Test
     void oneRunsAtATimeAndEndsWhenItsClientLeaves() throws IOException {
-        try (Socket reading = request(origin, ADMIN, "GET /backup", 0);
-                Socket sending = request(target, ADMIN, "POST /restore", 1_000_000)) {
+        try (Socket reading = request(origin, ADMIN, "GET /backup HTTP/1.1", 0);
+                Socket sending = request(target, ADMIN, "POST /restore HTTP/1.1", 1_000_000)) {
             assertThat(statusFrom(reading)).isEqualTo("200");
             sending.getOutputStream()
                     .write(BackupFiles.versionOne().substring(0, 1000).getBytes(UTF_8));
@@ -614,11 +608,11 @@ class BackupIT {
         try (Wotdir server =
                 Wotdir.on(database, Map.of("WOTDIR_REQUEST_TIMEOUT", "4s", "WOTDIR_DATABASE_TIMEOUT", "2s"))) {
             RestClient rest = server.rest();
-            try (Socket silent = request(rest, ADMIN, "POST /restore", backup.length)) {
+            try (Socket silent = request(rest, ADMIN, "POST /restore HTTP/1.1", backup.length)) {
                 silent.getOutputStream().write(backup, 0, 1000);
                 assertThat(statusFrom(silent)).isEqualTo("408");
             }
-            try (Socket slow = request(rest, ADMIN, "POST /restore", backup.length)) {
+            try (Socket slow = request(rest, ADMIN, "POST /restore HTTP/1.1", backup.length)) {
                 for (int at = 0; at < 800; at += 50) {
                     slow.getOutputStream().write(backup, at, 50);
                     Thread.sleep(500);
@@ -626,7 +620,7 @@ class BackupIT {
                 slow.getOutputStream().write(backup, 800, backup.length - 800);
                 assertThat(statusFrom(slow)).isEqualTo("200");
             }
-            try (Socket silent = request(rest, ADMIN, "GET /backup", 0)) {
+            try (Socket silent = request(rest, ADMIN, "GET /backup HTTP/1.1", 0)) {
                 assertThat(statusFrom(silent)).isEqualTo("200");
                 assertProblem(rest.request().get("/backup"), 503);
                 await().atMost(PATIENCE)
@@ -642,8 +636,8 @@ class BackupIT {
                 WHERE datname = current_database() AND state = 'idle in transaction'
                     AND state_change < now() - interval '0.2 seconds'""";
         byte[] backup = backupOf(origin);
-        try (Socket reading = request(origin, ADMIN, "GET /backup", 0);
-                Socket sending = request(target, ADMIN, "POST /restore", backup.length)) {
+        try (Socket reading = request(origin, ADMIN, "GET /backup HTTP/1.1", 0);
+                Socket sending = request(target, ADMIN, "POST /restore HTTP/1.1", backup.length)) {
             sending.getOutputStream().write(backup, 0, backup.length - 10);
             await().atMost(PATIENCE)
                     .until(() -> !TestPostgres.query(originDatabase, disconnect).isEmpty());
