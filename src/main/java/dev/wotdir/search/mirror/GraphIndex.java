@@ -15,7 +15,6 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
-import org.apache.jena.graph.Node;
 
 /**
  * All graphs, with an inverted index over them. One thread makes changes and then publishes them as the next epoch. A
@@ -24,13 +23,12 @@ import org.apache.jena.graph.Node;
 final class GraphIndex {
     final Postings all = new Postings();
     final Map<String, Postings> byNamespace = new ConcurrentHashMap<>();
-    final Map<Node, IndexedNode> terms = new ConcurrentHashMap<>();
+    final TermDictionary dictionary = new TermDictionary();
     final Map<Long, ThingGraph> byRevision = new ConcurrentHashMap<>();
 
     // Only the writing thread uses these.
     private final Map<ThingId, ThingGraph> current = new HashMap<>();
     private final Deque<ThingGraph> retired = new ArrayDeque<>();
-    private long serials;
     private final AtomicLong bytes = new AtomicLong();
 
     // Guarded by this: the published epoch, and how many readers each epoch has.
@@ -49,11 +47,11 @@ final class GraphIndex {
             old.renew(thing.registration(), nextEpoch(), oldestRead());
             return;
         }
-        ThingGraph graph =
-                new ThingGraph(thing, convert.get(), nextEpoch(), node -> terms.computeIfAbsent(node, this::newTerm));
-        bytes.addAndGet(graph.bytes());
-        for (IndexedNode term : graph.terms()) {
-            term.graphs.add(graph);
+        ThingGraph graph = new ThingGraph(thing, convert.get(), nextEpoch(), dictionary);
+        int[] terms = PackedTriples.terms(graph.triples());
+        bytes.addAndGet(bytesOf(graph, terms));
+        for (int term : terms) {
+            dictionary.addGraph(term, graph);
         }
         all.add(graph);
         byNamespace
@@ -66,15 +64,17 @@ final class GraphIndex {
         }
     }
 
-    private IndexedNode newTerm(Node node) {
-        IndexedNode term = new IndexedNode(node, serials++);
-        bytes.addAndGet(term.bytes());
-        return term;
+    /** A graph's estimated memory, including its index entries but not the shared terms. */
+    private long bytesOf(ThingGraph graph, int[] terms) {
+        return 520
+                + dictionary.table().node(graph.name).getURI().length()
+                + 4L * graph.triples().length
+                + 6L * terms.length;
     }
 
     /** The estimated memory of all graphs, including replaced ones that are still kept. */
     long bytes() {
-        return bytes.get();
+        return bytes.get() + dictionary.bytes();
     }
 
     /** Ignores the removal if the Thing has been registered again since. */
@@ -99,14 +99,11 @@ final class GraphIndex {
         for (long oldest = oldestRead();
                 !retired.isEmpty() && retired.getFirst().endEpoch() <= oldest; ) {
             ThingGraph graph = retired.removeFirst();
-            IndexedNode[] used = graph.terms();
-            bytes.addAndGet(-graph.bytes());
+            int[] terms = PackedTriples.terms(graph.triples());
+            bytes.addAndGet(-bytesOf(graph, terms));
             graph.release();
-            for (IndexedNode term : used) {
-                if (term.graphs.releaseOne()) {
-                    terms.remove(term.node);
-                    bytes.addAndGet(-term.bytes());
-                }
+            for (int term : terms) {
+                dictionary.releaseGraph(term);
             }
             all.releaseOne();
             byNamespace.computeIfPresent(graph.namespace.value(), (any, graphs) -> graphs.releaseOne() ? null : graphs);

@@ -5,10 +5,7 @@ import org.apache.jena.graph.Node;
 /** An IRI or a literal, stored once, with the list of graphs that use it. */
 final class IndexedNode {
     final Node node;
-
-    /** Orders the terms of a graph, so that it can find one by binary search. */
-    final long serial;
-
+    final int id;
     final Postings graphs = new Postings();
 
     /** Its estimated memory, including the node and its dictionary entry. */
@@ -24,8 +21,8 @@ final class IndexedNode {
         return (text.chars().allMatch(character -> character <= 0xFF) ? 1L : 2L) * text.length();
     }
 
-    IndexedNode(Node node, long serial) {
+    IndexedNode(Node node, int id) {
         this.node = node;
-        this.serial = serial;
+        this.id = id;
     }
 }

@@ -1,9 +1,7 @@
 package dev.wotdir.search.mirror;
 
 import java.util.Arrays;
-import java.util.Iterator;
 import java.util.stream.Stream;
-import org.apache.jena.atlas.iterator.Iter;
 import org.jspecify.annotations.Nullable;
 
 /** A list of graphs that one thread changes while others read it. Readers skip graphs of other epochs. */
@@ -33,12 +31,9 @@ final class Postings {
         return size == 0;
     }
 
-    /** An upper bound on the size, within a small factor. */
-    int estimate() {
-        return entries.length;
-    }
-
-    Iterator<ThingGraph> iterator() {
-        return Iter.removeNulls(Arrays.asList(entries).iterator());
+    /** The graphs, and then nulls. The length is an upper bound on their number, within a small factor. */
+    @Nullable
+    ThingGraph[] entries() {
+        return entries;
     }
 }

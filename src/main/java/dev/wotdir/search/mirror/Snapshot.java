@@ -5,48 +5,47 @@ import dev.wotdir.td.rdf.RegistrationTimes;
 import dev.wotdir.thing.Visibility;
 import java.time.Instant;
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import org.apache.jena.atlas.iterator.Iter;
 import org.apache.jena.graph.Node;
-import org.apache.jena.graph.Triple;
 import org.apache.jena.sparql.core.DatasetGraph;
 
-/**
- * What one query may see of one epoch of the mirror. Every graph is found through {@link #candidates}, which leaves out
- * the others. Every step checks the query's budget.
- */
+/** What one query may see of one epoch of the mirror. Every graph that is found has passed {@link #sees}. */
 public final class Snapshot implements AutoCloseable {
-    private static final int BYTES_PER_SEEN_TRIPLE = 80;
+    private static final int STEPS_PER_CHECK = 64;
+
+    final long epoch;
+    final QueryBudget budget;
+    final TermDictionary.Table terms;
+
+    /** The lists that together hold every visible graph, and about how many they hold. */
+    final List<Postings> visibleLists;
+
+    final int visibleCount;
 
     private final GraphIndex graphs;
     private final Visibility visibility;
-
-    /** The lists that together hold every visible graph, and about how many they hold. */
-    private final List<Postings> visible;
-
-    private final int visibleCount;
-
-    private final long epoch;
+    private final boolean seesAll;
     private final Instant now;
-    private final QueryBudget budget;
     private final DatasetGraph dataset = new SnapshotDataset(this);
+    private int steps;
 
     Snapshot(GraphIndex graphs, Visibility visibility, long epoch, Instant now, QueryBudget budget) {
         this.graphs = graphs;
         this.visibility = visibility;
-        this.visible = visibility.isAll()
+        this.seesAll = visibility.isAll();
+        this.visibleLists = seesAll
                 ? List.of(graphs.all)
                 : visibility.namespaces().stream()
                         .sorted()
                         .map(graphs.byNamespace::get)
                         .filter(Objects::nonNull)
                         .toList();
-        this.visibleCount = visible.stream().mapToInt(Postings::estimate).sum();
+        this.visibleCount =
+                visibleLists.stream().mapToInt(list -> list.entries().length).sum();
+        this.terms = graphs.dictionary.table();
         this.epoch = epoch;
         this.now = now;
         this.budget = budget;
@@ -59,12 +58,12 @@ public final class Snapshot implements AutoCloseable {
 
     /** The names of the graphs that may hold all of these nodes. Variables among them are ignored. */
     public Iterator<Node> graphsWith(Collection<Node> nodes) {
-        return candidates(nodes).map(graph -> graph.name);
+        return scan(nodes).remaining().map(graph -> terms.node(graph.name));
     }
 
     /** About how many graphs may hold all of these nodes. */
     public int estimate(Collection<Node> nodes) {
-        return narrowest(nodes).map(Postings::estimate).orElse(visibleCount);
+        return scan(nodes).estimate();
     }
 
     /** The {@link Thing#key} of the Thing that a graph is named for. */
@@ -73,87 +72,53 @@ public final class Snapshot implements AutoCloseable {
     }
 
     Optional<ThingGraph> graph(Node name) {
-        return name.isURI() ? candidates(List.of(name)).findFirst(graph -> graph.name.equals(name)) : Optional.empty();
+        int id = idOf(name);
+        GraphScan scan = new GraphScan(this);
+        scan.require(id);
+        return scan.remaining().findFirst(graph -> graph.name == id);
     }
 
-    Iter<ThingGraph> candidates(Collection<Node> nodes) {
-        List<Postings> lists = narrowest(nodes).map(List::of).orElse(visible);
-        Iter<ThingGraph> listed = lists.size() == 1
-                ? Iter.iter(lists.get(0).iterator())
-                : Iter.iter(lists).flatMap(Postings::iterator);
-        return listed.filter(graph -> {
-            budget.check();
-            return visibility.includes(graph.namespace) && graph.isLive(epoch, now);
-        });
-    }
-
-    /**
-     * The shortest posting list among the nodes, if one is shorter than the list of all visible graphs. Registration
-     * times are not indexed, so those nodes are skipped.
-     */
-    private Optional<Postings> narrowest(Collection<Node> nodes) {
-        Postings best = null;
+    /** Registration times are not indexed, so those nodes are skipped. */
+    GraphScan scan(Collection<Node> nodes) {
+        GraphScan scan = new GraphScan(this);
         for (Node node : nodes) {
             if (node.isBlank()) {
-                Postings own = new Postings();
-                ThingGraph.BlankLabel.of(node)
-                        .map(label -> graphs.byRevision.get(label.revision()))
-                        .ifPresent(own::add);
-                return Optional.of(own);
-            }
-            if (node.isConcrete() && !RegistrationTimes.isPredicate(node) && !RegistrationTimes.isTime(node)) {
-                IndexedNode term = graphs.terms.get(node);
-                if (term == null) {
-                    return Optional.of(new Postings());
-                }
-                best = term.graphs.estimate() < (best == null ? visibleCount : best.estimate()) ? term.graphs : best;
+                scan.require(BlankLabel.of(node).flatMap(this::graphOf).orElse(null));
+            } else if (node.isConcrete() && !RegistrationTimes.isPredicate(node) && !RegistrationTimes.isTime(node)) {
+                scan.require(idOf(node));
             }
         }
-        return Optional.ofNullable(best);
+        return scan;
     }
 
-    /** The triples of one graph that match a pattern. */
-    Iter<Triple> find(ThingGraph graph, Triple pattern) {
-        budget.check();
-        int subject = code(graph, pattern.getSubject());
-        Iter<Triple> found =
-                Iter.iter(graph.find(subject, code(graph, pattern.getPredicate()), code(graph, pattern.getObject())));
-        boolean timesToo =
-                (!pattern.getPredicate().isConcrete() || RegistrationTimes.isPredicate(pattern.getPredicate()))
-                        && (!pattern.getObject().isConcrete() || RegistrationTimes.isTime(pattern.getObject()));
-        return timesToo
-                ? found.append(Iter.filter(graph.timeTriples(subject, epoch).iterator(), pattern::matches))
-                : found;
+    Optional<ThingGraph> graphOf(BlankLabel label) {
+        return Optional.ofNullable(graphs.byRevision.get(label.revision())).filter(this::sees);
     }
 
-    /** The matching triples of all graphs, without duplicates. A triple with a blank node is in only one graph. */
-    Iter<Triple> find(Triple pattern) {
-        Set<Triple> seen = new HashSet<>();
-        return candidates(List.of(pattern.getSubject(), pattern.getPredicate(), pattern.getObject()))
-                .flatMap(graph -> find(graph, pattern))
-                .filter(triple -> {
-                    if (triple.getSubject().isBlank()
-                            || triple.getObject().isBlank()
-                            || estimate(List.of(triple.getSubject())) == 1) {
-                        return true;
-                    }
-                    budget.allow((long) BYTES_PER_SEEN_TRIPLE * seen.size());
-                    return seen.add(triple);
-                });
+    boolean sees(ThingGraph graph) {
+        return graph.isLive(epoch, now) && (seesAll || visibility.includes(graph.namespace));
     }
 
-    private int code(ThingGraph graph, Node node) {
-        if (!node.isConcrete()) {
-            return ThingGraph.ANY;
+    /** The id of an IRI or a literal, or {@link TermDictionary#ABSENT}. One beyond the table is of a later epoch. */
+    int idOf(Node term) {
+        int id = graphs.dictionary.find(term);
+        return id < terms.uses().length ? id : TermDictionary.ABSENT;
+    }
+
+    Node node(int id, ThingGraph graph) {
+        return id >= 0 ? terms.node(id) : new BlankLabel(graph.revision, ~id).node();
+    }
+
+    /** Whether a node that one graph has may be in others too. */
+    boolean isShared(int id) {
+        return id >= 0 && terms.uses()[id] > 1;
+    }
+
+    /** Is called for each look at a graph, and checks the query's budget now and then. */
+    void countStep() {
+        if (++steps % STEPS_PER_CHECK == 0) {
+            budget.check();
         }
-        if (node.isBlank()) {
-            return ThingGraph.BlankLabel.of(node)
-                    .filter(label -> label.revision() == graph.revision)
-                    .map(label -> ~label.number())
-                    .orElse(ThingGraph.ABSENT);
-        }
-        IndexedNode term = graphs.terms.get(node);
-        return term == null ? ThingGraph.ABSENT : graph.code(term);
     }
 
     @Override

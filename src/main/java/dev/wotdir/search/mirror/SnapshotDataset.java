@@ -2,19 +2,13 @@ package dev.wotdir.search.mirror;
 
 import java.util.Iterator;
 import java.util.List;
-import java.util.function.Function;
-import org.apache.jena.atlas.iterator.Iter;
 import org.apache.jena.graph.Graph;
 import org.apache.jena.graph.Node;
-import org.apache.jena.graph.Triple;
-import org.apache.jena.graph.impl.GraphBase;
 import org.apache.jena.riot.system.PrefixMap;
 import org.apache.jena.riot.system.PrefixMapFactory;
 import org.apache.jena.sparql.core.DatasetGraphCollection;
 import org.apache.jena.sparql.core.Quad;
 import org.apache.jena.sparql.core.TransactionalNotSupportedMixin;
-import org.apache.jena.util.iterator.ExtendedIterator;
-import org.apache.jena.util.iterator.WrappedIterator;
 
 /** A snapshot as the read-only dataset that Jena queries. */
 final class SnapshotDataset extends DatasetGraphCollection implements TransactionalNotSupportedMixin {
@@ -26,7 +20,7 @@ final class SnapshotDataset extends DatasetGraphCollection implements Transactio
 
     @Override
     public Graph getDefaultGraph() {
-        return view(snapshot::find);
+        return new SnapshotGraph(snapshot, null);
     }
 
     @Override
@@ -35,7 +29,7 @@ final class SnapshotDataset extends DatasetGraphCollection implements Transactio
             return getDefaultGraph();
         }
         return snapshot.graph(name)
-                .map(graph -> view(pattern -> snapshot.find(graph, pattern)))
+                .<Graph>map(graph -> new SnapshotGraph(snapshot, graph))
                 .orElse(Graph.emptyGraph);
     }
 
@@ -47,15 +41,6 @@ final class SnapshotDataset extends DatasetGraphCollection implements Transactio
     @Override
     public Iterator<Node> listGraphNodes() {
         return snapshot.graphsWith(List.of());
-    }
-
-    private static Graph view(Function<Triple, Iter<Triple>> find) {
-        return new GraphBase() {
-            @Override
-            protected ExtendedIterator<Triple> graphBaseFind(Triple pattern) {
-                return WrappedIterator.create(find.apply(pattern));
-            }
-        };
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.wotdir.search.sparql;
 import dev.wotdir.search.QueryBudget;
 import dev.wotdir.search.QueryResult;
 import dev.wotdir.search.mirror.Snapshot;
+import dev.wotdir.search.sparql.plan.Planner;
 import dev.wotdir.td.rdf.GraphText;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -14,6 +15,7 @@ import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.query.ARQ;
 import org.apache.jena.query.Query;
+import org.apache.jena.riot.resultset.ResultSetLang;
 import org.apache.jena.sparql.ARQConstants;
 import org.apache.jena.sparql.algebra.Transformer;
 import org.apache.jena.sparql.algebra.optimize.Optimize;
@@ -44,6 +46,8 @@ record Evaluation(Query query, Snapshot snapshot, Federation federation, QueryBu
                 GraphText.write(graph, mediaType, out);
             } else if (query.isAskType()) {
                 ResultsWriter.create().lang(ResultFormats.ofTable(mediaType)).write(out, execution.ask());
+            } else if (ResultFormats.ofTable(mediaType).equals(ResultSetLang.RS_JSON)) {
+                JsonResults.write(execution.select(), out);
             } else {
                 ResultsWriter.create().lang(ResultFormats.ofTable(mediaType)).write(out, execution.select());
             }

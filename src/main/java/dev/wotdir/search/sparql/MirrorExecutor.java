@@ -2,7 +2,10 @@ package dev.wotdir.search.sparql;
 
 import dev.wotdir.search.QueryBudget;
 import dev.wotdir.search.mirror.Snapshot;
+import dev.wotdir.search.sparql.plan.PatternRun;
+import dev.wotdir.search.sparql.plan.Planner;
 import java.util.Iterator;
+import java.util.Set;
 import java.util.function.Function;
 import org.apache.jena.atlas.iterator.Iter;
 import org.apache.jena.graph.Node;
@@ -27,19 +30,22 @@ import org.apache.jena.sparql.engine.main.solver.PatternMatchData;
 final class MirrorExecutor extends OpExecutor {
     private final Snapshot snapshot;
     private final Federation federation;
+    private final QueryBudget budget;
     private final RowMeter meter;
 
     MirrorExecutor(ExecutionContext context, Snapshot snapshot, Federation federation, QueryBudget budget) {
         super(context);
         this.snapshot = snapshot;
         this.federation = federation;
+        this.budget = budget;
         this.meter = new RowMeter(budget);
     }
 
     @Override
     protected QueryIterator exec(Op op, QueryIterator input) {
         meter.expect(op);
-        return meter.watch(op, super.exec(op, input));
+        QueryIterator rows = PatternRun.of(op, input, execCxt, snapshot, budget).orElseGet(() -> super.exec(op, input));
+        return meter.watch(op, rows);
     }
 
     @Override
@@ -48,7 +54,7 @@ final class MirrorExecutor extends OpExecutor {
         if (!rows.hasNext()) {
             return rows;
         }
-        var ordered = Planner.order(op.getPattern(), rows.peek(), snapshot);
+        var ordered = Planner.order(op.getPattern(), Set.of(), rows.peek(), snapshot);
         return PatternMatchData.execute(execCxt.getActiveGraph(), ordered, rows, null, execCxt);
     }
 

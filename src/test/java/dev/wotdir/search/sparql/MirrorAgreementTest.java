@@ -92,6 +92,13 @@ class MirrorAgreementTest {
                 "?t td:a 1 .",
                 "?t ?p 'a' .",
                 "?t (td:a|td:c)+ ?v .",
+                "?t (td:a|td:b|td:a)/(td:b|td:c) ?v .",
+                "?v ^(td:a|td:shared/td:name) ?t .",
+                "?t td:shared/^td:shared ?v .",
+                "?t td:a ?v . ?other td:b ?v .",
+                "?t td:a ?v ; td:b ?v .",
+                "?v td:self ?v .",
+                "?t td:unknown ?v .",
                 "?t td:hasPropertyAffordance [ td:name ?v ] .",
                 "?t td:shared [ td:name ?v ] .",
                 "?t td:shared <urn:shared> . <urn:shared> ?p ?v .",
@@ -106,7 +113,13 @@ class MirrorAgreementTest {
                         pattern(),
                         "OPTIONAL { " + pattern() + " }",
                         "MINUS { " + pattern() + " }",
+                        "OPTIONAL { " + pattern() + " FILTER (?v != 1) }",
                         "FILTER EXISTS { " + pattern() + " }",
+                        "FILTER NOT EXISTS { " + pattern() + " }",
+                        "FILTER (?v = 'a' || !EXISTS { GRAPH ?g { " + pattern() + " } })",
+                        "FILTER (?v IN (1, 'a', 'on'))",
+                        "GRAPH ?g { " + pattern() + " }",
+                        "{ SELECT ?t (count(?v) AS ?n) { " + pattern() + " } GROUP BY ?t }",
                         "VALUES ?v { 1 'a' 'on' UNDEF }",
                         "FILTER (BOUND(?g))",
                         "OPTIONAL { ?t td:shared ?g }",
@@ -118,15 +131,22 @@ class MirrorAgreementTest {
                         "SELECT * { GRAPH ?g { %s } }",
                         "SELECT * { GRAPH ?t { %s } }",
                         "SELECT DISTINCT ?t { %s }",
+                        "SELECT DISTINCT ?v ?g { %s }",
+                        "SELECT ?v { %s }",
+                        "SELECT (count(*) AS ?all) (count(?v) AS ?bound) (count(DISTINCT ?v) AS ?kinds) { %s }",
+                        "SELECT ?v (count(DISTINCT ?t) AS ?things) { GRAPH ?g { %s } } GROUP BY ?v",
+                        "SELECT ?t (count(*) AS ?rows) { %s } GROUP BY ?t ORDER BY DESC(?rows) ?t LIMIT 3",
+                        "SELECT * FROM <urn:demo:thermostat> FROM NAMED <urn:demo:thermostat> { %s }",
                         "SELECT * { GRAPH ?g { %s } VALUES ?v { 1 'a' } }",
-                        "SELECT ?t (count(*) AS ?n) { %s } GROUP BY ?t",
+                        "SELECT ?t (count(*) AS ?rows) { %s } GROUP BY ?t",
                         "SELECT * { GRAPH <urn:demo:thermostat> { %s } }"))
                 .formatted(group);
     }
 
     private ObjectNode members() {
         return random.object(3)
-                .setAll(json("{'shared': {'@id': 'urn:shared', 'name': 'a'}, 'registration': {'ttl': 600}}"));
+                .setAll(json("{'shared': {'@id': 'urn:shared', 'name': 'a', 'self': {'@id': 'urn:shared'}},"
+                        + " 'registration': {'ttl': 600}}"));
     }
 
     @Test
@@ -143,7 +163,7 @@ class MirrorAgreementTest {
                 rest.delete(ids.remove(i));
             }
             DatasetGraph oracle = oracle();
-            for (int i = 0; i < 50; i++) {
+            for (int i = 0; i < Integer.getInteger("queries", 150); i++) {
                 String query = query();
                 byte[] ours = RestClient.accepted(rest.search("sparql", query)).asByteArray();
                 List<String> expected = rows(
@@ -158,7 +178,7 @@ class MirrorAgreementTest {
                 withRows += expected.isEmpty() ? 0 : 1;
             }
         }
-        assertThat(withRows).isGreaterThan(80);
+        assertThat(withRows).isGreaterThan(200);
         ids.forEach(rest::delete);
     }
 

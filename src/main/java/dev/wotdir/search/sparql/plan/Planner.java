@@ -1,4 +1,4 @@
-package dev.wotdir.search.sparql;
+package dev.wotdir.search.sparql.plan;
 
 import dev.wotdir.search.mirror.Snapshot;
 import java.util.ArrayList;
@@ -29,14 +29,14 @@ import org.apache.jena.sparql.engine.binding.Binding;
 import org.apache.jena.sparql.engine.main.JoinClassifier;
 
 /** Reorders a query so that it can use the mirror's index. The result stays the same. */
-final class Planner {
+public final class Planner {
     /** Ordering is quadratic; a longer pattern runs as it is written. */
     private static final int MAX_REORDERED = 200;
 
     private Planner() {}
 
     /** Moves {@code VALUES} before the pattern that it follows, so that its values use the index. */
-    static final class ValuesFirst extends TransformCopy {
+    public static final class ValuesFirst extends TransformCopy {
         @Override
         public Op transform(OpJoin join, Op pattern, Op values) {
             return values instanceof OpTable && JoinClassifier.isLinear(values, pattern)
@@ -46,12 +46,12 @@ final class Planner {
     }
 
     /** Orders triple patterns so that each is the most selective of those left, given a typical input row. */
-    static BasicPattern order(BasicPattern pattern, Binding sample, Snapshot snapshot) {
+    public static BasicPattern order(BasicPattern pattern, Set<Node> boundBefore, Binding sample, Snapshot snapshot) {
         if (pattern.size() > MAX_REORDERED) {
             return pattern;
         }
         List<Triple> left = new ArrayList<>(pattern.getList());
-        Set<Node> bound = new HashSet<>();
+        Set<Node> bound = new HashSet<>(boundBefore);
         BasicPattern ordered = new BasicPattern();
         while (!left.isEmpty()) {
             Triple best = Collections.min(
@@ -77,7 +77,7 @@ final class Planner {
     }
 
     /** The nodes that a graph must contain for the operation to return any row from it. */
-    static Stream<Node> required(Op op, Binding given) {
+    public static Stream<Node> required(Op op, Binding given) {
         if (op instanceof OpBGP bgp) {
             return bgp.getPattern().getList().stream().flatMap(triple -> nodes(Substitute.substitute(triple, given)));
         } else if (op instanceof OpFilter || op instanceof OpExtendAssign) {
