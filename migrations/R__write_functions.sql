@@ -1,21 +1,25 @@
 -- The current text of the functions that write under the lock on head. A change here needs a versioned migration too.
 
+DROP FUNCTION IF EXISTS count_change(text, integer, boolean);
+
 -- Adds one change to a namespace's counters.
-CREATE OR REPLACE FUNCTION count_change(target text, added integer, new_title boolean) RETURNS void
+CREATE OR REPLACE FUNCTION count_change(target text, added integer) RETURNS void
 LANGUAGE plpgsql
 AS $$
 BEGIN
     UPDATE namespace
-    SET things = things + added, membership = membership + abs(added), changes = changes + 1,
-        writes = writes + 1, retitled = retitled + new_title::integer
+    SET things = things + added, membership = membership + abs(added), changes = changes + 1, writes = writes + 1
     WHERE name = target;
 END
 $$;
 
--- Adds a change to the history, with the version that it is about to end. compressed is that version's text, if the
--- writer has sent it.
-CREATE OR REPLACE FUNCTION keep_version(
-    thing_key bigint, compressed bytea, new_revision bigint, moment timestamptz, change_kind text, who text, target text)
+DROP FUNCTION IF EXISTS keep_version(bigint, bytea, bigint, timestamptz, text, text, text);
+
+-- Adds changes of one kind to the history, each with the version that it is about to end. compressed is that version's
+-- text, if the writer has sent it.
+CREATE OR REPLACE FUNCTION keep_versions(
+    change_kind text, moment timestamptz, keys bigint[], revisions bigint[], compressed bytea[], authors text[],
+    targets text[])
 RETURNS void
 LANGUAGE plpgsql
 AS $$
@@ -23,12 +27,14 @@ BEGIN
     INSERT INTO history (
         revision, at, kind, thing_id, author, namespace, moved_from, expired,
         old_revision, old_key, old_created, old_modified, old_expires, old_owner, old_splice, old_size, old_body)
-    SELECT new_revision, moment, change_kind, t.id, who, target, nullif(t.namespace, target),
+    SELECT given.revision, moment, change_kind, t.id, given.author, given.target, nullif(t.namespace, given.target),
         CASE WHEN change_kind = 'EXPIRED' THEN l.expires END,
-        t.revision, key, t.created, coalesce(l.changed, l.modified),
+        t.revision, t.key, t.created, coalesce(l.changed, l.modified),
         expiry(coalesce(l.changed, l.modified), l.ttl, l.expires), t.owner, t.splice, octet_length(t.body),
-        coalesce(compressed, t.body)
-    FROM thing t JOIN lease l USING (key) WHERE key = thing_key;
+        coalesce(given.body, t.body)
+    FROM unnest(keys, revisions, compressed, authors, targets) AS given (key, revision, body, author, target),
+        LATERAL (SELECT * FROM thing WHERE key = given.key OFFSET 0) AS t,
+        LATERAL (SELECT * FROM lease WHERE key = given.key OFFSET 0) AS l;
 END
 $$;
 
@@ -51,7 +57,7 @@ RETURNS TABLE (
     expires timestamptz, refusal text)
 LANGUAGE plpgsql
 -- Plans are made once for a session, and must stay good when a small table grows. So rows are found by an index, and
--- leases are joined by their ctid, which leaves the planner no way to read them all.
+-- those to update are joined by their ctid, which leaves the planner no way to read them all.
 SET plan_cache_mode = force_generic_plan SET jit = off
 SET enable_seqscan = off SET enable_mergejoin = off SET enable_hashjoin = off
 AS $$
@@ -59,7 +65,6 @@ AS $$
 DECLARE
     h head;
     w record;
-    kept record;
     room record;
     moment timestamptz;
     history_time timestamptz;
@@ -71,15 +76,24 @@ DECLARE
     creates boolean;
     target text;
     moves boolean;
+    new_titles text[]; -- the namespace of each Thing that a round has given another title
     done integer := 0;
     round_start integer;
     round_end integer;
-    -- Starting a statement costs more than a row does, so creations are collected and stored together.
+    -- Starting a statement costs more than a row does, so creations and replacements are collected for a round.
     created_indexes integer[];
     created_keys bigint[];
     created_stamps bigint[];
     created_follows uuid[];
     created_in text[];
+    replaced_indexes integer[];
+    replaced_keys bigint[];
+    replaced_revisions bigint[];
+    replaced_stamps bigint[];
+    replaced_follows uuid[];
+    replaced_in text[];
+    replaced_bodies bytea[];
+    replaced_by text[];
 BEGIN
     SELECT * INTO h FROM head WHERE only_row FOR UPDATE;
     has_namespaces := EXISTS (SELECT FROM namespace WHERE name = 'default');
@@ -127,7 +141,7 @@ BEGIN
             SELECT given.*, was.*
             FROM unnest(actions, ids, expected, chained) WITH ORDINALITY AS given (action, id, expected, chained, i)
             LEFT JOIN LATERAL (
-                SELECT t.key, t.revision, t.created, t.title, t.types, t.owner, t.namespace,
+                SELECT t.key, t.revision, t.created, t.types, t.owner, t.namespace,
                     coalesce(l.expires <= moment, false) AS overdue
                 FROM thing t JOIN lease l USING (key) WHERE t.id = given.id OFFSET 0) AS was ON true
             WHERE i BETWEEN round_start AND round_end
@@ -156,10 +170,10 @@ BEGIN
                 h.membership := h.membership + 1;
                 h.things := h.things - 1;
                 IF keeps_history THEN
-                    PERFORM keep_version(
-                        w.key, old_body, h.revision, history_time,
-                        CASE WHEN w.overdue THEN 'EXPIRED' ELSE 'DELETED' END,
-                        CASE WHEN NOT w.overdue THEN authors[done] END, w.namespace);
+                    PERFORM keep_versions(
+                        CASE WHEN w.overdue THEN 'EXPIRED' ELSE 'DELETED' END, history_time, ARRAY[w.key],
+                        ARRAY[h.revision], ARRAY[old_body], ARRAY[CASE WHEN NOT w.overdue THEN authors[done] END],
+                        ARRAY[w.namespace]);
                 END IF;
                 DELETE FROM thing WHERE key = w.key;
                 DELETE FROM lease WHERE key = w.key;
@@ -169,7 +183,7 @@ BEGIN
                 h.token := next_token;
                 revision := h.revision;
                 IF has_namespaces THEN
-                    PERFORM count_change(w.namespace, -1, false);
+                    PERFORM count_change(w.namespace, -1);
                 END IF;
             END IF;
 
@@ -222,38 +236,26 @@ BEGIN
                 key := h.revision;
                 revision := h.revision;
                 IF has_namespaces THEN
-                    PERFORM count_change(target, 1, false);
+                    PERFORM count_change(target, 1);
                 END IF;
 
             ELSIF applied AND w.action = 'REPLACE' THEN
                 h.revision := h.revision + 1;
                 h.stamp := h.stamp + 1;
-                IF keeps_history THEN
-                    PERFORM keep_version(w.key, old_body, h.revision, history_time, 'UPDATED', authors[done], target);
-                END IF;
-                UPDATE thing SET revision = h.revision, owner = owners[done], namespace = target,
-                    splice = splices[done], body = bodies[done], doc = convert_from(bodies[done], 'UTF8')::jsonb
-                WHERE key = w.key RETURNING title, types INTO kept;
-                UPDATE digest SET terms = digests[done]::jsonb WHERE key = w.key AND terms <> digests[done]::jsonb;
-                UPDATE lease SET stamp = h.stamp, modified = moment, changed = NULL,
-                    ttl = ttl_millis[done] * interval '1 millisecond', expires = commit_writes.expires
-                WHERE key = w.key;
-                INSERT INTO change (
-                    revision, at, expires, follows, kind, thing_id, owner, types_before, types_after, data, splice,
-                    namespace)
-                VALUES (
-                    h.revision, moment, expires, h.token, 'UPDATED', w.id, owners[done], w.types, kept.types,
-                    diffs[done], diff_splices[done], target);
+                replaced_indexes := array_append(replaced_indexes, done);
+                replaced_keys := array_append(replaced_keys, w.key);
+                replaced_revisions := array_append(replaced_revisions, h.revision);
+                replaced_stamps := array_append(replaced_stamps, h.stamp);
+                replaced_follows := array_append(replaced_follows, h.token);
+                replaced_in := array_append(replaced_in, target);
+                replaced_bodies := array_append(replaced_bodies, old_body);
+                replaced_by := array_append(replaced_by, authors[done]);
                 h.token := next_token;
-                h.retitled := h.retitled + (kept.title <> w.title)::integer;
                 revision := h.revision;
                 IF moves THEN
-                    UPDATE change SET moved_from = w.namespace, moved_body = bodies[done], moved_splice = splices[done],
-                        moved_created = w.created
-                    WHERE revision = h.revision;
-                    PERFORM count_change(w.namespace, -1, false), count_change(target, 1, false);
+                    PERFORM count_change(w.namespace, -1), count_change(target, 1);
                 ELSIF has_namespaces THEN
-                    PERFORM count_change(target, 0, kept.title <> w.title);
+                    PERFORM count_change(target, 0);
                 END IF;
             END IF;
 
@@ -286,6 +288,54 @@ BEGIN
             FROM things, LATERAL (SELECT created_indexes[place]) AS given (i);
             SELECT NULL, NULL, NULL, NULL, NULL
             INTO created_indexes, created_keys, created_stamps, created_follows, created_in;
+        END IF;
+
+        IF replaced_keys IS NOT NULL THEN
+            IF keeps_history THEN
+                PERFORM keep_versions(
+                    'UPDATED', history_time, replaced_keys, replaced_revisions, replaced_bodies, replaced_by,
+                    replaced_in);
+            END IF;
+            WITH given AS (
+                SELECT collected.*, was.*, ttl_millis[i] * interval '1 millisecond' AS ttl,
+                    expiry(moment, ttl_millis[i] * interval '1 millisecond', expiries[i]) AS expires,
+                    nullif(old_namespace, namespace) AS moved_from, digests[i]::jsonb AS terms,
+                    (SELECT ctid FROM lease WHERE key = collected.key) AS lease_row,
+                    (SELECT ctid FROM digest WHERE key = collected.key) AS digest_row
+                FROM unnest(
+                        replaced_indexes, replaced_keys, replaced_revisions, replaced_stamps, replaced_follows,
+                        replaced_in) AS collected (i, key, revision, stamp, follows, namespace),
+                    LATERAL (SELECT ctid, created, title, types, namespace FROM thing WHERE key = collected.key OFFSET 0)
+                    AS was (thing_row, created, old_title, old_types, old_namespace)),
+            things AS (
+                UPDATE thing SET revision = given.revision, owner = owners[i], namespace = given.namespace,
+                    splice = splices[i], body = bodies[i], doc = convert_from(bodies[i], 'UTF8')::jsonb
+                FROM given WHERE thing.ctid = thing_row
+                RETURNING i, thing.revision, expires, follows, old_types, types, thing.namespace, moved_from,
+                    thing.created, title <> old_title AS retitled),
+            terms AS (
+                UPDATE digest SET terms = given.terms
+                FROM given WHERE digest.ctid = digest_row AND digest.terms <> given.terms),
+            leases AS (
+                UPDATE lease SET stamp = given.stamp, modified = moment, changed = NULL, ttl = given.ttl,
+                    expires = given.expires
+                FROM given WHERE lease.ctid = lease_row),
+            changes AS (
+                INSERT INTO change (
+                    revision, at, expires, follows, kind, thing_id, owner, types_before, types_after, data, splice,
+                    namespace, moved_from, moved_body, moved_splice, moved_created)
+                SELECT revision, moment, expires, follows, 'UPDATED', ids[i], owners[i], old_types, types, diffs[i],
+                    diff_splices[i], namespace, moved_from, moved.*
+                FROM things LEFT JOIN LATERAL (SELECT bodies[i], splices[i], created) AS moved ON moved_from IS NOT NULL)
+            SELECT array_agg(namespace) INTO new_titles FROM things WHERE retitled;
+            IF new_titles IS NOT NULL THEN
+                h.retitled := h.retitled + cardinality(new_titles);
+                UPDATE namespace SET retitled = retitled + cardinality(array_positions(new_titles, name))
+                WHERE name = ANY (new_titles);
+            END IF;
+            SELECT NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL
+            INTO replaced_indexes, replaced_keys, replaced_revisions, replaced_stamps, replaced_follows, replaced_in,
+                replaced_bodies, replaced_by;
         END IF;
     END LOOP;
 

@@ -32,19 +32,19 @@ record ThingWriter(WriteSteps steps, GroupCommit groupCommit, PerThingQueue queu
         });
         return queue.run(
                         List.of(request.id()),
-                        () -> tryCachedState(attempts).chain(result -> untilWritten(attempts, result, 1)))
+                        () -> tryGuess(attempts).chain(result -> untilWritten(attempts, result, 1)))
                 .onFailure()
                 .recoverWithUni(failure -> steps.explain(request, failure).chain(Uni.createFrom()::failure));
     }
 
-    /** Tries the cached Thing first, to save a read. It may be stale, so a refusal is ignored and checked again. */
-    private Uni<Optional<Written>> tryCachedState(Attempts attempts) {
-        Optional<Stored> cached = steps.peek(attempts.request());
-        if (cached.isEmpty()) {
+    /** Tries a guess first, to save a read. It may be wrong, so a refusal is ignored and checked again. */
+    private Uni<Optional<Written>> tryGuess(Attempts attempts) {
+        Optional<Stored> guess = steps.guess(attempts.request());
+        if (guess.isEmpty()) {
             return NOT_WRITTEN;
         }
         Uni<PreparedWrite> decided =
-                attempts.decide().apply(cached.get()).onFailure(Refusal.class).recoverWithNull();
+                attempts.decide().apply(guess.get()).onFailure(Refusal.class).recoverWithNull();
         return decided.chain(write -> write == null ? NOT_WRITTEN : commit(attempts.request(), write));
     }
 

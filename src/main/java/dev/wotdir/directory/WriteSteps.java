@@ -36,6 +36,7 @@ public class WriteSteps {
     private final ChangeFeed feed;
     private final Visibilities visibilities;
     private final LongAdder revivals = new LongAdder();
+    private volatile boolean lastReadFoundNothing;
 
     WriteSteps(
             ThingCache things,
@@ -50,13 +51,21 @@ public class WriteSteps {
         this.visibilities = visibilities;
     }
 
-    /** The cached Thing, which may be stale. */
-    Optional<Stored> peek(WriteRequest request) {
-        return things.peek(Visibility.ALL, request.id()).map(thing -> new Stored(Optional.of(thing), Optional.empty()));
+    /**
+     * What is probably stored, without a read: the cached Thing, or else nothing while writes keep finding nothing, as
+     * they do when a fleet registers.
+     */
+    Optional<Stored> guess(WriteRequest request) {
+        Optional<Thing> cached = things.peek(Visibility.ALL, request.id());
+        return cached.isPresent() || (lastReadFoundNothing && !request.renewal())
+                ? Optional.of(new Stored(cached, Optional.empty()))
+                : Optional.empty();
     }
 
     Uni<Stored> read(WriteRequest request, Account account) {
-        return things.find(Visibility.ALL, request.id()).chain(live -> withExpired(request, live, account));
+        return things.find(Visibility.ALL, request.id())
+                .invoke(live -> lastReadFoundNothing = live.isEmpty())
+                .chain(live -> withExpired(request, live, account));
     }
 
     /** Reads for the first of some requests with distinct ids, at least one, and charges the account for it. */

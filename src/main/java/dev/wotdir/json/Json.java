@@ -252,8 +252,23 @@ public final class Json {
     }
 
     private static void writeString(String text, StringBuilder out) {
-        JsonStringEncoder.getInstance().quoteAsString(text, out.append('"'));
         out.append('"');
+        if (needsEscapes(text)) {
+            JsonStringEncoder.getInstance().quoteAsString(text, out);
+        } else {
+            out.append(text); // several times faster, since Jackson appends each character
+        }
+        out.append('"');
+    }
+
+    private static boolean needsEscapes(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            char c = text.charAt(i);
+            if (c < ' ' || c == '"' || c == '\\') {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** An object's member, unless it is missing or null. */

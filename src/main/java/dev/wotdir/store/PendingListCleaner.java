@@ -15,25 +15,24 @@ import java.util.concurrent.atomic.AtomicLong;
 /**
  * Moves new entries of the GIN indexes from their pending lists into the indexes proper. A writer would do that while
  * it holds the lock on head. It costs less for each entry the more there are, but every search reads the whole lists.
- * So they may grow during a bulk load, and are otherwise kept short.
+ * So they are emptied when they are short, unless that was done a moment ago: only a heavy load lets them grow.
  */
 @Singleton
 public class PendingListCleaner {
     private static final Duration PAUSE = Duration.ofMillis(100);
 
     /** The lists take about as many bytes as the TDs that they are for. */
-    private static final long DEFAULT_BYTES = 1 << 20;
+    private static final long SHORT_BYTES = 1 << 20;
 
-    private static final long BULK_BYTES = 16 << 20;
-    private static final int BULK_WRITES = 20;
-    private static final long BULK_NANOS = TimeUnit.SECONDS.toNanos(1);
+    private static final long MAX_BYTES = 16 << 20;
+    private static final long INTERVAL_NANOS = TimeUnit.SECONDS.toNanos(3);
 
     private final Database database;
 
     /** It starts full, for whatever an earlier run has left. */
-    private final AtomicLong writtenBytes = new AtomicLong(DEFAULT_BYTES);
+    private final AtomicLong writtenBytes = new AtomicLong(SHORT_BYTES);
 
-    private volatile long bulkUntil = System.nanoTime();
+    private volatile long lastCleaned = System.nanoTime() - INTERVAL_NANOS;
 
     PendingListCleaner(Database database) {
         this.database = database;
@@ -43,19 +42,17 @@ public class PendingListCleaner {
         jobs.repeat(PAUSE, this::cleanIfDue);
     }
 
-    /** Is told of the TDs that one caller has written together. */
-    public void written(int count, long bytes) {
+    /** Is told the size of the TDs that are written. */
+    public void written(long bytes) {
         writtenBytes.addAndGet(bytes);
-        if (count >= BULK_WRITES) {
-            bulkUntil = System.nanoTime() + BULK_NANOS;
-        }
     }
 
     private Uni<?> cleanIfDue() {
-        if (writtenBytes.get() < (System.nanoTime() - bulkUntil < 0 ? BULK_BYTES : DEFAULT_BYTES)) {
+        if (writtenBytes.get() < (System.nanoTime() - lastCleaned < INTERVAL_NANOS ? MAX_BYTES : SHORT_BYTES)) {
             return Uni.createFrom().voidItem();
         }
         writtenBytes.set(0);
+        lastCleaned = System.nanoTime();
         return Unis.forEach(
                 List.of("thing_by_value", "digest_by_term", "digest_by_prefix"),
                 index -> database.write("SELECT gin_clean_pending_list($1::text::regclass)", Tuple.of(index)));

@@ -100,7 +100,7 @@ class OutdatedTerms {
     }
 
     private Uni<RowSet<Row>> update(List<Row> rows, long bytes, Account account) {
-        cleaner.written(rows.size(), bytes);
+        cleaner.written(bytes);
         Uni<String[]> terms = Offload.of(
                 bytes,
                 () -> rows.stream()

@@ -8,7 +8,6 @@ import dev.wotdir.store.RegistrationColumns;
 import dev.wotdir.store.connection.RewindDetector;
 import dev.wotdir.store.history.HistoryRetention;
 import dev.wotdir.store.postgres.SqlError;
-import dev.wotdir.thing.StoredText;
 import dev.wotdir.thing.Thing;
 import dev.wotdir.thing.history.CompressedText;
 import io.smallrye.mutiny.Uni;
@@ -152,11 +151,10 @@ public class GroupCommit {
 
     private void count(List<PreparedWrite> list) {
         writes.add(list.size());
-        List<StoredText> tds = list.stream()
+        cleaner.written(list.stream()
                 .flatMap(prepared -> prepared.write().body().stream())
-                .toList();
-        cleaner.written(
-                tds.size(), tds.stream().mapToLong(td -> td.utf8().length).sum());
+                .mapToLong(td -> td.utf8().length)
+                .sum());
     }
 
     private Row noted(Write write, Row row) {

@@ -1,0 +1,2 @@
+-- commit_writes stores the replacements of a batch together. Its text is in R__write_functions.sql; this version keeps
+-- an earlier release from putting its own text back.
