@@ -11,10 +11,10 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.Supplier;
 
 /**
  * All graphs, with an inverted index over them. One thread makes changes and then publishes them as the next epoch. A
@@ -40,14 +40,14 @@ final class GraphIndex {
         return graph != null && graph.revision == thing.revision();
     }
 
-    /** Applies a write or a renewal. {@code convert} is called only for a new revision. */
-    void put(Delta.Update thing, Supplier<Conversion> convert) {
-        ThingGraph old = current.get(thing.id());
-        if (old != null && holds(thing)) {
-            old.renew(thing.registration(), nextEpoch(), oldestRead());
-            return;
-        }
-        ThingGraph graph = new ThingGraph(thing, convert.get(), nextEpoch(), dictionary);
+    /** For a Thing whose revision it {@link #holds}. */
+    void renew(Delta.Update thing) {
+        Objects.requireNonNull(current.get(thing.id())).renew(thing.registration(), nextEpoch(), oldestRead());
+    }
+
+    /** Adds a new revision, in place of any earlier one. */
+    void put(Delta.Update thing, Conversion conversion) {
+        ThingGraph graph = new ThingGraph(thing, conversion, nextEpoch(), dictionary);
         int[] terms = PackedTriples.terms(graph.triples());
         bytes.addAndGet(bytesOf(graph, terms));
         for (int term : terms) {
@@ -58,7 +58,7 @@ final class GraphIndex {
                 .computeIfAbsent(graph.namespace.value(), first -> new Postings())
                 .add(graph);
         byRevision.put(graph.revision, graph);
-        current.put(thing.id(), graph);
+        ThingGraph old = current.put(thing.id(), graph);
         if (old != null) {
             retire(old);
         }

@@ -11,10 +11,14 @@ import dev.wotdir.store.ReadBarrier;
 import dev.wotdir.store.log.Delta;
 import dev.wotdir.store.log.DeltaReader;
 import dev.wotdir.td.ThingId;
+import dev.wotdir.td.rdf.Conversion;
 import dev.wotdir.thing.Head;
-import dev.wotdir.thing.StoredText;
+import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
@@ -22,6 +26,9 @@ import java.util.concurrent.locks.LockSupport;
 @Singleton
 record MirrorLoader(
         ReadBarrier barrier, DeltaReader deltas, SharedRdfConverter converter, MemoryBudget memory, Settings settings) {
+    /** The memory for the Things that are converted together, unless one alone needs more. */
+    private static final long GROUP_BYTES = 12 << 20;
+
     /** The graphs, and the head that their published epoch corresponds to. */
     record State(GraphIndex graphs, Head head) {}
 
@@ -55,18 +62,19 @@ record MirrorLoader(
 
     private Optional<State> advance(State from, long stamp, long revision) {
         GraphIndex graphs = from.graphs();
-        Delta delta;
-        long after = stamp;
-        do {
-            delta = deltas.after(after, revision).await().indefinitely();
-            for (Delta.Update thing : delta.updates()) {
-                if (thing.text().isEmpty() && !graphs.holds(thing)) {
-                    return Optional.empty();
-                }
-                put(thing, graphs);
-                after = thing.stamp();
+        Delta delta = deltas.after(stamp, revision).await().indefinitely();
+        while (!delta.complete()) {
+            // The database reads the next updates while these are converted.
+            long last = delta.updates().get(delta.updates().size() - 1).stamp();
+            CompletableFuture<Delta> next = deltas.after(last, revision).subscribeAsCompletionStage();
+            if (!apply(delta.updates(), graphs)) {
+                return Optional.empty();
             }
-        } while (!delta.complete());
+            delta = Uni.createFrom().completionStage(next).await().indefinitely();
+        }
+        if (!apply(delta.updates(), graphs)) {
+            return Optional.empty();
+        }
         Head head = delta.head();
         return deltas.removals(from.head(), head).await().indefinitely().map(removals -> {
             removals.forEach(graphs::remove);
@@ -75,13 +83,45 @@ record MirrorLoader(
         });
     }
 
-    private void put(Delta.Update thing, GraphIndex graphs) {
+    /** False if one of them renews a revision that the graphs lack. */
+    private boolean apply(List<Delta.Update> updates, GraphIndex graphs) {
+        List<Delta.Update> group = new ArrayList<>();
+        long groupBytes = Math.min(GROUP_BYTES, HeapShares.of(settings).budget() / 16);
+        long bytes = 0;
+        for (Delta.Update thing : updates) {
+            if (graphs.holds(thing)) {
+                graphs.renew(thing);
+                continue;
+            }
+            if (thing.text().isEmpty()) {
+                return false;
+            }
+            long needed = SharedRdfConverter.TREES * thing.text().get().treeSize();
+            if (bytes + needed > groupBytes) {
+                put(group, bytes, graphs);
+                group.clear();
+                bytes = 0;
+            }
+            group.add(thing);
+            bytes += needed;
+        }
+        put(group, bytes, graphs);
+        return true;
+    }
+
+    /** Converts Things on all cores, which takes this many bytes, and adds their graphs. */
+    private void put(List<Delta.Update> group, long bytes, GraphIndex graphs) {
+        if (group.isEmpty()) {
+            return;
+        }
         try (Account account = memory.open(Share.TRUSTED)) {
-            graphs.put(thing, () -> {
-                StoredText text = thing.text().orElseThrow();
-                reserve(account, SharedRdfConverter.TREES * text.treeSize(), thing.id());
-                return converter.convert(text.json());
-            });
+            reserve(account, bytes, group.get(0).id());
+            List<Conversion> conversions = group.parallelStream()
+                    .map(thing -> converter.convert(thing.text().orElseThrow().json()))
+                    .toList();
+            for (int i = 0; i < group.size(); i++) {
+                graphs.put(group.get(i), conversions.get(i));
+            }
         }
         if (graphs.bytes() > limit()) {
             throw new TooLarge(
