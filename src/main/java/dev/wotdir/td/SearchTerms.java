@@ -10,6 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** What the listing's filters and the facets need to know about a TD, stored as JSON in {@code digest.terms}. */
@@ -38,6 +39,15 @@ public final class SearchTerms {
     /** The paths of the members and of their members, as {@link #member} writes them. */
     public static final String MEMBERS = "members";
 
+    /**
+     * The {@link #letters} of each top-level member whose text in XPath cannot be looked up by value: its name is not
+     * simple, or its value is neither a scalar nor an array of scalars. Outdated terms lack this list.
+     */
+    public static final String COMPLEX = "complex";
+
+    /** Names whose XPath name differs at most in its first underscore, which stands for the at sign or the colon. */
+    private static final Pattern SIMPLE_NAME = Pattern.compile("([A-Za-z][A-Za-z0-9.-]*+:|[@A-Za-z_])[\\w.-]*+");
+
     /** The terms of stored Things would have to be rebuilt if this were raised. */
     public static final int MEMBER_DEPTH = 2;
 
@@ -55,6 +65,19 @@ public final class SearchTerms {
 
     private static String shortened(String name) {
         return name.length() > MAX_NAME_LENGTH ? Integer.toString(name.hashCode()) : name;
+    }
+
+    /** The part of a member's name that is the same in XPath, which replaces some other characters. */
+    public static String letters(String name) {
+        StringBuilder letters = new StringBuilder();
+        name.chars().filter(c -> c < 0x80 && Character.isLetter(c)).forEach(letters::appendCodePoint);
+        return letters.toString();
+    }
+
+    private static boolean isComplex(String name, JsonNode value) {
+        return value.isObject()
+                || (value.isArray() && value.valueStream().anyMatch(JsonNode::isContainerNode))
+                || !SIMPLE_NAME.matcher(name).matches();
     }
 
     public static String of(JsonNode td) {
@@ -104,6 +127,12 @@ public final class SearchTerms {
         units.forEach(terms.putArray(UNITS)::add);
         linkTargets(td).forEach(terms.putArray(LINKS)::add);
         collectMembers(td, "", 1, terms.putArray(MEMBERS));
+        ArrayNode complex = terms.putArray(COMPLEX);
+        td.forEachEntry((name, value) -> {
+            if (isComplex(name, value)) {
+                complex.add(letters(name));
+            }
+        });
         Position.of(td).ifPresent(at -> terms.put("position", at.longitude() + "," + at.latitude()));
         return Json.text(terms);
     }

@@ -54,8 +54,7 @@ final class Prefilter {
         if (test instanceof And and) {
             return Condition.All.of(and.parts().stream().map(this::of).toList());
         } else if (test instanceof Or or) {
-            List<Condition> parts = or.parts().stream().map(this::of).toList();
-            return parts.contains(Condition.ALWAYS) ? Condition.ALWAYS : new Condition.Any(parts);
+            return Condition.Any.of(or.parts().stream().map(this::of).toList());
         } else if (test instanceof Exists exists) {
             return exists(exists.query());
         } else if (test instanceof Matches matches && matches.text() instanceof ValueOf text) {

@@ -16,6 +16,7 @@ import net.sf.saxon.om.GroundedValue;
 import net.sf.saxon.om.Item;
 import net.sf.saxon.om.SequenceIterator;
 import net.sf.saxon.om.SequenceTool;
+import net.sf.saxon.trans.UncheckedXPathException;
 import net.sf.saxon.trans.XPathException;
 import net.sf.saxon.type.BuiltInAtomicType;
 import net.sf.saxon.type.ItemType;
@@ -66,7 +67,7 @@ final class LenientComparison extends BinaryExpression {
                 }
             }
             return false;
-        } catch (XPathException mapOrFunction) {
+        } catch (XPathException | UncheckedXPathException mapOrFunction) {
             return operator == Token.NE;
         }
     }

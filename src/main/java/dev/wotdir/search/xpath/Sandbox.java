@@ -1,6 +1,8 @@
 package dev.wotdir.search.xpath;
 
 import dev.wotdir.search.QueryBudget;
+import dev.wotdir.search.xpath.prefilter.XPathPrefilter;
+import dev.wotdir.thing.page.Condition;
 import java.io.Writer;
 import java.util.List;
 import net.sf.saxon.Configuration;
@@ -20,6 +22,7 @@ final class Sandbox extends Configuration {
     private static final String UNICODE_COLLATION = "http://www.w3.org/2013/collation/UCA";
 
     private final QueryBudget budget;
+    private Condition prefilter = Condition.ALWAYS;
 
     Sandbox(QueryBudget budget) {
         this.budget = budget;
@@ -34,6 +37,11 @@ final class Sandbox extends Configuration {
         optimizerOptions = optimizerOptions.except(new OptimizerOptions(OptimizerOptions.LOOP_LIFTING));
     }
 
+    /** The TDs that the query needs, once it has been parsed. */
+    Condition prefilter() {
+        return prefilter;
+    }
+
     @Override
     public XPathParser newExpressionParser(String language, boolean updating, StaticContext scope) {
         return new XPathParser(scope) {
@@ -41,7 +49,9 @@ final class Sandbox extends Configuration {
             public Expression parse(String query, int start, int terminator, StaticContext context)
                     throws XPathException {
                 try {
-                    return new Checkpoints(budget).addTo(super.parse(query, start, terminator, context));
+                    Expression parsed = super.parse(query, start, terminator, context);
+                    prefilter = XPathPrefilter.of(parsed);
+                    return new Checkpoints(budget).addTo(parsed);
                 } catch (XPathException e) {
                     throw e.maybeWithLocation(makeLocation());
                 }

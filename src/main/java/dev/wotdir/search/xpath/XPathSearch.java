@@ -11,6 +11,7 @@ import dev.wotdir.search.TdSequence;
 import dev.wotdir.thing.page.Condition;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
+import java.util.function.Function;
 import net.sf.saxon.expr.parser.Loc;
 import net.sf.saxon.expr.parser.XPathParser;
 import net.sf.saxon.functions.FunctionLibraryList;
@@ -40,7 +41,7 @@ public class XPathSearch {
 
     public Uni<QueryResult> run(Caller caller, String query) {
         return pool.answer(caller, query, (budget, out) -> {
-            run(query, new StoredTds(catalog, caller, Condition.ALWAYS, budget), budget, out);
+            run(query, condition -> new StoredTds(catalog, caller, condition, budget), budget, out);
         });
     }
 
@@ -49,9 +50,9 @@ public class XPathSearch {
      *
      * @throws Refusal if the query is wrong or too expensive
      */
-    static void run(String query, TdSequence tds, QueryBudget budget, QueryResult out) {
+    static void run(String query, Function<Condition, TdSequence> tds, QueryBudget budget, QueryResult out) {
         try {
-            new ResultWriter(out).writeArray(evaluate(query, new TdCache(tds, budget), budget));
+            new ResultWriter(out).writeArray(evaluate(query, tds, budget));
         } catch (XPathException e) {
             budget.check();
             throw refusal(e);
@@ -61,7 +62,8 @@ public class XPathSearch {
         }
     }
 
-    private static SequenceIterator evaluate(String query, TdCache things, QueryBudget budget) throws XPathException {
+    private static SequenceIterator evaluate(String query, Function<Condition, TdSequence> tds, QueryBudget budget)
+            throws XPathException {
         var sandbox = new Sandbox(budget);
         var functions = new FunctionLibraryList();
         functions.addFunctionLibrary(new AllowedFunctions(sandbox, budget));
@@ -84,6 +86,7 @@ public class XPathSearch {
         XPathExpression expression = compiler.createExpression(query);
         new Checkpoints(budget).addToSorts(expression.getInternalExpression());
 
+        var things = new TdCache(tds.apply(sandbox.prefilter()), budget);
         XPathDynamicContext context = expression.createDynamicContext(new RootNode(sandbox, things, budget));
         // Restrict function-lookup too: it searches the executable's library, which has all of Saxon's functions.
         context.getXPathContextObject().getController().getExecutable().setFunctionLibrary(functions);

@@ -111,6 +111,10 @@ public final class SqlBuilder {
                 nested = Json.object().set(has.path().get(i), nested);
             }
             return "doc @> " + json(nested);
+        } else if (condition instanceof Condition.HasComplexMember has) {
+            // As an array of keys, so that an OR with HasValue can use the indexes of both.
+            return "key = ANY (ARRAY(SELECT key FROM digest WHERE terms @> %s OR NOT terms ? 'find'))"
+                    .formatted(opaque(json(terms(SearchTerms.COMPLEX, List.of(SearchTerms.letters(has.name()))))));
         }
         List<String> path = ((Condition.HasMember) condition).path();
         String indexed = where(new Condition.HasTerms(SearchTerms.MEMBERS, List.of(SearchTerms.member(path))));

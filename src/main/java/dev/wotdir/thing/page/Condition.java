@@ -20,7 +20,12 @@ public sealed interface Condition {
         }
     }
 
-    record Any(List<Condition> parts) implements Condition {}
+    record Any(List<Condition> parts) implements Condition {
+        /** Always holds if one of the parts does. */
+        public static Condition of(List<Condition> parts) {
+            return parts.contains(ALWAYS) ? ALWAYS : new Any(parts);
+        }
+    }
 
     /** Has this {@code @type}, as written. */
     record HasType(String type) implements Condition {}
@@ -48,8 +53,14 @@ public sealed interface Condition {
 
     record HasId(Collection<ThingId> ids) implements Condition {}
 
-    /** The stored document has this scalar at a path of member names. */
+    /** The stored document has this scalar at a path of member names, or an array with the items of this array. */
     record HasValue(List<String> path, JsonNode value) implements Condition {}
+
+    /**
+     * May have a top-level member that {@link HasValue} is not enough for, whose name has the same letters as this one.
+     * See {@link SearchTerms#COMPLEX}. It can match too many Things, but never too few.
+     */
+    record HasComplexMember(String name) implements Condition {}
 
     /** The stored document may have a member at this path. It can match too many Things, but never too few. */
     record HasMember(List<String> path) implements Condition {}

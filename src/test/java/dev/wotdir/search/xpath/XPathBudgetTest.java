@@ -24,7 +24,7 @@ class XPathBudgetTest {
     private final QueryBudget budget = Budgets.of(32 << 20);
 
     private void run(String query) {
-        XPathSearch.run(query, LAMPS, budget, new QueryResult(budget, 1 << 20));
+        XPathSearch.run(query, any -> LAMPS, budget, new QueryResult(budget, 1 << 20));
     }
 
     @ParameterizedTest

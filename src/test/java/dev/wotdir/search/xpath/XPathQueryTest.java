@@ -31,7 +31,7 @@ class XPathQueryTest {
     private static String answer(String query, TdSequence tds) {
         var budget = Budgets.of(32 << 20);
         var out = new QueryResult(budget, 1 << 20);
-        XPathSearch.run(query, tds, budget, out);
+        XPathSearch.run(query, any -> tds, budget, out);
         return new String(out.bytes(), UTF_8).replace('"', '\'');
     }
 
