@@ -3,15 +3,21 @@ package dev.wotdir.search.mirror;
 import dev.wotdir.store.log.Delta;
 import dev.wotdir.td.Registration;
 import dev.wotdir.td.rdf.Conversion;
+import dev.wotdir.td.rdf.RdfConverter;
 import dev.wotdir.thing.NamespaceName;
 import java.time.Instant;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.jena.graph.Node;
+import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.graph.Triple;
 import org.jspecify.annotations.Nullable;
 
 /** One revision of one Thing's graph. Registration times are kept apart from its triples, since renewals change them. */
 final class ThingGraph {
+    static final Node THING_CLASS =
+            NodeFactory.createURI(RdfConverter.prefixes().get("td") + "Thing");
+
     /** The times from an epoch on, linked to the earlier times that a reader may still need. */
     private record Times(
             long epoch, Registration registration, @Nullable Times earlier) {
@@ -36,6 +42,9 @@ final class ThingGraph {
     /** The blank node that has the registration times. */
     final int registration;
 
+    /** Whether {@link #THING_CLASS} is the object of no other triple than the one that every graph has for its name. */
+    final boolean hasOneThing;
+
     private final long firstEpoch;
     private volatile long endEpoch = Long.MAX_VALUE;
     private volatile Times times;
@@ -56,6 +65,8 @@ final class ThingGraph {
             objects[i] = id(all.get(i).getObject(), dictionary);
         }
         triples = PackedTriples.pack(subjects, predicates, objects);
+        int thingClass = dictionary.find(THING_CLASS);
+        hasOneThing = IntStream.of(objects).filter(id -> id == thingClass).count() == 1;
         key = thing.key();
         revision = thing.revision();
         namespace = thing.namespace();

@@ -2,6 +2,7 @@ package dev.wotdir.search.mirror;
 
 import dev.wotdir.td.rdf.RegistrationTimes;
 import org.apache.jena.graph.Node;
+import org.apache.jena.vocabulary.RDF;
 import org.jspecify.annotations.Nullable;
 
 /** Matches a triple pattern whose predicate is known. */
@@ -12,6 +13,10 @@ public final class TripleStep implements Step {
     private final int predicate;
     private final int objectSlot;
     private final GraphScan scan;
+
+    /** The pair of a Thing and its class, if the predicate is {@code rdf:type}. */
+    private final int @Nullable [] thingAndClass;
+
     private final SeenTriples seen;
 
     // What the row had when this was opened.
@@ -33,6 +38,8 @@ public final class TripleStep implements Step {
         this.predicate = row.snapshot.idOf(predicate);
         this.objectSlot = objectSlot;
         this.scan = new GraphScan(row.snapshot);
+        this.thingAndClass =
+                predicate.equals(RDF.Nodes.type) ? new int[] {0, row.snapshot.idOf(ThingGraph.THING_CLASS)} : null;
         this.seen = new SeenTriples(row.snapshot);
     }
 
@@ -61,6 +68,15 @@ public final class TripleStep implements Step {
     }
 
     private void enter(ThingGraph next) {
+        // Most queries start with "?thing a td:Thing". A scan waits for each graph's triples, which this does not need.
+        if (thingAndClass != null && object == thingAndClass[1] && next.hasOneThing) {
+            thingAndClass[0] = next.name;
+            graph = next;
+            triples = thingAndClass;
+            at = 0;
+            end = thingAndClass.length;
+            return;
+        }
         int[] packed = next.triples();
         int index = PackedTriples.indexOf(packed, predicate);
         if (index >= 0) {
