@@ -4,10 +4,12 @@ import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { parseArgs } from "node:util";
 import { importAll, NoBatches, renewInBatches, versionSize } from "./batches.js";
+import { databaseAlone } from "./database.js";
 import { eventLatency } from "./events.js";
 import { Fleet } from "./fleet.js";
 import { resident, tables } from "./footprint.js";
 import { catalogue } from "./models.js";
+import { questions } from "./questions.js";
 import { searches } from "./searches.js";
 import { tenants } from "./tenants.js";
 import { throughput, workloads } from "./throughput.js";
@@ -19,12 +21,14 @@ Several URLs are replicas, which share the load.
 
   --things N        how many Things (10000); those that are there already stay
   --seconds N       for each measurement, after a warm-up as long (5)
+  --clients N       how many register the Things at once (32)
   --subscribers N   for the event latency (100)
   --only PATTERN    only the measurements whose names match
   --import WOTDIR   loads the Things with that program's import, such as bin/wotdir
   --start COMMAND   starts the server, and measures its start-up and memory
   --pid N           measures the memory of a server that runs already
-  --database URL    measures the size of its tables, with psql
+  --database URL    measures the size of its tables, and PostgreSQL alone, with psql and pgbench
+  --sparql URL      the endpoint for the ten questions (the directory's own)
   --soak MINUTES    only heartbeats and replacements, with figures for each minute
   --alone URL       only a tenant's reads, against this empty directory, which gets that tenant's Things
   --namespaces N    how many tenants share the Things, with --alone (100)
@@ -36,6 +40,7 @@ const { values: options, positionals } = parseArgs({
   options: {
     ...{ things: text, seconds: text, subscribers: text, only: text, start: text, pid: text },
     ...{ database: text, soak: text, alone: text, namespaces: text, import: text, models: text },
+    ...{ clients: text, sparql: text },
     help: { type: "boolean" },
   },
 });
@@ -45,7 +50,7 @@ if (options.help || positionals.length !== 2) {
 }
 const urls = positionals[0].split(",").map((url) => url.replace(/\/$/, ""));
 const seconds = Number(options.seconds ?? 5);
-const fleet = new Fleet(positionals[1], Number(options.things ?? 10_000));
+const fleet = new Fleet(positionals[1], Number(options.things ?? 10_000), Number(options.clients ?? 32));
 let pid = options.pid;
 
 /** @param {string} name @param {() => Promise<string>} measure */
@@ -85,7 +90,8 @@ async function soak(minutes) {
 }
 
 async function measure() {
-  for (const [name, search] of Object.entries(searches(urls[0], fleet))) {
+  const endpoint = options.sparql ?? `${urls[0]}/search/sparql`;
+  for (const [name, search] of [...Object.entries(searches(urls[0], fleet)), ...questions(endpoint)]) {
     await report(name, () => search(seconds));
   }
   for (const [name, work] of Object.entries(workloads())) {
@@ -101,6 +107,7 @@ async function measure() {
   await report("size of a version", () => versionSize(urls[0], fleet));
   await report("events", () => eventLatency(urls, Number(options.subscribers ?? 100)));
   await report("memory", async () => footprint());
+  await report("PostgreSQL alone", async () => (options.database ? databaseAlone(options.database, fleet, seconds) : "needs --database"));
   await report("shedding", async () => {
     const crowded = await throughput(urls, fleet, workloads().replace, seconds, 4000);
     return `4000 connections: ${crowded}; then 32: ${await throughput(urls, fleet, workloads().replace, seconds, 32)}`;

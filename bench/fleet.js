@@ -7,9 +7,10 @@ export const PER_SITE = 10;
 
 /** Sample TDs of 1 to 8 KB, repeated under new ids. Ten Things share each site, with its type, words, unit, link and place. */
 export class Fleet {
-  /** @param {string} folder @param {number} size */
-  constructor(folder, size) {
+  /** @param {string} folder @param {number} size @param {number} clients how many register it at once */
+  constructor(folder, size, clients) {
     this.size = size;
+    this.clients = clients;
     this.scratch = mkdtempSync(join(tmpdir(), "bench"));
     const own = { id: "urn:bench:<n>", site: "site<site>", "@type": "Site<site>", title: "Thing <n> at site<site>" };
     const meter = { "@type": "Meter<site>", title: "room<site>east", unit: "unit<site>", forms: [{ href: "http://meter.example/" }] };
@@ -55,7 +56,7 @@ export class Fleet {
     const worker = async () => {
       while (next < numbers.length) if ((await put(numbers[next++])) < 300) stored++;
     };
-    await Promise.all(Array.from({ length: 32 }, worker));
+    await Promise.all(Array.from({ length: this.clients }, worker));
     agent.destroy();
     return `${stored} of ${numbers.length} in ${((performance.now() - began) / 1000).toFixed(1)} s`;
   }

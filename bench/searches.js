@@ -4,10 +4,10 @@ import { PER_SITE } from "./fleet.js";
 
 const agent = new Agent({ keepAlive: true });
 
-/** @type {(url: string) => Promise<{status: number, body: string, link: string}>} */
-export const ask = (url) =>
+/** @type {(url: string, headers?: Record<string, string>) => Promise<{status: number, body: string, link: string}>} */
+export const ask = (url, headers = {}) =>
   new Promise((resolve, reject) => {
-    get(url, { agent }, (response) => {
+    get(url, { agent, headers }, (response) => {
       let body = "";
       response.setEncoding("utf8").on("data", (chunk) => (body += chunk));
       response.on("end", () => resolve({ status: response.statusCode ?? 0, body, link: String(response.headers.link) }));
@@ -20,13 +20,14 @@ export const ask = (url) =>
  * @param {(site: number) => string} address
  * @param {number} sites
  * @param {number} seconds
+ * @param {Record<string, string>} headers
  */
-export async function latency(address, sites, seconds) {
+export async function latency(address, sites, seconds, headers = {}) {
   const times = [];
   let answer;
   for (const end = performance.now() + 2000 * seconds; !answer || times.length < 3 || performance.now() < end; ) {
     const began = performance.now();
-    answer = await ask(address(Math.floor(Math.random() * sites)));
+    answer = await ask(address(Math.floor(Math.random() * sites)), headers);
     if (answer.status !== 200) return `status ${answer.status}`;
     times.push(performance.now() - began);
   }
@@ -50,7 +51,8 @@ export function searches(url, fleet) {
   return {
     "jsonpath equality": timed((site) => search("jsonpath", `$[?(@.site=='site${site}')]`)),
     "jsonpath scan": timed(() => search("jsonpath", "$[?(@.actions.toggle)].id")),
-    "xpath scan": timed((site) => search("xpath", `*[site='site${site}']/id`)),
+    "xpath equality": timed((site) => search("xpath", `*[site='site${site}']`)),
+    "xpath scan": timed(() => search("xpath", "*[actions/toggle]/id")),
     "sparql first answer": async () => {
       const began = performance.now();
       let status;

@@ -20,9 +20,13 @@ class BenchmarkIT {
             assertThat(Command.run("bench/run", server.url(), tds, "--things=50", "--seconds=1", only))
                     .containsPattern("load: 50 of 50")
                     .containsPattern("jsonpath equality: .* 10 hits")
+                    .containsPattern("xpath equality: .* 10 hits")
                     .containsPattern("filter type: .* 10 hits")
                     .containsPattern("replace: \\d+/s, .*, 0 failed");
 
+            assertThat(Command.run("bench/run", server.url(), tds, "--things=50", "--seconds=0.05", "--only=question").lines())
+                    .hasSize(10)
+                    .allMatch(line -> line.matches("question, .* ms, [1-9]\\d* hits"));
             String fleet = "--only=load|filter (find|aff|unit|links|modified)|batches|version";
             String printed = Command.run(
                     "bench/run", server.url(), tds, "--things=60", "--seconds=0.05", "--import=bin/wotdir", fleet);

@@ -30,6 +30,8 @@ class CostlyQueriesIT {
     private static final String BACKTRACKING = "^(.*a){40}$";
     private static final String CROSS_PRODUCT = "{ ?a ?b ?c . ?d ?e ?f . ?g ?h ?i }";
 
+    private static final String CROSS_PRODUCT_OF_IDS =
+            "{ ?a td:b ?u . ?b td:b ?v . ?c td:b ?w . ?d td:b ?x . ?e td:b ?y . ?f td:b ?z }";
     private static Wotdir server;
 
     @BeforeAll
@@ -66,6 +68,9 @@ class CostlyQueriesIT {
         return Stream.of(
                 "sparql SELECT (count(*) AS ?n) " + CROSS_PRODUCT,
                 "sparql SELECT * " + CROSS_PRODUCT,
+                "sparql SELECT (count(*) AS ?n) " + CROSS_PRODUCT_OF_IDS,
+                "sparql SELECT ?a ?b ?c ?d ?e ?f (count(*) AS ?n) " + CROSS_PRODUCT_OF_IDS + " GROUP BY ?a ?b ?c ?d ?e ?f",
+                "sparql SELECT DISTINCT ?a ?b ?c ?d ?e ?f " + CROSS_PRODUCT_OF_IDS,
                 "sparql SELECT * " + CROSS_PRODUCT + " ORDER BY ?i",
                 "sparql ASK { ?s td:description ?d FILTER regex(?d, '" + BACKTRACKING + "') }",
                 "sparql ASK { FILTER regex('y', '" + "(|)".repeat(60) + "x') }",
