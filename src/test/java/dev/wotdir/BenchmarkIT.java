@@ -24,7 +24,8 @@ class BenchmarkIT {
                     .containsPattern("filter type: .* 10 hits")
                     .containsPattern("replace: \\d+/s, .*, 0 failed");
 
-            assertThat(Command.run("bench/run", server.url(), tds, "--things=50", "--seconds=0.05", "--only=question").lines())
+            assertThat(Command.run("bench/run", server.url(), tds, "--things=50", "--seconds=0.05", "--only=question")
+                            .lines())
                     .hasSize(10)
                     .allMatch(line -> line.matches("question, .* ms, [1-9]\\d* hits"));
             String fleet = "--only=load|filter (find|aff|unit|links|modified)|batches|version";

@@ -4,6 +4,7 @@ import static dev.wotdir.testing.Samples.aLamp;
 import static dev.wotdir.testing.Samples.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.store.postgres.DatabaseUrl;
 import dev.wotdir.testing.Concurrently;
 import dev.wotdir.testing.RestClient;
@@ -34,6 +35,34 @@ class ReplicasIT {
             assertThat(Stream.generate(() -> events.next().revision()).limit(49))
                     .containsExactlyElementsOf(
                             LongStream.rangeClosed(1, 49).boxed().toList());
+        }
+    }
+
+    @Test
+    void aReplicaThatIsRegisteringNewThingsStillFindsThoseOfTheOther() {
+        DatabaseUrl database = TestPostgres.freshDatabase();
+        try (Wotdir one = Wotdir.on(database, Map.of());
+                Wotdir two = Wotdir.on(database, Map.of())) {
+            ObjectNode replaced = aLamp();
+            ObjectNode taken = aLamp();
+            String deleted = two.rest().register(aLamp());
+            String id = two.rest().register(replaced);
+            two.rest().put(taken);
+
+            one.rest().put(aLamp());
+            one.rest()
+                    .sending(replaced.put("title", "New"))
+                    .put(RestClient.path(id))
+                    .then()
+                    .statusCode(204);
+            one.rest().put(aLamp());
+            one.rest().sending(taken).post("/things").then().statusCode(409);
+            one.rest().put(aLamp());
+            one.rest().delete(deleted);
+
+            assertThat(two.rest().get(id).path("title").asText()).isEqualTo("New");
+            assertThat(two.rest().find(deleted)).isEmpty();
+            assertThat(two.rest().revision()).isEqualTo(8);
         }
     }
 }

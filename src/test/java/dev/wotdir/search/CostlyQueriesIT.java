@@ -69,7 +69,8 @@ class CostlyQueriesIT {
                 "sparql SELECT (count(*) AS ?n) " + CROSS_PRODUCT,
                 "sparql SELECT * " + CROSS_PRODUCT,
                 "sparql SELECT (count(*) AS ?n) " + CROSS_PRODUCT_OF_IDS,
-                "sparql SELECT ?a ?b ?c ?d ?e ?f (count(*) AS ?n) " + CROSS_PRODUCT_OF_IDS + " GROUP BY ?a ?b ?c ?d ?e ?f",
+                "sparql SELECT ?a ?b ?c ?d ?e ?f (count(*) AS ?n) " + CROSS_PRODUCT_OF_IDS
+                        + " GROUP BY ?a ?b ?c ?d ?e ?f",
                 "sparql SELECT DISTINCT ?a ?b ?c ?d ?e ?f " + CROSS_PRODUCT_OF_IDS,
                 "sparql SELECT * " + CROSS_PRODUCT + " ORDER BY ?i",
                 "sparql ASK { ?s td:description ?d FILTER regex(?d, '" + BACKTRACKING + "') }",

@@ -681,4 +681,16 @@ class NamespacesIT {
         }
         assertThat(assertProblem(admin.in(bolt).request().get("/backup"), 400)).contains("all namespaces");
     }
+
+    /** ARQ reads {@code <_:label>} as that very blank node, and a label begins with its Thing's revision. */
+    @Test
+    void aBlankNodesLabelLeadsToNoThingOfAnotherNamespace() {
+        String id = admin.in(acme).register(aLamp());
+        String registration = "<_:" + admin.revision() + "n0>";
+        for (String predicate : List.of("discovery:hasRegistrationInformation", "?any")) {
+            String query = "SELECT ?thing { ?thing " + predicate + " " + registration + " }";
+            assertThat(admin.in(acme).select(query)).containsExactly(id);
+            assertThat(admin.in(bolt).select(query)).isEmpty();
+        }
+    }
 }

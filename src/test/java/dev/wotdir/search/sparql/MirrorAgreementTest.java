@@ -145,7 +145,10 @@ class MirrorAgreementTest {
 
     private ObjectNode members() {
         return random.object(3)
-                .<ObjectNode>set("part", json(random.pick(List.of("{}", "{'@type': 'Thing'}", "{'@type': 'Thing', '@id': 'urn:shared'}"))))
+                .<ObjectNode>set(
+                        "part",
+                        json(random.pick(
+                                List.of("{}", "{'@type': 'Thing'}", "{'@type': 'Thing', '@id': 'urn:shared'}"))))
                 .setAll(json("{'shared': {'@id': 'urn:shared', 'name': 'a', 'self': {'@id': 'urn:shared'}},"
                         + " 'registration': {'ttl': 600}}"));
     }
