@@ -24,10 +24,6 @@ class BenchmarkIT {
                     .containsPattern("filter type: .* 10 hits")
                     .containsPattern("replace: \\d+/s, .*, 0 failed");
 
-            assertThat(Command.run("bench/run", server.url(), tds, "--things=50", "--seconds=0.05", "--only=question")
-                            .lines())
-                    .hasSize(10)
-                    .allMatch(line -> line.matches("question, .* ms, [1-9]\\d* hits"));
             String fleet = "--only=load|filter (find|aff|unit|links|modified)|batches|version";
             String printed = Command.run(
                     "bench/run", server.url(), tds, "--things=60", "--seconds=0.05", "--import=bin/wotdir", fleet);
@@ -38,6 +34,16 @@ class BenchmarkIT {
             assertThat(printed.lines())
                     .filteredOn(line -> line.matches("filter .* 10 hits"))
                     .hasSize(7);
+            assertThat(Command.run(
+                                    "bench/run",
+                                    server.url(),
+                                    tds,
+                                    "--things=200",
+                                    "--seconds=0.05",
+                                    "--only=load|question")
+                            .lines())
+                    .filteredOn(line -> line.matches("question, .* ms, [1-9]\\d* hits"))
+                    .hasSize(10);
         }
     }
 
