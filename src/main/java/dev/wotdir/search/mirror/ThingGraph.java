@@ -3,7 +3,6 @@ package dev.wotdir.search.mirror;
 import dev.wotdir.store.log.Delta;
 import dev.wotdir.td.Registration;
 import dev.wotdir.td.rdf.Conversion;
-import dev.wotdir.td.rdf.RdfConverter;
 import dev.wotdir.thing.NamespaceName;
 import java.time.Instant;
 import java.util.List;
@@ -15,9 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One revision of one Thing's graph. Registration times are kept apart from its triples, since renewals change them. */
 final class ThingGraph {
-    static final Node THING_CLASS =
-            NodeFactory.createURI(RdfConverter.prefixes().get("td") + "Thing");
-
     /** The times from an epoch on, linked to the earlier times that a reader may still need. */
     private record Times(
             long epoch, Registration registration, @Nullable Times earlier) {
@@ -42,7 +38,7 @@ final class ThingGraph {
     /** The blank node that has the registration times. */
     final int registration;
 
-    /** Whether {@link #THING_CLASS} is the object of no other triple than the one that every graph has for its name. */
+    /** Whether {@link #thingClass} is the object of no other triple than the one that every graph has for its name. */
     final boolean hasOneThing;
 
     private final long firstEpoch;
@@ -65,7 +61,7 @@ final class ThingGraph {
             objects[i] = id(all.get(i).getObject(), dictionary);
         }
         triples = PackedTriples.pack(subjects, predicates, objects);
-        int thingClass = dictionary.find(THING_CLASS);
+        int thingClass = dictionary.find(thingClass());
         hasOneThing = IntStream.of(objects).filter(id -> id == thingClass).count() == 1;
         key = thing.key();
         revision = thing.revision();
@@ -75,6 +71,11 @@ final class ThingGraph {
         firstEpoch = epoch;
         times = new Times(epoch, thing.registration(), null);
         firstExpiry = times.firstExpiry();
+    }
+
+    /** No constant, since a native image cannot make Jena's nodes while it is built. */
+    static Node thingClass() {
+        return NodeFactory.createURI("https://www.w3.org/2019/wot/td#Thing");
     }
 
     private static int id(Node node, TermDictionary dictionary) {

@@ -39,7 +39,7 @@ public final class TripleStep implements Step {
         this.objectSlot = objectSlot;
         this.scan = new GraphScan(row.snapshot);
         this.thingAndClass =
-                predicate.equals(RDF.Nodes.type) ? new int[] {0, row.snapshot.idOf(ThingGraph.THING_CLASS)} : null;
+                predicate.equals(RDF.Nodes.type) ? new int[] {0, row.snapshot.idOf(ThingGraph.thingClass())} : null;
         this.seen = new SeenTriples(row.snapshot);
     }
 

@@ -15,7 +15,6 @@ import org.apache.jena.graph.Node;
 import org.apache.jena.graph.Triple;
 import org.apache.jena.query.ARQ;
 import org.apache.jena.query.Query;
-import org.apache.jena.riot.resultset.ResultSetLang;
 import org.apache.jena.sparql.ARQConstants;
 import org.apache.jena.sparql.algebra.Transformer;
 import org.apache.jena.sparql.algebra.optimize.Optimize;
@@ -46,8 +45,6 @@ record Evaluation(Query query, Snapshot snapshot, Federation federation, QueryBu
                 GraphText.write(graph, mediaType, out);
             } else if (query.isAskType()) {
                 ResultsWriter.create().lang(ResultFormats.ofTable(mediaType)).write(out, execution.ask());
-            } else if (ResultFormats.ofTable(mediaType).equals(ResultSetLang.RS_JSON)) {
-                JsonResults.write(execution.select(), out);
             } else {
                 ResultsWriter.create().lang(ResultFormats.ofTable(mediaType)).write(out, execution.select());
             }
