@@ -27,10 +27,11 @@ export function workloads() {
  * @param {string[]} urls
  * @param {import("./fleet.js").Fleet} fleet
  * @param {string} workload
- * @param {number} seconds
+ * @param {number} duration in seconds, which wrk needs whole
  * @param {number} connections in all
  */
-export async function throughput(urls, fleet, workload, seconds, connections) {
+export async function throughput(urls, fleet, workload, duration, connections) {
+  const seconds = Math.ceil(duration);
   const reports = await Promise.all(
     urls.map(async (url) => {
       const script = join(fleet.scratch, `${randomUUID()}.lua`);
