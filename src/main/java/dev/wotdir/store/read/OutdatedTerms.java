@@ -30,8 +30,11 @@ import java.util.function.Supplier;
  */
 @Singleton
 class OutdatedTerms {
+    /** The condition for a row of {@code digest}, as its partial index has it. */
+    static final String OUTDATED = "NOT terms ? 'find'";
+
     /** Ordered, so that the planner takes the partial index even if its statistics say that all rows are outdated. */
-    static final String EXIST = "(SELECT key FROM digest WHERE NOT terms ? 'find' ORDER BY key LIMIT 1) IS NOT NULL";
+    static final String EXIST = "(SELECT key FROM digest WHERE " + OUTDATED + " ORDER BY key LIMIT 1) IS NOT NULL";
 
     private static final int MAX_THINGS = 200;
     private static final Duration PAUSE = Duration.ofSeconds(5);
@@ -82,10 +85,10 @@ class OutdatedTerms {
         String sql = """
                 SELECT key, revision, body FROM (
                     SELECT *, sum(octet_length(body)) OVER (ORDER BY key) - octet_length(body) AS bytes_before
-                    FROM (SELECT key FROM digest WHERE NOT terms ? 'find' ORDER BY key LIMIT $1) AS outdated,
+                    FROM (SELECT key FROM digest WHERE %s ORDER BY key LIMIT $1) AS outdated,
                         LATERAL (SELECT revision, body FROM thing WHERE key = outdated.key OFFSET 0) AS stored) AS sized
                 WHERE bytes_before < $2
-                """;
+                """.formatted(OUTDATED);
         return database.readDocuments(sql, Tuple.of(MAX_THINGS, ThingReader.MAX_BYTES))
                 .chain(found -> {
                     List<Row> rows = found.stream().toList();

@@ -113,8 +113,9 @@ public final class SqlBuilder {
             return "doc @> " + json(nested);
         } else if (condition instanceof Condition.HasComplexMember has) {
             // As an array of keys, so that an OR with HasValue can use the indexes of both.
-            return "key = ANY (ARRAY(SELECT key FROM digest WHERE terms @> %s OR NOT terms ? 'find'))"
-                    .formatted(opaque(json(terms(SearchTerms.COMPLEX, List.of(SearchTerms.letters(has.name()))))));
+            String member = opaque(json(terms(SearchTerms.COMPLEX, List.of(SearchTerms.letters(has.name())))));
+            return "key = ANY (ARRAY(SELECT key FROM digest WHERE terms @> %s OR %s))"
+                    .formatted(member, OutdatedTerms.OUTDATED);
         }
         List<String> path = ((Condition.HasMember) condition).path();
         String indexed = where(new Condition.HasTerms(SearchTerms.MEMBERS, List.of(SearchTerms.member(path))));
