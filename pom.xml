@@ -307,6 +307,14 @@
         <directory>migrations</directory>
         <targetPath>db/migration</targetPath>
       </resource>
+      <resource>
+        <directory>${project.build.directory}/console-libraries/META-INF/resources/_static</directory>
+        <targetPath>META-INF/resources/ui/lib</targetPath>
+      </resource>
+      <resource>
+        <directory>${project.build.directory}/console-libraries/META-INF/resources/webjars</directory>
+        <targetPath>META-INF/resources/ui/lib</targetPath>
+      </resource>
     </resources>
     <plugins>
       <plugin>
@@ -338,6 +346,58 @@
         <artifactId>maven-dependency-plugin</artifactId>
         <version>3.8.1</version>
         <executions>
+          <execution>
+            <!-- The console's libraries, as they are published. index.html names them, and .ci/package.json has their types. -->
+            <id>console-libraries</id>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/console-libraries</outputDirectory>
+              <overWriteReleases>true</overWriteReleases>
+              <includes>
+                META-INF/resources/*/*/*/LICENSE*, **/at/*/*/*/LICENSE,
+                **/lit/*/index.js, **/lit-html/*/lit-html.js, **/lit-html/*/directive*.js,
+                **/lit-html/*/is-server.js, **/lit-html/*/directives/*.js, **/lit-element/*/lit-element.js,
+                **/reactive-element/*/reactive-element.js, **/reactive-element/*/css-tag.js,
+                META-INF/resources/_static/**/dist/index.js, **/mode/sparql.js, **/mode/xquery.js, **/mode/simple-mode.js,
+                **/style-mod.js, **/w3c-keyname/*/index.js, **/crelt/*/index.js, **/find-cluster-break/*/src/index.js,
+                **/diff/*/lib/index.es6.js, **/lib/client.mjs, **/lib/common.mjs, **/lib/utils.mjs,
+                **/dist/leaflet-src.esm.js, **/dist/leaflet.css, **/topojson.min.js, **/dist/topojson/world_110m.json
+              </includes>
+              <artifactItems>
+                <artifactItem><groupId>org.mvnpm</groupId><artifactId>lit</artifactId><version>3.3.3</version></artifactItem>
+                <artifactItem><groupId>org.mvnpm</groupId><artifactId>lit-html</artifactId><version>3.3.3</version></artifactItem>
+                <artifactItem><groupId>org.mvnpm</groupId><artifactId>lit-element</artifactId><version>4.2.2</version></artifactItem>
+                <artifactItem><groupId>org.mvnpm.at.lit</groupId><artifactId>reactive-element</artifactId><version>2.1.2</version></artifactItem>
+                <artifactItem><groupId>org.mvnpm</groupId><artifactId>codemirror</artifactId><version>6.0.1</version></artifactItem>
+                <artifactItem><groupId>org.mvnpm.at.codemirror</groupId><artifactId>state</artifactId><version>6.6.0</version></artifactItem>
+                <artifactItem><groupId>org.mvnpm.at.codemirror</groupId><artifactId>view</artifactId><version>6.41.0</version></artifactItem>
+                <artifactItem><groupId>org.mvnpm.at.codemirror</groupId><artifactId>language</artifactId><version>6.12.3</version></artifactItem>
+                <artifactItem><groupId>org.mvnpm.at.codemirror</groupId><artifactId>commands</artifactId><version>6.10.3</version></artifactItem>
+                <artifactItem><groupId>org.mvnpm.at.codemirror</groupId><artifactId>search</artifactId><version>6.6.0</version></artifactItem>
+                <artifactItem><groupId>org.mvnpm.at.codemirror</groupId><artifactId>autocomplete</artifactId><version>6.20.1</version></artifactItem>
+                <artifactItem><groupId>org.mvnpm.at.codemirror</groupId><artifactId>lint</artifactId><version>6.9.5</version></artifactItem>
+                <artifactItem><groupId>org.mvnpm.at.codemirror</groupId><artifactId>lang-json</artifactId><version>6.0.2</version></artifactItem>
+                <artifactItem><groupId>org.mvnpm.at.codemirror</groupId><artifactId>legacy-modes</artifactId><version>6.3.3</version></artifactItem>
+                <artifactItem><groupId>org.mvnpm.at.lezer</groupId><artifactId>common</artifactId><version>1.5.1</version></artifactItem>
+                <artifactItem><groupId>org.mvnpm.at.lezer</groupId><artifactId>lr</artifactId><version>1.4.8</version></artifactItem>
+                <artifactItem><groupId>org.mvnpm.at.lezer</groupId><artifactId>highlight</artifactId><version>1.2.3</version></artifactItem>
+                <artifactItem><groupId>org.mvnpm.at.lezer</groupId><artifactId>json</artifactId><version>1.0.3</version></artifactItem>
+                <artifactItem><groupId>org.mvnpm</groupId><artifactId>style-mod</artifactId><version>4.1.3</version></artifactItem>
+                <artifactItem><groupId>org.mvnpm</groupId><artifactId>w3c-keyname</artifactId><version>2.2.8</version></artifactItem>
+                <artifactItem><groupId>org.mvnpm</groupId><artifactId>crelt</artifactId><version>1.0.6</version></artifactItem>
+                <artifactItem><groupId>org.mvnpm.at.marijn</groupId><artifactId>find-cluster-break</artifactId><version>1.0.2</version></artifactItem>
+                <artifactItem><groupId>org.webjars.npm</groupId><artifactId>diff</artifactId><version>5.1.0</version></artifactItem>
+                <artifactItem><groupId>org.webjars.npm</groupId><artifactId>graphql-ws</artifactId><version>5.16.0</version></artifactItem>
+                <artifactItem><groupId>org.webjars.npm</groupId><artifactId>leaflet</artifactId><version>1.9.4</version></artifactItem>
+                <artifactItem><groupId>org.webjars.bower</groupId><artifactId>topojson</artifactId><version>1.6.26</version></artifactItem>
+                <!-- Only for its copy of Natural Earth's outlines of the countries. -->
+                <artifactItem><groupId>org.webjars.bower</groupId><artifactId>plotly.js</artifactId><version>1.54.1</version></artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
           <execution>
             <id>servers-for-tests</id>
             <phase>pre-integration-test</phase>

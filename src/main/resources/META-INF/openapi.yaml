@@ -53,6 +53,7 @@ paths:
         - $ref: "#/components/parameters/Find"
         - $ref: "#/components/parameters/AffordanceType"
         - $ref: "#/components/parameters/Unit"
+        - $ref: "#/components/parameters/SecurityScheme"
         - $ref: "#/components/parameters/LinksTo"
         - $ref: "#/components/parameters/ModifiedSince"
         - $ref: "#/components/parameters/ModifiedBefore"
@@ -267,6 +268,7 @@ paths:
       summary: List or search Thing Models
       parameters:
         - {name: q, in: query, description: Words that the model has, schema: {type: string}}
+        - {name: find, in: query, description: Beginnings of words that the model has, schema: {type: string}}
         - {name: manufacturer, in: query, description: The name of its manufacturer, schema: {type: string}}
         - {name: mpn, in: query, description: The manufacturer's part number, schema: {type: string}}
         - {name: protocol, in: query, description: The URI scheme of its base or of a form, schema: {type: string}}
@@ -358,6 +360,7 @@ paths:
         - $ref: "#/components/parameters/Find"
         - $ref: "#/components/parameters/AffordanceType"
         - $ref: "#/components/parameters/Unit"
+        - $ref: "#/components/parameters/SecurityScheme"
         - $ref: "#/components/parameters/LinksTo"
         - $ref: "#/components/parameters/ModifiedSince"
         - $ref: "#/components/parameters/ModifiedBefore"
@@ -683,6 +686,7 @@ components:
     Find: {name: find, in: query, description: "Beginnings of words, with or without accents, or of an id", schema: {type: string}}
     AffordanceType: {name: affordanceType, in: query, description: The @type of an affordance, schema: {type: string}}
     Unit: {name: unit, in: query, description: A unit in an affordance's data, schema: {type: string}}
+    SecurityScheme: {name: securityScheme, in: query, description: The scheme of a security definition, schema: {type: string}}
     LinksTo: {name: linksTo, in: query, description: The href of a link, schema: {type: string}}
     ModifiedSince: {name: modifiedSince, in: query, description: Last written or renewed at or after, schema: {$ref: "#/components/schemas/TimeOrDate"}}
     ModifiedBefore: {name: modifiedBefore, in: query, description: Last written or renewed before, schema: {$ref: "#/components/schemas/TimeOrDate"}}

@@ -4,6 +4,7 @@ import dev.wotdir.Refusal;
 import dev.wotdir.Refusal.Reason;
 import dev.wotdir.memory.Share;
 import dev.wotdir.thing.NamespaceName;
+import dev.wotdir.thing.Thing;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
@@ -124,6 +125,11 @@ public sealed interface Caller {
     /** Only admins pass if there is no owner. */
     default boolean isOwnerOrAdmin(Optional<String> owner) {
         return allows(Scope.ADMIN) || (owner.isPresent() && owner.equals(subject()));
+    }
+
+    /** Whether a write to this Thing would be allowed. */
+    default boolean mayChange(Thing thing) {
+        return allows(Scope.WRITE) && grants().mayWrite(thing.namespace()) && isOwnerOrAdmin(thing.owner());
     }
 
     /** Throws a {@link Refusal} unless the caller is the owner or an admin. */

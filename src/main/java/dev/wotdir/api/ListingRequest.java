@@ -44,7 +44,7 @@ public final class ListingRequest {
     }
 
     public Filters filters() {
-        return new Filters(query::text);
+        return new Filters(query::all);
     }
 
     public Page page() {

@@ -1,7 +1,11 @@
 package dev.wotdir.bytes;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 
@@ -18,6 +22,15 @@ public final class Bytes {
 
     public static String checksumInHex(byte[] bytes) {
         return Long.toHexString(checksum(bytes));
+    }
+
+    /** A file that is part of the program. */
+    public static byte[] resource(String path) {
+        try (InputStream in = Objects.requireNonNull(Bytes.class.getResourceAsStream(path), path)) {
+            return in.readAllBytes();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     public static byte[] join(byte[]... parts) {

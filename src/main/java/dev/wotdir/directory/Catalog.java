@@ -5,13 +5,15 @@ import dev.wotdir.access.Caller;
 import dev.wotdir.directory.namespace.Visibilities;
 import dev.wotdir.store.ReadBarrier;
 import dev.wotdir.store.cache.ThingCache;
-import dev.wotdir.store.read.FacetReader;
 import dev.wotdir.store.read.PageKeysReader;
+import dev.wotdir.store.summary.ThingCounts;
 import dev.wotdir.td.ThingId;
 import dev.wotdir.thing.Head;
 import dev.wotdir.thing.Thing;
+import dev.wotdir.thing.page.Cluster;
 import dev.wotdir.thing.page.Condition;
 import dev.wotdir.thing.page.Facet;
+import dev.wotdir.thing.page.Grid;
 import dev.wotdir.thing.page.Order;
 import dev.wotdir.thing.page.Page;
 import io.smallrye.mutiny.Uni;
@@ -29,7 +31,7 @@ public class Catalog {
     private final ThingCache things;
     private final PageKeysReader pages;
     private final ReadBarrier barrier;
-    private final FacetReader facets;
+    private final ThingCounts counts;
 
     Catalog(
             Visibilities visibilities,
@@ -37,13 +39,13 @@ public class Catalog {
             ThingCache things,
             PageKeysReader pages,
             ReadBarrier barrier,
-            FacetReader facets) {
+            ThingCounts counts) {
         this.visibilities = visibilities;
         this.parser = parser;
         this.things = things;
         this.pages = pages;
         this.barrier = barrier;
-        this.facets = facets;
+        this.counts = counts;
     }
 
     public Uni<Optional<Thing>> find(Caller caller, ThingId id) {
@@ -63,12 +65,22 @@ public class Catalog {
     }
 
     public Uni<Long> count(Caller caller, Condition filter) {
-        return list(caller, new Page(filter, Order.BY_ID, Optional.empty(), 0, OptionalLong.of(0), true))
-                .map(listing -> listing.pageKeys().total().orElseThrow());
+        Page counted = new Page(filter, Order.BY_ID, Optional.empty(), 0, OptionalLong.of(0), true);
+        return visibilities
+                .of(caller)
+                .chain(visibility -> counts.total(visibility, filter)
+                        .chain(known -> known.isPresent()
+                                ? Uni.createFrom().item(known.get())
+                                : pages.read(visibility, counted)
+                                        .map(keys -> keys.total().orElseThrow())));
     }
 
-    public Uni<List<Facet>> facets(Caller caller, Condition filter, List<String> lists) {
-        return visibilities.of(caller).chain(visibility -> facets.count(visibility, filter, lists));
+    public Uni<List<Facet>> facets(Caller caller, Condition filter, List<String> lists, int limit) {
+        return visibilities.of(caller).chain(visibility -> counts.facets(visibility, filter, lists, limit));
+    }
+
+    public Uni<List<Cluster>> clusters(Caller caller, Condition filter, Grid grid) {
+        return visibilities.of(caller).chain(visibility -> counts.clusters(visibility, filter, grid));
     }
 
     /** The database's time, which is the clock of all registrations. */

@@ -15,13 +15,12 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import dev.wotdir.bytes.Bytes;
 import dev.wotdir.bytes.Encodings;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Deque;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicLong;
@@ -173,11 +172,7 @@ public final class Json {
 
     /** Reads one of the JSON files that ship in the application. */
     public static JsonNode resource(String path) {
-        try (InputStream in = Objects.requireNonNull(Json.class.getResourceAsStream(path), path)) {
-            return read(in.readAllBytes());
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return read(Bytes.resource(path));
     }
 
     static JsonNode scalar(JsonParser parser) throws IOException {

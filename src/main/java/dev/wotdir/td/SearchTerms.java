@@ -92,10 +92,7 @@ public final class SearchTerms {
         for (Part part : Part.all(td)) {
             JsonNode json = part.json();
             switch (part.kind()) {
-                case FORM ->
-                    References.scheme(json.path("href").asText())
-                            .or(() -> baseScheme)
-                            .ifPresent(protocols::add);
+                case FORM -> protocolOf(json, baseScheme).ifPresent(protocols::add);
                 case SECURITY_SCHEME -> schemes.add(json.path("scheme").asText());
                 case LINK -> {
                     if (json.path("rel").asText().equals("type")) {
@@ -135,6 +132,22 @@ public final class SearchTerms {
         });
         Position.of(td).ifPresent(at -> terms.put("position", at.longitude() + "," + at.latitude()));
         return Json.text(terms);
+    }
+
+    /** The list {@link #PROTOCOLS}. */
+    public static Set<String> protocols(JsonNode td) {
+        Optional<String> baseScheme = References.scheme(td.path("base").asText());
+        Set<String> protocols = new LinkedHashSet<>();
+        for (Part part : Part.all(td)) {
+            if (part.kind() == Part.Kind.FORM) {
+                protocolOf(part.json(), baseScheme).ifPresent(protocols::add);
+            }
+        }
+        return protocols;
+    }
+
+    private static Optional<String> protocolOf(JsonNode form, Optional<String> baseScheme) {
+        return References.scheme(form.path("href").asText()).or(() -> baseScheme);
     }
 
     /**

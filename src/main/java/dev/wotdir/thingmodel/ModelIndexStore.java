@@ -41,13 +41,23 @@ record ModelIndexStore(Database database) {
             ORDER BY name LIMIT $2
             """;
 
+    /** Reads the index entries of each term in $3, and of all terms that begin with one of $4. */
+    private static final String WITH_PREFIXES = """
+            SELECT name
+            FROM (SELECT term, term FROM unnest($3::text[]) AS term
+                  UNION ALL SELECT prefix, prefix || chr(1114111) FROM unnest($4::text[]) AS prefix) AS wanted (low, high),
+                LATERAL (SELECT DISTINCT name FROM model_term WHERE term BETWEEN low AND high AND name > $1) AS matching
+            GROUP BY name HAVING count(*) = cardinality($3::text[]) + cardinality($4::text[])
+            ORDER BY name LIMIT $2
+            """;
+
     Uni<List<StoredModel>> page(String after, long limit) {
         String sql = "SELECT name, url, title FROM model WHERE name > $1 ORDER BY name LIMIT $2";
         return database.read(sql, Tuple.of(after, limit)).map(ModelIndexStore::summaries);
     }
 
-    /** Those that have all the terms. Empty if a model lacks its terms, so that the page might be incomplete. */
-    Uni<Optional<List<StoredModel>>> page(String after, long limit, Set<String> terms) {
+    /** Those that have all the terms, and one for each prefix. Empty if a model lacks its terms, so that the page might be incomplete. */
+    Uni<Optional<List<StoredModel>>> page(String after, long limit, Set<String> terms, Set<String> prefixes) {
         String sql = """
                 SELECT incomplete, name, url, title
                 FROM (SELECT (SELECT name FROM model WHERE terms IS NULL ORDER BY name LIMIT 1) IS NOT NULL) AS state (incomplete)
@@ -56,8 +66,9 @@ record ModelIndexStore(Database database) {
                     FROM (%s) AS found, LATERAL (SELECT url, title FROM model WHERE name = found.name OFFSET 0) AS stored
                 ) AS page ON true
                 ORDER BY name
-                """.formatted(WITH_TERMS);
-        return database.read(sql, Tuple.of(after, limit, terms.toArray(String[]::new)))
+                """.formatted(prefixes.isEmpty() ? WITH_TERMS : WITH_PREFIXES);
+        Tuple values = Tuple.of(after, limit, terms.toArray(String[]::new));
+        return database.read(sql, prefixes.isEmpty() ? values : values.addValue(prefixes.toArray(String[]::new)))
                 .map(rows -> rows.iterator().next().getBoolean("incomplete")
                         ? Optional.empty()
                         : Optional.of(summaries(rows)));

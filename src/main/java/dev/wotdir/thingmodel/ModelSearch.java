@@ -39,16 +39,17 @@ public class ModelSearch {
         this.memory = memory;
     }
 
-    /** {@code given} returns the value of {@code q}, {@code manufacturer}, {@code mpn}, {@code protocol} or {@code after}. */
+    /** {@code given} returns the value of {@code q}, {@code find}, {@code manufacturer}, {@code mpn}, {@code protocol} or {@code after}. */
     public Uni<Found> list(Caller caller, Function<String, Optional<String>> given, OptionalLong limit) {
         caller.require(Scope.READ);
         Function<String, Optional<String>> text = name -> given.apply(name).map(value -> Filters.storable(name, value));
         String after = text.apply("after").orElse("");
         long size = limit.orElse(Integer.MAX_VALUE);
         Set<String> terms = termsOf(text);
-        Uni<List<StoredModel>> found = terms.isEmpty()
+        Set<String> prefixes = wordTerms("find", text);
+        Uni<List<StoredModel>> found = terms.isEmpty() && prefixes.isEmpty()
                 ? index.page(after, size + 1)
-                : search(after, size + 1, terms, System.nanoTime() + MAX_WAIT.toNanos());
+                : search(() -> index.page(after, size + 1, terms, prefixes), System.nanoTime() + MAX_WAIT.toNanos());
         return found.map(all -> all.size() > size
                 ? new Found(
                         all.subList(0, (int) size),
@@ -56,13 +57,18 @@ public class ModelSearch {
                 : new Found(all, Optional.empty()));
     }
 
-    private static Set<String> termsOf(Function<String, Optional<String>> text) {
+    private static Set<String> wordTerms(String name, Function<String, Optional<String>> text) {
         Set<String> terms = new LinkedHashSet<>();
-        text.apply("q").filter(q -> !q.isBlank()).ifPresent(q -> {
-            Set<String> words = Filters.wordsIn("q", q);
-            // A text without words finds nothing, as among Things.
-            (words.isEmpty() ? Set.of("") : words).forEach(word -> terms.add(ModelTerms.word(word)));
+        text.apply(name).filter(typed -> !typed.isBlank()).ifPresent(typed -> {
+            Set<String> words = Filters.wordsIn(name, typed);
+            // A text without words finds nothing, as among Things. No word starts with a space.
+            (words.isEmpty() ? Set.of(" ") : words).forEach(word -> terms.add(ModelTerms.word(word)));
         });
+        return terms;
+    }
+
+    private static Set<String> termsOf(Function<String, Optional<String>> text) {
+        Set<String> terms = wordTerms("q", text);
         for (String kind : List.of("manufacturer", "mpn")) {
             text.apply(kind).ifPresent(value -> terms.add(ModelTerms.exact(kind, value)));
         }
@@ -70,12 +76,11 @@ public class ModelSearch {
         return terms;
     }
 
-    private Uni<List<StoredModel>> search(String after, long limit, Set<String> terms, long deadline) {
-        return index.page(after, limit, terms)
+    private Uni<List<StoredModel>> search(Supplier<Uni<Optional<List<StoredModel>>>> query, long deadline) {
+        return query.get()
                 .chain(page -> page.isPresent()
                         ? Uni.createFrom().item(page.get())
-                        : Unis.repeatWhileTrue(() -> addMissingTerms(deadline))
-                                .chain(() -> search(after, limit, terms, deadline)));
+                        : Unis.repeatWhileTrue(() -> addMissingTerms(deadline)).chain(() -> search(query, deadline)));
     }
 
     /** Each model's terms are committed, so the next search goes on from there. Returns whether there may be more. */

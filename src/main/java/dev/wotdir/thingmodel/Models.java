@@ -6,8 +6,11 @@ import dev.wotdir.access.Caller;
 import dev.wotdir.access.Scope;
 import dev.wotdir.json.Json;
 import dev.wotdir.runtime.Unis;
+import dev.wotdir.td.catalogue.PlaceholderUse;
 import dev.wotdir.td.change.BreakingChanges;
+import dev.wotdir.td.model.Composition;
 import dev.wotdir.td.model.ModelNames;
+import dev.wotdir.uri.Percent;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
@@ -37,6 +40,35 @@ public class Models {
     public Uni<Optional<StoredModel>> find(Caller caller, String name) {
         caller.require(Scope.READ);
         return store.find(ModelNames.require(name)).map(found -> found.map(CurrentModel::summary));
+    }
+
+    /** The stored model that the target of a {@code type} link means, by the rule of {@link ModelThings}. */
+    public Uni<Optional<StoredModel>> linked(Caller caller, String href) {
+        caller.require(Scope.READ);
+        int path = href.lastIndexOf(ModelNames.PATH);
+        Optional<String> name = Optional.of(href)
+                .filter(any -> path >= 0)
+                .map(any -> Percent.decodeInIri(href.substring(path + ModelNames.PATH.length())))
+                .filter(ModelNames::isValid);
+        return store.find(href)
+                .map(found -> found.filter(model -> model.summary().url().equals(Optional.of(href))))
+                .chain(found -> found.isEmpty() && name.isPresent()
+                        ? store.find(name.get())
+                        : Uni.createFrom().item(found))
+                .map(found -> found.map(CurrentModel::summary));
+    }
+
+    /** Whether the caller may replace or delete the model. */
+    public Uni<Boolean> isWritable(Caller caller, String name) {
+        return caller.allows(Scope.WRITE)
+                ? finder.current(name).map(model -> caller.isOwnerOrAdmin(model.owner()))
+                : Uni.createFrom().item(false);
+    }
+
+    /** The placeholders of the resolved model and its parts. */
+    public Uni<List<PlaceholderUse>> placeholders(Caller caller, String name, OptionalLong version) {
+        caller.require(Scope.READ);
+        return finder.with(caller, source -> PlaceholderUse.in(Composition.whole(source.named(name, version), source)));
     }
 
     /** The model as it was stored, or with what it extends and refers to applied. */

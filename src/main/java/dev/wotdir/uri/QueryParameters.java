@@ -41,7 +41,11 @@ public final class QueryParameters {
     }
 
     public Optional<String> text(String name) {
-        List<String> given = all(name);
+        return single(name, all(name));
+    }
+
+    /** The value of a parameter that cannot have several. */
+    public static Optional<String> single(String name, List<String> given) {
         if (given.size() > 1 && given.stream().distinct().count() > 1) {
             throw Refusal.invalid("The parameter " + name + " is given twice, with different values.");
         }

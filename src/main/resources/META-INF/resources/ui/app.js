@@ -1,53 +1,122 @@
-// Shows the page that the address's fragment names.
-import { ApiError } from "./api.js";
-import { browse } from "./browse.js";
-import { card, fill, h } from "./dom.js";
-import { edit, register } from "./editor.js";
-import { finishLogin, isLoggedIn, logIn, logOut, settings } from "./login.js";
-import { model, models } from "./models.js";
-import { query } from "./query.js";
-import { reach } from "./reach.js";
-import { thing } from "./thing.js";
+// The frame around every page: the menu, the account, the notice of an outage, and the page that the address names.
+import { html, nothing } from "lit";
+import { Component, reactive } from "./core/component.js";
+import { connection } from "./core/connection.js";
+import { Loader } from "./core/loader.js";
+import { isLoggedIn, logOut, settings } from "./core/login.js";
+import { currentAddress, onNavigation } from "./core/router.js";
+import { caller, startSession } from "./core/session.js";
+import { acceptDrops } from "./import/drop.js";
+import { MENU, pageNamed } from "./pages.js";
+import "./parts/login-panel.js";
+import "./parts/notices.js";
+import { emptyState, loaded, skeleton } from "./parts/states.js";
 
-/** A page fills its element, and stops what it has started when the signal aborts. */
-/** @typedef {(view: HTMLElement, parameters: Record<string, string>, signal: AbortSignal) => Promise<void>} Page */
+/** @import { Page } from "./core/component.js" */
 
-/** @type {Map<string, Page>} */
-const pages = new Map(Object.entries({ "": browse, thing, register, edit, query, models, model, reach }));
-const main = /** @type {HTMLElement} */ (document.querySelector("main"));
-let leaving = new AbortController();
+class ConsoleApp extends Component {
+  static properties = reactive("address");
+  address = currentAddress();
+  session = new Loader(this, () => [], startSession, "never");
+  code = new Loader(
+    this,
+    () => [this.address.page],
+    () => this.loadPage(),
+    "never",
+  );
 
-/** @param {unknown} error */
-function failure(error) {
-  const locked = error instanceof ApiError && error.code === "UNAUTHENTICATED";
-  return locked
-    ? card("This directory needs a login", h("button", { class: "primary", onclick: logIn }, "Log in to continue"))
-    : card("That did not work", h("p", { class: "error", role: "alert" }, /** @type {Error} */ (error).message));
-}
+  /** A browser remembers a module that it could not fetch, so only a new document can try again. */
+  lacksModule = false;
 
-async function show() {
-  leaving.abort();
-  const { signal } = (leaving = new AbortController());
-  const [name, parameters] = location.hash.slice(2).split(/\?(.*)/s);
-  const view = h("div", { class: "stack" });
-  try {
-    await (pages.get(name) ?? browse)(view, Object.fromEntries(new URLSearchParams(parameters)), signal);
-  } catch (error) {
-    fill(view, failure(error));
+  /** @type {{key: string, element: Page} | undefined} */
+  current;
+
+  constructor() {
+    super();
+    onNavigation((address) => (this.address = address));
+    connection.addEventListener("status", () => this.requestUpdate());
+    acceptDrops();
   }
-  if (signal.aborted) return;
-  const focused = document.activeElement?.getAttribute("aria-label");
-  fill(main, view);
-  const controls = /** @type {HTMLElement[]} */ ([...view.querySelectorAll("[aria-label]")]);
-  (controls.find((control) => control.getAttribute("aria-label") === focused) ?? main).focus({ preventScroll: true });
-  document.title = `${view.querySelector("h1")?.textContent ?? "Console"} · wotdir`;
-  document.querySelectorAll("nav a").forEach((link) => (link.ariaCurrent = link.getAttribute("href") === `#/${name}` ? "page" : null));
+
+  async loadPage() {
+    if (this.lacksModule && connection.outage === null) location.reload();
+    const name = this.address.page;
+    try {
+      return { name, type: (await pageNamed(name).load()).default };
+    } catch (cause) {
+      this.lacksModule = true;
+      connection.check();
+      throw new Error("This page could not be loaded.", { cause });
+    }
+  }
+
+  render() {
+    const section = pageNamed(this.address.page).section;
+    const menu = this.session.value ? MENU.filter((item) => item.allowed()) : [];
+    return html`
+      <button class="skip" @click=${() => this.querySelector("main")?.focus()}>Skip to the content</button>
+      <header class="top">
+        <a class="brand" href="#/"><img src="icon.svg" alt="" width="24" height="24" />wotdir</a>
+        <nav aria-label="Pages">
+          ${menu.map(
+            ({ label, href }) =>
+              html`<a href=${href()} aria-current=${label === section ? "page" : "false"}>${label}</a>`,
+          )}
+        </nav>
+        ${this.session.value ? this.account() : nothing}
+      </header>
+      <div role="alert">
+        ${
+          connection.outage &&
+          html`<p class="outage">
+            <strong>${connection.outage}</strong> What you see may be out of date. The console keeps trying.
+          </p>`
+        }
+      </div>
+      <main tabindex="-1" class=${connection.outage ? "stale" : ""}>${loaded(this.session, () => this.content())}</main>
+      <console-notices></console-notices>
+    `;
+  }
+
+  account() {
+    if (!settings.authentication) return nothing;
+    return html`<div class="account">
+      ${
+        isLoggedIn()
+          ? html`<span class="faint">${caller.name}</span><button @click=${logOut}>Log out</button>`
+          : caller.reader
+            ? html`<login-panel compact></login-panel>`
+            : nothing
+      }
+    </div>`;
+  }
+
+  content() {
+    if (!pageNamed(this.address.page).allowed()) return this.refusal();
+    return loaded(this.code, ({ name, type }) => (name === this.address.page ? this.page(type) : skeleton()));
+  }
+
+  /** A page stays while only its parameters change, unless they name another Thing or model. @param {typeof Page} type */
+  page(type) {
+    const { page, parameters } = this.address;
+    const key = JSON.stringify([page, parameters.get("id"), parameters.get("name")]);
+    if (this.current?.key !== key) this.current = { key, element: new type() };
+    this.current.element.parameters = parameters;
+    return this.current.element;
+  }
+
+  refusal() {
+    if (!isLoggedIn()) {
+      const title = caller.reader ? "This page needs a login" : "This directory needs a login";
+      return html`<section class="empty">
+        <h1>${title}</h1>
+        <login-panel></login-panel>
+      </section>`;
+    }
+    const advice = caller.writer && !caller.reader ? "You may register Things, but not read them." : "";
+    return html`<h1 class="unseen">Not allowed</h1>
+      ${emptyState("Your account may not open this page", advice || "An administrator can give you the role for it.")}`;
+  }
 }
 
-await finishLogin();
-if (settings.authentication) {
-  const button = h("button", { onclick: isLoggedIn() ? logOut : logIn }, isLoggedIn() ? "Log out" : "Log in");
-  document.getElementById("account")?.append(button);
-}
-addEventListener("hashchange", () => show().then(() => scrollTo(0, 0)));
-await show();
+customElements.define("console-app", ConsoleApp);

@@ -18,7 +18,11 @@
   ReactDOM.render(
     React.createElement(GraphiQL, {
       // A subscription sends the headers of the editor, and so its token, in connection_init.
-      fetcher: GraphiQL.createFetcher({ url: endpoint, subscriptionUrl: endpoint.replace(/^http/, "ws"), enableIncrementalDelivery: false }),
+      fetcher: GraphiQL.createFetcher({
+        url: endpoint,
+        subscriptionUrl: endpoint.replace(/^http/, "ws"),
+        enableIncrementalDelivery: false,
+      }),
       query: address.get("query") ?? undefined,
       variables: address.get("variables") ?? undefined,
       headers: address.get("headers") ?? undefined,

@@ -23,13 +23,22 @@ public record Facets(
         @Description("By the @type of a property, an action or an event")
         List<@NonNull FacetCount> affordanceTypes,
 
-        @Description("By a unit in an affordance's data") List<@NonNull FacetCount> units) {
+        @Description("By a unit in an affordance's data") List<@NonNull FacetCount> units,
+
+        @Description("By namespace") List<@NonNull FacetCount> namespaces) {
     private static final Map<String, String> LIST_BY_FIELD = Map.of(
-            "types", SearchTerms.TYPES,
-            "protocols", SearchTerms.PROTOCOLS,
-            "securitySchemes", SearchTerms.SCHEMES,
-            "affordanceTypes", SearchTerms.AFFORDANCE_TYPES,
-            "units", SearchTerms.UNITS);
+            "types",
+            SearchTerms.TYPES,
+            "protocols",
+            SearchTerms.PROTOCOLS,
+            "securitySchemes",
+            SearchTerms.SCHEMES,
+            "affordanceTypes",
+            SearchTerms.AFFORDANCE_TYPES,
+            "units",
+            SearchTerms.UNITS,
+            "namespaces",
+            Facet.NAMESPACES);
 
     @Description("A value and its frequency")
     public record FacetCount(
@@ -57,6 +66,7 @@ public record Facets(
                 counts.apply(SearchTerms.PROTOCOLS),
                 counts.apply(SearchTerms.SCHEMES),
                 counts.apply(SearchTerms.AFFORDANCE_TYPES),
-                counts.apply(SearchTerms.UNITS));
+                counts.apply(SearchTerms.UNITS),
+                counts.apply(Facet.NAMESPACES));
     }
 }

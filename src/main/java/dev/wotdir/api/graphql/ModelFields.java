@@ -95,11 +95,25 @@ public record ModelFields(
         }
     }
 
+    @Name("Placeholder")
+    @Description("A placeholder that a Thing needs a value for, unless it is only in what the TD leaves out")
+    public record PlaceholderType(
+            @Description("Its name, without the braces") String name,
+
+            @Description("One place where it is used, as in properties.level.maximum")
+            String field,
+
+            @Description("The JSON type of its value; null if the standard leaves that open")
+            Optional<String> type) {}
+
     @Input("ModelFilter")
     @Description("The filters of a search for models, which combine with AND")
     public static class ModelFilterType {
         @Description("Words of its name, titles, descriptions, affordance names, manufacturer or part number")
         public Optional<String> q = Optional.empty();
+
+        @Description("For a search box: beginnings of the words that q searches")
+        public Optional<String> find = Optional.empty();
 
         @Description("The name of its manufacturer")
         public Optional<String> manufacturer = Optional.empty();
@@ -122,6 +136,8 @@ public record ModelFields(
         Map<String, Optional<String>> given = Map.of(
                 "q",
                 wanted.q,
+                "find",
+                wanted.find,
                 "manufacturer",
                 wanted.manufacturer,
                 "mpn",
@@ -148,6 +164,34 @@ public record ModelFields(
     public @Nullable Uni<ModelType> model(Context context, @Description(NAME) String name) {
         return models.find(Operation.of(context).caller(), name)
                 .map(found -> found.map(ModelType::of).orElse(null));
+    }
+
+    @Description("The stored model that its type link names, or null")
+    public @Nullable Uni<ModelType> thingModel(Context context, @Source ThingType thing) {
+        Operation operation = Operation.of(context);
+        return ThingType.thingOf(thing)
+                .view(operation::charge)
+                .path("links")
+                .valueStream()
+                .filter(link -> link.path("rel").asText().equals("type"))
+                .findFirst()
+                .map(link -> models.linked(operation.caller(), link.path("href").asText())
+                        .map(found -> found.map(ModelType::of).orElse(null)))
+                .orElseGet(Uni.createFrom()::nullItem);
+    }
+
+    @Description("Whether the caller may change or delete it")
+    public Uni<Boolean> writable(Context context, @Source ModelType model) {
+        return models.isWritable(Operation.of(context).caller(), model.name());
+    }
+
+    @Description("Its placeholders, with those that it inherits and those of its parts; up to 1,000")
+    public Uni<List<@NonNull PlaceholderType>> placeholders(
+            Context context, @Source ModelType model, @Description(VERSION) Optional<Integer> version) {
+        return models.placeholders(Operation.of(context).caller(), model.name(), number("version", version))
+                .map(uses -> uses.stream()
+                        .map(use -> new PlaceholderType(use.name(), use.field(), use.type()))
+                        .toList());
     }
 
     @Description("The model itself")
@@ -197,7 +241,10 @@ public record ModelFields(
         Page page = ThingConnection.page(Order.BY_ID, first, after);
         Caller caller = operation.caller().naming(namespace);
         return ThingConnection.of(
-                caller, modelThings.list(caller, model.name(), outdated.orElse(false), Filters.NONE, page), operation);
+                caller,
+                modelThings.list(caller, model.name(), outdated.orElse(false), Filters.NONE, page),
+                false,
+                operation);
     }
 
     @Mutation

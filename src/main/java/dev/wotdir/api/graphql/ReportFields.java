@@ -1,6 +1,7 @@
 package dev.wotdir.api.graphql;
 
 import dev.wotdir.api.graphql.engine.Operation;
+import dev.wotdir.directory.WebThings;
 import dev.wotdir.json.DocumentStream;
 import dev.wotdir.td.check.Finding;
 import dev.wotdir.thingmodel.AssertionTester;
@@ -17,10 +18,10 @@ import org.eclipse.microprofile.graphql.Name;
 import org.eclipse.microprofile.graphql.NonNull;
 import org.eclipse.microprofile.graphql.Query;
 
-/** The validation report and the assertion tester. */
+/** What looks at a document and stores nothing: the validation report, the assertion tester and a conversion. */
 @GraphQLApi
 @Singleton
-public record ReportFields(ValidationReports reports, AssertionTester tester) {
+public record ReportFields(ValidationReports reports, AssertionTester tester, WebThings webThings) {
     @Name("Finding")
     @Description("One thing that a check has found")
     public record FindingType(
@@ -61,6 +62,15 @@ public record ReportFields(ValidationReports reports, AssertionTester tester) {
         return reports.of(operation.caller(), document.toString(), operation.base())
                 .map(report -> new ValidationReport(
                         report.valid(), FindingType.of(report.errors()), FindingType.of(report.warnings())));
+    }
+
+    @Query
+    @Description(
+            "The TD for a Mozilla WebThings description, as import makes it; any other document as it is. For writers")
+    public Uni<JsonValue> convertWebThing(
+            Context context, @Description("The document, or a string that holds it") JsonValue document) {
+        Operation operation = Operation.of(context);
+        return operation.json(webThings.convert(operation.caller(), document.toString()));
     }
 
     @Query

@@ -12,6 +12,8 @@ import dev.wotdir.thing.page.Order;
 import dev.wotdir.thing.page.Page;
 import dev.wotdir.thing.page.PageKeys;
 import io.smallrye.mutiny.Uni;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -46,12 +48,14 @@ public class ThingConnection {
 
     @Description("Where a page is in its listing")
     public record PageInfo(
-            @Description("Whether more Things follow") boolean hasNextPage,
+            @Description("Whether more Things follow; with last, whether it was asked for before a cursor")
+            boolean hasNextPage,
 
-            @Description("Whether the page was asked for after a cursor")
+            @Description("Whether the page was asked for after a cursor; with last, whether more Things come before")
             boolean hasPreviousPage,
 
-            @Description("The cursor of the first edge") Optional<String> startCursor,
+            @Description("What to pass as before for the previous page")
+            Optional<String> startCursor,
 
             @Description("What to pass as after for the next page")
             Optional<String> endCursor) {}
@@ -63,13 +67,21 @@ public class ThingConnection {
     private final PageKeys pageKeys;
     private final List<Thing> things;
 
+    /** Whether the page was read from its end, in the reverse of the order that the caller asked for. */
+    private final boolean backwards;
+
     private final Operation operation;
 
-    private ThingConnection(Caller caller, Listing listing, List<Thing> things, Operation operation) {
+    private ThingConnection(
+            Caller caller, Listing listing, List<Thing> things, boolean backwards, Operation operation) {
         this.caller = caller;
         this.page = listing.page();
         this.pageKeys = listing.pageKeys();
-        this.things = things;
+        this.things = new ArrayList<>(things);
+        this.backwards = backwards;
+        if (backwards) {
+            Collections.reverse(this.things);
+        }
         this.operation = operation;
     }
 
@@ -78,9 +90,10 @@ public class ThingConnection {
         return new Page(Condition.ALWAYS, order, after.map(text -> Cursor.decode(text, order)), 0, limit, false);
     }
 
-    static Uni<ThingConnection> of(Caller caller, Uni<Listing> found, Operation operation) {
-        return found.chain(listing ->
-                operation.load(listing).map(things -> new ThingConnection(caller, listing, things, operation)));
+    static Uni<ThingConnection> of(Caller caller, Uni<Listing> found, boolean backwards, Operation operation) {
+        return found.chain(listing -> operation
+                .load(listing)
+                .map(things -> new ThingConnection(caller, listing, things, backwards, operation)));
     }
 
     @Description("The Things")
@@ -91,22 +104,27 @@ public class ThingConnection {
     @Description("The Things with their cursors")
     public List<@NonNull ThingEdge> getEdges() {
         return things.stream()
-                .map(thing -> new ThingEdge(thing, page.order(), operation))
+                .map(thing -> new ThingEdge(thing, backwards ? page.order().reversed() : page.order(), operation))
                 .toList();
     }
 
     @Description("How to go on")
     public PageInfo getPageInfo() {
         List<ThingEdge> edges = getEdges();
+        Optional<String> start = edges.stream().findFirst().map(ThingEdge::getCursor);
+        Optional<String> end = edges.stream().reduce((first, later) -> later).map(ThingEdge::getCursor);
+        if (backwards) {
+            return new PageInfo(page.after().isPresent(), pageKeys.more(), start, end);
+        }
         boolean nothingAsked = page.limit().orElseThrow() == 0;
         return new PageInfo(
                 pageKeys.more(),
                 page.after().isPresent(),
-                edges.stream().findFirst().map(ThingEdge::getCursor),
+                start,
                 // Prefer the cursor from the page's snapshot, which is right even if the last Thing has changed since.
                 (nothingAsked ? page.after() : pageKeys.next())
                         .map(Cursor::encode)
-                        .or(() -> edges.stream().reduce((first, later) -> later).map(ThingEdge::getCursor)));
+                        .or(() -> end));
     }
 
     @Description("The revision to subscribe after, so as to miss no change")

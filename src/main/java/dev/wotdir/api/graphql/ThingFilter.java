@@ -1,9 +1,13 @@
 package dev.wotdir.api.graphql;
 
 import dev.wotdir.search.listing.Filters;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.graphql.Description;
 import org.eclipse.microprofile.graphql.Input;
+import org.eclipse.microprofile.graphql.NonNull;
+import org.jspecify.annotations.Nullable;
 
 @Input("ThingFilter")
 @Description("The listing's filters, which combine with AND")
@@ -53,8 +57,36 @@ public class ThingFilter {
     @Description(NamespaceFields.NARROWS)
     public Optional<String> namespace = Optional.empty();
 
+    @Description("Values for type, all of which it has to have")
+    public @Nullable List<@NonNull String> types;
+
+    @Description("Values for protocol, all of which it has to have")
+    public @Nullable List<@NonNull String> protocols;
+
+    @Description("Schemes such as basic, all of which have to be among its securityDefinitions")
+    public @Nullable List<@NonNull String> securitySchemes;
+
+    @Description("Values for affordanceType, all of which it has to have")
+    public @Nullable List<@NonNull String> affordanceTypes;
+
+    @Description("Values for unit, all of which it has to have")
+    public @Nullable List<@NonNull String> units;
+
     Filters filters() {
-        return new Filters(this::given);
+        return new Filters(name -> Stream.concat(
+                        given(name).stream(), Stream.ofNullable(listed(name)).flatMap(List::stream))
+                .toList());
+    }
+
+    private @Nullable List<String> listed(String name) {
+        return switch (name) {
+            case "type" -> types;
+            case "protocol" -> protocols;
+            case "securityScheme" -> securitySchemes;
+            case "affordanceType" -> affordanceTypes;
+            case "unit" -> units;
+            default -> null;
+        };
     }
 
     private Optional<String> given(String name) {
@@ -73,6 +105,7 @@ public class ThingFilter {
             case "radius" -> radius.map(String::valueOf);
             case "bbox" -> bbox;
             case "where" -> where;
+            case "securityScheme" -> Optional.empty();
             default -> throw new IllegalArgumentException(name);
         };
     }

@@ -1,5 +1,6 @@
 package dev.wotdir.api.graphql;
 
+import dev.wotdir.Refusal;
 import dev.wotdir.access.Caller;
 import dev.wotdir.api.graphql.engine.Operation;
 import dev.wotdir.api.graphql.model.LinkType;
@@ -10,6 +11,8 @@ import dev.wotdir.search.listing.Filters;
 import dev.wotdir.search.listing.Listings;
 import dev.wotdir.td.ThingId;
 import dev.wotdir.thing.history.HistoryPoint;
+import dev.wotdir.thing.page.Facet;
+import dev.wotdir.thing.page.Grid;
 import dev.wotdir.thing.page.Order;
 import dev.wotdir.thing.page.Page;
 import io.smallrye.graphql.api.Context;
@@ -54,11 +57,20 @@ public record ThingQueries(Catalog catalog, Listings listings, ThingHistory hist
             @Description("Which Things") Optional<ThingFilter> filter,
             @Description("In what order") Optional<ThingOrder> orderBy,
             @DefaultValue("50") @Description("The most Things in the page") @Nullable Integer first,
-            @Description("A cursor from a page in the same order") Optional<String> after) {
+            @Description("A cursor from a page in the same order") Optional<String> after,
+            @Description("In place of first: the most Things in a page that ends at before, or at the end")
+                    Optional<Integer> last,
+            @Description("A cursor from a page in the same order; it needs last") Optional<String> before) {
         Operation operation = Operation.of(context);
-        Page page = ThingConnection.page(orderBy.map(ThingOrder::order).orElse(Order.BY_ID), first, after);
+        Order order = orderBy.map(ThingOrder::order).orElse(Order.BY_ID);
+        if (last.isPresent() ? after.isPresent() : before.isPresent()) {
+            throw Refusal.invalid("A page is either first and after, or last and before.");
+        }
+        Page page = last.isPresent()
+                ? ThingConnection.page(order, last.get(), before).reversed()
+                : ThingConnection.page(order, first, after);
         Caller caller = caller(context, filter);
-        return ThingConnection.of(caller, listings.list(caller, filters(filter), page), operation);
+        return ThingConnection.of(caller, listings.list(caller, filters(filter), page), last.isPresent(), operation);
     }
 
     @Description("How many Things pass the filter, on all pages")
@@ -68,10 +80,29 @@ public record ThingQueries(Catalog catalog, Listings listings, ThingHistory hist
 
     @Query
     @Description(
-            "Counts of the Things that pass a filter, by type, protocol, security scheme, affordance type and unit")
-    public Uni<Facets> facets(Context context, @Description("Which Things") Optional<ThingFilter> filter) {
-        return listings.facets(caller(context, filter), filters(filter), Facets.selectedIn(context))
+            "Counts of the Things that pass a filter, by type, protocol, security scheme, affordance type, unit and namespace")
+    public Uni<Facets> facets(
+            Context context,
+            @Description("Which Things") Optional<ThingFilter> filter,
+            @Description("The most values of each kind; 1,000 if it is not given, and no more")
+                    Optional<Integer> limit) {
+        return listings.facets(
+                        caller(context, filter),
+                        filters(filter),
+                        Facets.selectedIn(context),
+                        limit.orElse(Facet.MAX_VALUES))
                 .map(Facets::of);
+    }
+
+    @Query
+    @Description(
+            "The Things that pass a filter and have a position, counted in squares of 64 pixels on a map; up to 4,096")
+    public Uni<List<@NonNull ClusterType>> clusters(
+            Context context,
+            @Description("Which Things; its bbox is the part of the map to show") Optional<ThingFilter> filter,
+            @Description("The zoom level of a Web Mercator map, from 0 to 24") int zoom) {
+        return listings.clusters(caller(context, filter), filters(filter), new Grid(zoom))
+                .chain(found -> ClusterType.of(found, Operation.of(context)));
     }
 
     @Name("thing")

@@ -12,6 +12,7 @@ import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.graphql.Description;
 import org.eclipse.microprofile.graphql.GraphQLApi;
 import org.eclipse.microprofile.graphql.Mutation;
@@ -79,14 +80,16 @@ public record WebhookFields(Webhooks webhooks) {
             @Description("Keeps only these kinds, as in thing_created") @Nullable List<@NonNull String> types,
             @Description("Asks for the TD or the merge patch") Optional<Boolean> diff,
             @Description("What to sign with; one is made if it is not given") Optional<String> secret,
-            @Description(NamespaceFields.NARROWS) Optional<String> namespace) {
+            @Description(NamespaceFields.NARROWS) Optional<String> namespace,
+            @Description("Keeps only the Things of these namespaces") @Nullable List<@NonNull String> namespaces) {
         BooleanNode withDiff = BooleanNode.valueOf(diff.orElse(false));
         NewWebhook request = new NewWebhook(
                 callbackURL,
                 types == null ? List.of() : types,
                 withDiff,
                 secret,
-                namespace.stream().toList());
+                Stream.concat(namespace.stream(), Stream.ofNullable(namespaces).flatMap(List::stream))
+                        .toList());
         return webhooks.create(Operation.of(context).caller(), request).map(WebhookType::of);
     }
 

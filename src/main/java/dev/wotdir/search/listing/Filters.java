@@ -7,6 +7,7 @@ import dev.wotdir.td.SearchTerms;
 import dev.wotdir.td.Timestamps;
 import dev.wotdir.td.Words;
 import dev.wotdir.thing.page.Condition;
+import dev.wotdir.uri.QueryParameters;
 import java.time.Instant;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -17,42 +18,57 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The filters of a listing, as every front end passes them: {@code given} returns the value for a filter's name. */
-public record Filters(Function<String, Optional<String>> given) {
-    public static final Filters NONE = new Filters(name -> Optional.empty());
+/** The filters of a listing, as every front end passes them: {@code values} returns those for a filter's name. */
+public record Filters(Function<String, List<String>> values) {
+    public static final Filters NONE = new Filters(name -> List.of());
 
     /** The Earth's mean radius. */
     private static final double EARTH_METRES = 6_371_008.8;
 
     private static final int MAX_WORDS = 200;
+    private static final int MAX_VALUES = 20;
 
     /** The SPARQL pattern, which the database cannot evaluate. */
     Optional<String> where() {
-        return given.apply("where");
+        return one("where");
     }
 
     /** All other filters, as one condition. */
     Condition condition() {
-        Function<String, Optional<String>> text = name -> given.apply(name).map(value -> storable(name, value));
+        Function<String, Optional<String>> text = name -> one(name).map(value -> storable(name, value));
         Optional<String> near = text.apply("near");
         Optional<String> radius = text.apply("radius");
         if (near.isPresent() != radius.isPresent()) {
             throw Refusal.invalid("near and radius go together, as in near=48.1,11.6&radius=500.");
         }
-        return Condition.All.of(Stream.of(
-                        text.apply("type").<Condition>map(Condition.HasType::new),
-                        text.apply("q").map(Filters::words),
-                        text.apply("affordance").map(name -> term(SearchTerms.AFFORDANCES, name)),
-                        text.apply("find").map(Filters::find),
-                        text.apply("affordanceType").map(type -> term(SearchTerms.AFFORDANCE_TYPES, type)),
-                        text.apply("unit").map(unit -> term(SearchTerms.UNITS, unit)),
-                        text.apply("linksTo").map(id -> term(SearchTerms.LINKS, id)),
-                        modified(time("modifiedSince"), time("modifiedBefore")),
-                        text.apply("protocol").map(Filters::protocol),
-                        near.map(centre -> near(centre, radius.orElseThrow())),
-                        text.apply("bbox").map(Filters::bbox))
-                .flatMap(Optional::stream)
+        return Condition.All.of(Stream.<Stream<Condition>>of(
+                        each("type").map(Condition.HasType::new),
+                        text.apply("q").map(Filters::words).stream(),
+                        text.apply("affordance").map(name -> term(SearchTerms.AFFORDANCES, name)).stream(),
+                        text.apply("find").map(Filters::find).stream(),
+                        each("affordanceType").map(type -> term(SearchTerms.AFFORDANCE_TYPES, type)),
+                        each("unit").map(unit -> term(SearchTerms.UNITS, unit)),
+                        each("securityScheme").map(scheme -> term(SearchTerms.SCHEMES, scheme)),
+                        text.apply("linksTo").map(id -> term(SearchTerms.LINKS, id)).stream(),
+                        modified(time("modifiedSince"), time("modifiedBefore")).stream(),
+                        each("protocol").map(Filters::protocol),
+                        near.map(centre -> near(centre, radius.orElseThrow())).stream(),
+                        text.apply("bbox").map(Filters::bbox).stream())
+                .flatMap(conditions -> conditions)
                 .toList());
+    }
+
+    private Optional<String> one(String name) {
+        return QueryParameters.single(name, values.apply(name));
+    }
+
+    /** The values of a filter that may be repeated. A Thing has to have them all. */
+    private Stream<String> each(String name) {
+        List<String> distinct = values.apply(name).stream().distinct().toList();
+        if (distinct.size() > MAX_VALUES) {
+            throw Refusal.invalid("The filter " + name + " may have at most " + MAX_VALUES + " values.");
+        }
+        return distinct.stream().map(value -> storable(name, value));
     }
 
     public static String storable(String name, String value) {
@@ -72,7 +88,7 @@ public record Filters(Function<String, Optional<String>> given) {
     }
 
     private Optional<Instant> time(String name) {
-        return given.apply(name).map(text -> Timestamps.parseParameter(name, text));
+        return one(name).map(text -> Timestamps.parseParameter(name, text));
     }
 
     private static Optional<Condition> modified(Optional<Instant> since, Optional<Instant> before) {

@@ -29,12 +29,13 @@ import java.util.function.Supplier;
  * each commit, so it survives a crash. No read that needs those terms is answered while any are missing.
  */
 @Singleton
-class OutdatedTerms {
+public class OutdatedTerms {
     /** The condition for a row of {@code digest}, as its partial index has it. */
     static final String OUTDATED = "NOT terms ? 'find'";
 
     /** Ordered, so that the planner takes the partial index even if its statistics say that all rows are outdated. */
-    static final String EXIST = "(SELECT key FROM digest WHERE " + OUTDATED + " ORDER BY key LIMIT 1) IS NOT NULL";
+    public static final String EXIST =
+            "(SELECT key FROM digest WHERE " + OUTDATED + " ORDER BY key LIMIT 1) IS NOT NULL";
 
     private static final int MAX_THINGS = 200;
     private static final Duration PAUSE = Duration.ofSeconds(5);

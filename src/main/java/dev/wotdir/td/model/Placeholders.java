@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Fills in {@code {{NAME}}}, and remembers the names that have no value. Values are not searched for placeholders. */
-final class Placeholders {
+public final class Placeholders {
     private static final Pattern PLACEHOLDER = Pattern.compile("\\{\\{([ -~&&[^{}]]++)}}");
 
     private final ObjectNode values;
@@ -35,7 +35,11 @@ final class Placeholders {
         this.budget = budget;
     }
 
-    static boolean isAbsentFrom(String text) {
+    public static Stream<String> namesIn(String text) {
+        return PLACEHOLDER.matcher(text).results().map(found -> found.group(1));
+    }
+
+    public static boolean isAbsentFrom(String text) {
         return !PLACEHOLDER.matcher(text).find();
     }
 
@@ -54,8 +58,7 @@ final class Placeholders {
     private void noteMissingIn(JsonNode value, String address, Deque<Object> path) {
         Stream<String> texts =
                 Stream.of(value.asText(), path.isEmpty() ? "" : path.getLast().toString());
-        texts.flatMap(text -> PLACEHOLDER.matcher(text).results())
-                .map(found -> found.group(1))
+        texts.flatMap(Placeholders::namesIn)
                 .filter(unfilled::contains)
                 .forEach(name -> missing.computeIfAbsent(name, absent -> missingAt(absent, address, path)));
         BiConsumer<Object, JsonNode> visit = (step, inner) -> {

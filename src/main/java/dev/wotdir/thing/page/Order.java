@@ -12,6 +12,10 @@ public record Order(Key key, boolean descending) {
         MODIFIED
     }
 
+    public Order reversed() {
+        return new Order(key, !descending);
+    }
+
     public boolean isByTime() {
         return key == Key.CREATED || key == Key.MODIFIED;
     }

@@ -22,6 +22,13 @@ public record Page(
         return new Page(Condition.All.of(List.of(filter, other)), order, after, offset, limit, counted);
     }
 
+    /** The page that goes the other way from the same cursor. */
+    public Page reversed() {
+        Order reverse = order.reversed();
+        Optional<Cursor> start = after.map(cursor -> new Cursor(reverse, cursor.value(), cursor.hashed(), cursor.id()));
+        return new Page(filter, reverse, start, offset, limit, counted);
+    }
+
     public boolean isFiltered() {
         return !filter.equals(Condition.ALWAYS);
     }

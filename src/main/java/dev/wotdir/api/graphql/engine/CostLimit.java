@@ -32,12 +32,22 @@ public final class CostLimit {
     private static final int SEARCH = 50_000;
     private static final int ROOT_FIELD = 1000;
     private static final Set<String> SEARCHES = Set.of(
-            "jsonPath", "xPath", "sparql", "facets", "validate", "assertions", "instantiate", "batch", "eraseHistory");
+            "jsonPath",
+            "xPath",
+            "sparql",
+            "facets",
+            "clusters",
+            "validate",
+            "convertWebThing",
+            "assertions",
+            "instantiate",
+            "batch",
+            "eraseHistory");
 
     private static final Set<String> PAGES = Set.of("things", "history");
 
     /** Nested fields that need their own database statements. */
-    private static final Set<String> READS = Set.of("things", "tm", "totalCount");
+    private static final Set<String> READS = Set.of("things", "tm", "totalCount", "thingModel", "placeholders");
 
     /**
      * The cost is a double, so that it cannot overflow.
@@ -122,7 +132,9 @@ public final class CostLimit {
             return new Size(1 + inner.depth(), 1, inner.cost());
         }
         double below = PAGES.contains(name)
-                ? inner.cost() + Math.max(1, first(field)) * inner.perThing()
+                ? inner.cost()
+                        + Math.max(1, Math.max(size(field, "first", DEFAULT_FIRST), size(field, "last", 0)))
+                                * inner.perThing()
                 : (listFields.contains(name) ? ASSUMED_LIST_SIZE : 1) * inner.cost();
         double own = !root && !READS.contains(name)
                 ? 1
@@ -130,20 +142,20 @@ public final class CostLimit {
         return new Size(1 + inner.depth(), own + below, 0);
     }
 
-    private double first(Field field) {
-        double first = field.getArguments().stream()
-                .filter(argument -> argument.getName().equals("first"))
+    private double size(Field field, String name, int ifAbsent) {
+        double size = field.getArguments().stream()
+                .filter(argument -> argument.getName().equals(name))
                 .map(Argument::getValue)
                 .mapToDouble(this::number)
                 .findFirst()
-                .orElse(DEFAULT_FIRST);
-        if (first < 0) {
-            throw Refusal.invalid("first must not be negative.");
+                .orElse(ifAbsent);
+        if (size < 0) {
+            throw Refusal.invalid(name + " must not be negative.");
         }
-        if (first > settings.graphqlMaxFirst()) {
-            throw Refusal.tooExpensive("first may be at most " + settings.graphqlMaxFirst() + ".");
+        if (size > settings.graphqlMaxFirst()) {
+            throw Refusal.tooExpensive(name + " may be at most " + settings.graphqlMaxFirst() + ".");
         }
-        return first;
+        return size;
     }
 
     private double number(@Nullable Value<?> value) {

@@ -1,6 +1,7 @@
 package dev.wotdir.api.graphql.model;
 
 import dev.wotdir.td.Position;
+import dev.wotdir.td.SearchTerms;
 import dev.wotdir.td.openapi.OpenApiView;
 import dev.wotdir.thing.Thing;
 import jakarta.json.JsonValue;
@@ -23,6 +24,11 @@ public class ThingType extends Titled {
         super(Element.of(thing, charge));
         this.charge = charge;
         this.thing = thing;
+    }
+
+    /** Static, so that it is no field of the schema. */
+    public static Thing thingOf(ThingType type) {
+        return type.thing;
     }
 
     @Id
@@ -61,6 +67,11 @@ public class ThingType extends Titled {
     @Description("Where it is, if the TD says")
     public Optional<PositionType> getPosition() {
         return Position.of(element.json()).map(at -> new PositionType(at.latitude(), at.longitude()));
+    }
+
+    @Description("The schemes of its forms' resolved hrefs, as the filter protocol takes them")
+    public List<@NonNull String> getProtocols() {
+        return List.copyOf(SearchTerms.protocols(element.json()));
     }
 
     @Description("The JSON-LD context")

@@ -1,0 +1,157 @@
+package dev.wotdir.store.summary;
+
+import dev.wotdir.Settings;
+import dev.wotdir.runtime.Workers;
+import dev.wotdir.store.Batcher;
+import dev.wotdir.store.ReadBarrier;
+import dev.wotdir.store.log.DeltaReader;
+import dev.wotdir.store.summary.SummaryReader.SummaryPart;
+import dev.wotdir.thing.Head;
+import dev.wotdir.thing.Visibility;
+import dev.wotdir.thing.page.Condition;
+import dev.wotdir.thing.page.KeyList;
+import io.smallrye.mutiny.Multi;
+import io.smallrye.mutiny.Uni;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import java.util.function.LongFunction;
+import java.util.function.Supplier;
+import org.jboss.logging.Logger;
+
+/**
+ * Keeps a {@link SummaryTable} of all Things, from the first request for it on. Each scan first applies the changes since
+ * the one before, so it sees every acknowledged write. Nothing is done between requests, and renewals cost nothing.
+ */
+@Singleton
+class Summaries {
+    private static final Logger LOG = Logger.getLogger(Summaries.class);
+
+    /** If more Things have changed, a request does not wait for the table. It is loaded again. */
+    private static final int MAX_CATCH_UP = 10_000;
+
+    private static final Duration PAUSE_IF_TOO_LARGE = Duration.ofMinutes(10);
+
+    /** The table is at least as new as the head, at which the Things with these keys had expired. Lock it to use it. */
+    private record State(SummaryTable table, Head head, KeyList expired) {}
+
+    private final SummaryReader reader;
+    private final ReadBarrier barrier;
+    private final DeltaReader deltas;
+
+    /** A function is frozen between requests, so it cannot load the table in the background. */
+    private final boolean serverless;
+
+    private final long maxBytes;
+    private final Batcher<Boolean, Optional<State>> catchUps = Batcher.sharing(this::catchUp);
+    private final AtomicBoolean loading = new AtomicBoolean();
+    private volatile Optional<State> state = Optional.empty();
+    private volatile Instant nextLoad = Instant.MIN;
+
+    Summaries(SummaryReader reader, ReadBarrier barrier, DeltaReader deltas, Settings settings) {
+        this.reader = reader;
+        this.barrier = barrier;
+        this.deltas = deltas;
+        this.serverless = settings.serverless();
+        this.maxBytes = Runtime.getRuntime().maxMemory() / 32;
+    }
+
+    /** Empty if the table cannot evaluate the filter or is not loaded. In the latter case, loading begins. */
+    <T> Uni<Optional<T>> scan(Visibility visibility, Condition filter, Function<SummaryScan, T> work) {
+        if (serverless || !SummaryScan.supports(filter)) {
+            return nothing();
+        }
+        return catchUps.submit(true)
+                .emitOn(Workers::execute)
+                .map(reached -> reached.map(current -> {
+                    synchronized (current.table()) {
+                        return work.apply(new SummaryScan(current.table(), current.expired(), visibility, filter));
+                    }
+                }));
+    }
+
+    boolean isLoaded() {
+        return state.isPresent();
+    }
+
+    private Uni<Optional<State>> catchUp() {
+        if (state.isEmpty()) {
+            startLoading();
+            return nothing();
+        }
+        State from = state.orElseThrow();
+        return applyChanges(from.table(), from.head()).invoke(reached -> {
+            state = reached;
+            if (reached.isEmpty()) {
+                startLoading();
+            }
+        });
+    }
+
+    private void startLoading() {
+        if (Instant.now().isAfter(nextLoad) && loading.compareAndSet(false, true)) {
+            load().invoke(loaded -> loaded.ifPresent(whole -> state = loaded))
+                    .onTermination()
+                    .invoke(() -> loading.set(false))
+                    .subscribe()
+                    .with(loaded -> {}, failure -> LOG.debug("The summaries were not loaded.", failure));
+        }
+    }
+
+    /** The parts come from different snapshots, so the changes since before the first one are applied afterwards. */
+    private Uni<Optional<State>> load() {
+        SummaryTable table = new SummaryTable();
+        return barrier.head()
+                .chain(start -> applyAll(table, reader::storedAfter, 0, Long.MAX_VALUE)
+                        .chain(last -> last.isEmpty() ? nothing() : applyChanges(table, start)));
+    }
+
+    /** Empty if the table is of no more use, as after a restore or when the log has been trimmed. */
+    private Uni<Optional<State>> applyChanges(SummaryTable table, Head from) {
+        return applyAll(table, reader::changedAfter, from.revision(), from.revision() + MAX_CATCH_UP)
+                .chain(last -> last.map(part -> deltas.removals(from, part.head())
+                                .map(continuous ->
+                                        continuous.map(any -> new State(table, part.head(), part.expired()))))
+                        .orElseGet(Summaries::nothing));
+    }
+
+    /** Applies one part after another, and returns the last. Empty if it gave up. */
+    private Uni<Optional<SummaryPart>> applyAll(
+            SummaryTable table, LongFunction<Uni<SummaryPart>> parts, long start, long maxRevision) {
+        AtomicLong position = new AtomicLong(start);
+        Supplier<Uni<Optional<SummaryPart>>> step = () -> parts.apply(position.get())
+                .emitOn(Workers::execute)
+                .map(part -> Optional.of(part)
+                        .filter(any ->
+                                !part.isIncomplete() && part.head().revision() <= maxRevision && apply(part, table)))
+                .invoke(applied -> applied.flatMap(SummaryPart::next).ifPresent(position::set));
+        return Multi.createBy()
+                .repeating()
+                .uni(step::get)
+                .whilst(applied -> applied.flatMap(SummaryPart::next).isPresent())
+                .collect()
+                .last();
+    }
+
+    /** Returns whether the table still fits its share of the heap. */
+    private boolean apply(SummaryPart part, SummaryTable table) {
+        synchronized (table) {
+            part.forEach(table::set);
+            if (table.bytes() <= maxBytes) {
+                return true;
+            }
+        }
+        nextLoad = Instant.now().plus(PAUSE_IF_TOO_LARGE);
+        LOG.info(
+                "The heap is too small to keep a summary of each Thing, so facets and maps are counted in the database.");
+        return false;
+    }
+
+    private static <T> Uni<Optional<T>> nothing() {
+        return Uni.createFrom().item(Optional.empty());
+    }
+}

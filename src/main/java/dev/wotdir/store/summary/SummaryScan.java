@@ -1,0 +1,168 @@
+package dev.wotdir.store.summary;
+
+import dev.wotdir.store.summary.SummaryTable.SummaryRow;
+import dev.wotdir.store.summary.ThingSummary.FacetValue;
+import dev.wotdir.td.Position;
+import dev.wotdir.td.SearchTerms;
+import dev.wotdir.thing.Visibility;
+import dev.wotdir.thing.page.Cluster;
+import dev.wotdir.thing.page.Condition;
+import dev.wotdir.thing.page.Facet;
+import dev.wotdir.thing.page.Grid;
+import dev.wotdir.thing.page.KeyList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/** One pass over the Things of a {@link SummaryTable} that are live and visible, and pass a filter. */
+final class SummaryScan {
+    /** The most frequent first, and then by code point, as PostgreSQL sorts under the collation C. */
+    private static final Comparator<Facet> FREQUENT_FIRST = Comparator.comparingLong(Facet::count)
+            .reversed()
+            .thenComparing(Facet::value, SummaryScan::compareCodePoints);
+
+    private final SummaryTable table;
+    private final Predicate<SummaryRow> matches;
+
+    /** @param filter one that {@link #supports} */
+    SummaryScan(SummaryTable table, KeyList expired, Visibility visibility, Condition filter) {
+        this.table = table;
+        long[] gone = IntStream.range(0, expired.size())
+                .mapToLong(expired::get)
+                .sorted()
+                .toArray();
+        boolean seesAll = visibility.isAll();
+        BitSet visible = new BitSet();
+        visibility.namespaces().stream()
+                .mapToInt(name -> table.numberOf(new FacetValue(Facet.NAMESPACES, name)))
+                .filter(number -> number >= 0)
+                .forEach(visible::set);
+        this.matches = test(filter)
+                .and(row -> (seesAll || visible.get(row.namespace())) && Arrays.binarySearch(gone, row.key) < 0);
+    }
+
+    /** Whether a filter looks only at facet values and positions. */
+    static boolean supports(Condition filter) {
+        if (filter instanceof Condition.All all) {
+            return all.parts().stream().allMatch(SummaryScan::supports);
+        } else if (filter instanceof Condition.Any any) {
+            return any.parts().stream().allMatch(SummaryScan::supports);
+        } else if (filter instanceof Condition.HasTerms has) {
+            return Facet.TERM_LISTS.contains(has.list());
+        }
+        return filter instanceof Condition.HasType || filter instanceof Condition.InBox;
+    }
+
+    private Predicate<SummaryRow> test(Condition filter) {
+        if (filter instanceof Condition.All all) {
+            return all.parts().stream().map(this::test).reduce(Predicate::and).orElse(row -> true);
+        } else if (filter instanceof Condition.Any any) {
+            return any.parts().stream().map(this::test).reduce(Predicate::or).orElse(row -> false);
+        } else if (filter instanceof Condition.HasTerms has) {
+            return has.terms().stream()
+                    .map(term -> hasValue(has.list(), term))
+                    .reduce(Predicate::and)
+                    .orElse(row -> true);
+        } else if (filter instanceof Condition.HasType has) {
+            return hasValue(SearchTerms.TYPES, has.type());
+        }
+        Condition.InBox box = (Condition.InBox) filter;
+        return row -> row.longitude >= box.west()
+                && row.longitude <= box.east()
+                && row.latitude >= box.south()
+                && row.latitude <= box.north();
+    }
+
+    private Predicate<SummaryRow> hasValue(String list, String value) {
+        int number = table.numberOf(new FacetValue(list, value));
+        return row -> row.has(number);
+    }
+
+    long count() {
+        return table.rows().stream().filter(matches).count();
+    }
+
+    List<Facet> facets(List<String> lists, int limit) {
+        int[] counts = new int[table.numbers()];
+        for (SummaryRow row : table.rows()) {
+            if (matches.test(row)) {
+                for (int number : row.values) {
+                    counts[number]++;
+                }
+            }
+        }
+        Map<String, List<Facet>> byList = new HashMap<>();
+        for (int number = 0; number < counts.length; number++) {
+            if (counts[number] > 0) {
+                FacetValue value = table.valueOf(number);
+                byList.computeIfAbsent(value.list(), list -> new ArrayList<>())
+                        .add(new Facet(value.list(), value.value(), counts[number]));
+            }
+        }
+        return lists.stream()
+                .flatMap(list -> byList.getOrDefault(list, List.of()).stream()
+                        .sorted(FREQUENT_FIRST)
+                        .limit(limit))
+                .toList();
+    }
+
+    /** {@link String#compareTo} would put a surrogate pair before the characters from U+E000 on. */
+    private static int compareCodePoints(String one, String other) {
+        for (int i = 0; i < Math.min(one.length(), other.length()); i++) {
+            if (one.charAt(i) != other.charAt(i)) {
+                return Integer.compare(one.codePointAt(i), other.codePointAt(i));
+            }
+        }
+        return Integer.compare(one.length(), other.length());
+    }
+
+    List<Cluster> clusters(Grid grid) {
+        Map<Long, CellTotals> cells = new HashMap<>();
+        for (SummaryRow row : table.rows()) {
+            if (!Double.isNaN(row.longitude) && matches.test(row)) {
+                cells.computeIfAbsent(grid.cell(row.longitude, row.height), cell -> new CellTotals())
+                        .add(row);
+                if (cells.size() > Grid.MAX_CLUSTERS) {
+                    throw Grid.tooManyClusters();
+                }
+            }
+        }
+        return cells.entrySet().stream()
+                .sorted(Map.Entry.comparingByKey())
+                .map(cell -> cell.getValue().cluster())
+                .toList();
+    }
+
+    private static final class CellTotals {
+        private long count;
+        private long firstKey = Long.MAX_VALUE;
+        private double longitudes;
+        private double latitudes;
+        private double west = 180;
+        private double south = 90;
+        private double east = -180;
+        private double north = -90;
+
+        void add(SummaryRow row) {
+            count++;
+            firstKey = Math.min(firstKey, row.key);
+            longitudes += row.longitude;
+            latitudes += row.latitude;
+            west = Math.min(west, row.longitude);
+            south = Math.min(south, row.latitude);
+            east = Math.max(east, row.longitude);
+            north = Math.max(north, row.latitude);
+        }
+
+        Cluster cluster() {
+            Position centre = new Position(latitudes / count, longitudes / count);
+            return new Cluster(count, centre, new Condition.InBox(west, south, east, north), firstKey);
+        }
+    }
+}

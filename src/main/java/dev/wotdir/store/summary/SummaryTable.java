@@ -1,0 +1,153 @@
+package dev.wotdir.store.summary;
+
+import dev.wotdir.store.summary.ThingSummary.FacetValue;
+import dev.wotdir.td.Position;
+import dev.wotdir.thing.page.Grid;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The summaries of all Things, with each facet value stored once and given a small number. Not thread-safe. */
+final class SummaryTable {
+    private static final int BYTES_PER_THING = 200;
+    private static final int BYTES_PER_VALUE = 150;
+
+    /** One Thing. Without a position, its coordinates are NaN. */
+    static final class SummaryRow {
+        final long key;
+        final double longitude;
+        final double latitude;
+        final double height;
+        final int[] values;
+        private int index;
+
+        private SummaryRow(ThingSummary thing, int[] values) {
+            this.key = thing.key();
+            this.longitude = thing.position().map(Position::longitude).orElse(Double.NaN);
+            this.latitude = thing.position().map(Position::latitude).orElse(Double.NaN);
+            this.height = Grid.height(latitude);
+            this.values = values;
+        }
+
+        int namespace() {
+            return values[0];
+        }
+
+        boolean has(int number) {
+            for (int value : values) {
+                if (value == number) {
+                    return true;
+                }
+            }
+            return false;
+        }
+    }
+
+    private static final class Numbered {
+        final FacetValue value;
+        final int number;
+        int uses;
+
+        Numbered(FacetValue value, int number) {
+            this.value = value;
+            this.number = number;
+        }
+    }
+
+    private final Map<String, SummaryRow> byId = new HashMap<>();
+
+    /** The same rows, since a list is read several times as fast. */
+    private final List<SummaryRow> rows = new ArrayList<>();
+
+    private final Map<FacetValue, Numbered> byValue = new HashMap<>();
+    private final List<Numbered> byNumber = new ArrayList<>();
+    private final Deque<Integer> freeNumbers = new ArrayDeque<>();
+    private long bytes;
+
+    /** Stores a Thing's summary, or removes the Thing if there is none. */
+    void set(String id, Optional<ThingSummary> summary) {
+        SummaryRow old = byId.remove(id);
+        if (old != null) {
+            remove(old);
+            bytes -= bytesOf(id, old);
+        }
+        summary.ifPresent(thing -> {
+            SummaryRow row = new SummaryRow(
+                    thing, thing.values().stream().mapToInt(this::use).toArray());
+            row.index = rows.size();
+            rows.add(row);
+            byId.put(id, row);
+            bytes += bytesOf(id, row);
+        });
+    }
+
+    private void remove(SummaryRow row) {
+        SummaryRow last = rows.remove(rows.size() - 1);
+        if (last.index != row.index) {
+            last.index = row.index;
+            rows.set(row.index, last);
+        }
+        for (int number : row.values) {
+            Numbered numbered = byNumber.get(number);
+            if (--numbered.uses == 0) {
+                byValue.remove(numbered.value);
+                byNumber.set(number, new Numbered(new FacetValue("", ""), number));
+                freeNumbers.push(number);
+                bytes -= bytesOf(numbered.value);
+            }
+        }
+    }
+
+    private int use(FacetValue value) {
+        Numbered numbered = byValue.computeIfAbsent(value, this::add);
+        numbered.uses++;
+        return numbered.number;
+    }
+
+    private Numbered add(FacetValue value) {
+        Numbered numbered = new Numbered(value, freeNumbers.isEmpty() ? byNumber.size() : freeNumbers.pop());
+        if (numbered.number == byNumber.size()) {
+            byNumber.add(numbered);
+        } else {
+            byNumber.set(numbered.number, numbered);
+        }
+        bytes += bytesOf(value);
+        return numbered;
+    }
+
+    private static long bytesOf(String id, SummaryRow row) {
+        return BYTES_PER_THING + 2L * id.length() + (long) Integer.BYTES * row.values.length;
+    }
+
+    private static long bytesOf(FacetValue value) {
+        return BYTES_PER_VALUE + 2L * value.value().length();
+    }
+
+    /** An estimate of the heap that it takes. */
+    long bytes() {
+        return bytes;
+    }
+
+    List<SummaryRow> rows() {
+        return rows;
+    }
+
+    /** Every value's number is below this. */
+    int numbers() {
+        return byNumber.size();
+    }
+
+    FacetValue valueOf(int number) {
+        return byNumber.get(number).value;
+    }
+
+    /** -1 if no Thing has the value. */
+    int numberOf(FacetValue value) {
+        Numbered numbered = byValue.get(value);
+        return numbered == null ? -1 : numbered.number;
+    }
+}
