@@ -60,8 +60,9 @@ public class Catalog {
     public Uni<Listing> list(Caller caller, Page page) {
         return visibilities
                 .of(caller)
-                .chain(visibility ->
-                        pages.read(visibility, page).map(pageKeys -> new Listing(visibility, page, pageKeys, things)));
+                .chain(visibility -> pages.read(
+                                visibility, page, page.isFiltered() ? counts.share(visibility, page.filter()) : 1)
+                        .map(pageKeys -> new Listing(visibility, page, pageKeys, things)));
     }
 
     public Uni<Long> count(Caller caller, Condition filter) {
@@ -71,7 +72,7 @@ public class Catalog {
                 .chain(visibility -> counts.total(visibility, filter)
                         .chain(known -> known.isPresent()
                                 ? Uni.createFrom().item(known.get())
-                                : pages.read(visibility, counted)
+                                : pages.read(visibility, counted, 0)
                                         .map(keys -> keys.total().orElseThrow())));
     }
 

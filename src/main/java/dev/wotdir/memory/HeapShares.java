@@ -4,8 +4,8 @@ import dev.wotdir.CannotStart;
 import dev.wotdir.Settings;
 import io.quarkus.runtime.configuration.MemorySize;
 
-/** The bytes that the memory budget, the RDF mirror and the cache may hold. By default they fit the heap together. */
-public record HeapShares(long budget, long mirror, long cache) {
+/** The bytes that the memory budget, the RDF mirror, the cache and the summaries may hold. By default they fit the heap together. */
+public record HeapShares(long budget, long mirror, long cache, long summaries) {
     private static final long MEGABYTE = 1 << 20;
 
     /** For classes, schemas, small caches of a fixed size, and rows on their way from the database. */
@@ -28,6 +28,7 @@ public record HeapShares(long budget, long mirror, long cache) {
         return new HeapShares(
                 budget,
                 settings.mirrorSize().map(MemorySize::asLongValue).orElse(rest / 3 * 2),
-                settings.cacheSize().map(MemorySize::asLongValue).orElse(rest / 3));
+                settings.cacheSize().map(MemorySize::asLongValue).orElse(rest / 3),
+                rest / 12);
     }
 }

@@ -4,7 +4,7 @@ import { Component, reactive } from "./core/component.js";
 import { connection } from "./core/connection.js";
 import { Loader } from "./core/loader.js";
 import { isLoggedIn, logOut, settings } from "./core/login.js";
-import { currentAddress, onNavigation } from "./core/router.js";
+import { currentAddress, hasUnsaved, onNavigation } from "./core/router.js";
 import { caller, startSession } from "./core/session.js";
 import { acceptDrops } from "./import/drop.js";
 import { MENU, pageNamed } from "./pages.js";
@@ -35,6 +35,8 @@ class ConsoleApp extends Component {
     super();
     onNavigation((address) => (this.address = address));
     connection.addEventListener("status", () => this.requestUpdate());
+    // With unsaved text the page stays, and says so when it is saved.
+    addEventListener("loginend", () => hasUnsaved() || this.session.reload());
     acceptDrops();
   }
 
@@ -98,6 +100,7 @@ class ConsoleApp extends Component {
 
   /** A page stays while only its parameters change, unless they name another Thing or model. @param {typeof Page} type */
   page(type) {
+    if (!this.current?.element.isConnected) this.current = undefined;
     const { page, parameters } = this.address;
     const key = JSON.stringify([page, parameters.get("id"), parameters.get("name")]);
     if (this.current?.key !== key) this.current = { key, element: new type() };

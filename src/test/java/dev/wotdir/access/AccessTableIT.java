@@ -100,6 +100,9 @@ class AccessTableIT {
             thing       | READ  | { thing(id: "ID") { id } }
             things      | READ  | { things { revision } }
             facets      | READ  | { facets { types { count } } }
+            clusters    | READ  | { clusters(zoom: 0) { count } }
+            caller      | NOTHING | { caller { subject } }
+            convertWebThing | WRITE | { convertWebThing(document: {}) }
             jsonPath    | READ  | { jsonPath(query: "$[0]") }
             xPath       | READ  | { xPath(query: "1") }
             sparql      | READ  | { sparql(query: "ASK {}") }

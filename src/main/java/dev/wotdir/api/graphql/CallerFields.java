@@ -25,6 +25,9 @@ public record CallerFields() {
             @Description("The subject of the token, if there is one")
             Optional<String> subject,
 
+            @Description("Why the token is not accepted, if it is not")
+            Optional<String> tokenError,
+
             @Description("Whether they may read") boolean reader,
 
             @Description("Whether they may register Things and store models")
@@ -36,14 +39,12 @@ public record CallerFields() {
             List<@NonNull String> writableNamespaces) {}
 
     @Query
-    @Description("The caller; it needs no scope, but an invalid token is refused")
+    @Description("The caller; this needs no token")
     public CallerType caller(Context context) {
         Caller caller = Operation.of(context).caller();
-        if (caller instanceof Caller.Rejected) {
-            caller.require(Scope.READ);
-        }
         return new CallerType(
                 caller.subject(),
+                caller instanceof Caller.Rejected rejected ? Optional.of(rejected.why()) : Optional.empty(),
                 caller.allows(Scope.READ),
                 caller.allows(Scope.WRITE),
                 caller.allows(Scope.ADMIN),

@@ -26,8 +26,10 @@ public record ClusterType(
         String bbox,
 
         @Description("The Thing, if it is the only one") Optional<ThingType> thing) {
-    static Uni<List<ClusterType>> of(Listings.Clusters found, Operation operation) {
-        return operation.load(found.singles()).map(things -> {
+    static Uni<List<ClusterType>> of(Listings.Clusters found, boolean withThings, Operation operation) {
+        Uni<List<Thing>> singles =
+                withThings ? operation.load(found.singles()) : Uni.createFrom().item(List.of());
+        return singles.map(things -> {
             Map<Long, Thing> byKey = things.stream().collect(Collectors.toMap(Thing::key, Function.identity()));
             return found.clusters().stream()
                     .map(cluster -> of(

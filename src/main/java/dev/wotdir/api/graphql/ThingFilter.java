@@ -1,13 +1,13 @@
 package dev.wotdir.api.graphql;
 
 import dev.wotdir.search.listing.Filters;
+import io.smallrye.graphql.api.Nullable;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.graphql.Description;
 import org.eclipse.microprofile.graphql.Input;
 import org.eclipse.microprofile.graphql.NonNull;
-import org.jspecify.annotations.Nullable;
 
 @Input("ThingFilter")
 @Description("The listing's filters, which combine with AND")

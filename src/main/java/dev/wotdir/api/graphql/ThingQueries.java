@@ -15,6 +15,7 @@ import dev.wotdir.thing.page.Facet;
 import dev.wotdir.thing.page.Grid;
 import dev.wotdir.thing.page.Order;
 import dev.wotdir.thing.page.Page;
+import graphql.schema.DataFetchingEnvironment;
 import io.smallrye.graphql.api.Context;
 import io.smallrye.graphql.api.Nullable;
 import io.smallrye.mutiny.Uni;
@@ -101,8 +102,11 @@ public record ThingQueries(Catalog catalog, Listings listings, ThingHistory hist
             Context context,
             @Description("Which Things; its bbox is the part of the map to show") Optional<ThingFilter> filter,
             @Description("The zoom level of a Web Mercator map, from 0 to 24") int zoom) {
+        Operation operation = Operation.of(context);
+        boolean withThings =
+                context.unwrap(DataFetchingEnvironment.class).getSelectionSet().contains("thing");
         return listings.clusters(caller(context, filter), filters(filter), new Grid(zoom))
-                .chain(found -> ClusterType.of(found, Operation.of(context)));
+                .chain(found -> ClusterType.of(found, withThings, operation));
     }
 
     @Name("thing")

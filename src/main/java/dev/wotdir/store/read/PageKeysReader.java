@@ -17,11 +17,14 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.OptionalLong;
 
 /** Finds the keys of the Things on a page, without reading their TDs. */
 @Singleton
 public class PageKeysReader {
+    private static final int MAX_WINDOW = 4000;
+
     private final Database database;
     private final ReadBarrier barrier;
     private final NamespaceSizes sizes;
@@ -34,11 +37,28 @@ public class PageKeysReader {
         this.barrier = barrier;
     }
 
-    public Uni<PageKeys> read(Visibility visibility, Page page) {
+    /**
+     * Finding and sorting all matches takes long if they are many. So then the first Things in the page's order are tried
+     * first, which nearly always fill it.
+     *
+     * @param share about what share of all Things pass the page's filter, or 0 unless they are known to be many
+     */
+    public Uni<PageKeys> read(Visibility visibility, Page page, double share) {
+        double window = 4 * (page.limit().orElse(Integer.MAX_VALUE) + 1.0) / share;
+        boolean skips = page.after().isEmpty() && page.offset() > 0;
+        if (!page.isFiltered() || page.counted() || skips || window > MAX_WINDOW) {
+            return readAmong(visibility, page, OptionalInt.empty());
+        }
+        return readAmong(visibility, page, OptionalInt.of((int) window))
+                .chain(keys ->
+                        keys.more() ? Uni.createFrom().item(keys) : readAmong(visibility, page, OptionalInt.empty()));
+    }
+
+    private Uni<PageKeys> readAmong(Visibility visibility, Page page, OptionalInt window) {
         return page.after()
                 .map(cursor -> sortKeyOf(visibility, cursor).map(Optional::of))
                 .orElseGet(() -> Uni.createFrom().item(Optional.empty()))
-                .map(start -> new PageQuery(visibility, sizes.isLarge(visibility), page, start))
+                .map(start -> new PageQuery(visibility, sizes.isLarge(visibility), page, start, window))
                 .chain(query -> outdated.untilComplete(() -> barrier.readWithHead(query.text(), query.values()))
                         .map(rows -> {
                             Row row = rows.iterator().next();

@@ -2,12 +2,14 @@ package dev.wotdir.store.read;
 
 import dev.wotdir.store.ReadBarrier;
 import dev.wotdir.thing.Visibility;
+import dev.wotdir.thing.page.Condition;
 import dev.wotdir.thing.page.Cursor;
 import dev.wotdir.thing.page.Order;
 import dev.wotdir.thing.page.Page;
 import io.vertx.sqlclient.Tuple;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -30,8 +32,9 @@ final class PageQuery {
     /**
      * @param large see {@link NamespaceSizes}
      * @param start the sort key of the page's cursor, if it has one
+     * @param window how many Things from there on to look among, if not all
      */
-    PageQuery(Visibility visibility, boolean large, Page page, Optional<Object> start) {
+    PageQuery(Visibility visibility, boolean large, Page page, Optional<Object> start, OptionalInt window) {
         this.visibility = visibility;
         this.large = large;
         this.page = page;
@@ -47,8 +50,8 @@ final class PageQuery {
                 CROSS JOIN (%s) AS unswept (overdue)
                 LEFT JOIN (%s) AS last ON true
                 """.formatted(
-                        matching(),
-                        rows(start),
+                        window.isPresent() ? matchingAmong(start, window.getAsInt()) : matching(),
+                        rows("matching", start, offset, limit),
                         ReadBarrier.COLUMNS,
                         total(),
                         sql.isIncomplete(),
@@ -72,26 +75,39 @@ final class PageQuery {
 
     /** A filter's matches are found first. Otherwise the planner might walk the whole sort index to look for them. */
     private String matching() {
-        String mode = page.isFiltered() ? "MATERIALIZED" : "NOT MATERIALIZED";
+        return (page.isFiltered() ? "MATERIALIZED " : "NOT MATERIALIZED ") + passing(page.filter());
+    }
+
+    private String passing(Condition filter) {
         String value = order.key().name().toLowerCase(Locale.ROOT);
         String id = order.key() == Order.Key.MODIFIED ? "lease_id" : "id"; // the column in that order's index
         boolean inNamespaceIndex = order.key() == Order.Key.ID
-                && !page.isFiltered()
+                && filter.equals(Condition.ALWAYS)
                 && visibility.namespaces().size() == 1;
-        return "%s (SELECT key, %s AS value, %s AS id FROM live_thing WHERE %2$s IS NOT NULL AND %4$s)"
-                .formatted(mode, value, id, sql.where(visibility, large && !inNamespaceIndex, page.filter()));
+        return "(SELECT key, %s AS value, %s AS id FROM live_thing WHERE %1$s IS NOT NULL AND %3$s)"
+                .formatted(value, id, sql.where(visibility, large && !inNamespaceIndex, filter));
     }
 
-    /** The page's rows, and one more to show whether another page follows. Long titles have an index of their own. */
-    private String rows(Optional<Object> start) {
+    /** The matches among the first Things in the page's order, each of which is tested by itself. */
+    private String matchingAmong(Optional<Object> start, int window) {
+        String first = rows(passing(Condition.ALWAYS) + " AS visible", start, "0", sql.bind(window) + "::int");
+        return """
+                MATERIALIZED (
+                    SELECT first.* FROM (%s) AS first, LATERAL (
+                        SELECT FROM (SELECT key, id, types FROM thing WHERE key = first.key OFFSET 0) AS live_thing
+                        WHERE %s OFFSET 0) AS passed)""".formatted(first, sql.whereForOne(page.filter()));
+    }
+
+    /** Some rows in order, and one more to show whether others follow. Long titles have an index of their own. */
+    private String rows(String source, Optional<Object> start, String skipped, String count) {
         String sorting = order.descending() ? "value DESC, id DESC" : "value, id";
         String after = start.map(this::after).orElse("true");
-        String select = "(SELECT * FROM matching WHERE %s AND %s ORDER BY %s LIMIT %s + %s + 1)";
+        String select = "(SELECT * FROM %s WHERE %s AND %s ORDER BY %s LIMIT %s + %s + 1)";
         String candidates = (order.key() == Order.Key.TITLE ? Stream.of(SHORT_TITLE, LONG_TITLE) : Stream.of("true"))
-                .map(part -> select.formatted(part, after, sorting, offset, limit))
+                .map(part -> select.formatted(source, part, after, sorting, skipped, count))
                 .collect(Collectors.joining(" UNION ALL "));
         return "SELECT * FROM (%s) AS candidates ORDER BY %s OFFSET %s LIMIT %s + 1"
-                .formatted(candidates, sorting, offset, limit);
+                .formatted(candidates, sorting, skipped, count);
     }
 
     private String after(Object sortKey) {

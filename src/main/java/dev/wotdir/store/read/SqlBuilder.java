@@ -23,6 +23,7 @@ public final class SqlBuilder {
     private final List<Object> values = new ArrayList<>();
     private boolean usesAddedTerms;
     private boolean usesModified;
+    private boolean testsOneRow;
 
     /** Adds a value, and returns its placeholder. */
     public String bind(Object value) {
@@ -74,6 +75,14 @@ public final class SqlBuilder {
                         .formatted(bind(visibility.namespaces().toArray(String[]::new)))
                 : visible("namespace", visibility);
         return visible + " AND " + where(filter);
+    }
+
+    /** The condition for one row with a key, an id and types, in a form that reads no index of all Things. */
+    String whereForOne(Condition filter) {
+        testsOneRow = true;
+        String condition = where(filter);
+        testsOneRow = false;
+        return condition;
     }
 
     private String where(Condition condition) {
@@ -133,22 +142,24 @@ public final class SqlBuilder {
 
     /** Words have only letters, digits and marks, so they need no escaping in a tsquery or a pattern. */
     private String beginsWith(Condition.BeginsWith begins) {
-        String byId = "SELECT key FROM thing WHERE id >= %1$s AND id < %1$s || chr(1114111)"
-                .formatted(opaque(bind(begins.idPrefix()) + "::text"));
+        String byId = "id >= %1$s AND id < %1$s || chr(1114111)".formatted(opaque(bind(begins.idPrefix()) + "::text"));
         if (begins.wordPrefixes().isEmpty()) {
-            return "key IN (" + byId + ")";
+            return testsOneRow ? "(" + byId + ")" : "key IN (SELECT key FROM thing WHERE " + byId + ")";
         }
         usesAddedTerms = true;
-        String query =
-                begins.wordPrefixes().stream().map(word -> "'" + word + "':*").collect(Collectors.joining(" & "));
         String[] patterns =
                 begins.wordPrefixes().stream().map(word -> "% " + word + "%").toArray(String[]::new);
+        String byWords = "' ' || (terms ->> 'find') LIKE ALL (%s::text[])".formatted(bind(patterns));
+        if (testsOneRow) {
+            return "(%s OR %s)".formatted(byId, inDigest(byWords));
+        }
+        String query =
+                begins.wordPrefixes().stream().map(word -> "'" + word + "':*").collect(Collectors.joining(" & "));
         return """
                 key = ANY (ARRAY(
-                    %s UNION ALL SELECT key FROM digest WHERE find_words(terms) @@ %s
-                    UNION ALL SELECT key FROM digest
-                    WHERE find_words(terms) @@ '*'::tsquery AND ' ' || (terms ->> 'find') LIKE ALL (%s::text[])))
-                """.formatted(byId, opaque(bind(query) + "::text::tsquery"), bind(patterns));
+                    SELECT key FROM thing WHERE %s UNION ALL SELECT key FROM digest WHERE find_words(terms) @@ %s
+                    UNION ALL SELECT key FROM digest WHERE find_words(terms) @@ '*'::tsquery AND %s))
+                """.formatted(byId, opaque(bind(query) + "::text::tsquery"), byWords);
     }
 
     /** Always with both bounds: the planner takes an open range for a third of the Things, and reads them all. */
@@ -182,8 +193,10 @@ public final class SqlBuilder {
         return "(SELECT " + value + ")";
     }
 
-    private static String inDigest(String condition) {
-        return "key IN (SELECT key FROM digest WHERE " + condition + ")";
+    private String inDigest(String condition) {
+        return testsOneRow
+                ? "(SELECT " + condition + " FROM digest WHERE key = live_thing.key)"
+                : "key IN (SELECT key FROM digest WHERE " + condition + ")";
     }
 
     private String inBox(Condition.InBox box) {

@@ -1,6 +1,7 @@
 package dev.wotdir.store.summary;
 
 import dev.wotdir.Settings;
+import dev.wotdir.memory.HeapShares;
 import dev.wotdir.runtime.Workers;
 import dev.wotdir.store.Batcher;
 import dev.wotdir.store.ReadBarrier;
@@ -18,6 +19,8 @@ import java.time.Instant;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.function.Supplier;
@@ -34,9 +37,12 @@ class Summaries {
     /** If more Things have changed, a request does not wait for the table. It is loaded again. */
     private static final int MAX_CATCH_UP = 10_000;
 
+    /** The database sorts fewer matches than this in a few milliseconds. */
+    private static final int MANY = 1000;
+
     private static final Duration PAUSE_IF_TOO_LARGE = Duration.ofMinutes(10);
 
-    /** The table is at least as new as the head, at which the Things with these keys had expired. Lock it to use it. */
+    /** The table is at least as new as the head, at which the Things with these keys had expired. */
     private record State(SummaryTable table, Head head, KeyList expired) {}
 
     private final SummaryReader reader;
@@ -48,6 +54,7 @@ class Summaries {
 
     private final long maxBytes;
     private final Batcher<Boolean, Optional<State>> catchUps = Batcher.sharing(this::catchUp);
+    private final ReadWriteLock lock = new ReentrantReadWriteLock();
     private final AtomicBoolean loading = new AtomicBoolean();
     private volatile Optional<State> state = Optional.empty();
     private volatile Instant nextLoad = Instant.MIN;
@@ -57,7 +64,7 @@ class Summaries {
         this.barrier = barrier;
         this.deltas = deltas;
         this.serverless = settings.serverless();
-        this.maxBytes = Runtime.getRuntime().maxMemory() / 32;
+        this.maxBytes = HeapShares.of(settings).summaries();
     }
 
     /** Empty if the table cannot evaluate the filter or is not loaded. In the latter case, loading begins. */
@@ -68,10 +75,28 @@ class Summaries {
         return catchUps.submit(true)
                 .emitOn(Workers::execute)
                 .map(reached -> reached.map(current -> {
-                    synchronized (current.table()) {
+                    lock.readLock().lock();
+                    try {
                         return work.apply(new SummaryScan(current.table(), current.expired(), visibility, filter));
+                    } finally {
+                        lock.readLock().unlock();
                     }
                 }));
+    }
+
+    /** About what share of all Things passed a filter at the last scan, or 0 unless they were many. It never waits. */
+    double share(Visibility visibility, Condition filter) {
+        Optional<State> last = state;
+        if (last.isEmpty() || !SummaryScan.supports(filter) || !lock.readLock().tryLock()) {
+            return 0;
+        }
+        try {
+            SummaryTable table = last.get().table();
+            double share = new SummaryScan(table, new KeyList(new byte[0]), visibility, filter).share();
+            return share * table.rows().size() < MANY ? 0 : share;
+        } finally {
+            lock.readLock().unlock();
+        }
     }
 
     boolean isLoaded() {
@@ -139,11 +164,14 @@ class Summaries {
 
     /** Returns whether the table still fits its share of the heap. */
     private boolean apply(SummaryPart part, SummaryTable table) {
-        synchronized (table) {
+        lock.writeLock().lock();
+        try {
             part.forEach(table::set);
             if (table.bytes() <= maxBytes) {
                 return true;
             }
+        } finally {
+            lock.writeLock().unlock();
         }
         nextLoad = Instant.now().plus(PAUSE_IF_TOO_LARGE);
         LOG.info(

@@ -37,10 +37,11 @@ record SummaryReader(ReadBarrier barrier) {
                     (SELECT string_agg(int8send(key), '') FROM lease WHERE expires <= statement_timestamp()) END AS expired,
                 coalesce(step < (%s), false) AS more
             FROM head LEFT JOIN (
-                SELECT *, coalesce(sum(100 + coalesce(octet_length(lists), 0))
+                SELECT *, coalesce(sum(100 + coalesce(octet_length(lists) + octet_length(words), 0))
                     OVER (ORDER BY step ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING), 0) AS bytes_before
                 FROM (%s) AS source LEFT JOIN LATERAL (
-                    SELECT place[0] AS longitude, place[1] AS latitude, jsonb_build_array(%s)::text AS lists
+                    SELECT place[0] AS longitude, place[1] AS latitude, jsonb_build_array(%s)::text AS lists,
+                        ' ' || coalesce(terms ->> 'find', '') AS words
                     FROM digest WHERE key = source.key OFFSET 0) AS summary ON true
             ) AS found ON bytes_before < %d
             ORDER BY step
@@ -119,7 +120,7 @@ record SummaryReader(ReadBarrier barrier) {
             }
             Optional<Position> position = Optional.ofNullable(row.getDouble("latitude"))
                     .map(latitude -> new Position(latitude, row.getDouble("longitude")));
-            return new ThingSummary(key, position, values);
+            return new ThingSummary(key, row.getString("words"), position, values);
         }
     }
 }

@@ -17,6 +17,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
@@ -26,6 +27,8 @@ final class SummaryScan {
     private static final Comparator<Facet> FREQUENT_FIRST = Comparator.comparingLong(Facet::count)
             .reversed()
             .thenComparing(Facet::value, SummaryScan::compareCodePoints);
+
+    private static final int SAMPLE_SIZE = 200;
 
     private final SummaryTable table;
     private final Predicate<SummaryRow> matches;
@@ -47,7 +50,7 @@ final class SummaryScan {
                 .and(row -> (seesAll || visible.get(row.namespace())) && Arrays.binarySearch(gone, row.key) < 0);
     }
 
-    /** Whether a filter looks only at facet values and positions. */
+    /** Whether a filter looks only at facet values, positions and the words of a search box. */
     static boolean supports(Condition filter) {
         if (filter instanceof Condition.All all) {
             return all.parts().stream().allMatch(SummaryScan::supports);
@@ -56,7 +59,9 @@ final class SummaryScan {
         } else if (filter instanceof Condition.HasTerms has) {
             return Facet.TERM_LISTS.contains(has.list());
         }
-        return filter instanceof Condition.HasType || filter instanceof Condition.InBox;
+        return filter instanceof Condition.HasType
+                || filter instanceof Condition.InBox
+                || filter instanceof Condition.BeginsWith;
     }
 
     private Predicate<SummaryRow> test(Condition filter) {
@@ -71,6 +76,13 @@ final class SummaryScan {
                     .orElse(row -> true);
         } else if (filter instanceof Condition.HasType has) {
             return hasValue(SearchTerms.TYPES, has.type());
+        } else if (filter instanceof Condition.BeginsWith begins) {
+            Predicate<SummaryRow> byWords = begins.wordPrefixes().stream()
+                    .map(prefix -> " " + prefix)
+                    .<Predicate<SummaryRow>>map(wanted -> row -> row.words.contains(wanted))
+                    .reduce(Predicate::and)
+                    .orElse(row -> false);
+            return byWords.or(row -> row.id.startsWith(begins.idPrefix()));
         }
         Condition.InBox box = (Condition.InBox) filter;
         return row -> row.longitude >= box.west()
@@ -82,6 +94,16 @@ final class SummaryScan {
     private Predicate<SummaryRow> hasValue(String list, String value) {
         int number = table.numberOf(new FacetValue(list, value));
         return row -> row.has(number);
+    }
+
+    /** About what share of all Things it finds, from a sample. */
+    double share() {
+        List<SummaryRow> rows = table.rows();
+        long found = new SplittableRandom(0)
+                .ints(SAMPLE_SIZE, 0, Math.max(1, rows.size()))
+                .filter(index -> index < rows.size() && matches.test(rows.get(index)))
+                .count();
+        return (double) found / SAMPLE_SIZE;
     }
 
     long count() {

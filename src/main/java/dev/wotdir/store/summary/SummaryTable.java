@@ -13,19 +13,23 @@ import java.util.Optional;
 
 /** The summaries of all Things, with each facet value stored once and given a small number. Not thread-safe. */
 final class SummaryTable {
-    private static final int BYTES_PER_THING = 200;
+    private static final int BYTES_PER_THING = 220;
     private static final int BYTES_PER_VALUE = 150;
 
     /** One Thing. Without a position, its coordinates are NaN. */
     static final class SummaryRow {
+        final String id;
         final long key;
+        final String words;
         final double longitude;
         final double latitude;
         final double height;
         final int[] values;
         private int index;
 
-        private SummaryRow(ThingSummary thing, int[] values) {
+        private SummaryRow(String id, ThingSummary thing, int[] values) {
+            this.id = id;
+            this.words = thing.words();
             this.key = thing.key();
             this.longitude = thing.position().map(Position::longitude).orElse(Double.NaN);
             this.latitude = thing.position().map(Position::latitude).orElse(Double.NaN);
@@ -73,15 +77,15 @@ final class SummaryTable {
         SummaryRow old = byId.remove(id);
         if (old != null) {
             remove(old);
-            bytes -= bytesOf(id, old);
+            bytes -= bytesOf(old);
         }
         summary.ifPresent(thing -> {
             SummaryRow row = new SummaryRow(
-                    thing, thing.values().stream().mapToInt(this::use).toArray());
+                    id, thing, thing.values().stream().mapToInt(this::use).toArray());
             row.index = rows.size();
             rows.add(row);
             byId.put(id, row);
-            bytes += bytesOf(id, row);
+            bytes += bytesOf(row);
         });
     }
 
@@ -119,12 +123,17 @@ final class SummaryTable {
         return numbered;
     }
 
-    private static long bytesOf(String id, SummaryRow row) {
-        return BYTES_PER_THING + 2L * id.length() + (long) Integer.BYTES * row.values.length;
+    private static long bytesOf(SummaryRow row) {
+        return BYTES_PER_THING + bytesOf(row.id) + bytesOf(row.words) + (long) Integer.BYTES * row.values.length;
     }
 
     private static long bytesOf(FacetValue value) {
-        return BYTES_PER_VALUE + 2L * value.value().length();
+        return BYTES_PER_VALUE + bytesOf(value.value());
+    }
+
+    /** A string of Latin-1 takes one byte for each character. */
+    private static long bytesOf(String text) {
+        return (text.chars().allMatch(c -> c <= 0xFF) ? 1L : 2L) * text.length();
     }
 
     /** An estimate of the heap that it takes. */

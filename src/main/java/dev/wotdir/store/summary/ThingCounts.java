@@ -44,6 +44,11 @@ public class ThingCounts {
                 : Uni.createFrom().item(Optional.empty());
     }
 
+    /** About what share of all Things pass a filter, or 0 unless they are known to be many. It may be out of date. */
+    public double share(Visibility visibility, Condition filter) {
+        return summaries.share(visibility, filter);
+    }
+
     private static <T> Uni<T> orElse(Uni<Optional<T>> inMemory, Supplier<Uni<T>> inDatabase) {
         return inMemory.chain(found -> found.map(Uni.createFrom()::<T>item).orElseGet(inDatabase));
     }

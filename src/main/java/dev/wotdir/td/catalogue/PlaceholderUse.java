@@ -25,7 +25,12 @@ public record PlaceholderUse(String name, String field, Optional<String> type) {
             "number", Set.of("minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "multipleOf", "ttl"),
             "integer", Set.of("minItems", "maxItems", "minLength", "maxLength"),
             "boolean", Set.of("readOnly", "writeOnly", "observable", "safe", "idempotent", "synchronous", "success"),
-            "array", Set.of("enum", "required"));
+            "array", Set.of("enum", "required"),
+            "string",
+                    Set.of(
+                            ("id title titles description descriptions base href support instance model @type type unit format pattern"
+                                            + " contentType subprotocol op rel security scheme scopes name in authorization token refresh proxy identity")
+                                    .split(" ")));
 
     private static final Optional<String> STRING = Optional.of("string");
 
@@ -49,7 +54,7 @@ public record PlaceholderUse(String name, String field, Optional<String> type) {
 
     private static void collect(
             JsonNode parent, Object step, JsonNode value, Deque<Object> path, Map<String, PlaceholderUse> uses) {
-        Object above = path.isEmpty() ? "" : path.getLast();
+        String above = path.isEmpty() ? "" : path.getLast().toString();
         path.addLast(step);
         Placeholders.namesIn(step.toString()).forEach(name -> note(name, path, STRING, uses));
         Placeholders.namesIn(value.asText()).forEach(name -> {
@@ -73,17 +78,16 @@ public record PlaceholderUse(String name, String field, Optional<String> type) {
         }
     }
 
-    private static Optional<String> typeOf(JsonNode parent, Object step, Object above) {
-        if (!(step instanceof String term)) {
-            return above.equals("enum") ? Optional.empty() : STRING;
-        }
-        if (term.equals("const") || term.equals("default")) {
+    private static Optional<String> typeOf(JsonNode parent, Object step, String above) {
+        if (step.equals("const") || step.equals("default")) {
             return Optional.ofNullable(parent.path("type").textValue()).filter(Placeholders::isAbsentFrom);
         }
+        boolean isItemOrTranslation = step instanceof Integer || above.equals("titles") || above.equals("descriptions");
         return TERMS_BY_TYPE.entrySet().stream()
-                .filter(terms -> terms.getValue().contains(term))
+                .filter(terms -> isItemOrTranslation
+                        ? terms.getKey().equals("string") && terms.getValue().contains(above)
+                        : terms.getValue().contains(step.toString()))
                 .map(Map.Entry::getKey)
-                .findFirst()
-                .or(() -> term.contains(":") ? Optional.empty() : STRING);
+                .findFirst();
     }
 }

@@ -36,10 +36,13 @@ export class ApiError extends Error {
 
   /** @param {{status: number, detail?: string, validationErrors?: Mistake[]}} problem */
   static ofProblem({ status, detail, validationErrors }) {
+    if (status === 502 || status === 504) return noAnswer();
     const code = { 401: "UNAUTHENTICATED", 403: "FORBIDDEN", 429: "BUSY", 503: "UNAVAILABLE" }[status] ?? "INVALID";
     return new ApiError(detail ?? `The directory answered with the status ${status}.`, code, validationErrors);
   }
 }
+
+export const noAnswer = () => new ApiError("The directory does not answer.", "OFFLINE");
 
 /** @param {unknown} error @param {...string} codes */
 export const hasCode = (error, ...codes) => error instanceof ApiError && codes.includes(error.code);
@@ -65,7 +68,7 @@ export async function post(path, body, signal) {
   } catch {
     // What is not JSON comes from a proxy.
     if (response?.status === 413) throw new ApiError("This is larger than the server takes.", "TOO_EXPENSIVE");
-    throw new ApiError("The directory does not answer.", "OFFLINE");
+    throw noAnswer();
   }
 }
 

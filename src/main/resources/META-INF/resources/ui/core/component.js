@@ -46,6 +46,7 @@ export class Page extends Component {
 /** A handler for a form's submit event, which gets the values of its fields. @param {(values: FormValues) => unknown} handle */
 export const submitting = (handle) => (/** @type {SubmitEvent} */ event) => {
   event.preventDefault();
+  event.stopPropagation(); // the form for a login may be inside another
   handle(new FormValues(/** @type {HTMLFormElement} */ (event.currentTarget)));
 };
 

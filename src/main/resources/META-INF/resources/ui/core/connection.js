@@ -31,7 +31,7 @@ class Connection extends EventTarget {
     } catch (error) {
       if (hasCode(error, "OFFLINE")) this.#setOutage("The directory does not answer.");
       else if (hasCode(error, "UNAVAILABLE")) this.#setOutage("The directory cannot serve requests at the moment.");
-      else this.#answered(""); // it has refused this caller, and so it runs
+      else if (!hasCode(error, "BUSY")) this.#answered(""); // it has refused this caller, and so it runs
     } finally {
       this.#checking = false;
     }

@@ -46,6 +46,7 @@ export class Loader {
     CAUSES[this.follows].forEach((cause) => connection.addEventListener(cause, () => this.refresh(), { signal }));
     const recover = () => (this.error || this.busy || this.follows !== "never") && this.reload();
     connection.addEventListener("recovery", recover, { signal });
+    this.host.requestUpdate();
   }
 
   hostDisconnected() {

@@ -1,4 +1,5 @@
 // Authorization code with PKCE. Tokens stay in this tab's session storage.
+import { keepDraft } from "./drafts.js";
 import { replace } from "./router.js";
 
 /** @type {{authentication: boolean, clientId: string, authorizationEndpoint?: string, tokenEndpoint: string, logoutEndpoint?: string, tileUrl?: string}} */
@@ -47,12 +48,14 @@ export function userName() {
 
 /** For an issuer without OpenID discovery, which has no page to log in at. @param {string} token */
 export function logInWith(token) {
+  keepDraft();
   sessionStorage.setItem("tokens", JSON.stringify({ access_token: token.trim().replace(/^Bearer\s+/i, "") }));
   location.reload();
 }
 
 /** @param {string} endpoint the issuer's page */
 export async function logInAt(endpoint) {
+  keepDraft();
   const attempt = { verifier: random(), state: random(), hash: location.hash };
   sessionStorage.setItem("attempt", JSON.stringify(attempt));
   const digest = await crypto.subtle.digest("SHA-256", new TextEncoder().encode(attempt.verifier));
@@ -79,7 +82,11 @@ async function redeem(grant) {
   const body = new URLSearchParams({ client_id: settings.clientId, ...grant });
   const response = await fetch(settings.tokenEndpoint, { method: "POST", body }).catch(() => undefined);
   if (!response || response.status >= 500) return;
-  if (!response.ok) return forgetTokens();
+  if (!response.ok) {
+    forgetTokens();
+    dispatchEvent(new Event("loginend"));
+    return;
+  }
   const tokens = await response.json();
   sessionStorage.setItem("tokens", JSON.stringify({ ...tokens, renewAt: Date.now() + 900 * tokens.expires_in }));
 }

@@ -47,10 +47,10 @@ const listeners = new Set();
 /** @param {(address: Address) => void} listener */
 export const onNavigation = (listener) => listeners.add(listener);
 
-/** Whatever holds work that leaving the page would lose. @type {Set<{unsaved: boolean}>} */
+/** Whatever holds work that leaving the page would lose. @type {Set<{unsaved: boolean, draft?: import("./drafts.js").Draft}>} */
 export const guards = new Set();
 
-const hasUnsaved = () => [...guards].some((guard) => guard.unsaved);
+export const hasUnsaved = () => [...guards].some((guard) => guard.unsaved);
 
 /** Where the reader was, for each step of the history. @type {Map<number, {top: number, href?: string | null}>} */
 const places = new Map();

@@ -1,5 +1,5 @@
 // Who uses the console, and what they may do.
-import { ApiError, graphql, hasCode } from "./api.js";
+import { graphql, noAnswer } from "./api.js";
 import { finishLogin, forgetTokens, isLoggedIn, loadSettings, settings, userName } from "./login.js";
 
 export const caller = {
@@ -15,20 +15,19 @@ export const caller = {
   refusal: "",
 };
 
-const CALLER = "{ caller { subject reader writer admin writableNamespaces } }";
+const CALLER = "{ caller { subject tokenError reader writer admin writableNamespaces } }";
 
 /** @returns {Promise<typeof caller>} */
 export async function startSession() {
-  if (!(await loadSettings())) throw new ApiError("The directory does not answer.", "OFFLINE");
+  if (!(await loadSettings())) throw noAnswer();
   if (settings.authentication) caller.refusal ||= await finishLogin();
-  try {
-    Object.assign(caller, (await graphql(CALLER)).caller);
-  } catch (error) {
-    if (!hasCode(error, "UNAUTHENTICATED") || !isLoggedIn()) throw error;
-    caller.refusal = /** @type {Error} */ (error).message;
+  const { tokenError, ...rights } = (await graphql(CALLER)).caller;
+  if (tokenError && isLoggedIn()) {
+    caller.refusal = tokenError;
     forgetTokens();
     return startSession();
   }
+  Object.assign(caller, rights);
   caller.name = userName() ?? caller.subject ?? "";
   return caller;
 }

@@ -2,6 +2,7 @@ import { json, jsonLanguage } from "@codemirror/lang-json";
 import { html, nothing } from "lit";
 import { Action } from "../core/action.js";
 import { Component, reactive } from "../core/component.js";
+import { takeDraft } from "../core/drafts.js";
 import { count } from "../core/format.js";
 import { indent, isJson } from "../core/json-text.js";
 import { Loader } from "../core/loader.js";
@@ -17,6 +18,7 @@ import { findingsOf, placed } from "./findings.js";
 /** @import { PlacedFinding } from "./findings.js" */
 
 const LANGUAGE = [json(), jsonLanguage.data.of({ autocomplete: completeTerms })];
+const CHANGED_MEANWHILE = "The stored text has changed while you were logging in. Saving yours would undo that.";
 const PAUSE_MILLIS = 400;
 const LABELS = { error: ["bad", "Error"], warning: ["warn", "Warning"], info: ["", "Note"] };
 
@@ -57,6 +59,10 @@ export class DocumentEditor extends Component {
     return !this.hasAttribute("readonly") && this.text.trim() !== this.saved.trim();
   }
 
+  get draft() {
+    return { text: this.text, original: this.original };
+  }
+
   connectedCallback() {
     super.connectedCallback();
     guards.add(this);
@@ -71,7 +77,11 @@ export class DocumentEditor extends Component {
   /** @param {Map<string, unknown>} before */
   update(before) {
     super.update(before);
-    if (before.has("original")) this.editor.text = this.saved = this.original;
+    if (!before.has("original")) return;
+    const draft = takeDraft();
+    this.saved = this.original;
+    this.editor.text = draft?.text ?? this.original;
+    if (draft && draft.original !== this.original) this.opening.run(() => Promise.reject(new Error(CHANGED_MEANWHILE)));
   }
 
   updated() {

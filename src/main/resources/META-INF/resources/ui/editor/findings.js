@@ -5,6 +5,8 @@ import { walk } from "../core/json-text.js";
 /** @typedef {{field: string, description: string, severity: "error" | "warning" | "info"}} Finding */
 /** @typedef {Finding & {from: number, to: number, line: number}} PlacedFinding */
 
+const RANKS = { error: 0, warning: 1, info: 2 };
+
 const VALIDATE = `query($text: JSON!) {
   validate(document: $text) { errors { field description } warnings { field description check } }
 }`;
@@ -43,7 +45,7 @@ export function placed(findings, text) {
     while (steps.length > 0 && !spans.has(steps.join("."))) steps.pop();
     return spans.get(steps.join(".")) ?? { nameStart: 0, end: text.length };
   }
-  return findings.map((finding) => {
+  const all = findings.map((finding) => {
     const { nameStart: from, end } = startOf(finding);
     const lineEnd = text.indexOf("\n", from);
     return {
@@ -53,4 +55,5 @@ export function placed(findings, text) {
       line: text.slice(0, from).split("\n").length,
     };
   });
+  return all.sort((one, other) => RANKS[one.severity] - RANKS[other.severity] || one.from - other.from);
 }

@@ -6,8 +6,9 @@ import { count } from "../core/format.js";
 import { guards } from "../core/router.js";
 import { caller } from "../core/session.js";
 import "../parts/namespace-select.js";
+import { notify } from "../parts/notices.js";
 import { failure } from "../parts/states.js";
-import { field, table } from "../parts/templates.js";
+import { field, table, thingLink } from "../parts/templates.js";
 import { chosenFiles, dropped } from "./drop.js";
 import { ImportRun } from "./import-run.js";
 
@@ -65,6 +66,7 @@ export default class ImportPage extends Page {
 
   /** @param {Promise<NamedFile[]> | NamedFile[]} files */
   take(files) {
+    if (this.action.busy) return notify("Wait until this import has ended.");
     this.action.run(async () => {
       [this.run, this.files] = [undefined, await files];
       if (this.files.length === 0) throw new Error("The folder holds no JSON files.");
@@ -121,7 +123,7 @@ export default class ImportPage extends Page {
         <strong>${count(this.files.length, "file")}:</strong> ${names.join(", ")}${this.files.length > 3 ? ", …" : ""}
       </p>
       <div class="fields">
-        <namespace-select .unnamed=${"Where each Thing is, or default"}></namespace-select>
+        <namespace-select .unnamed=${"Leave each Thing where it is"}></namespace-select>
         ${field(
           "Encoding",
           html`<select name="charset">
@@ -148,7 +150,7 @@ export default class ImportPage extends Page {
   }
 
   /** @param {ImportRun} run */
-  outcome({ created, replaced, models, refused, progress, isStopped }) {
+  outcome({ named, created, replaced, models, refused, progress, isStopped }) {
     const { busy, error } = this.action;
     const rows = refused.slice(0, MAX_LISTED).map(({ place, error }) => [html`<code>${place}</code>`, reason(error)]);
     return html`<section class="card stack">
@@ -164,6 +166,17 @@ export default class ImportPage extends Page {
           ${refused.length} refused
         </p>
       </section>
+      ${
+        named.length > 0
+          ? html`<details>
+              <summary>The ids given to ${count(named.length, "TD")} without one</summary>
+              ${table(
+                ["File", "Id"],
+                named.slice(0, MAX_LISTED).map((each) => [each.place, thingLink(each)]),
+              )}
+            </details>`
+          : nothing
+      }
       ${rows.length > 0 ? table(["Refused", "Reason"], rows) : nothing}
       ${refused.length > MAX_LISTED ? html`<p class="faint">Only the first ${MAX_LISTED} are listed.</p>` : nothing}`;
   }

@@ -4,10 +4,11 @@ import { isObject, textAt } from "../core/json-text.js";
 import { storeModel } from "../models/model-text.js";
 import { decode } from "./decode.js";
 import { documentsIn } from "./documents.js";
+import { inOrderOfNeed } from "./model-order.js";
 
 /** @import { NamedFile } from "./drop.js" */
 /** @typedef {{namespace?: string, charset?: string, modelUrl?: string, compatible: boolean}} ImportOptions */
-/** @typedef {{place: string, text: string}} Document */
+/** @typedef {{place: string, text: string, givenId?: string}} Document */
 
 const MAX_BATCH = { documents: 100, characters: 300_000 };
 const MAX_TRIES = 30;
@@ -35,6 +36,9 @@ export class ImportRun {
 
   /** @type {{place: string, error: Error}[]} */
   refused = [];
+
+  /** The ids that TDs without one were given. @type {{place: string, id: string}[]} */
+  named = [];
 
   /** From 0 to 1, by the size of the files. */
   progress = 0;
@@ -70,10 +74,10 @@ export class ImportRun {
     for (const { text, line, end } of documentsIn(whole ?? "", /\.(jsonl|ndjson)$/i.test(name))) {
       if (this.isStopped) return;
       const place = line === 1 ? name : `${name}:${line}`;
+      const characters = this.#batch.reduce((sum, each) => sum + each.text.length, text.length);
+      if (this.#batch.length >= MAX_BATCH.documents || characters > MAX_BATCH.characters) await this.#sendBatch();
       await this.#attempt(place, () => this.#take({ place, text }, name, share));
       this.progress = before + (share * end) / (whole?.length ?? end);
-      const characters = this.#batch.reduce((sum, each) => sum + each.text.length, 0);
-      if (this.#batch.length >= MAX_BATCH.documents || characters >= MAX_BATCH.characters) await this.#sendBatch();
     }
     // A model's share counts when it is stored.
     this.progress = before + (this.#modelFiles.at(-1)?.name === name ? 0 : share);
@@ -88,9 +92,9 @@ export class ImportRun {
       text = textAt((await this.#patiently(() => graphqlText(CONVERT, { text }))).text, "data", "td");
     }
     // With an id, sending it again after an outage cannot register it twice.
-    if (!("id" in JSON.parse(text)))
-      text = text.replace(/^\s*\{(\s*\})?/, (_, empty) => `{"id":"urn:uuid:${uuid()}"${empty ?? ","}`);
-    this.#batch.push({ place, text });
+    const givenId = "id" in JSON.parse(text) ? undefined : `urn:uuid:${uuid()}`;
+    if (givenId) text = text.replace(/^\s*\{(\s*\})?/, (_, empty) => `{"id":"${givenId}"${empty ?? ","}`);
+    this.#batch.push({ place, text, givenId });
   }
 
   async #sendBatch() {
@@ -102,7 +106,8 @@ export class ImportRun {
       const { response, json } = await post(path, `[${waiting.map(({ text }) => `{"op":"put","td":${text}}`).join()}]`);
       if (!response.ok) throw ApiError.ofProblem({ ...json, status: response.status });
       const undecided = json.find((/** @type {{status: number}} */ entry) => entry.status === 503);
-      waiting = waiting.filter((document, n) => json[n].status === 503 || !this.#count(document, json[n]));
+      waiting.forEach((document, n) => json[n].status === 503 || this.#count(document, json[n]));
+      waiting = waiting.filter((_, n) => json[n].status === 503);
       if (undecided) throw ApiError.ofProblem(undecided);
     };
     await this.#patiently(send).catch((error) => waiting.forEach(({ place }) => this.#refuse(place, error)));
@@ -110,30 +115,22 @@ export class ImportRun {
   }
 
   /** @param {Document} document @param {{status: number}} entry */
-  #count({ place }, entry) {
+  #count({ place, givenId }, entry) {
+    if (givenId && entry.status < 300) this.named.push({ place, id: givenId });
     if (entry.status === 201) this.created++;
     else if (entry.status === 204) this.replaced++;
     else this.refused.push({ place, error: ApiError.ofProblem(entry) });
-    return true;
   }
 
-  /** An SDF file needs those that it refers to, so what is refused is tried again for as long as others get stored. */
   async #storeModels() {
     const names = this.#modelFiles.map(({ name }) => name);
-    const isAlone = (/** @type {{name: string}} */ { name }) => names.indexOf(name) === names.lastIndexOf(name);
     const shared = new Error(
       "A model is named by its path, so it needs a file of its own, and a path that no other has.",
     );
-    this.#modelFiles.filter((model) => !isAlone(model)).forEach(({ place }) => this.#refuse(place, shared));
-    const kept = this.refused.length;
-    for (let waiting = this.#modelFiles.filter(isAlone), before = -1; waiting.length > 0 && this.models > before;) {
-      [before, this.refused.length] = [this.models, kept];
-      const failed = [];
-      for (const model of waiting) {
-        if (this.isStopped) return;
-        if (!(await this.#attempt(model.place, () => this.#storeModel(model)))) failed.push(model);
-      }
-      waiting = failed;
+    for (const model of inOrderOfNeed(this.#modelFiles)) {
+      if (this.isStopped) return;
+      if (names.indexOf(model.name) !== names.lastIndexOf(model.name)) this.#refuse(model.place, shared);
+      else await this.#attempt(model.place, () => this.#storeModel(model));
     }
   }
 
@@ -145,7 +142,6 @@ export class ImportRun {
     this.models++;
     this.progress += share;
     this.report();
-    return true;
   }
 
   /** @template T @param {string} place @param {() => Promise<T>} work */

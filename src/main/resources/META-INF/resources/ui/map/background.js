@@ -71,7 +71,8 @@ function drawGrid(map, grid) {
   const bounds = map.getBounds();
   const wanted = (360 * GRID_PIXELS) / (256 * 2 ** map.getZoom());
   const power = 10 ** Math.floor(Math.log10(wanted));
-  const step = Math.min(30, ([1, 2, 5].find((factor) => factor * power >= wanted * 0.7) ?? 10) * power);
+  const step =
+    wanted > 30 ? (wanted > 100 ? 90 : 45) : ([1, 2, 5].find((factor) => factor * power >= wanted * 0.7) ?? 10) * power;
   const decimals = Math.max(0, -Math.floor(Math.log10(step) + 1e-9));
   /** @param {number} from @param {number} to */
   const steps = (from, to) =>

@@ -34,8 +34,11 @@ export default class MapPage extends Page {
   /** @type {View | undefined} */
   view;
 
-  /** The map goes to the Things when there are first some, and from then on only where it is told. @type {number[] | undefined} */
+  /** Where the map was last sent. @type {number[] | undefined} */
   start;
+
+  /** The filters that it was sent there for. @type {string | undefined} */
+  startedFor;
 
   overview = new Loader(
     this,
@@ -58,14 +61,16 @@ export default class MapPage extends Page {
     return this.view && overlap(this.view.box, parseBox(this.parameter("bbox")) ?? WORLD)?.join();
   }
 
-  /** @param {AbortSignal} signal @returns {Promise<{total: number, placed: number, extent?: Box}>} */
+  /** @param {AbortSignal} signal @returns {Promise<{filters: string, total: number, placed: number, extent?: Box}>} */
   async loadOverview(signal) {
+    const filters = `${this.filters}`;
     const [clusters, { things }] = await Promise.all([
       clustersIn(this.filters, WORLD, 0, signal),
       graphql(TOTAL, { filter: thingFilter(this.filters) }, signal),
     ]);
     const placed = clusters.reduce((sum, cluster) => sum + cluster.count, 0);
     return {
+      filters,
       total: things.totalCount,
       placed,
       extent: placed > 0 ? around(clusters.map(({ box }) => box)) : undefined,
@@ -81,12 +86,14 @@ export default class MapPage extends Page {
     return { total, things: isListed ? (await graphql(ROWS, { filter, language }, signal)).things.nodes : [] };
   }
 
-  /** @param {Map<string, unknown>} before */
+  /** The map goes to a view that the address brings, and otherwise to the Things of each new filter. @param {Map<string, unknown>} before */
   willUpdate(before) {
     const named = this.parameter("view").split(",").map(Number);
-    const isValid = named.length === 3 && named.every(Number.isFinite);
-    if (before.has("parameters") && isValid && `${named}` !== this.viewText()) this.start = named;
-    this.start ??= this.overview.value?.extent;
+    const isNew = named.length === 3 && named.every(Number.isFinite) && `${named}` !== this.viewText();
+    const { filters, extent } = this.overview.value ?? {};
+    if (before.has("parameters") && isNew) [this.start, this.startedFor] = [named, `${this.filters}`];
+    else if (extent && filters === `${this.filters}` && filters !== this.startedFor)
+      [this.start, this.startedFor] = [extent, filters];
   }
 
   viewText() {

@@ -11,6 +11,7 @@ import { notify } from "../parts/notices.js";
 import { failure, loaded } from "../parts/states.js";
 import { field } from "../parts/templates.js";
 import { instanceRequest } from "./instance-request.js";
+import { modelIn } from "./model-text.js";
 
 /** @import { FormValues } from "../core/component.js" */
 /** @import { Placeholder } from "./instance-request.js" */
@@ -35,11 +36,11 @@ class MakeThing extends Component {
   name = "";
   action = new Action(this);
 
-  /** @type {Loader<{placeholders: Placeholder[], tm: Record<string, any>} | null>} */
+  /** @type {Loader<{placeholders: Placeholder[], tm: Record<string, any>}>} */
   model = new Loader(
     this,
     () => [this.name],
-    async (signal) => (await graphql(NEEDS, { name: this.name }, signal)).model,
+    async (signal) => modelIn(await graphql(NEEDS, { name: this.name }, signal)),
     "never",
   );
 
@@ -56,7 +57,7 @@ class MakeThing extends Component {
   }
 
   render() {
-    return loaded(this.model, (model) => model && this.form(model.placeholders, model.tm));
+    return loaded(this.model, (model) => this.form(model.placeholders, model.tm));
   }
 
   /** @param {Placeholder[]} placeholders @param {Record<string, any>} tm */

@@ -8,7 +8,7 @@ import { navigate, route } from "../core/router.js";
 import { conflict } from "../editor/conflict.js";
 import { editorOf } from "../editor/document-editor.js";
 import { notify } from "../parts/notices.js";
-import { failure, loaded } from "../parts/states.js";
+import { emptyState, failure, loaded } from "../parts/states.js";
 import { readModel, storeModel } from "./model-text.js";
 
 /** The text of a model, which its owner can save as a new version. */
@@ -46,7 +46,7 @@ class ModelEditor extends Component {
     const { name, writable } = this.model;
     const saveOver = (/** @type {string} */ seen) => this.action.run(() => this.save(seen));
     return loaded(this.opened, (opened) => {
-      if (!opened) return nothing;
+      if (!opened) return emptyState("The model has been deleted");
       const { source, model, isSdf } = opened;
       return html`<form
         class="stack"

@@ -24,5 +24,11 @@ export async function readModel(name, { version, signal } = {}) {
   return { model, isSdf, source: isSdf ? indent(textAt(text, "data", "model", "sdf")) : model };
 }
 
+/** The field `model` of an answer. A model can be deleted while its page is open. @param {{model: any}} data */
+export function modelIn({ model }) {
+  if (!model) throw new Error("The model has been deleted.");
+  return model;
+}
+
 /** @param {{name: string, text: string, url?: string | null, compatible?: boolean}} model */
 export const storeModel = (model) => graphql(PUT, model);

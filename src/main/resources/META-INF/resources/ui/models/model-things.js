@@ -7,6 +7,7 @@ import { changed, navigate } from "../core/router.js";
 import { emptyState, loaded } from "../parts/states.js";
 import { pager, select } from "../parts/templates.js";
 import { ROW_FIELDS, thingsTable } from "../things/things-table.js";
+import { modelIn } from "./model-text.js";
 
 const THINGS = `query($name: String!, $after: String, $outdated: Boolean, $language: String) {
   model(name: $name) {
@@ -37,7 +38,7 @@ class ModelThings extends Component {
         outdated: this.parameters.has("outdated"),
         language,
       };
-      return (await graphql(THINGS, variables, signal)).model?.things;
+      return modelIn(await graphql(THINGS, variables, signal)).things;
     },
   );
 

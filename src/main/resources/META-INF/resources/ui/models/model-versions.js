@@ -7,7 +7,7 @@ import { changed } from "../core/router.js";
 import { when } from "../parts/relative-time.js";
 import { loaded } from "../parts/states.js";
 import "../parts/text-diff.js";
-import { readModel } from "./model-text.js";
+import { modelIn, readModel } from "./model-text.js";
 
 /** @typedef {{number: number, version: string | null, time: string, author: string | null, breaking: import("../core/api.js").Mistake[]}} Version */
 
@@ -44,9 +44,7 @@ class ModelVersions extends Component {
     const all = [];
     for (let known = -1; all.length > known;) {
       known = all.length;
-      all.push(
-        ...((await graphql(VERSIONS, { name: this.name, after: all.at(-1)?.number }, signal)).model?.versions ?? []),
-      );
+      all.push(...modelIn(await graphql(VERSIONS, { name: this.name, after: all.at(-1)?.number }, signal)).versions);
     }
     return all.reverse();
   }

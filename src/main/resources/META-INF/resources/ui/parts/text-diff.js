@@ -22,11 +22,14 @@ class TextDiff extends Component {
       ${hunks.map(
         ({ newStart, lines }) =>
           html`<div class="hunk">Line ${newStart}</div>
-            ${lines.map(diffLine)}`,
+            ${lines.filter(isLine).map(diffLine)}`,
       )}
     </div>`;
   }
 }
+
+/** The others are remarks on line ends. @param {string} line */
+const isLine = (line) => !line.startsWith("\\");
 
 /** @param {string} line */
 const diffLine = (line) =>

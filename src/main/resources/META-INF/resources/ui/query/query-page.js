@@ -1,6 +1,7 @@
 import { html, nothing } from "lit";
 import { keyed } from "lit/directives/keyed.js";
 import { live } from "lit/directives/live.js";
+import { Action } from "../core/action.js";
 import { base, graphqlText } from "../core/api.js";
 import { Page, reactive } from "../core/component.js";
 import { download } from "../core/download.js";
@@ -9,7 +10,7 @@ import { indent, parseExactly, textAt } from "../core/json-text.js";
 import { Loader } from "../core/loader.js";
 import { navigate, route } from "../core/router.js";
 import "../editor/code-editor.js";
-import { emptyState, loaded, skeleton } from "../parts/states.js";
+import { emptyState, failure, loaded, skeleton } from "../parts/states.js";
 import { tabs } from "../parts/templates.js";
 import { LANGUAGES } from "./languages.js";
 import { forgetQueries, recentQueries, remember } from "./recent.js";
@@ -18,6 +19,27 @@ import { asCsv, tabulate } from "./tabulate.js";
 
 /** @import { CodeEditor } from "../editor/code-editor.js" */
 /** @typedef {{json: string, table: import("./tabulate.js").Table, millis: number}} Result */
+
+/**
+ * A mutation is run only by a press of Run, and never again by a link, Back or a retry. It may hold a secret, so it is
+ * not kept either.
+ *
+ * @param {string} language
+ * @param {string} query
+ */
+const mayMutate = (language, query) => language === "graphql" && query.includes("mutation");
+
+/** @param {string} language @param {string} query @param {AbortSignal} [signal] @returns {Promise<Result>} */
+async function answer(language, query, signal) {
+  const began = performance.now();
+  const search = `query($query: String!) { result: ${language}(query: $query) }`;
+  const { text } = await (language === "graphql"
+    ? graphqlText(query, {}, signal)
+    : graphqlText(search, { query }, signal));
+  const millis = Math.round(performance.now() - began);
+  const json = language === "graphql" ? textAt(text, "data") : textAt(text, "data", "result");
+  return { json, millis, table: tabulate(language, parseExactly(json)) };
+}
 
 /** The query in the address is run, so a result can be bookmarked and Back returns to it. */
 export default class QueryPage extends Page {
@@ -29,8 +51,10 @@ export default class QueryPage extends Page {
   /** What was typed in each language. @type {Map<string, string>} */
   drafts = new Map();
 
-  /** The text that Run was pressed for, until it has been sent. */
-  confirmed = "";
+  mutating = new Action(this);
+
+  /** @type {Result | undefined} */
+  mutated;
 
   result = new Loader(
     this,
@@ -43,32 +67,37 @@ export default class QueryPage extends Page {
     return Object.hasOwn(LANGUAGES, this.parameter("language")) ? this.parameter("language") : "jsonPath";
   }
 
-  /** @param {AbortSignal} signal @returns {Promise<Result | null>} */
+  /** @param {AbortSignal} signal */
   async load(signal) {
-    const [language, query, began] = [this.language, this.parameter("query"), performance.now()];
-    // A link, Back or a retry must not change the directory.
-    const isUnconfirmed = language === "graphql" && query.includes("mutation") && query !== this.confirmed;
-    this.confirmed = "";
-    if (!query || isUnconfirmed) return null;
-    const search = `query($query: String!) { result: ${language}(query: $query) }`;
-    const { text } = await (language === "graphql"
-      ? graphqlText(query, {}, signal)
-      : graphqlText(search, { query }, signal));
-    const millis = Math.round(performance.now() - began);
-    const json = language === "graphql" ? textAt(text, "data") : textAt(text, "data", "result");
-    if (!query.includes("mutation")) remember({ language, query }); // a mutation may hold a secret
-    return { json, millis, table: tabulate(language, parseExactly(json)) };
+    const [language, query] = [this.language, this.parameter("query")];
+    if (!query || mayMutate(language, query)) return null;
+    const result = await answer(language, query, signal);
+    remember({ language, query });
+    return result;
   }
 
   run() {
-    const query = (this.confirmed = /** @type {CodeEditor} */ (this.querySelector("code-editor")).text);
-    if (query === this.parameter("query")) this.runs++;
-    else navigate(route("query", { language: this.language, query }));
+    const [language, query] = [this.language, /** @type {CodeEditor} */ (this.querySelector("code-editor")).text];
+    [this.mutated, this.mutating.error] = [undefined, undefined];
+    if (mayMutate(language, query)) this.mutating.run(async () => (this.mutated = await answer(language, query)));
+    else if (query === this.parameter("query")) this.runs++;
+    else navigate(route("query", { language, query }));
   }
 
   /** @param {Map<string, unknown>} before */
   willUpdate(before) {
-    if (before.has("parameters") && this.parameter("query")) this.drafts.set(this.language, this.parameter("query"));
+    if (!before.has("parameters")) return;
+    [this.mutated, this.mutating.error] = [undefined, undefined];
+    if (this.parameter("query")) this.drafts.set(this.language, this.parameter("query"));
+  }
+
+  output() {
+    if (this.result.busy || this.mutating.busy) return skeleton();
+    if (this.mutating.error) return failure(this.mutating.error);
+    if (this.mutated) return outcome(this.mutated);
+    return loaded(this.result, (result) =>
+      result ? outcome(result) : emptyState("No result yet", "Run the query, or choose an example."),
+    );
   }
 
   render() {
@@ -100,7 +129,7 @@ export default class QueryPage extends Page {
         </div>
         ${this.suggestions(examples)}
       </div>
-      ${this.result.busy ? skeleton() : loaded(this.result, (result) => (result ? outcome(result) : emptyState("No result yet", "Run the query, or choose an example.")))}`;
+      ${this.output()}`;
   }
 
   /** @param {Record<string, string>} examples */

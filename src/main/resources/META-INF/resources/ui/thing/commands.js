@@ -17,9 +17,14 @@ const LISTENS = /^(observe|subscribe)/;
 const SCHEME = /^([a-z][a-z0-9+.-]*):\/\//i;
 const TOKEN = /^[\w.-]+$/;
 
-/** Control characters could act on a terminal as they are pasted, so they are escaped as in a URL. @param {string} text */
-export const quoted = (text) =>
-  `'${text.replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, encodeURIComponent).replaceAll("'", "'\\''")}'`;
+/**
+ * Control characters could act on a terminal as they are pasted, so they are escaped as in a URL. A backslash stands
+ * outside the quotes, where fish reads it as other shells do.
+ *
+ * @param {string} text
+ */
+const quoted = (text) =>
+  `'${text.replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, encodeURIComponent).replace(/['\\]/g, "'\\$&'")}'`;
 
 /** Optional variables of a template are left out. The others stay for the reader to fill in. @param {string} href */
 const target = (href) => href.replace(/\{[?&][^}]*\}/g, "");

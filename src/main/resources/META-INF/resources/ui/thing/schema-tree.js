@@ -106,6 +106,6 @@ export function exampleOf(schema) {
     return Object.fromEntries(Object.entries(schema.properties).map(([name, each]) => [name, exampleOf(each) ?? null]));
   }
   if (schema.type === "number" || schema.type === "integer")
-    return schema.minimum ?? (schema.maximum < 0 ? schema.maximum : 0);
+    return schema.minimum ?? (Number(plainText(schema.maximum)) < 0 ? schema.maximum : 0);
   return new Map(Object.entries({ boolean: true, string: "text", object: {} })).get(schema.type) ?? null;
 }

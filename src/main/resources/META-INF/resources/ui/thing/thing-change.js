@@ -56,11 +56,12 @@ class ThingChange extends Component {
         `This version would be gone at once, since it expires on ${expires}. Download it, and register it with another expiry.`,
       );
     }
+    const place = { revision: this.current?.revision, namespace };
     const effect = this.current
       ? "It replaces the present TD, which stays in the history."
       : "The Thing is registered again.";
     if (!(await ask({ title: `Restore revision ${revision}?`, text: effect, action: "Restore" }))) return;
-    await storeTd(editable(text), { revision: this.current?.revision, namespace }).catch((error) => {
+    await storeTd(editable(text), place).catch((error) => {
       throw hasCode(error, "CONFLICT")
         ? new Error("The Thing has just changed, so nothing was restored. Look at that change first.")
         : error;

@@ -25,41 +25,54 @@ class ThingHistory extends Component {
   /** Null if the Thing is not registered. @type {{revision: string, writable: boolean} | null} */
   current = null;
 
-  /** @type {Loader<{next: string | null, nodes: HistoryEntry[]}>} */
   changes = new Loader(
     this,
-    () => [this.thingId, this.older, this.current?.revision],
-    async (signal) => (await graphql(HISTORY, { id: this.thingId, before: this.older || null }, signal)).history,
+    () => [this.thingId, this.older, this.chosen, this.current?.revision],
+    (signal) => this.load(signal),
   );
 
+  /** If the chosen change is further back than this page, the page starts with it. @param {AbortSignal} signal */
+  async load(signal) {
+    /** @param {string} before @returns {Promise<{before: string, next: string | null, nodes: HistoryEntry[]}>} */
+    const read = async (before) => ({
+      before,
+      ...(await graphql(HISTORY, { id: this.thingId, before: before || null }, signal)).history,
+    });
+    const page = await read(this.older);
+    const isFurther = /^\d+$/.test(this.chosen) && page.next !== null && BigInt(this.chosen) < BigInt(page.next);
+    return isFurther ? read(String(BigInt(this.chosen) + 1n)) : page;
+  }
+
   render() {
-    return loaded(this.changes, ({ nodes, next }) => {
+    return loaded(this.changes, ({ nodes, next, before }) => {
       if (nodes.length === 0) {
         return this.current
           ? emptyState("No history", "The directory keeps no earlier version of this Thing.")
           : nothing;
       }
       const shown = nodes.find(({ revision }) => revision === this.chosen) ?? nodes[0];
-      return html`<div class="with-list">
-        <div class="stack">
-          <ol class="choices" aria-label="Changes">
-            ${nodes.map((entry) => item(entry, entry === shown))}
-          </ol>
-          ${pager({
-            Newest: this.older && changed({ before: null, change: null }),
-            Older: next !== null && changed({ before: next, change: null }),
-          })}
-        </div>
-        <thing-change .entry=${shown} .current=${this.current}></thing-change>
-      </div>`;
+      const isLost = this.chosen && shown.revision !== this.chosen && !this.changes.busy;
+      return html`${isLost ? html`<p class="warning">The history no longer has revision ${this.chosen}.</p>` : nothing}
+        <div class="with-list">
+          <div class="stack">
+            <ol class="choices" aria-label="Changes">
+              ${nodes.map((entry) => item(entry, entry === shown, before))}
+            </ol>
+            ${pager({
+              Newest: before && changed({ before: null, change: null }),
+              Older: next !== null && changed({ before: next, change: null }),
+            })}
+          </div>
+          <thing-change .entry=${shown} .current=${this.current}></thing-change>
+        </div>`;
     });
   }
 }
 
-/** @param {HistoryEntry} entry @param {boolean} isShown */
-const item = ({ revision, kind, time, author }, isShown) =>
+/** @param {HistoryEntry} entry @param {boolean} isShown @param {string} before */
+const item = ({ revision, kind, time, author }, isShown, before) =>
   html`<li>
-    <a href=${changed({ change: revision })} aria-current=${isShown}>
+    <a href=${changed({ change: revision, before })} aria-current=${isShown}>
       <span>${kindBadge(kind)} ${when(time)}</span>
       <small class="faint">Revision ${revision}${author && `, by ${author}`}</small>
     </a>

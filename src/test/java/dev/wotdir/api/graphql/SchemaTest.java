@@ -68,6 +68,8 @@ class SchemaTest {
                 fields.add(call);
             } else if (inner.getName().equals("Thing")) {
                 fields.add(call + " { id }");
+            } else if (inner.getName().equals("Model")) {
+                fields.add(call + " { name }");
             } else if (Collections.frequency(path, inner.getName()) < 2) {
                 fields.add(call + " " + everyField(inner, path));
             }

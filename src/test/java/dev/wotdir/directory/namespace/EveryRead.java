@@ -70,6 +70,7 @@ final class EveryRead {
               pumps: things(filter: {type: "ex:pump"}) { totalCount }
               facets { types { value count } protocols { value count } securitySchemes { value count } units { value count } }
               some: facets(filter: {q: "valve"}) { types { value count } }
+              clusters(zoom: 3) { count bbox thing { id } }
               model(name: "lamp") { things { totalCount nodes { id } } }
               jsonPath(query: "$[*].id") xPath(query: "count(/*)") sparql(query: "SELECT (COUNT(*) AS ?n) { ?s ?p ?o }") %s }""";
 

@@ -3,6 +3,7 @@ package dev.wotdir.api.graphql.engine;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.wotdir.Refusal;
 import dev.wotdir.Settings;
+import dev.wotdir.thing.page.Grid;
 import graphql.language.Argument;
 import graphql.language.Document;
 import graphql.language.Field;
@@ -135,18 +136,22 @@ public final class CostLimit {
                 ? inner.cost()
                         + Math.max(1, Math.max(size(field, "first", DEFAULT_FIRST), size(field, "last", 0)))
                                 * inner.perThing()
-                : (listFields.contains(name) ? ASSUMED_LIST_SIZE : 1) * inner.cost();
+                : listSize(name) * inner.cost();
         double own = !root && !READS.contains(name)
                 ? 1
                 : SEARCHES.contains(name) ? SEARCH : PAGES.contains(name) ? 10 * ROOT_FIELD : ROOT_FIELD;
         return new Size(1 + inner.depth(), own + below, 0);
     }
 
+    private int listSize(String name) {
+        return name.equals("clusters") ? Grid.MAX_CLUSTERS : listFields.contains(name) ? ASSUMED_LIST_SIZE : 1;
+    }
+
     private double size(Field field, String name, int ifAbsent) {
         double size = field.getArguments().stream()
                 .filter(argument -> argument.getName().equals(name))
                 .map(Argument::getValue)
-                .mapToDouble(this::number)
+                .mapToDouble(value -> number(value, ifAbsent))
                 .findFirst()
                 .orElse(ifAbsent);
         if (size < 0) {
@@ -158,16 +163,16 @@ public final class CostLimit {
         return size;
     }
 
-    private double number(@Nullable Value<?> value) {
+    private double number(@Nullable Value<?> value, int ifAbsent) {
         if (value instanceof VariableReference variable) {
             return variables.has(variable.getName())
-                    ? variables.path(variable.getName()).asDouble(DEFAULT_FIRST)
+                    ? variables.path(variable.getName()).asDouble(ifAbsent)
                     : operation.getVariableDefinitions().stream()
                             .filter(definition -> definition.getName().equals(variable.getName()))
-                            .mapToDouble(definition -> number(definition.getDefaultValue()))
+                            .mapToDouble(definition -> number(definition.getDefaultValue(), ifAbsent))
                             .findFirst()
-                            .orElse(DEFAULT_FIRST);
+                            .orElse(ifAbsent);
         }
-        return value instanceof IntValue literal ? literal.getValue().doubleValue() : DEFAULT_FIRST;
+        return value instanceof IntValue literal ? literal.getValue().doubleValue() : ifAbsent;
     }
 }
