@@ -4,5 +4,5 @@ import globals from "globals";
 export default [
   js.configs.recommended,
   { files: ["bench/**", "src/test/js/**"], languageOptions: { globals: globals.node } },
-  { files: ["src/main/resources/**"], languageOptions: { globals: globals.browser } },
+  { files: ["src/main/resources/**", "bench/console.js"], languageOptions: { globals: globals.browser } },
 ];

@@ -4,6 +4,7 @@ import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { parseArgs } from "node:util";
 import { importAll, NoBatches, renewInBatches, versionSize } from "./batches.js";
+import { consolePages } from "./console.js";
 import { databaseAlone } from "./database.js";
 import { eventLatency } from "./events.js";
 import { Fleet } from "./fleet.js";
@@ -32,6 +33,7 @@ Several URLs are replicas, which share the load.
   --soak MINUTES    only heartbeats and replacements, with figures for each minute
   --alone URL       only a tenant's reads, against this empty directory, which gets that tenant's Things
   --namespaces N    how many tenants share the Things, with --alone (100)
+  --console URL     only the console in Chromium, against this second directory; load both first, with --only load
   --models N        only searches of the catalogue, with a tenth of N and then N copies of the Thing Models in FOLDER`;
 
 const text = /** @type {const} */ ({ type: "string" });
@@ -40,7 +42,7 @@ const { values: options, positionals } = parseArgs({
   options: {
     ...{ things: text, seconds: text, subscribers: text, only: text, start: text, pid: text },
     ...{ database: text, soak: text, alone: text, namespaces: text, import: text, models: text },
-    ...{ clients: text, sparql: text },
+    ...{ clients: text, sparql: text, console: text },
     help: { type: "boolean" },
   },
 });
@@ -118,6 +120,8 @@ const server = options.start ? await start(options.start) : undefined;
 try {
   if (options.models) {
     await catalogue(urls[0], positionals[1], Number(options.models), seconds, report);
+  } else if (options.console) {
+    await consolePages({ small: urls[0], large: options.console }, report);
   } else if (options.alone) {
     await tenants({ shared: urls[0], alone: options.alone }, fleet, Number(options.namespaces ?? 100), seconds, report);
   } else {

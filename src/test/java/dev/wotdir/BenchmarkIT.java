@@ -48,6 +48,18 @@ class BenchmarkIT {
     }
 
     @Test
+    void itTimesTheConsole() {
+        Needs.program("chromium");
+        Command.run(Needs.program("npm"), "install", "--prefix", "bench", "--no-package-lock", "--no-audit");
+        String tds = Needs.shared("corpus/td/valid").toString();
+        try (Wotdir server = Wotdir.empty(Map.of(), "--demo")) {
+            assertThat(Command.run("bench/run", server.url(), tds, "--console=" + server.url(), "--only=first"))
+                    .containsPattern(
+                            "first visit: list \\d+ and \\d+ ms.*; facets \\d+ and \\d+ ms.*; answers of [1-9]");
+        }
+    }
+
+    @Test
     void itComparesATenantWithADirectoryOfItsOwn() {
         Needs.program("node");
         String tds = Needs.shared("corpus/td/valid").toString();
