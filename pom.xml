@@ -292,6 +292,12 @@
       <version>1.64.0</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.deque.html.axe-core</groupId>
+      <artifactId>playwright</artifactId>
+      <version>4.11.3</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -561,7 +567,7 @@
         <quarkus.native.resources.excludes>${postgres.otherPlatforms}</quarkus.native.resources.excludes>
         <archive.phase>none</archive.phase>
         <tests.unit>NoneTest</tests.unit>
-        <tests.integration>Native*IT,AcceptanceIT,ServeIT,ExternalDatabaseIT,IssuerIT,RealClientsIT,ImportExportIT,KeycloakSetupIT,CoapIT,IntroductionsIT,SourcesIT,CredentialsIT,HelpIT,ValidateIT,ModelCommandsIT,TlsIT,BackupIT,NamespacesIT,HistoryIT,BatchIT</tests.integration>
+        <tests.integration>Native*IT,AcceptanceIT,ServeIT,ExternalDatabaseIT,IssuerIT,RealClientsIT,ImportExportIT,KeycloakSetupIT,CoapIT,IntroductionsIT,SourcesIT,CredentialsIT,HelpIT,ValidateIT,ModelCommandsIT,TlsIT,BackupIT,NamespacesIT,HistoryIT,BatchIT,OutageIT</tests.integration>
         <tests.notIntegration>NoneIT</tests.notIntegration>
         <!-- Slow tests that reach no code which the others leave out. -->
         <excludedGroups>jvm-only</excludedGroups>
