@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.microsoft.playwright.Route;
 import com.microsoft.playwright.options.AriaRole;
 import dev.wotdir.json.Json;
 import dev.wotdir.testing.MockServer;
@@ -102,6 +103,29 @@ class EditingIT extends InBrowser {
             tab.follow("Query");
             tab.answer("Leave");
             tab.seesHeading("Query");
+        }
+    }
+
+    @Test
+    void aSlowChangeDoesNotLeadAwayFromTheNextPage() {
+        try (ConsoleTab tab = open("thing?id=" + rest.register(aLamp()))) {
+            List<Route> held = new ArrayList<>();
+            tab.page().route("**/graphql", route -> {
+                if (route.request().postData().contains("mutation")) {
+                    held.add(route);
+                } else {
+                    route.resume();
+                }
+            });
+            tab.press("Delete");
+            tab.answer("Delete");
+            tab.page().waitForCondition(() -> !held.isEmpty());
+            tab.follow("Query");
+            tab.seesHeading("Query");
+            held.get(0).resume();
+            tab.sees("Deleted 1 Thing");
+
+            assertThat(tab.page().url()).endsWith("#/query");
         }
     }
 

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.microsoft.playwright.options.AriaRole;
 import dev.wotdir.json.Json;
 import dev.wotdir.testing.KeycloakServer;
 import dev.wotdir.testing.Ports;
@@ -117,6 +118,7 @@ class LoginIT extends InBrowser {
             tab.go("model?name=lamp");
             tab.field("Namespace").waitFor();
             tab.press("Register the Thing");
+            tab.role(AriaRole.BUTTON, "Copy TD").waitFor();
             tab.seesHeading("Made");
             tab.drop(Files.writeString(folder.resolve("td.json"), Json.text(aLamp())));
             tab.field("Namespace").waitFor();

@@ -109,21 +109,25 @@ class ChangeFeed extends Component {
       ${loaded(this.feed, ({ entries, next }) =>
         entries.length === 0
           ? emptyState("No changes yet", "They appear here as they happen. A renewal is no change.")
-          : html`${table(["Thing", "Change", "When", "By", "Namespace"], entries.map(cells))}
+          : html`${changesTable(entries)}
             ${pager({ Newest: this.older && changed({ before: null }), Older: next !== null && changed({ before: next }) })}`,
       )}`;
   }
 }
 
-/** @param {Feed["entries"][number]} entry */
-const cells = (entry) => [
-  thingName(entry),
-  html`<a class="quiet" href=${route("thing", { id: entry.id, tab: "history", change: entry.revision })}
-    >${kindBadge(entry.kind)}</a
-  >`,
-  when(entry.time),
-  entry.author ?? nothing,
-  entry.namespace,
-];
+/** Without authentication, no change has an author. @param {Feed["entries"]} entries */
+function changesTable(entries) {
+  const hasAuthors = entries.some(({ author }) => author);
+  const rows = entries.map((entry) => [
+    thingName(entry),
+    html`<a class="quiet" href=${route("thing", { id: entry.id, tab: "history", change: entry.revision })}
+      >${kindBadge(entry.kind)}</a
+    >`,
+    when(entry.time),
+    entry.namespace,
+    ...(hasAuthors ? [entry.author ?? nothing] : []),
+  ]);
+  return table(["Thing", "Change", "When", "Namespace", ...(hasAuthors ? ["By"] : [])], rows);
+}
 
 customElements.define("change-feed", ChangeFeed);

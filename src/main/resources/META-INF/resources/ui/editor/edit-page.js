@@ -45,7 +45,7 @@ export default class EditPage extends Page {
     try {
       await editor.save((td) => storeTd(td, place));
       notify("Saved.");
-      navigate(route("thing", { id }));
+      if (this.isConnected) navigate(route("thing", { id }));
     } catch (error) {
       if (!hasCode(error, "CONFLICT", "NOT_FOUND")) throw error;
       const theirs = await readTd(id);

@@ -93,7 +93,7 @@ export class ImportRun {
     }
     // With an id, sending it again after an outage cannot register it twice.
     const givenId = "id" in JSON.parse(text) ? undefined : `urn:uuid:${uuid()}`;
-    if (givenId) text = text.replace(/^\s*\{(\s*\})?/, (_, empty) => `{"id":"${givenId}"${empty ?? ","}`);
+    if (givenId) text = `${text.trimEnd().slice(0, -1)},"id":"${givenId}"}`;
     this.#batch.push({ place, text, givenId });
   }
 

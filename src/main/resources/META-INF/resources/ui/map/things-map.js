@@ -75,7 +75,7 @@ export class ThingsMap extends Component {
       maxBounds: corners([-270, -90, 270, 90]),
     });
     L.control.zoom({ position: "topright" }).addTo(map);
-    L.control.scale({ imperial: false, position: "bottomright" }).addTo(map);
+    L.control.scale({ imperial: false, maxWidth: 140, position: "bottomright" }).addTo(map);
     addBackground(map);
     map.on("moveend", () => this.emit("move", (this.view = viewOf(map))));
     this.leaflet = {
@@ -88,7 +88,7 @@ export class ThingsMap extends Component {
 
   disconnectedCallback() {
     super.disconnectedCallback();
-    this.leaflet?.map.remove();
+    this.leaflet?.map.remove().off(); // a resize would still be reported a moment later
     this.leaflet = undefined;
   }
 

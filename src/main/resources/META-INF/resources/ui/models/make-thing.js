@@ -53,7 +53,7 @@ class MakeThing extends Component {
     };
     const made = (await graphql(MAKE, variables)).instantiate;
     notify(`Registered ${count(made.length, "Thing")}.`);
-    navigate(route("thing", { id: made[0].id }));
+    if (this.isConnected) navigate(route("thing", { id: made[0].id }));
   }
 
   render() {

@@ -39,7 +39,7 @@ class ModelEditor extends Component {
     const compatible = /** @type {HTMLInputElement} */ (this.querySelector("[name=compatible]")).checked;
     await editor.save((text) => storeModel({ name, text, url, compatible }));
     notify("Saved.");
-    navigate(route("model", { name, tab: "versions" }));
+    if (this.isConnected) navigate(route("model", { name, tab: "versions" }));
   }
 
   render() {

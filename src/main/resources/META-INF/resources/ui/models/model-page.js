@@ -34,8 +34,9 @@ export default class ModelPage extends Page {
     if (!(await ask({ title: `Delete ${name}?`, text: "Its versions go with it. Its Things stay.", action: "Delete" })))
       return;
     await graphql("mutation($name: String!) { deleteModel(name: $name) }", { name });
-    guards.clear();
     notify("Deleted the model.");
+    if (!this.isConnected) return;
+    guards.clear();
     navigate(route("models"));
   }
 

@@ -23,7 +23,7 @@ export default class NewModelPage extends Page {
     if ((await readModel(name)) && !(await ask(question))) return;
     await editorOf(this).save((text) => storeModel({ name, text, url }));
     notify("Stored.");
-    navigate(route("model", { name }));
+    if (this.isConnected) navigate(route("model", { name }));
   }
 
   render() {

@@ -66,7 +66,7 @@ class ResultTable extends Component {
 
   render() {
     const [total, end] = [this.table.rows.length, this.start + this.rows.length];
-    return html`<div class="scrolls" role="region" aria-label="Result" tabindex="0">
+    return html`<div class="scrolls" role="region" aria-label="Result" aria-busy=${this.titles.busy} tabindex="0">
         <table class="result">
           <thead>
             <tr>

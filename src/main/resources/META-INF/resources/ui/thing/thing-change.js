@@ -67,7 +67,7 @@ class ThingChange extends Component {
         : error;
     });
     notify(`Restored revision ${revision}.`);
-    replace(changed({ change: null, before: null }));
+    if (this.isConnected) replace(changed({ change: null, before: null }));
     this.emit("restored");
   }
 

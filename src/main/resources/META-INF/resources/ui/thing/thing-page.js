@@ -54,7 +54,7 @@ export default class ThingPage extends Page {
       throw hasCode(error, "CONFLICT") ? new Error("The Thing has just changed, so it was not deleted.") : error;
     });
     notify("Deleted 1 Thing.");
-    navigate(route(""));
+    if (this.isConnected) navigate(route(""));
   }
 
   render() {

@@ -12,11 +12,13 @@ const COUNTS = `query($filter: ThingFilter) {
   facets(filter: $filter, limit: ${FIRST_VALUES + 1}) { ${FACETS.map(({ field }) => `${field} { value count }`).join(" ")} }
 }`;
 
+const wide = matchMedia("(min-width: 900px)");
+
 /** All facets of the Things that pass the filters. On a narrow screen it starts closed. */
 class FacetPanel extends Component {
   static properties = reactive("filters");
   filters = new URLSearchParams();
-  startsOpen = matchMedia("(min-width: 900px)").matches;
+  resized = () => this.requestUpdate();
 
   /** @type {Loader<Record<string, FacetCount[]>>} */
   counts = new Loader(
@@ -25,8 +27,18 @@ class FacetPanel extends Component {
     async (signal) => (await graphql(COUNTS, { filter: thingFilter(this.filters) }, signal)).facets,
   );
 
+  connectedCallback() {
+    super.connectedCallback();
+    wide.addEventListener("change", this.resized);
+  }
+
+  disconnectedCallback() {
+    super.disconnectedCallback();
+    wide.removeEventListener("change", this.resized);
+  }
+
   render() {
-    return html`<details class="facets" ?open=${this.startsOpen}>
+    return html`<details class="facets" ?open=${wide.matches}>
       <summary>Filters</summary>
       ${loaded(this.counts, (counts) => this.groups(counts))}
     </details>`;

@@ -49,10 +49,10 @@ class SummariesIT {
             assertThat(graphql.data(UNITS).at("/facets/units/0").toString())
                     .isEqualTo("{\"value\":\"watt\",\"count\":2099}");
 
-            assertThat(one.rest().ids("unit=watt&limit=5&sort_by=created&sort_order=desc"))
-                    .as("a page of many matches")
-                    .hasSize(5)
-                    .isEqualTo(other.rest().ids("unit=watt&limit=5&sort_by=created&sort_order=desc"));
+            assertThat(one.rest().ids("unit=watt&limit=50&sort_by=created&sort_order=desc"))
+                    .as("the pages of many matches")
+                    .hasSize(2099)
+                    .isEqualTo(other.rest().ids("unit=watt&sort_by=created&sort_order=desc"));
 
             register(other.rest(), 2, "volt");
             assertThat(graphql.data(UNITS).at("/facets/units/1").toString())
