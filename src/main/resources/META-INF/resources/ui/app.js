@@ -20,7 +20,7 @@ class ConsoleApp extends Component {
   session = new Loader(this, () => [], startSession, "never");
   code = new Loader(
     this,
-    () => [this.address.page],
+    () => [this.address.page, caller.admin],
     () => this.loadPage(),
     "never",
   );
@@ -42,9 +42,9 @@ class ConsoleApp extends Component {
 
   async loadPage() {
     if (this.lacksModule && connection.outage === null) location.reload();
-    const name = this.address.page;
+    const entry = pageNamed(this.address.page);
     try {
-      return { name, type: (await pageNamed(name).load()).default };
+      return { entry, type: (await entry.load()).default };
     } catch (cause) {
       this.lacksModule = true;
       connection.check();
@@ -94,8 +94,9 @@ class ConsoleApp extends Component {
   }
 
   content() {
-    if (!pageNamed(this.address.page).allowed()) return this.refusal();
-    return loaded(this.code, ({ name, type }) => (name === this.address.page ? this.page(type) : skeleton()));
+    const wanted = pageNamed(this.address.page);
+    if (!wanted.allowed()) return this.refusal();
+    return loaded(this.code, ({ entry, type }) => (entry === wanted ? this.page(type) : skeleton()));
   }
 
   /** A page stays while only its parameters change, unless they name another Thing or model. @param {typeof Page} type */

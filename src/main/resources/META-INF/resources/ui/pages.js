@@ -19,8 +19,6 @@ const subscribes = () => caller.admin || (caller.reader && caller.subject !== nu
 /** @type {(section: string, allowed: PageEntry["allowed"], load: PageEntry["load"]) => PageEntry} */
 const page = (section, allowed, load) => ({ section, allowed, load });
 
-const sources = page("Administration", administers, () => import("./admin/sources-page.js"));
-
 const PAGES = new Map([
   ["", page("Things", reads, () => import("./things/things-page.js"))],
   ["map", page("Map", reads, () => import("./map/map-page.js"))],
@@ -34,8 +32,7 @@ const PAGES = new Map([
   ["model", page("Models", reads, () => import("./models/model-page.js"))],
   ["new-model", page("Models", edits, () => import("./models/new-model-page.js"))],
   ["namespaces", page("Administration", administers, () => import("./admin/namespaces-page.js"))],
-  ["sources", sources],
-  ["reach", sources], // its address in 0.1.0
+  ["sources", page("Administration", administers, () => import("./admin/sources-page.js"))],
   ["webhooks", page("Administration", subscribes, () => import("./admin/webhooks-page.js"))],
 ]);
 
@@ -45,8 +42,9 @@ const MISSING = page(
   () => import("./parts/missing-page.js"),
 );
 
-/** @param {string} name */
-export const pageNamed = (name) => PAGES.get(name) ?? MISSING;
+/** In 0.1.0, the page "reach" had both sources and webhooks. @param {string} name */
+export const pageNamed = (name) =>
+  PAGES.get(name !== "reach" ? name : caller.admin ? "sources" : "webhooks") ?? MISSING;
 
 export const MENU = [
   { label: "Things", href: () => "#/", allowed: reads },

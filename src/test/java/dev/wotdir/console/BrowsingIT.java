@@ -11,6 +11,7 @@ import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.AriaRole;
 import dev.wotdir.json.Json;
+import dev.wotdir.testing.Chromium;
 import dev.wotdir.testing.Command;
 import dev.wotdir.testing.GraphQlClient;
 import dev.wotdir.testing.MockServer;
@@ -19,6 +20,7 @@ import dev.wotdir.testing.RestClient;
 import dev.wotdir.testing.Samples;
 import dev.wotdir.testing.Wotdir;
 import java.net.URLDecoder;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -298,6 +300,33 @@ class BrowsingIT extends InBrowser {
             tab.write("$[?");
             tab.press("Run");
             assertThat(tab.page().locator(".failure").innerText()).contains("JSONPath");
+        }
+    }
+
+    @Test
+    void noPartOfAGraphQlAnswerIsHidden() {
+        String id = register(aLamp("'title': 'Untyped'"));
+        try (ConsoleTab tab = open("query?language=graphql")) {
+            tab.write("{ thing(id: \"%s\") { title types } jsonPath(query: \"$[?\") }".formatted(id));
+            tab.press("Run");
+            tab.sees("1 row");
+
+            assertThat(tab.texts(".result td")).contains("Untyped", "[]");
+            assertThat(tab.page().locator(".failure").innerText()).contains("JSONPath");
+            tab.page().getByText("The whole answer as JSON").click();
+            tab.sees("\"title\": \"Untyped\"");
+        }
+    }
+
+    @Test
+    void theFacetsFollowAFilterByTimeAsTimePasses() {
+        register(aLamp("'title': 'Dozing', '@type': 'ex:Dozing'"));
+        try (Chromium later = new Chromium();
+                ConsoleTab tab = ConsoleTab.open(later, server, "?find=dozing&silent=3600")) {
+            tab.sees("There is nothing to filter by");
+            tab.page().clock().setFixedTime(Instant.now().plusSeconds(7200).toEpochMilli());
+
+            tab.page().locator("facet-values").getByText("ex:Dozing").waitFor();
         }
     }
 

@@ -118,7 +118,8 @@ class CorpusIT extends InBrowser {
     void filesAreReadHoweverTheyWereSavedAndOneBadDocumentStopsNoOther(@TempDir Path folder) throws IOException {
         Function<String, String> td =
                 name -> Json.text(aLamp().put("id", "urn:saved:" + name).put("title", "Küche"));
-        Files.writeString(folder.resolve("array.json"), "\uFEFF[" + td.apply("a") + ",\r\n7, " + td.apply("b") + "]");
+        Files.writeString(
+                folder.resolve("array.json"), "\uFEFF[" + td.apply("a") + ",\r\n7, {}, " + td.apply("b") + "]");
         Files.writeString(folder.resolve("lines.jsonl"), td.apply("c") + "\n{\"cut\n\n" + td.apply("d"), UTF_16);
         Files.writeString(folder.resolve("wide.json"), td.apply("e"), Charset.forName("UTF-32LE"));
         Files.writeString(folder.resolve("windows.json"), td.apply("f"), Charset.forName("windows-1252"));
@@ -128,9 +129,10 @@ class CorpusIT extends InBrowser {
         try (ConsoleTab tab = open("import")) {
             tab.field("Choose a folder").setInputFiles(folder);
             tab.press("Import 5 files");
-            tab.sees("5 new Things, 0 replacements, 0 models, 4 refused");
+            tab.sees("5 new Things, 0 replacements, 0 models, 5 refused");
             assertThat(tab.texts("tbody td:first-child"))
-                    .containsExactly("array.json:2", "empty.json", "lines.jsonl:2", "windows.json");
+                    .containsExactlyInAnyOrder(
+                            "array.json:2", "array.json:2", "empty.json", "lines.jsonl:2", "windows.json");
 
             tab.field("Choose files").setInputFiles(folder.resolve("windows.json"));
             tab.field("Encoding").selectOption("windows-1252");

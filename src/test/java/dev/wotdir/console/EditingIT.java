@@ -44,6 +44,7 @@ class EditingIT extends InBrowser {
             tab.sees("Error Line 3");
 
             tab.drop(Files.writeString(folder.resolve("td.json"), Json.text(td), UTF_16));
+            tab.answer("Replace");
             tab.page().waitForCondition(() -> tab.written().contains("Küche"));
             tab.press("Register");
             tab.sees("in 10 minutes");

@@ -28,6 +28,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The console with authentication: each caller gets the controls that they may use, and no others. */
 class LoginIT extends InBrowser {
+    private static final String EDITOR = "things:read things:write";
+
     private static TestIssuer issuer;
     private static String others;
     private static String hidden;
@@ -90,6 +92,8 @@ class LoginIT extends InBrowser {
             assertThat(tab.texts(".tabs a")).containsExactly("Webhooks");
             tab.go("register");
             tab.seesHeading("Your account may not open this page");
+            tab.go("reach");
+            tab.seesHeading("Add a webhook");
             tab.go("thing?id=" + hidden);
             tab.seesHeading("No such Thing");
         }
@@ -97,7 +101,7 @@ class LoginIT extends InBrowser {
 
     @Test
     void aTenantRegistersEditsFindsAndDeletesOnlyItsOwn(@TempDir Path folder) throws IOException {
-        String token = issuer.token("tenant", "things:read things:write", List.of("acme", "bolt"));
+        String token = issuer.token("tenant", EDITOR, List.of("acme", "bolt"));
         RestClient rest = server.rest().as(token);
         ObjectNode td = aLamp("'title': 'Mine', 'lat': 5, 'long': 5");
         try (ConsoleTab tab = logIn(token, "register")) {
@@ -116,12 +120,15 @@ class LoginIT extends InBrowser {
             tab.go("query?query=" + escape("$[*].id"));
             tab.sees("2 rows");
             tab.go("model?name=lamp");
-            tab.field("Namespace").waitFor();
+            assertThat(tab.field("Namespace").inputValue())
+                    .as("the last choice")
+                    .isEqualTo("bolt");
             tab.press("Register the Thing");
             tab.role(AriaRole.BUTTON, "Copy TD").waitFor();
             tab.seesHeading("Made");
             tab.drop(Files.writeString(folder.resolve("td.json"), Json.text(aLamp())));
-            tab.field("Namespace").waitFor();
+            tab.sees("New Things need one");
+            tab.field("Namespace").selectOption("acme");
             tab.press("Import 1 file");
             tab.sees("1 new Thing");
 
@@ -152,28 +159,46 @@ class LoginIT extends InBrowser {
         }
     }
 
-    @Test
-    void anEditOutlivesTheEndOfALogin() {
-        String scopes = "things:read things:write";
-        try (ConsoleTab tab = logIn(issuer.token("slow", scopes), "register")) {
-            tab.write(Json.text(aLamp("'title': 'Slowly typed'")));
-            String expired = issuer.sign(issuer.claims("slow", scopes).put("exp", 1000));
-            tab.page()
-                    .evaluate(
-                            "access_token => sessionStorage.setItem('tokens', JSON.stringify({access_token}))",
-                            expired);
-            tab.press("Register");
-            tab.page()
-                    .locator("form > .failure")
-                    .getByText("Your login has ended")
-                    .waitFor();
+    /** Presses a button after the login has ended, and logs in again. */
+    private static void pressTooLate(ConsoleTab tab, String button, Runnable meanwhile) {
+        String expired = issuer.sign(issuer.claims("slow", EDITOR).put("exp", 1000));
+        tab.page()
+                .evaluate("access_token => sessionStorage.setItem('tokens', JSON.stringify({access_token}))", expired);
+        tab.press(button);
+        tab.page().locator(".failure").getByText("Your login has ended").first().waitFor();
+        meanwhile.run();
 
-            tab.field("Bearer token").fill(issuer.token("slow", scopes));
-            tab.page().keyboard().press("Enter");
-            tab.sees("0 errors");
-            tab.page().waitForCondition(() -> tab.texts(".failure").isEmpty());
+        tab.field("Bearer token").fill(issuer.token("slow", EDITOR));
+        tab.page().keyboard().press("Enter");
+        tab.page().waitForCondition(() -> tab.page().locator(".failure").count() == 0);
+        tab.sees("0 errors");
+    }
+
+    @Test
+    void anEditOutlivesTheEndOfALoginAndStillMeetsAConflict() {
+        ObjectNode td = aLamp("'title': 'Slowly typed'");
+        RestClient rest = server.rest().as(issuer.token("slow", EDITOR));
+        try (ConsoleTab tab = logIn(issuer.token("slow", EDITOR), "register")) {
+            tab.write(Json.text(td));
+            pressTooLate(tab, "Register", () -> {});
             tab.press("Register");
             tab.seesHeading("Slowly typed");
+
+            tab.follow("Edit");
+            tab.write(tab.written().replace("Slowly typed", "Mine"));
+            pressTooLate(
+                    tab, "Save", () -> rest.patch(Samples.id(td), Json.object().put("title", "Theirs")));
+            tab.press("Save");
+            tab.sees("-  \"title\": \"Theirs\",");
+            tab.press("Replace it with mine");
+            tab.seesHeading("Mine");
+
+            tab.go("new-model");
+            tab.field("Name").fill("slow.tm.json");
+            tab.write(tab.written().replace("Thermometer", "Slow"));
+            pressTooLate(tab, "Store", () -> {});
+            assertThat(tab.field("Name").inputValue()).isEqualTo("slow.tm.json");
+            assertThat(tab.written()).contains("Slow");
         }
     }
 

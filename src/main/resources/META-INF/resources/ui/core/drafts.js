@@ -1,7 +1,7 @@
 // Logging in leaves the page, so the editor's text is kept in this tab meanwhile.
 import { guards } from "./router.js";
 
-/** @typedef {{text: string, original: string}} Draft */
+/** @typedef {{text: string, basedOn: string, fields: Record<string, string>}} Draft */
 
 export function keepDraft() {
   const draft = [...guards].find((guard) => guard.unsaved)?.draft;

@@ -7,6 +7,8 @@ const RETRY_MILLIS = 3000;
 /** The events of the connection that make a value out of date. */
 const CAUSES = { never: [], changes: ["change"], renewals: ["change", "tick"] };
 
+/** @typedef {keyof typeof CAUSES} Follows */
+
 /** @template T */
 export class Loader {
   /** That of the arguments before, while new ones are loading. @type {T | undefined} */
@@ -31,20 +33,21 @@ export class Loader {
    * @param {import("lit").ReactiveControllerHost} host
    * @param {() => unknown[]} dependencies what the value depends on, as JSON
    * @param {(signal: AbortSignal) => Promise<T>} load
-   * @param {keyof typeof CAUSES} follows
+   * @param {Follows | (() => Follows)} follows
    */
   constructor(host, dependencies, load, follows = "changes") {
     this.host = host;
     this.dependencies = dependencies;
     this.load = load;
-    this.follows = follows;
+    this.causes = /** @returns {string[]} */ () => CAUSES[typeof follows === "function" ? follows() : follows];
     host.addController(this);
   }
 
   hostConnected() {
     const { signal } = (this.#attached = new AbortController());
-    CAUSES[this.follows].forEach((cause) => connection.addEventListener(cause, () => this.refresh(), { signal }));
-    const recover = () => (this.error || this.busy || this.follows !== "never") && this.reload();
+    for (const cause of CAUSES.renewals)
+      connection.addEventListener(cause, () => this.causes().includes(cause) && this.refresh(), { signal });
+    const recover = () => (this.error || this.busy || this.causes().length > 0) && this.reload();
     connection.addEventListener("recovery", recover, { signal });
     this.host.requestUpdate();
   }

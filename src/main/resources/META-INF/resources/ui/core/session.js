@@ -33,7 +33,7 @@ export async function startSession() {
 }
 
 /** @returns {Promise<string[]>} */
-export const readableNamespaces = async () =>
+const readableNamespaces = async () =>
   (await graphql("{ namespaces { name } }")).namespaces.map((/** @type {{name: string}} */ each) => each.name);
 
 /** Empty if they cannot be listed, for someone who may write to all and read none. */

@@ -9,6 +9,7 @@ import { Loader } from "../core/loader.js";
 import { guards } from "../core/router.js";
 import { decode } from "../import/decode.js";
 import { importDropped } from "../import/drop.js";
+import { ask } from "../parts/dialog.js";
 import { failure, loaded } from "../parts/states.js";
 import "./code-editor.js";
 import { completeTerms } from "./completion.js";
@@ -18,17 +19,19 @@ import { findingsOf, placed } from "./findings.js";
 /** @import { PlacedFinding } from "./findings.js" */
 
 const LANGUAGE = [json(), jsonLanguage.data.of({ autocomplete: completeTerms })];
-const CHANGED_MEANWHILE = "The stored text has changed while you were logging in. Saving yours would undo that.";
 const PAUSE_MILLIS = 400;
 const LABELS = { error: ["bad", "Error"], warning: ["warn", "Warning"], info: ["", "Note"] };
 
 /** A TD or a Thing Model with its findings, which follow the typing. It asks before a change is lost. */
-export class DocumentEditor extends Component {
+class DocumentEditor extends Component {
   static properties = reactive("original", "checked");
   label = "";
 
   /** The text to start from. Another one replaces what is in the editor. */
   original = "";
+
+  /** The stored text that its author knows. After a login, that may be older than the original. */
+  basedOn = "";
 
   /** What would not be lost by leaving. */
   saved = "";
@@ -60,7 +63,13 @@ export class DocumentEditor extends Component {
   }
 
   get draft() {
-    return { text: this.text, original: this.original };
+    const fields = Object.fromEntries(this.inputs.map(({ name, value }) => [name, value]));
+    return { text: this.text, basedOn: this.basedOn, fields };
+  }
+
+  /** What else is typed in its form. */
+  get inputs() {
+    return [...(this.closest("form")?.querySelectorAll("input") ?? [])].filter(({ name }) => name);
   }
 
   connectedCallback() {
@@ -81,7 +90,8 @@ export class DocumentEditor extends Component {
     const draft = takeDraft();
     this.saved = this.original;
     this.editor.text = draft?.text ?? this.original;
-    if (draft && draft.original !== this.original) this.opening.run(() => Promise.reject(new Error(CHANGED_MEANWHILE)));
+    this.basedOn = draft?.basedOn ?? this.original;
+    if (draft) this.inputs.forEach((input) => (input.value = draft.fields[input.name] ?? input.value));
   }
 
   updated() {
@@ -109,7 +119,15 @@ export class DocumentEditor extends Component {
 
   /** @param {File | undefined} file */
   open(file) {
-    if (file) this.opening.run(async () => (this.editor.text = await decode(file)));
+    if (file) this.opening.run(async () => this.replace(await decode(file), "The file"));
+  }
+
+  /** Returns whether the user has agreed. @param {string} text @param {string} source of the text */
+  async replace(text, source) {
+    const question = { title: "Replace your text?", text: `${source} takes its place.`, action: "Replace" };
+    if (this.unsaved && !(await ask(question))) return false;
+    this.editor.text = text;
+    return true;
   }
 
   /** One file is opened, and several or a folder are imported. @param {CustomEvent<DataTransfer>} event */

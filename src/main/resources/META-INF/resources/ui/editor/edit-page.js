@@ -48,16 +48,20 @@ export default class EditPage extends Page {
       if (this.isConnected) navigate(route("thing", { id }));
     } catch (error) {
       if (!hasCode(error, "CONFLICT", "NOT_FOUND")) throw error;
-      const theirs = await readTd(id);
-      this.isGone = theirs === null;
-      if (theirs) this.overtaken = { ...theirs, theirs: editable(theirs.text), mine: editable(editor.text) };
+      await this.showConflict();
     }
+  }
+
+  async showConflict() {
+    const theirs = await readTd(this.parameter("id"));
+    this.isGone = theirs === null;
+    if (theirs) this.overtaken = { ...theirs, theirs: editable(theirs.text), mine: editable(editorOf(this).text) };
   }
 
   /** @param {string} text */
   takeTheirs(text) {
     const editor = editorOf(this);
-    editor.editor.text = editor.saved = text;
+    editor.editor.text = editor.saved = editor.basedOn = text;
     [this.seen, this.overtaken] = [this.overtaken?.revision, undefined];
   }
 
@@ -74,7 +78,8 @@ export default class EditPage extends Page {
   /** @param {StoredTd} td */
   form({ title, text, revision, namespace }) {
     const saveOver = (/** @type {string} */ seen) => this.action.run(() => this.save({ revision: seen }));
-    const save = () => saveOver(this.seen ?? revision);
+    const knowsIt = () => this.seen !== undefined || editorOf(this).basedOn === editable(text);
+    const save = () => (knowsIt() ? saveOver(this.seen ?? revision) : this.action.run(() => this.showConflict()));
     const again = html`<button @click=${() => this.action.run(() => this.save({ namespace }))}>
       Register it again
     </button>`;

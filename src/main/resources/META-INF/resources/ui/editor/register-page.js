@@ -5,7 +5,6 @@ import { Page, reactive, submitting } from "../core/component.js";
 import { navigate, route } from "../core/router.js";
 import { caller } from "../core/session.js";
 import { editable, readTd, storeTd } from "../core/things.js";
-import { ask } from "../parts/dialog.js";
 import "../parts/namespace-select.js";
 import { notify } from "../parts/notices.js";
 import { failure } from "../parts/states.js";
@@ -26,8 +25,7 @@ export default class RegisterPage extends Page {
   /** @param {string} template */
   async startFrom(template) {
     const editor = editorOf(this);
-    const question = { title: "Replace your text?", text: "The template takes its place.", action: "Replace" };
-    if (!editor.unsaved || (await ask(question))) editor.editor.text = editor.saved = template;
+    if (await editor.replace(template, "The template")) editor.saved = template;
   }
 
   /** @param {Parameters<typeof storeTd>[1]} place */
@@ -37,7 +35,7 @@ export default class RegisterPage extends Page {
     try {
       const id = await editor.save((td) => storeTd(td, place));
       notify(`Registered ${id}.`);
-      if (caller.reader) navigate(route("thing", { id }));
+      if (caller.reader && this.isConnected) navigate(route("thing", { id }));
     } catch (error) {
       const theirs = hasCode(error, "CONFLICT") && caller.reader && (await readTd(JSON.parse(editor.text).id));
       if (!theirs) throw error;

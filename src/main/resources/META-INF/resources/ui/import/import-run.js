@@ -92,8 +92,9 @@ export class ImportRun {
       text = textAt((await this.#patiently(() => graphqlText(CONVERT, { text }))).text, "data", "td");
     }
     // With an id, sending it again after an outage cannot register it twice.
-    const givenId = "id" in JSON.parse(text) ? undefined : `urn:uuid:${uuid()}`;
-    if (givenId) text = `${text.trimEnd().slice(0, -1)},"id":"${givenId}"}`;
+    const members = Object.keys(JSON.parse(text));
+    const givenId = members.includes("id") ? undefined : `urn:uuid:${uuid()}`;
+    if (givenId) text = `${text.trimEnd().slice(0, -1)}${members.length > 0 ? "," : ""}"id":"${givenId}"}`;
     this.#batch.push({ place, text, givenId });
   }
 

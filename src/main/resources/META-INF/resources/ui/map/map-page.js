@@ -7,7 +7,7 @@ import { changed, replace, route } from "../core/router.js";
 import { emptyState, loaded } from "../parts/states.js";
 import "../things/facet-panel.js";
 import { filterBar } from "../things/filter-bar.js";
-import { filtersIn, thingFilter } from "../things/filters.js";
+import { dependsOn, filtersIn, thingFilter } from "../things/filters.js";
 import { ROW_FIELDS, thingsTable } from "../things/things-table.js";
 import { around, overlap, parseBox, WORLD } from "./boxes.js";
 import { clustersIn } from "./things-map.js";
@@ -44,6 +44,7 @@ export default class MapPage extends Page {
     this,
     () => [`${this.filters}`],
     (signal) => this.loadOverview(signal),
+    () => dependsOn(this.filters),
   );
   inView = new Loader(
     this,

@@ -6,7 +6,7 @@ import { Loader } from "../core/loader.js";
 import { route } from "../core/router.js";
 import { failure } from "../parts/states.js";
 import { thingName } from "../parts/templates.js";
-import { thingFilter } from "../things/filters.js";
+import { dependsOn, thingFilter } from "../things/filters.js";
 import { addBackground } from "./background.js";
 import { corners, overlap, parseBox, WORLD } from "./boxes.js";
 import * as L from "./leaflet.js";
@@ -60,6 +60,7 @@ export class ThingsMap extends Component {
     this,
     () => [`${this.filters}`, this.view],
     async (signal) => (this.view ? clustersIn(this.filters, this.view.box, this.view.zoom, signal) : []),
+    () => dependsOn(this.filters),
   );
 
   async firstUpdated() {

@@ -50,8 +50,8 @@ class ModelEditor extends Component {
       const { source, model, isSdf } = opened;
       return html`<form
         class="stack"
-        @submit=${submitting(() => saveOver(source))}
-        @run=${() => writable && saveOver(source)}
+        @submit=${submitting(() => saveOver(editorOf(this).basedOn))}
+        @run=${() => writable && saveOver(editorOf(this).basedOn)}
       >
         <div class="heading">
           <p class="faint">

@@ -1,5 +1,5 @@
 import { html, nothing } from "lit";
-import { Component, reactive } from "../core/component.js";
+import { Component, reactive, valueOf } from "../core/component.js";
 import { Loader } from "../core/loader.js";
 import { writableNamespaces } from "../core/session.js";
 import { failure } from "./states.js";
@@ -26,16 +26,34 @@ class NamespaceSelect extends Component {
         ></select
         >${failure(this.names.error)}`;
     if (names.length < 2) return nothing;
-    const choices = html`<select name="namespace">
-      ${this.unnamed ? html`<option value="">${this.unnamed}</option>` : nothing}
-      ${names.map((name) => html`<option ?selected=${name === "default" && !this.unnamed}>${name}</option>`)}
-    </select>`;
-    return field(
-      "Namespace",
-      choices,
-      this.unnamed && "If you choose one, Things that are in another are moved there.",
-    );
+    return this.unnamed ? optional(names, this.unnamed) : required(names);
   }
 }
+
+/** It starts at the last choice in this tab, which also outlasts a login. @param {string[]} names */
+function required(names) {
+  const chosen = [sessionStorage.getItem("namespace"), "default"].find((name) => name && names.includes(name));
+  /** @param {Event} event */
+  const remember = (event) => sessionStorage.setItem("namespace", valueOf(event));
+  return field(
+    "Namespace",
+    html`<select name="namespace" @change=${remember}>
+      ${names.map((name) => html`<option ?selected=${name === chosen}>${name}</option>`)}
+    </select>`,
+  );
+}
+
+/** @param {string[]} names @param {string} unnamed */
+const optional = (names, unnamed) =>
+  field(
+    "Namespace",
+    html`<select name="namespace">
+      <option value="">${unnamed}</option>
+      ${names.map((name) => html`<option>${name}</option>`)}
+    </select>`,
+    names.includes("default")
+      ? "If you choose one, Things that are in another are moved there."
+      : "New Things need one. Things that are in another are moved there.",
+  );
 
 customElements.define("namespace-select", NamespaceSelect);

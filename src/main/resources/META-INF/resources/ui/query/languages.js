@@ -59,7 +59,7 @@ export const LANGUAGES = {
   graphql: {
     label: "GraphQL",
     syntax: simple(/(?:query|mutation|fragment|on|true|false|null)\b/),
-    help: "The first list in the answer becomes the table.",
+    help: "The first list of objects in the answer becomes the table.",
     examples: {
       "Last heard":
         "{\n  things(first: 20, orderBy: {field: MODIFIED, direction: DESC}) {\n    nodes { id title protocols registration { modified expires } }\n  }\n}",

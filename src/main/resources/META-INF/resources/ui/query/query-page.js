@@ -2,7 +2,7 @@ import { html, nothing } from "lit";
 import { keyed } from "lit/directives/keyed.js";
 import { live } from "lit/directives/live.js";
 import { Action } from "../core/action.js";
-import { base, graphqlText } from "../core/api.js";
+import { base, exchange } from "../core/api.js";
 import { Page, reactive } from "../core/component.js";
 import { download } from "../core/download.js";
 import { count, shortened } from "../core/format.js";
@@ -18,7 +18,9 @@ import "./result-table.js";
 import { asCsv, tabulate } from "./tabulate.js";
 
 /** @import { CodeEditor } from "../editor/code-editor.js" */
-/** @typedef {{json: string, table: import("./tabulate.js").Table, millis: number}} Result */
+/** @typedef {{json: string, table: import("./tabulate.js").Table, millis: number, error?: Error}} Result */
+
+const MAX_SHOWN_JSON = 100_000;
 
 /**
  * A mutation is run only by a press of Run, and never again by a link, Back or a retry. It may hold a secret, so it is
@@ -33,12 +35,14 @@ const mayMutate = (language, query) => language === "graphql" && query.includes(
 async function answer(language, query, signal) {
   const began = performance.now();
   const search = `query($query: String!) { result: ${language}(query: $query) }`;
-  const { text } = await (language === "graphql"
-    ? graphqlText(query, {}, signal)
-    : graphqlText(search, { query }, signal));
+  const { text, data, errors } = await (language === "graphql"
+    ? exchange(query, {}, signal)
+    : exchange(search, { query }, signal));
+  // GraphQL can answer one field and fail at another.
+  if (errors.length > 0 && Object.values(data ?? {}).every((value) => value === null)) throw errors[0];
   const millis = Math.round(performance.now() - began);
   const json = language === "graphql" ? textAt(text, "data") : textAt(text, "data", "result");
-  return { json, millis, table: tabulate(language, parseExactly(json)) };
+  return { json, millis, error: errors[0], table: tabulate(language, parseExactly(json)) };
 }
 
 /** The query in the address is run, so a result can be bookmarked and Back returns to it. */
@@ -166,7 +170,10 @@ export default class QueryPage extends Page {
 }
 
 /** @param {Result} result */
-const outcome = ({ json, table, millis }) =>
+const outcome = (result) => html`${failure(result.error)} ${rows(result)}`;
+
+/** @param {Result} result */
+const rows = ({ json, table, millis }) =>
   table.rows.length === 0
     ? emptyState("The query has found nothing")
     : html`<header class="heading">
@@ -174,6 +181,14 @@ const outcome = ({ json, table, millis }) =>
           <button @click=${() => download("result.csv", asCsv(table))}>Download CSV</button>
           <button @click=${() => download("result.json", indent(json))}>Download JSON</button>
         </header>
-        <result-table .table=${table}></result-table>`;
+        <result-table .table=${table}></result-table>
+        ${
+          json.length > MAX_SHOWN_JSON
+            ? nothing
+            : html`<details>
+                <summary>The whole answer as JSON</summary>
+                <pre class="scrolls answer" tabindex="0">${indent(json)}</pre>
+              </details>`
+        }`;
 
 customElements.define("query-page", QueryPage);

@@ -5,11 +5,12 @@ import { isObject, plainText } from "../core/json-text.js";
 
 const MAX_COLUMNS = 50;
 
-/** The first array in some data, breadth first. @param {unknown} data @returns {unknown[] | undefined} */
-function firstList(data) {
+/** The list that is all of a GraphQL answer, or else its first list of objects, breadth first. @param {unknown} data @returns {unknown[] | undefined} */
+function mainList(data) {
   const values = [data];
-  for (const value of values) {
-    if (Array.isArray(value)) return value;
+  for (const [index, value] of values.entries()) {
+    const isAll = values.length === index + 1 && values.slice(0, index).every(isObject);
+    if (Array.isArray(value) && (isAll || value.some(isObject))) return value;
     if (isObject(value)) values.push(...Object.values(value));
   }
   return undefined;
@@ -38,7 +39,7 @@ export function tabulate(language, result) {
   }
   /** @type {any[]} */
   let items = Array.isArray(result) ? result : (result["@graph"] ?? [result.boolean ?? result]);
-  if (language === "graphql") items = (firstList(result) ?? [result]).map(flattened);
+  if (language === "graphql") items = (mainList(result) ?? [result]).map(flattened);
   const columns = items.every(isObject) ? [...new Set(items.flatMap(Object.keys))].slice(0, MAX_COLUMNS) : [];
   return columns.length > 0
     ? {

@@ -4,7 +4,7 @@ import { Component, reactive } from "../core/component.js";
 import { Loader } from "../core/loader.js";
 import { loaded } from "../parts/states.js";
 import { FIRST_VALUES } from "./facet-values.js";
-import { FACETS, thingFilter } from "./filters.js";
+import { dependsOn, FACETS, thingFilter } from "./filters.js";
 
 /** @import { FacetCount } from "./facet-values.js" */
 
@@ -25,6 +25,7 @@ class FacetPanel extends Component {
     this,
     () => [`${this.filters}`],
     async (signal) => (await graphql(COUNTS, { filter: thingFilter(this.filters) }, signal)).facets,
+    () => dependsOn(this.filters),
   );
 
   connectedCallback() {

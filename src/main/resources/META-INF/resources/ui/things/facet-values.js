@@ -5,7 +5,7 @@ import { Component, reactive, valueOf } from "../core/component.js";
 import { Loader } from "../core/loader.js";
 import { changed } from "../core/router.js";
 import { loaded } from "../parts/states.js";
-import { FACETS, FIRST_PAGE, thingFilter } from "./filters.js";
+import { dependsOn, FACETS, FIRST_PAGE, thingFilter } from "./filters.js";
 
 /** @typedef {{value: string, count: number}} FacetCount */
 
@@ -28,6 +28,7 @@ class FacetValues extends Component {
     this,
     () => [this.expanded, `${this.filters}`],
     (signal) => this.loadAll(signal),
+    () => dependsOn(this.filters),
   );
 
   /** @param {AbortSignal} signal @returns {Promise<FacetCount[]>} */

@@ -29,6 +29,9 @@ export const NO_FILTERS = Object.fromEntries(NAMES.map((name) => [name, null]));
 /** Changes that lead to the first page. */
 export const FIRST_PAGE = { after: null, before: null };
 
+/** What changes the set of Things that pass some filters. @param {URLSearchParams} filters */
+export const dependsOn = (filters) => (Object.keys(SPANS).some((name) => filters.has(name)) ? "renewals" : "changes");
+
 /** GraphQL's ThingFilter, as of now. @param {URLSearchParams} filters @returns {Record<string, unknown>} */
 export function thingFilter(filters) {
   const ago = (/** @type {string} */ name) => {
