@@ -15,6 +15,8 @@ const VIEWS = {
   "a common facet on the map": ["map?protocol=http", { map: MARKERS }],
   "a rare word": ["?find=room2east", { list: ROWS, facets: FACETS }],
   "a word of every Thing": ["?find=thing", { list: ROWS, facets: FACETS }],
+  "heard within a day": ["?heard=86400", { list: ROWS, facets: FACETS }],
+  "heard within a day on the map": ["map?heard=86400", { map: MARKERS }],
 };
 
 const median = (/** @type {number[]} */ values) => values.toSorted((a, b) => a - b)[values.length >> 1];

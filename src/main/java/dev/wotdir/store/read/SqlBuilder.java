@@ -165,10 +165,11 @@ public final class SqlBuilder {
     /** Always with both bounds: the planner takes an open range for a third of the Things, and reads them all. */
     private String modified(Condition.Modified modified) {
         usesModified = true;
-        return "modified >= %s AND modified < %s"
+        String within = "modified >= %s AND modified < %s"
                 .formatted(
                         time(modified.since().orElse(Instant.EPOCH)),
                         time(modified.before().orElse(Timestamps.LATEST)));
+        return testsOneRow ? "(SELECT " + within + " FROM lease WHERE key = live_thing.key)" : within;
     }
 
     private String time(Instant time) {

@@ -1,11 +1,14 @@
 package dev.wotdir.store.summary;
 
+import static java.util.Collections.nCopies;
+
 import dev.wotdir.Settings;
 import dev.wotdir.memory.HeapShares;
 import dev.wotdir.runtime.Workers;
 import dev.wotdir.store.Batcher;
 import dev.wotdir.store.ReadBarrier;
 import dev.wotdir.store.log.DeltaReader;
+import dev.wotdir.store.summary.SummaryReader.Renewals;
 import dev.wotdir.store.summary.SummaryReader.SummaryPart;
 import dev.wotdir.thing.Head;
 import dev.wotdir.thing.Visibility;
@@ -28,7 +31,8 @@ import org.jboss.logging.Logger;
 
 /**
  * Keeps a {@link SummaryTable} of all Things, from the first request for it on. Each scan first applies the changes since
- * the one before, so it sees every acknowledged write. Nothing is done between requests, and renewals cost nothing.
+ * the one before, so it sees every acknowledged write. Nothing is done between requests, and renewals are read only for
+ * a filter that depends on them.
  */
 @Singleton
 class Summaries {
@@ -42,8 +46,12 @@ class Summaries {
 
     private static final Duration PAUSE_IF_TOO_LARGE = Duration.ofMinutes(10);
 
-    /** The table is at least as new as the head, at which the Things with these keys had expired. */
-    private record State(SummaryTable table, Head head, KeyList expired) {}
+    /**
+     * The table is at least as new as the head, at which the Things with these keys had expired.
+     *
+     * @param renewedThrough the stamp up to which it has the times of renewals
+     */
+    private record State(SummaryTable table, Head head, KeyList expired, long renewedThrough) {}
 
     private final SummaryReader reader;
     private final ReadBarrier barrier;
@@ -53,7 +61,13 @@ class Summaries {
     private final boolean serverless;
 
     private final long maxBytes;
-    private final Batcher<Boolean, Optional<State>> catchUps = Batcher.sharing(this::catchUp);
+
+    /** Each input says whether its scan needs the renewals. */
+    private final Batcher<Boolean, Optional<State>> catchUps = new Batcher<>(
+            Long.MAX_VALUE,
+            any -> 1,
+            needs -> catchUp(needs.contains(true)).map(reached -> nCopies(needs.size(), reached)));
+
     private final ReadWriteLock lock = new ReentrantReadWriteLock();
     private final AtomicBoolean loading = new AtomicBoolean();
     private volatile Optional<State> state = Optional.empty();
@@ -72,7 +86,7 @@ class Summaries {
         if (serverless || !SummaryScan.supports(filter)) {
             return nothing();
         }
-        return catchUps.submit(true)
+        return catchUps.submit(SummaryScan.dependsOnRenewals(filter))
                 .emitOn(Workers::execute)
                 .map(reached -> reached.map(current -> {
                     lock.readLock().lock();
@@ -103,18 +117,23 @@ class Summaries {
         return state.isPresent();
     }
 
-    private Uni<Optional<State>> catchUp() {
+    private Uni<Optional<State>> catchUp(boolean withRenewals) {
         if (state.isEmpty()) {
             startLoading();
             return nothing();
         }
         State from = state.orElseThrow();
-        return applyChanges(from.table(), from.head()).invoke(reached -> {
-            state = reached;
-            if (reached.isEmpty()) {
-                startLoading();
-            }
-        });
+        // The changes come last, since they bring the times of new Things, and show whether there has been a restore.
+        Uni<Long> renewed = withRenewals
+                ? applyRenewals(from.table(), from.renewedThrough())
+                : Uni.createFrom().item(from.renewedThrough());
+        return renewed.chain(stamp -> applyChanges(from.table(), from.head(), stamp))
+                .invoke(reached -> {
+                    state = reached;
+                    if (reached.isEmpty()) {
+                        startLoading();
+                    }
+                });
     }
 
     private void startLoading() {
@@ -132,15 +151,32 @@ class Summaries {
         SummaryTable table = new SummaryTable();
         return barrier.head()
                 .chain(start -> applyAll(table, reader::storedAfter, 0, Long.MAX_VALUE)
-                        .chain(last -> last.isEmpty() ? nothing() : applyChanges(table, start)));
+                        .chain(last -> last.isEmpty() ? nothing() : applyChanges(table, start, start.stamp())));
+    }
+
+    /** Returns the stamp that it has reached. */
+    private Uni<Long> applyRenewals(SummaryTable table, long stamp) {
+        AtomicLong position = new AtomicLong(stamp);
+        return Multi.createBy()
+                .repeating()
+                .uni(() -> reader.renewedAfter(position.get())
+                        .emitOn(Workers::execute)
+                        .invoke(renewals -> {
+                            apply(renewals, table);
+                            position.set(renewals.through());
+                        }))
+                .whilst(Renewals::hasMore)
+                .collect()
+                .last()
+                .map(Renewals::through);
     }
 
     /** Empty if the table is of no more use, as after a restore or when the log has been trimmed. */
-    private Uni<Optional<State>> applyChanges(SummaryTable table, Head from) {
+    private Uni<Optional<State>> applyChanges(SummaryTable table, Head from, long renewedThrough) {
         return applyAll(table, reader::changedAfter, from.revision(), from.revision() + MAX_CATCH_UP)
                 .chain(last -> last.map(part -> deltas.removals(from, part.head())
-                                .map(continuous ->
-                                        continuous.map(any -> new State(table, part.head(), part.expired()))))
+                                .map(continuous -> continuous.map(
+                                        any -> new State(table, part.head(), part.expired(), renewedThrough))))
                         .orElseGet(Summaries::nothing));
     }
 
@@ -160,6 +196,15 @@ class Summaries {
                 .whilst(applied -> applied.flatMap(SummaryPart::next).isPresent())
                 .collect()
                 .last();
+    }
+
+    private void apply(Renewals renewals, SummaryTable table) {
+        lock.writeLock().lock();
+        try {
+            renewals.forEach(table::renew);
+        } finally {
+            lock.writeLock().unlock();
+        }
     }
 
     /** Returns whether the table still fits its share of the heap. */

@@ -2,6 +2,7 @@ package dev.wotdir.store.summary;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.wotdir.json.Json;
+import dev.wotdir.store.Database;
 import dev.wotdir.store.ReadBarrier;
 import dev.wotdir.store.read.OutdatedTerms;
 import dev.wotdir.store.summary.ThingSummary.FacetValue;
@@ -15,6 +16,7 @@ import io.vertx.sqlclient.Row;
 import io.vertx.sqlclient.RowSet;
 import io.vertx.sqlclient.Tuple;
 import jakarta.inject.Singleton;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -23,7 +25,7 @@ import java.util.stream.Collectors;
 
 /** Reads the summaries of Things, a part at a time. */
 @Singleton
-record SummaryReader(ReadBarrier barrier) {
+record SummaryReader(ReadBarrier barrier, Database database) {
     private static final int MAX_ROWS = 2000;
     private static final int MAX_BYTES = 1 << 20;
 
@@ -41,7 +43,8 @@ record SummaryReader(ReadBarrier barrier) {
                     OVER (ORDER BY step ROWS BETWEEN UNBOUNDED PRECEDING AND 1 PRECEDING), 0) AS bytes_before
                 FROM (%s) AS source LEFT JOIN LATERAL (
                     SELECT place[0] AS longitude, place[1] AS latitude, jsonb_build_array(%s)::text AS lists,
-                        ' ' || coalesce(terms ->> 'find', '') AS words
+                        ' ' || coalesce(terms ->> 'find', '') AS words,
+                        (SELECT modified FROM lease WHERE key = source.key)
                     FROM digest WHERE key = source.key OFFSET 0) AS summary ON true
             ) AS found ON bytes_before < %d
             ORDER BY step
@@ -69,6 +72,35 @@ record SummaryReader(ReadBarrier barrier) {
     /** The present state of every Thing that has changed after this revision. */
     Uni<SummaryPart> changedAfter(long revision) {
         return barrier.readWithHead(CHANGED, Tuple.of(revision)).map(SummaryPart::new);
+    }
+
+    /** Some of the Things that were last written or renewed after this stamp, the earliest first. */
+    Uni<Renewals> renewedAfter(long stamp) {
+        return database.read(
+                        "SELECT stamp, id, modified FROM lease WHERE stamp > $1 ORDER BY stamp LIMIT " + MAX_ROWS,
+                        Tuple.of(stamp))
+                .map(rows -> new Renewals(
+                        rows,
+                        rows.stream()
+                                .mapToLong(row -> row.getLong("stamp"))
+                                .max()
+                                .orElse(stamp)));
+    }
+
+    /** @param through the stamp that the next part starts after */
+    record Renewals(RowSet<Row> rows, long through) {
+        boolean hasMore() {
+            return rows.size() == MAX_ROWS;
+        }
+
+        /** Passes each id with its time. */
+        void forEach(BiConsumer<String, Instant> action) {
+            rows.forEach(row -> action.accept(row.getString("id"), modified(row)));
+        }
+    }
+
+    private static Instant modified(Row row) {
+        return row.getOffsetDateTime("modified").toInstant();
     }
 
     /** The result of one statement, and so of one snapshot. */
@@ -120,7 +152,7 @@ record SummaryReader(ReadBarrier barrier) {
             }
             Optional<Position> position = Optional.ofNullable(row.getDouble("latitude"))
                     .map(latitude -> new Position(latitude, row.getDouble("longitude")));
-            return new ThingSummary(key, row.getString("words"), position, values);
+            return new ThingSummary(key, row.getString("words"), modified(row), position, values);
         }
     }
 }

@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** One pass over the Things of a {@link SummaryTable} that are live and visible, and pass a filter. */
 final class SummaryScan {
@@ -50,18 +51,27 @@ final class SummaryScan {
                 .and(row -> (seesAll || visible.get(row.namespace())) && Arrays.binarySearch(gone, row.key) < 0);
     }
 
-    /** Whether a filter looks only at facet values, positions and the words of a search box. */
+    /** Whether a filter looks only at facet values, positions, the times of renewals and the words of a search box. */
     static boolean supports(Condition filter) {
+        return simpleParts(filter)
+                .allMatch(part -> (part instanceof Condition.HasTerms has && Facet.TERM_LISTS.contains(has.list()))
+                        || part instanceof Condition.HasType
+                        || part instanceof Condition.InBox
+                        || part instanceof Condition.Modified
+                        || part instanceof Condition.BeginsWith);
+    }
+
+    static boolean dependsOnRenewals(Condition filter) {
+        return simpleParts(filter).anyMatch(Condition.Modified.class::isInstance);
+    }
+
+    private static Stream<Condition> simpleParts(Condition filter) {
         if (filter instanceof Condition.All all) {
-            return all.parts().stream().allMatch(SummaryScan::supports);
+            return all.parts().stream().flatMap(SummaryScan::simpleParts);
         } else if (filter instanceof Condition.Any any) {
-            return any.parts().stream().allMatch(SummaryScan::supports);
-        } else if (filter instanceof Condition.HasTerms has) {
-            return Facet.TERM_LISTS.contains(has.list());
+            return any.parts().stream().flatMap(SummaryScan::simpleParts);
         }
-        return filter instanceof Condition.HasType
-                || filter instanceof Condition.InBox
-                || filter instanceof Condition.BeginsWith;
+        return Stream.of(filter);
     }
 
     private Predicate<SummaryRow> test(Condition filter) {
@@ -83,6 +93,10 @@ final class SummaryScan {
                     .reduce(Predicate::and)
                     .orElse(row -> false);
             return byWords.or(row -> row.id.startsWith(begins.idPrefix()));
+        } else if (filter instanceof Condition.Modified modified) {
+            long since = modified.since().map(SummaryTable::micros).orElse(Long.MIN_VALUE);
+            long before = modified.before().map(SummaryTable::micros).orElse(Long.MAX_VALUE);
+            return row -> row.modified() >= since && row.modified() < before;
         }
         Condition.InBox box = (Condition.InBox) filter;
         return row -> row.longitude >= box.west()

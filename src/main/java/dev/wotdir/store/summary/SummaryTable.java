@@ -3,6 +3,7 @@ package dev.wotdir.store.summary;
 import dev.wotdir.store.summary.ThingSummary.FacetValue;
 import dev.wotdir.td.Position;
 import dev.wotdir.thing.page.Grid;
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -13,7 +14,7 @@ import java.util.Optional;
 
 /** The summaries of all Things, with each facet value stored once and given a small number. Not thread-safe. */
 final class SummaryTable {
-    private static final int BYTES_PER_THING = 220;
+    private static final int BYTES_PER_THING = 228;
     private static final int BYTES_PER_VALUE = 150;
 
     /** One Thing. Without a position, its coordinates are NaN. */
@@ -25,6 +26,7 @@ final class SummaryTable {
         final double latitude;
         final double height;
         final int[] values;
+        private long modified;
         private int index;
 
         private SummaryRow(String id, ThingSummary thing, int[] values) {
@@ -35,6 +37,12 @@ final class SummaryTable {
             this.latitude = thing.position().map(Position::latitude).orElse(Double.NaN);
             this.height = Grid.height(latitude);
             this.values = values;
+            this.modified = micros(thing.modified());
+        }
+
+        /** When it was last written or renewed, in {@link #micros}. */
+        long modified() {
+            return modified;
         }
 
         int namespace() {
@@ -87,6 +95,19 @@ final class SummaryTable {
             byId.put(id, row);
             bytes += bytesOf(row);
         });
+    }
+
+    /** Does nothing for a Thing that it does not have. */
+    void renew(String id, Instant modified) {
+        SummaryRow row = byId.get(id);
+        if (row != null) {
+            row.modified = micros(modified);
+        }
+    }
+
+    /** Microseconds since 1970, which is as exact as PostgreSQL's times are. */
+    static long micros(Instant time) {
+        return time.getEpochSecond() * 1_000_000 + time.getNano() / 1000;
     }
 
     private void remove(SummaryRow row) {

@@ -7,12 +7,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.wotdir.json.Json;
 import dev.wotdir.store.postgres.DatabaseUrl;
 import dev.wotdir.testing.GraphQlClient;
 import dev.wotdir.testing.RestClient;
 import dev.wotdir.testing.Samples;
 import dev.wotdir.testing.TestPostgres;
 import dev.wotdir.testing.Wotdir;
+import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -53,6 +56,22 @@ class SummariesIT {
                     .as("the pages of many matches")
                     .hasSize(2099)
                     .isEqualTo(other.rest().ids("unit=watt&sort_by=created&sort_order=desc"));
+
+            List<String> ids = other.rest().ids("");
+            Instant since = Instant.now();
+            for (int from = 50; from < ids.size(); from += 1000) {
+                Object[] renewals = ids.stream()
+                        .skip(from)
+                        .limit(1000)
+                        .map(id -> Json.object().put("op", "renew").put("id", id))
+                        .toArray();
+                other.rest().batch("", renewals).then().statusCode(200);
+            }
+            assertThat(graphql.data("{ things(filter: {modifiedSince: \"%s\"}) { totalCount } }".formatted(since))
+                            .at("/things/totalCount")
+                            .asInt())
+                    .as("more renewals than one statement reads")
+                    .isEqualTo(2050);
 
             register(other.rest(), 2, "volt");
             assertThat(graphql.data(UNITS).at("/facets/units/1").toString())

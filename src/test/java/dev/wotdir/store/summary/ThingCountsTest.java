@@ -23,6 +23,7 @@ import io.quarkus.test.junit.QuarkusTest;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Inject;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -49,6 +50,8 @@ class ThingCountsTest {
     private final Random random = new Random(20);
     private final String prefix = newId();
     private final List<String> namespaces = List.of("n" + UUID.randomUUID(), "n" + UUID.randomUUID());
+
+    private final List<Instant> times = new ArrayList<>();
 
     @Inject
     Summaries summaries;
@@ -79,8 +82,16 @@ class ThingCountsTest {
         switch (random.nextInt(8)) {
             case 0 -> rest.request().delete(RestClient.path(id));
             case 1 -> rest.in(any(namespaces)).put(td.set("registration", json("{'expires': '2020-01-01T00:00:00Z'}")));
+            case 2, 3 ->
+                rest.request()
+                        .contentType("application/merge-patch+json")
+                        .body("{}")
+                        .patch(RestClient.path(id));
             default -> rest.in(any(namespaces)).put(td);
         }
+        rest.find(id)
+                .ifPresent(stored -> times.add(
+                        Instant.parse(stored.at("/registration/modified").asText())));
     }
 
     private Condition anyFilter() {
@@ -91,6 +102,8 @@ class ThingCountsTest {
                 new Condition.HasTerms(SearchTerms.PROTOCOLS, List.of(any(List.of("coap", "coap", "none")))),
                 new Condition.BeginsWith(prefix + ":1", List.of(any(List.of("pump", "pumpk", "kuch", "ump", "温度")))),
                 new Condition.BeginsWith(prefix + ":2", List.of()),
+                new Condition.Modified(Optional.of(any(times)), Optional.empty()),
+                new Condition.Modified(Optional.empty(), Optional.of(any(times))),
                 new Condition.InBox(-180, -90, 0, 45),
                 new Condition.Any(List.of(new Condition.InBox(90, 0, 180, 90), new Condition.InBox(-180, 0, -90, 90))));
         return Condition.All.of(List.of(any(parts), random.nextBoolean() ? any(parts) : Condition.ALWAYS));
@@ -108,6 +121,7 @@ class ThingCountsTest {
         IntStream.range(0, 100).forEach(n -> write());
         long found = 0;
         for (int round = 0; round < 60; round++) {
+            write();
             write();
             Visibility visibility = new Visibility(Set.copyOf(List.of(any(namespaces), any(namespaces))));
             Condition filter = anyFilter();
