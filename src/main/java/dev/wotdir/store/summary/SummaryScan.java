@@ -47,8 +47,9 @@ final class SummaryScan {
                 .mapToInt(name -> table.numberOf(new FacetValue(Facet.NAMESPACES, name)))
                 .filter(number -> number >= 0)
                 .forEach(visible::set);
-        this.matches = test(filter)
-                .and(row -> (seesAll || visible.get(row.namespace())) && Arrays.binarySearch(gone, row.key) < 0);
+        Predicate<SummaryRow> passes = test(filter);
+        this.matches = row ->
+                (seesAll || visible.get(row.namespace)) && passes.test(row) && Arrays.binarySearch(gone, row.key) < 0;
     }
 
     /** Whether a filter looks only at facet values, positions, the times of renewals and the words of a search box. */

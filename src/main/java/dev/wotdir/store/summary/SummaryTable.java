@@ -26,6 +26,10 @@ final class SummaryTable {
         final double latitude;
         final double height;
         final int[] values;
+
+        /** The first value again, so that a scan skips other namespaces without reading the array. */
+        final int namespace;
+
         private long modified;
         private int index;
 
@@ -37,16 +41,13 @@ final class SummaryTable {
             this.latitude = thing.position().map(Position::latitude).orElse(Double.NaN);
             this.height = Grid.height(latitude);
             this.values = values;
+            this.namespace = values[0];
             this.modified = micros(thing.modified());
         }
 
         /** When it was last written or renewed, in {@link #micros}. */
         long modified() {
             return modified;
-        }
-
-        int namespace() {
-            return values[0];
         }
 
         boolean has(int number) {
