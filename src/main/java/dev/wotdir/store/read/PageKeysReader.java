@@ -41,7 +41,7 @@ public class PageKeysReader {
      * Finding and sorting all matches takes long if they are many. So then the first Things in the page's order are tried
      * first, which nearly always fill it.
      *
-     * @param share about what share of all Things pass the page's filter, or 0 unless they are known to be many
+     * @param share about what share of the visible Things pass the page's filter, or 0 unless they are known to be many
      */
     public Uni<PageKeys> read(Visibility visibility, Page page, double share) {
         double window = 4 * (page.limit().orElse(Integer.MAX_VALUE) + 1.0) / share;

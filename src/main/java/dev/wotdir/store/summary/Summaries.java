@@ -41,9 +41,6 @@ class Summaries {
     /** If more Things have changed, a request does not wait for the table. It is loaded again. */
     private static final int MAX_CATCH_UP = 10_000;
 
-    /** The database sorts fewer matches than this in a few milliseconds. */
-    private static final int MANY = 1000;
-
     private static final Duration PAUSE_IF_TOO_LARGE = Duration.ofMinutes(10);
 
     /**
@@ -98,16 +95,14 @@ class Summaries {
                 }));
     }
 
-    /** About what share of all Things passed a filter at the last scan, or 0 unless they were many. It never waits. */
+    /** About what share of the visible Things passed a filter at the last scan, or 0 unless they were many. It never waits. */
     double share(Visibility visibility, Condition filter) {
         Optional<State> last = state;
         if (last.isEmpty() || !SummaryScan.supports(filter) || !lock.readLock().tryLock()) {
             return 0;
         }
         try {
-            SummaryTable table = last.get().table();
-            double share = new SummaryScan(table, new KeyList(new byte[0]), visibility, filter).share();
-            return share * table.rows().size() < MANY ? 0 : share;
+            return new SummaryScan(last.get().table(), new KeyList(new byte[0]), visibility, filter).share();
         } finally {
             lock.readLock().unlock();
         }

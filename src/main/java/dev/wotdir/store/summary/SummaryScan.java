@@ -12,12 +12,12 @@ import dev.wotdir.thing.page.Grid;
 import dev.wotdir.thing.page.KeyList;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -31,7 +31,11 @@ final class SummaryScan {
 
     private static final int SAMPLE_SIZE = 200;
 
+    /** The database sorts fewer matches than this in a few milliseconds. */
+    private static final int MANY = 1000;
+
     private final SummaryTable table;
+    private final List<List<SummaryRow>> visible;
     private final Predicate<SummaryRow> matches;
 
     /** @param filter one that {@link #supports} */
@@ -41,15 +45,8 @@ final class SummaryScan {
                 .mapToLong(expired::get)
                 .sorted()
                 .toArray();
-        boolean seesAll = visibility.isAll();
-        BitSet visible = new BitSet();
-        visibility.namespaces().stream()
-                .mapToInt(name -> table.numberOf(new FacetValue(Facet.NAMESPACES, name)))
-                .filter(number -> number >= 0)
-                .forEach(visible::set);
-        Predicate<SummaryRow> passes = test(filter);
-        this.matches = row ->
-                (seesAll || visible.get(row.namespace)) && passes.test(row) && Arrays.binarySearch(gone, row.key) < 0;
+        this.visible = table.rows(visibility);
+        this.matches = test(filter).and(row -> Arrays.binarySearch(gone, row.key) < 0);
     }
 
     /** Whether a filter looks only at facet values, positions, the times of renewals and the words of a search box. */
@@ -111,29 +108,48 @@ final class SummaryScan {
         return row -> row.has(number);
     }
 
-    /** About what share of all Things it finds, from a sample. */
+    /** About what share of the visible Things it finds, from a sample, or 0 unless they are many. */
     double share() {
-        List<SummaryRow> rows = table.rows();
-        long found = new SplittableRandom(0)
-                .ints(SAMPLE_SIZE, 0, Math.max(1, rows.size()))
-                .filter(index -> index < rows.size() && matches.test(rows.get(index)))
-                .count();
-        return (double) found / SAMPLE_SIZE;
+        int size = visible.stream().mapToInt(List::size).sum();
+        if (size < MANY) {
+            return 0;
+        }
+        SplittableRandom random = new SplittableRandom(0);
+        int tested = 0;
+        int found = 0;
+        int index = 0;
+        for (List<SummaryRow> rows : visible) {
+            for (; index < rows.size(); index += random.nextInt(1, 2 * size / SAMPLE_SIZE)) {
+                tested++;
+                found += matches.test(rows.get(index)) ? 1 : 0;
+            }
+            index -= rows.size();
+        }
+        double share = (double) found / tested;
+        return share * size < MANY ? 0 : share;
+    }
+
+    private void forEachMatch(Consumer<SummaryRow> action) {
+        for (List<SummaryRow> rows : visible) {
+            for (SummaryRow row : rows) {
+                if (matches.test(row)) {
+                    action.accept(row);
+                }
+            }
+        }
     }
 
     long count() {
-        return table.rows().stream().filter(matches).count();
+        return visible.stream().flatMap(List::stream).filter(matches).count();
     }
 
     List<Facet> facets(List<String> lists, int limit) {
         int[] counts = new int[table.numbers()];
-        for (SummaryRow row : table.rows()) {
-            if (matches.test(row)) {
-                for (int number : row.values) {
-                    counts[number]++;
-                }
+        forEachMatch(row -> {
+            for (int number : row.values) {
+                counts[number]++;
             }
-        }
+        });
         Map<String, List<Facet>> byList = new HashMap<>();
         for (int number = 0; number < counts.length; number++) {
             if (counts[number] > 0) {
@@ -161,15 +177,15 @@ final class SummaryScan {
 
     List<Cluster> clusters(Grid grid) {
         Map<Long, CellTotals> cells = new HashMap<>();
-        for (SummaryRow row : table.rows()) {
-            if (!Double.isNaN(row.longitude) && matches.test(row)) {
+        forEachMatch(row -> {
+            if (!Double.isNaN(row.longitude)) {
                 cells.computeIfAbsent(grid.cell(row.longitude, row.height), cell -> new CellTotals())
                         .add(row);
                 if (cells.size() > Grid.MAX_CLUSTERS) {
                     throw Grid.tooManyClusters();
                 }
             }
-        }
+        });
         return cells.entrySet().stream()
                 .sorted(Map.Entry.comparingByKey())
                 .map(cell -> cell.getValue().cluster())

@@ -2,6 +2,7 @@ package dev.wotdir.store.summary;
 
 import dev.wotdir.store.summary.ThingSummary.FacetValue;
 import dev.wotdir.td.Position;
+import dev.wotdir.thing.Visibility;
 import dev.wotdir.thing.page.Grid;
 import java.time.Instant;
 import java.util.ArrayDeque;
@@ -26,10 +27,6 @@ final class SummaryTable {
         final double latitude;
         final double height;
         final int[] values;
-
-        /** The first value again, so that a scan skips other namespaces without reading the array. */
-        final int namespace;
-
         private long modified;
         private int index;
 
@@ -41,7 +38,6 @@ final class SummaryTable {
             this.latitude = thing.position().map(Position::latitude).orElse(Double.NaN);
             this.height = Grid.height(latitude);
             this.values = values;
-            this.namespace = values[0];
             this.modified = micros(thing.modified());
         }
 
@@ -73,8 +69,8 @@ final class SummaryTable {
 
     private final Map<String, SummaryRow> byId = new HashMap<>();
 
-    /** The same rows, since a list is read several times as fast. */
-    private final List<SummaryRow> rows = new ArrayList<>();
+    /** The same rows by the name of their namespace, in lists, since those are read several times as fast. */
+    private final Map<String, List<SummaryRow>> byNamespace = new HashMap<>();
 
     private final Map<FacetValue, Numbered> byValue = new HashMap<>();
     private final List<Numbered> byNumber = new ArrayList<>();
@@ -91,6 +87,7 @@ final class SummaryTable {
         summary.ifPresent(thing -> {
             SummaryRow row = new SummaryRow(
                     id, thing, thing.values().stream().mapToInt(this::use).toArray());
+            List<SummaryRow> rows = rowsBeside(row);
             row.index = rows.size();
             rows.add(row);
             byId.put(id, row);
@@ -111,11 +108,23 @@ final class SummaryTable {
         return time.getEpochSecond() * 1_000_000 + time.getNano() / 1000;
     }
 
+    private String namespaceOf(SummaryRow row) {
+        return valueOf(row.values[0]).value();
+    }
+
+    private List<SummaryRow> rowsBeside(SummaryRow row) {
+        return byNamespace.computeIfAbsent(namespaceOf(row), name -> new ArrayList<>());
+    }
+
     private void remove(SummaryRow row) {
+        List<SummaryRow> rows = rowsBeside(row);
         SummaryRow last = rows.remove(rows.size() - 1);
         if (last.index != row.index) {
             last.index = row.index;
             rows.set(row.index, last);
+        }
+        if (rows.isEmpty()) {
+            byNamespace.remove(namespaceOf(row));
         }
         for (int number : row.values) {
             Numbered numbered = byNumber.get(number);
@@ -163,8 +172,13 @@ final class SummaryTable {
         return bytes;
     }
 
-    List<SummaryRow> rows() {
-        return rows;
+    /** One list for each visible namespace. */
+    List<List<SummaryRow>> rows(Visibility visibility) {
+        return visibility.isAll()
+                ? List.copyOf(byNamespace.values())
+                : visibility.namespaces().stream()
+                        .map(name -> byNamespace.getOrDefault(name, List.of()))
+                        .toList();
     }
 
     /** Every value's number is below this. */

@@ -44,7 +44,7 @@ public class ThingCounts {
                 : Uni.createFrom().item(Optional.empty());
     }
 
-    /** About what share of all Things pass a filter, or 0 unless they are known to be many. It may be out of date. */
+    /** About what share of the visible Things pass a filter, or 0 unless they are known to be many. It may be out of date. */
     public double share(Visibility visibility, Condition filter) {
         return summaries.share(visibility, filter);
     }
