@@ -17,7 +17,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -129,23 +128,17 @@ final class SummaryScan {
         return share * size < MANY ? 0 : share;
     }
 
-    private void forEachMatch(Consumer<SummaryRow> action) {
-        for (List<SummaryRow> rows : visible) {
-            for (SummaryRow row : rows) {
-                if (matches.test(row)) {
-                    action.accept(row);
-                }
-            }
-        }
+    private Stream<SummaryRow> visibleRows() {
+        return visible.stream().flatMap(List::stream);
     }
 
     long count() {
-        return visible.stream().flatMap(List::stream).filter(matches).count();
+        return visibleRows().filter(matches).count();
     }
 
     List<Facet> facets(List<String> lists, int limit) {
         int[] counts = new int[table.numbers()];
-        forEachMatch(row -> {
+        visibleRows().filter(matches).forEach(row -> {
             for (int number : row.values) {
                 counts[number]++;
             }
@@ -177,8 +170,8 @@ final class SummaryScan {
 
     List<Cluster> clusters(Grid grid) {
         Map<Long, CellTotals> cells = new HashMap<>();
-        forEachMatch(row -> {
-            if (!Double.isNaN(row.longitude)) {
+        visibleRows().forEach(row -> {
+            if (!Double.isNaN(row.longitude) && matches.test(row)) {
                 cells.computeIfAbsent(grid.cell(row.longitude, row.height), cell -> new CellTotals())
                         .add(row);
                 if (cells.size() > Grid.MAX_CLUSTERS) {

@@ -87,7 +87,7 @@ final class SummaryTable {
         summary.ifPresent(thing -> {
             SummaryRow row = new SummaryRow(
                     id, thing, thing.values().stream().mapToInt(this::use).toArray());
-            List<SummaryRow> rows = rowsBeside(row);
+            List<SummaryRow> rows = rowsInNamespaceOf(row);
             row.index = rows.size();
             rows.add(row);
             byId.put(id, row);
@@ -112,12 +112,12 @@ final class SummaryTable {
         return valueOf(row.values[0]).value();
     }
 
-    private List<SummaryRow> rowsBeside(SummaryRow row) {
+    private List<SummaryRow> rowsInNamespaceOf(SummaryRow row) {
         return byNamespace.computeIfAbsent(namespaceOf(row), name -> new ArrayList<>());
     }
 
     private void remove(SummaryRow row) {
-        List<SummaryRow> rows = rowsBeside(row);
+        List<SummaryRow> rows = rowsInNamespaceOf(row);
         SummaryRow last = rows.remove(rows.size() - 1);
         if (last.index != row.index) {
             last.index = row.index;
