@@ -9,7 +9,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 
-/** The {@code WOTDIR_*} variables; {@code docs/configuration.md} describes each. */
+/** The {@code WOTDIR_*} variables; {@code docs/operating/configuration.md} describes each. */
 @ConfigMapping(prefix = "wotdir")
 public interface Settings {
     Optional<URI> baseUrl();

@@ -74,7 +74,7 @@ class ArchitectureTest {
                         .map(name -> name.split("\\.", -1)[2])
                         .distinct())
                 .containsExactlyInAnyOrderElementsOf(layered);
-        String manual = Files.readString(Path.of("docs/architecture.md"));
+        String manual = Files.readString(Path.of("docs/developing/architecture.md"));
         layered.forEach(name -> assertThat(manual).contains("| `" + name + "` |"));
     }
 

@@ -13,7 +13,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
 
-/** The JSON object for each kind of entry, as {@code docs/backup.md} describes it. */
+/** The JSON object for each kind of entry, as {@code docs/operating/backup.md} describes it. */
 final class EntryFormat {
     private EntryFormat() {}
 

@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The checkers of {@code docs/guarantees.md}. Each lists what in a history breaks its rule. */
+/** The checkers of {@code docs/operating/guarantees.md}. Each lists what in a history breaks its rule. */
 enum Guarantee {
     NO_ACKNOWLEDGED_WRITE_IS_LOST {
         @Override

@@ -16,14 +16,14 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
-/** Runs every query in {@code docs/search.md}'s ten questions on the demo Things. */
+/** Runs every query in {@code docs/using/search-examples.md} on the demo Things. */
 class TenQuestionsIT {
     private static final Pattern QUESTION =
-            Pattern.compile("(?s)\n### \\d+\\. [^\n]*\n\nAnswer: (.*?)\n\n```text\n(.*?)\n```");
+            Pattern.compile("(?s)\n## \\d+\\. [^\n]*\n\nAnswer: (.*?)\n\n```text\n(.*?)\n```");
 
     @Test
     void eachLanguageGivesTheAnswerThatThePageShows() throws IOException {
-        var questions = QUESTION.matcher(Files.readString(Path.of("docs/search.md")))
+        var questions = QUESTION.matcher(Files.readString(Path.of("docs/using/search-examples.md")))
                 .results()
                 .toList();
         assertThat(questions).hasSize(10);

@@ -75,7 +75,7 @@ public final class Command implements AutoCloseable {
         return found.group(1);
     }
 
-    private static String read(Path file) {
+    public static String read(Path file) {
         try {
             return new String(Files.readAllBytes(file), UTF_8);
         } catch (IOException e) {

@@ -9,6 +9,10 @@ import java.util.stream.Stream;
 /** The packaged server in a process of its own, as a user runs it. */
 public final class Wotdir implements AutoCloseable {
     private static final String FROM_THE_CHECKOUT = "bin/wotdir";
+
+    /** Most servers here live for seconds, which the optimising compiler only makes longer. */
+    private static final String SHORT_LIVED = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
+
     private static Path classArchive;
 
     private final Command command;
@@ -39,13 +43,17 @@ public final class Wotdir implements AutoCloseable {
 
     public static Command command(String executable, Map<String, String> variables, String... arguments) {
         Map<String, String> all = new HashMap<>(variables);
-        // Most servers here live for seconds, which the optimising compiler only makes longer.
-        all.merge("JAVA_OPTS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC", (given, quick) -> given + " " + quick);
-        if (executable.equals(FROM_THE_CHECKOUT) && !all.get("JAVA_OPTS").contains("ArchiveClassesAtExit")) {
-            all.merge("JAVA_OPTS", " -Xlog:cds*=off -XX:SharedArchiveFile=" + classArchive(), String::concat);
-        }
+        boolean archived = executable.equals(FROM_THE_CHECKOUT)
+                && !all.getOrDefault("JAVA_OPTS", "").contains("ArchiveClassesAtExit");
+        all.merge("JAVA_OPTS", archived ? quickStartOptions() : SHORT_LIVED, (given, quick) -> given + " " + quick);
         return new Command(
                 all, Stream.concat(Stream.of(executable), Stream.of(arguments)).toList());
+    }
+
+    /** The JVM's options for {@code bin/wotdir} in a test. */
+    public static String quickStartOptions() {
+        return SHORT_LIVED + " -Xlog:cds*=off -XX:SharedArchiveFile="
+                + classArchive().toAbsolutePath();
     }
 
     /** The classes that a server loads, archived once. That takes a second off each of some hundred starts. */

@@ -19,7 +19,7 @@ import io.vertx.core.http.impl.HttpServerRequestInternal;
 import java.util.List;
 import java.util.function.Supplier;
 
-/** Writes responses within the memory budget, and handles HEAD and gzip. See docs/architecture.md for why. */
+/** Writes responses within the memory budget, and handles HEAD and gzip. See docs/developing/architecture.md for why. */
 public final class Replies {
     /** A large body is sent one slice after another, so that a slow client's progress is visible. */
     private static final int SLICE = 512 << 10;

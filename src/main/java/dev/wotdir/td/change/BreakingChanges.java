@@ -15,7 +15,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Compares two versions of a model by the rule in {@code docs/models.md}. */
+/** Compares two versions of a model by the rule in {@code docs/using/models.md}. */
 public final class BreakingChanges {
     private final List<Mistake> found = new ArrayList<>();
 

@@ -43,7 +43,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The assertions of W3C WoT Discovery, as that standard words them. {@code docs/conformance.md} says which test shows which. */
+/** The assertions of W3C WoT Discovery, as that standard words them. {@code docs/developing/conformance.md} says which test shows which. */
 @QuarkusTest
 class ConformanceTest {
     private static final String TD = "application/td+json";

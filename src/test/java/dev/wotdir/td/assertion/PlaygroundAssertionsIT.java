@@ -21,7 +21,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Compares each result for each file with the Thingweb Playground's; docs/assertions.md explains each kind of difference. */
+/** Compares each result for each file with the Thingweb Playground's; docs/using/assertions.md explains each kind of difference. */
 class PlaygroundAssertionsIT {
     private record Difference(String file, String id, String theirs, String ours) {}
 

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The check {@code binding} gives the verdicts of W3C's six schemas, but for the differences in docs/validation.md. */
+/** The check {@code binding} gives the verdicts of W3C's six schemas, but for the differences in docs/using/validation.md. */
 class BindingAgreementTest {
     private static final Schema OURS = Schema.named("bindings");
 

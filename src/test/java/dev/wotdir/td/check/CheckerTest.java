@@ -250,7 +250,7 @@ class CheckerTest {
     @Test
     void theDocsListEveryCheckWithItsSeverity() throws IOException {
         List<String> documented = Pattern.compile("(?m)^\\| `([a-z-]+)` \\| (error|warning) \\|")
-                .matcher(Files.readString(Path.of("docs/validation.md")))
+                .matcher(Files.readString(Path.of("docs/using/validation.md")))
                 .results()
                 .map(row -> row.group(1) + " " + row.group(2).toUpperCase(Locale.ROOT))
                 .toList();

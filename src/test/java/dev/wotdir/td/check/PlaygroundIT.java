@@ -18,7 +18,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
-/** Compares verdicts with the Thingweb Playground's; docs/validation.md gives the reasons for each kind of difference. */
+/** Compares verdicts with the Thingweb Playground's; docs/using/validation.md gives the reasons for each kind of difference. */
 class PlaygroundIT {
     private static final Map<String, Set<String>> COUNTERPARTS = Map.of(
             "schema", Set.of("schema"),

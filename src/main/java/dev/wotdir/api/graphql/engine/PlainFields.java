@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 
 /**
  * Calls the getters of the model and the methods of {@link FieldsWithArguments} directly. SmallRye's fetcher builds a
- * context for each call, which costs more than these calls; docs/architecture.md has the figure.
+ * context for each call, which costs more than these calls; docs/developing/architecture.md has the figure.
  */
 final class PlainFields {
     private static final Pattern GET = Pattern.compile("^get(\\p{Upper})");
