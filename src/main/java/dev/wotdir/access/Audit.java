@@ -1,6 +1,7 @@
 package dev.wotdir.access;
 
 import com.fasterxml.jackson.databind.node.TextNode;
+import dev.wotdir.bytes.ControlCharacters;
 import dev.wotdir.json.Json;
 import dev.wotdir.thing.NamespaceName;
 import org.jboss.logging.Logger;
@@ -12,7 +13,7 @@ public final class Audit {
     private Audit() {}
 
     public static void record(Caller caller, String action, String id, String outcome) {
-        if (LOG.isInfoEnabled()) {
+        if (caller.isAudited() && LOG.isInfoEnabled()) {
             LOG.info("audit subject=" + caller.subject().map(Audit::quoted).orElse("-") + " action=" + action + " id="
                     + quoted(id) + outcome);
         }
@@ -24,9 +25,6 @@ public final class Audit {
     }
 
     public static String quoted(String text) {
-        return Json.text(TextNode.valueOf(text))
-                .replace("\u0085", "\\u0085")
-                .replace("\u2028", "\\u2028")
-                .replace("\u2029", "\\u2029");
+        return ControlCharacters.escapedInJson(Json.text(TextNode.valueOf(text)));
     }
 }

@@ -17,6 +17,32 @@ public sealed interface Caller {
         return new Anonymous(Set.of(Scope.ADMIN), Grants.ALL);
     }
 
+    /** The server, as it registers the example Things of {@code --demo}. The audit log is for what others do. */
+    record DemoLoader() implements Caller {
+        @Override
+        public Set<Scope> scopes() {
+            return Set.of(Scope.ADMIN);
+        }
+
+        @Override
+        public Grants grants() {
+            return Grants.ALL;
+        }
+
+        @Override
+        public Caller naming(NamespaceName namespace) {
+            return anyone().naming(namespace);
+        }
+
+        @Override
+        public void require(Scope scope) {}
+
+        @Override
+        public boolean isAudited() {
+            return false;
+        }
+    }
+
     /** Someone without a token. */
     record Anonymous(Set<Scope> scopes, Grants grants) implements Caller {
         @Override
@@ -110,6 +136,10 @@ public sealed interface Caller {
 
     default Optional<String> subject() {
         return Optional.empty();
+    }
+
+    default boolean isAudited() {
+        return true;
     }
 
     /** The part of the memory budget that its requests use. */

@@ -7,6 +7,7 @@ import dev.wotdir.Settings;
 import dev.wotdir.access.Scope;
 import dev.wotdir.access.token.Issuer;
 import dev.wotdir.json.Json;
+import dev.wotdir.runtime.Build;
 import dev.wotdir.store.read.IdentityReader;
 import dev.wotdir.td.Part;
 import io.smallrye.mutiny.Uni;
@@ -42,6 +43,7 @@ public class SelfDescription {
         this.port = port;
         this.settings = settings;
         this.issuer = issuer;
+        template.putObject("version").put("instance", Build.version());
         if (settings.sparql() == Settings.SparqlMode.OFF) {
             removeSparql(template);
         }

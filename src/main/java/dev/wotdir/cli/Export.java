@@ -1,14 +1,13 @@
 package dev.wotdir.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.wotdir.CannotStart;
 import dev.wotdir.cli.io.Inputs;
+import dev.wotdir.cli.remote.Query;
 import dev.wotdir.cli.remote.RemoteDirectory;
+import dev.wotdir.cli.remote.RemoteListing;
+import dev.wotdir.cli.terminal.ClosedPipe;
+import dev.wotdir.cli.terminal.Terminal;
 import dev.wotdir.json.Json;
 import io.quarkus.runtime.annotations.RegisterForReflection;
-import java.io.BufferedOutputStream;
-import java.io.PrintStream;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -18,28 +17,34 @@ import picocli.CommandLine.Option;
 @RegisterForReflection
 @Command(
         name = "export",
-        description = "Writes every Thing as JSON Lines, which import reads back.",
-        footer = "%nExample:%n  wotdir export --from http://localhost:8080 > things.jsonl")
+        description = "Writes every Thing as JSON Lines, for import.",
+        footer = "%nExample:%n  wotdir export > things.jsonl")
 final class Export implements Callable<Integer> {
-    @Option(names = "--from", paramLabel = "URL", required = true, description = "The directory to read.")
-    String from;
+    @Option(
+            names = {"--from", "--url"},
+            paramLabel = "URL",
+            defaultValue = RemoteDirectory.DEFAULT_URL,
+            description = "The directory to read (WOTDIR_URL; default: " + RemoteDirectory.DEFAULT_URL + ").")
+    String url;
 
-    @Option(names = "--token", paramLabel = "TOKEN", description = "A bearer token for that directory.")
+    @Option(names = "--token", paramLabel = "TOKEN", description = "A bearer token for that directory (WOTDIR_TOKEN).")
     Optional<String> token;
 
-    @Option(names = "--namespace", paramLabel = "NAME", description = "Writes only the Things of this namespace.")
+    @Option(
+            names = "--namespace",
+            paramLabel = "NAME",
+            description = "Only the Things of this namespace (WOTDIR_NAMESPACE).")
     Optional<String> namespace;
 
     @Override
     public Integer call() {
-        PrintStream out = new PrintStream(new BufferedOutputStream(System.out), false, UTF_8);
-        new RemoteDirectory(from, token)
-                .in(namespace)
-                .list(td -> out.append(Json.text(Json.parse(td, Inputs.MAX_NESTING)))
-                        .append('\n'));
-        if (out.checkError() || System.out.checkError()) {
-            throw new CannotStart("The output could not be written, so it is not complete.");
+        Terminal terminal = Terminal.forOutput();
+        RemoteDirectory directory = new RemoteDirectory(url, token).patient().in(namespace);
+        try {
+            new RemoteListing(directory, new Query()).readAll(td -> terminal.json(Json.parse(td, Inputs.MAX_NESTING)));
+            return 0;
+        } catch (ClosedPipe incomplete) {
+            return 1;
         }
-        return 0;
     }
 }

@@ -8,7 +8,7 @@ import picocli.CommandLine.Command;
 @RegisterForReflection
 @Command(
         name = "generate-completion",
-        description = "Writes a script with which Bash and Zsh complete commands and flags.",
+        description = "Writes a completion script for Bash and Zsh.",
         footer = "%nExample:%n  source <(wotdir generate-completion)")
 final class GenerateCompletion implements Runnable {
     @Override

@@ -3,10 +3,17 @@ package dev.wotdir.cli;
 import dev.wotdir.CannotStart;
 import dev.wotdir.cli.io.Inputs;
 import dev.wotdir.cli.io.LocalModels;
-import dev.wotdir.cli.io.Terminal;
-import dev.wotdir.cli.remote.ModelUploads;
+import dev.wotdir.cli.io.NoVariable;
+import dev.wotdir.cli.remote.Query;
 import dev.wotdir.cli.remote.RemoteDirectory;
-import dev.wotdir.cli.remote.Uploads;
+import dev.wotdir.cli.remote.RemoteListing;
+import dev.wotdir.cli.terminal.Terminal;
+import dev.wotdir.cli.upload.Destination;
+import dev.wotdir.cli.upload.DryRun;
+import dev.wotdir.cli.upload.ImportReport;
+import dev.wotdir.cli.upload.ModelUploads;
+import dev.wotdir.cli.upload.Storing;
+import dev.wotdir.cli.upload.Uploads;
 import dev.wotdir.json.DocumentStream;
 import dev.wotdir.uri.Percent;
 import dev.wotdir.uri.References;
@@ -24,10 +31,17 @@ import picocli.CommandLine.Parameters;
 @RegisterForReflection
 @Command(
         name = "import",
-        description =
-                "Registers TDs, converts Mozilla WebThings descriptions, and stores Thing Models and SDF files under their paths within the folder. It names each refused document, goes on, and exits with 1.",
-        footer =
-                "%nExamples:%n  wotdir import tds/ more.jsonl --to http://localhost:8080%n  wotdir import tms/ --to http://localhost:8080 --model-url https://a.example/%n  wotdir import https://old.example --to http://localhost:8080")
+        description = {
+            "Registers TDs, and stores Thing Models and SDF files.",
+            "It converts Mozilla WebThings descriptions, and names each model by its path within the folder."
+                    + " It names each refused document, goes on, and exits with 1."
+        },
+        footer = {
+            "%nExamples:",
+            "  wotdir import tds/ more.jsonl --dry-run",
+            "  wotdir import tms/ --model-url https://a.example/",
+            "  wotdir import https://old.example --url https://new.example"
+        })
 final class Import implements Callable<Integer> {
     @Parameters(
             arity = "1..*",
@@ -36,16 +50,20 @@ final class Import implements Callable<Integer> {
                     "A file with one TD, an array or JSON Lines; a folder; - for standard input; or another directory's URL.")
     List<String> sources;
 
-    @Option(names = "--to", paramLabel = "URL", required = true, description = "The directory to register with.")
-    String to;
+    @Option(
+            names = {"--to", "--url"},
+            paramLabel = "URL",
+            defaultValue = RemoteDirectory.DEFAULT_URL,
+            description = "The directory to register with (WOTDIR_URL; default: " + RemoteDirectory.DEFAULT_URL + ").")
+    String url;
 
-    @Option(names = "--token", paramLabel = "TOKEN", description = "A bearer token for that directory.")
+    @Option(names = "--token", paramLabel = "TOKEN", description = "A bearer token for that directory (WOTDIR_TOKEN).")
     Optional<String> token;
 
     @Option(
             names = "--namespace",
             paramLabel = "NAME",
-            description = "The namespace to register in. A Thing that is in another one is moved.")
+            description = "The namespace to register in (WOTDIR_NAMESPACE). A Thing that is in another one is moved.")
     Optional<String> namespace;
 
     @Option(
@@ -57,10 +75,16 @@ final class Import implements Callable<Integer> {
     @Option(names = "--compatible", description = "Refuses a model that would break a consumer of the stored one.")
     boolean compatible;
 
+    @NoVariable
+    @Option(names = "--dry-run", description = "Says what would be created, replaced and refused, and stores nothing.")
+    boolean dryRun;
+
+    @NoVariable
+    @Option(names = "--json", description = "Prints the result for each document as JSON.")
+    boolean json;
+
     @Mixin
     Inputs inputs;
-
-    private final Terminal terminal = new Terminal();
 
     /** A file or a directory's URL, and the argument that it was found by. */
     private record Input(String path, String source) {}
@@ -71,45 +95,54 @@ final class Import implements Callable<Integer> {
                 .flatMap(source -> (isUrl(source) ? Stream.of(source) : Inputs.files(source).stream())
                         .map(path -> new Input(path, source)))
                 .toList();
-        if (modelUrl.filter(url -> References.scheme(url).isEmpty()).isPresent()) {
+        if (modelUrl.filter(folder -> References.scheme(folder).isEmpty()).isPresent()) {
             throw new CannotStart("--model-url looks like https://example.com/models/.");
         }
-        RemoteDirectory directory = new RemoteDirectory(to, token).in(namespace);
-        try (Uploads tds = new Uploads(directory, terminal)) {
-            ModelUploads models = new ModelUploads(directory, terminal, tds::unreadable);
+        Terminal terminal = Terminal.forReport();
+        if (dryRun && compatible) {
+            terminal.remark("A dry run does not look for the breaking changes that --compatible refuses.");
+        }
+        RemoteDirectory directory = new RemoteDirectory(url, token).patient().in(namespace);
+        Destination destination = dryRun ? new DryRun(directory) : new Storing(directory, compatible);
+        ImportReport report = new ImportReport(terminal, dryRun, json);
+        try (Uploads tds = new Uploads(destination, report)) {
+            ModelUploads models = new ModelUploads(destination, report, terminal);
             for (int i = 0; i < each.size(); i++) {
-                tds.reached((double) i / each.size());
-                read(each.get(i), tds, models);
+                report.reached((double) i / each.size());
+                read(each.get(i), tds, models, report);
             }
-            int registered = tds.finish();
-            int stored = models.finish(compatible);
+            tds.finish();
+            models.finish();
+            return report.finish() ? 0 : 1;
+        } finally {
             terminal.endProgress();
-            String ofModels = stored == 0 ? "" : stored + (stored == 1 ? " model" : " models") + " stored, ";
-            String ofTds = stored > 0 && registered == 0 ? "" : registered + " registered, ";
-            terminal.remark(ofModels + ofTds + tds.refused() + " refused");
-            return tds.refused() == 0 ? 0 : 1;
         }
     }
 
-    private void read(Input input, Uploads tds, ModelUploads models) {
+    private void read(Input input, Uploads tds, ModelUploads models, ImportReport report) {
         if (isUrl(input.path())) {
-            new RemoteDirectory(input.path(), Optional.empty()).list(td -> tds.document(input.path(), td));
+            RemoteDirectory other = new RemoteDirectory(input.path(), Optional.empty()).patient();
+            new RemoteListing(other, new Query()).readAll(td -> tds.document(input.path(), td));
             return;
         }
         String name = Inputs.nameOf(input.path(), input.source());
-        Optional<String> url = modelUrl.map(folder -> folder.replaceFirst("/*$", "/") + Percent.encodePath(name));
-        inputs.read(input.path(), new Inputs.Sink() {
+        Optional<String> published = modelUrl.map(folder -> folder.replaceFirst("/*$", "/") + Percent.encodePath(name));
+        Inputs.Content content = inputs.read(input.path(), new Inputs.Sink() {
             @Override
             public void document(String place, String text, DocumentStream.Encoding encoding) {
-                LocalModels.ModelFile.of(place, name, url, text)
+                LocalModels.ModelFile.of(place, name, published, text)
                         .ifPresentOrElse(models::add, () -> tds.document(place, text));
             }
 
             @Override
             public void unreadable(String place, String why) {
-                tds.unreadable(place, why);
+                report.refuse(place, why);
             }
         });
+        // The export of an empty directory is empty, and may be piped in.
+        if (content == Inputs.Content.NOTHING && !input.path().equals("-")) {
+            report.refuse(input.path(), "The file is empty.");
+        }
     }
 
     private static boolean isUrl(String source) {

@@ -23,8 +23,10 @@ import picocli.CommandLine.Option;
 @RegisterForReflection
 @Command(
         name = "keycloak-setup",
-        description =
-                "Creates the scopes, roles, audience and clients in a Keycloak realm, and grants namespaces. It is safe to repeat.",
+        description = {
+            "Sets up a Keycloak realm for wotdir.",
+            "It creates the scopes, roles, audience and clients, and grants namespaces. It is safe to repeat."
+        },
         footer =
                 "%nExamples:%n  WOTDIR_ADMIN_PASSWORD=... wotdir keycloak-setup --url http://localhost:8180 --realm things"
                         + "%n  wotdir keycloak-setup ... --device-client acme --device-namespaces acme"

@@ -1,29 +1,57 @@
 package dev.wotdir.cli;
 
 import dev.wotdir.CannotStart;
-import dev.wotdir.json.Json;
+import dev.wotdir.Settings;
+import dev.wotdir.cli.terminal.ClosedPipe;
+import dev.wotdir.cli.terminal.Terminal;
+import dev.wotdir.cli.things.DeleteThings;
+import dev.wotdir.cli.things.GetThing;
+import dev.wotdir.cli.things.ListChanges;
+import dev.wotdir.cli.things.ListThings;
+import dev.wotdir.cli.things.SearchThings;
+import dev.wotdir.cli.things.ShowDiff;
+import dev.wotdir.cli.things.ShowStatus;
+import dev.wotdir.cli.things.WatchThings;
+import dev.wotdir.runtime.Build;
 import io.quarkus.runtime.annotations.QuarkusMain;
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import java.nio.charset.Charset;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.HelpCommand;
 import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The entry point. A command starts Quarkus only if it needs it. */
 @QuarkusMain
-@RegisterForReflection(targets = {Main.class, HelpCommand.class})
+@RegisterForReflection(targets = {Main.class, HelpCommand.class, Settings.class})
 @Command(
         name = "wotdir",
         description = "A W3C Web of Things Thing Description Directory.",
-        footer = "%nEvery flag is also a variable: --data-dir is WOTDIR_DATA_DIR.",
-        scope = ScopeType.INHERIT,
-        subcommands = {
+        footer = {
+            "%nExamples:",
+            "  wotdir serve --demo",
+            "  wotdir list --type saref:LightSwitch",
+            "  wotdir help list",
+            "%nThe commands talk to the directory at WOTDIR_URL, by default on port 8080."
+        })
+public final class Main {
+    /** In the order of the help. */
+    private static final List<Class<?>> COMMANDS = List.of(
             Serve.class,
+            ShowStatus.class,
+            ListThings.class,
+            GetThing.class,
+            SearchThings.class,
+            WatchThings.class,
+            ListChanges.class,
+            ShowDiff.class,
+            DeleteThings.class,
             Import.class,
             Export.class,
             TakeBackup.class,
@@ -32,17 +60,33 @@ import picocli.CommandLine.ScopeType;
             ReportAssertions.class,
             KeycloakSetup.class,
             GenerateCompletion.class,
-            HelpCommand.class
-        })
-public final class Main {
+            HelpCommand.class);
+
     private Main() {}
 
     public static void main(String... arguments) {
-        System.exit(commandLine().execute(arguments));
+        CommandLine commandLine = commandLineFor(arguments.length == 0 ? "" : arguments[0]);
+        Variables.warnings(System.getenv(), commandLine, Main::commandLine).forEach(Terminal.forReport()::remark);
+        System.exit(commandLine.execute(arguments));
     }
 
     static CommandLine commandLine() {
+        return commandLine(COMMANDS);
+    }
+
+    /** Reading the flags of all commands would add a fifth to the time of a short one. */
+    private static CommandLine commandLineFor(String name) {
+        return COMMANDS.stream()
+                .filter(type -> type != HelpCommand.class
+                        && type.getAnnotation(Command.class).name().equals(name))
+                .findFirst()
+                .map(type -> commandLine(List.of(type)))
+                .orElseGet(Main::commandLine);
+    }
+
+    private static CommandLine commandLine(List<Class<?>> commands) {
         CommandLine commandLine = new CommandLine(new Main());
+        commands.forEach(commandLine::addSubcommand);
         addStandardFlags(commandLine);
         commandLine.getSubcommands().values().stream()
                 .filter(command -> !command.getCommandSpec().helpCommand())
@@ -52,39 +96,53 @@ public final class Main {
                 .registerConverter(Charset.class, Charset::forName)
                 .setExpandAtFiles(false)
                 .setInterpolateVariables(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setUsageHelpLongOptionsMaxWidth(26)
                 .setDefaultValueProvider(
-                        argument -> argument instanceof OptionSpec option ? fromVariable(option) : null)
-                .setExecutionExceptionHandler((failure, command, parsed) -> {
-                    if (!(failure instanceof CannotStart)) {
-                        throw failure;
-                    }
-                    command.getErr().println(failure.getMessage());
-                    return 1;
-                });
+                        argument -> argument instanceof OptionSpec option ? Variables.valueOf(option) : null)
+                .setParameterExceptionHandler((mistake, arguments) -> explainUsage(mistake, arguments.length == 0))
+                .setExecutionExceptionHandler(Main::explain);
     }
 
     /** Picocli's standard flags need variable expansion, which is off so that a password may contain {@code ${…}}. */
     private static void addStandardFlags(CommandLine command) {
-        String version = Json.resource("/wotdir-build.json").path("version").asText();
         var help = OptionSpec.builder("-h", "--help").description("Shows this help.");
         var about = OptionSpec.builder("-V", "--version").description("Shows the version.");
         command.getCommandSpec()
-                .version("wotdir " + version)
-                .addOption(help.usageHelp(true).build())
-                .addOption(about.versionHelp(true).build());
+                .versionProvider(() -> new String[] {"wotdir " + Build.version()})
+                .addOption(help.usageHelp(true).order(200).build())
+                .addOption(about.versionHelp(true).order(201).build());
     }
 
-    /** The variable for a setting such as {@code data-dir}. */
-    static String variable(String setting) {
-        return "WOTDIR_" + setting.replace('-', '_').toUpperCase(Locale.ROOT);
-    }
-
-    private static @Nullable String fromVariable(OptionSpec option) {
-        if (option.usageHelp() || option.versionHelp()) {
-            return null;
+    private static int explainUsage(ParameterException mistake, boolean withoutArguments) {
+        CommandLine command = mistake.getCommandLine();
+        if (withoutArguments) {
+            command.usage(command.getErr());
+            return CommandLine.ExitCode.USAGE;
         }
-        String setting = option.longestName().substring(2);
-        String value = System.getProperty("wotdir." + setting, System.getenv(variable(setting)));
-        return value == null || value.isEmpty() ? null : value;
+        Terminal terminal = Terminal.forReport();
+        terminal.remark(String.valueOf(mistake.getMessage()));
+        if (mistake instanceof UnmatchedArgumentException unmatched
+                && !unmatched.getSuggestions().isEmpty()) {
+            terminal.remark("Did you mean " + String.join(" or ", unmatched.getSuggestions()) + "?");
+        }
+        terminal.remark("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+        return CommandLine.ExitCode.USAGE;
+    }
+
+    private static int explain(Exception failure, CommandLine command, ParseResult parsed) throws Exception {
+        if (failure instanceof ClosedPipe) {
+            return 0;
+        }
+        if (failure instanceof InvalidPathException name) {
+            Terminal.forReport()
+                    .remark("The name " + name.getInput() + " needs a UTF-8 locale, such as LC_ALL=C.UTF-8.");
+            return 1;
+        }
+        if (!(failure instanceof CannotStart)) {
+            throw failure;
+        }
+        Terminal.forReport().remark(String.valueOf(failure.getMessage()));
+        return 1;
     }
 }

@@ -3,9 +3,8 @@ package dev.wotdir.cli;
 import dev.wotdir.CannotStart;
 import dev.wotdir.Refusal;
 import dev.wotdir.cli.io.Inputs;
-import dev.wotdir.cli.io.Terminal;
+import dev.wotdir.cli.terminal.Terminal;
 import dev.wotdir.json.DocumentStream;
-import dev.wotdir.json.Json;
 import dev.wotdir.td.assertion.AssertionReport;
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import java.util.List;
@@ -21,9 +20,11 @@ import picocli.CommandLine.Parameters;
 @RegisterForReflection
 @Command(
         name = "assertions",
-        description =
-                "Reports which assertions of TD 1.1 some TDs or Thing Models show, as CSV for an implementation report."
-                        + " It exits with 1 if an input cannot be read, but not for a failed assertion.",
+        description = {
+            "Reports which assertions of TD 1.1 some files show.",
+            "It takes TDs and Thing Models, and prints CSV for an implementation report."
+                    + " It exits with 1 if an input cannot be read, but not for a failed assertion."
+        },
         footer = "%nExample:%n  wotdir assertions tds/ --manual manual.csv > report.csv")
 final class ReportAssertions implements Callable<Integer>, Inputs.Sink {
     @Parameters(arity = "1..*", paramLabel = "FILE", description = "A file, a folder, or - for standard input.")
@@ -41,9 +42,9 @@ final class ReportAssertions implements Callable<Integer>, Inputs.Sink {
     @Mixin
     Inputs inputs;
 
-    private final Terminal terminal = new Terminal();
+    private final Terminal terminal = Terminal.forReport();
 
-    /** Created on first use: every command object is created at each start. */
+    /** Created on first use, since the help creates this object too. */
     private @Nullable AssertionReport report;
 
     private int tested;
@@ -53,8 +54,10 @@ final class ReportAssertions implements Callable<Integer>, Inputs.Sink {
     public Integer call() {
         manual.ifPresent(this::addManual);
         inputs.readAll(sources, this);
-        if (tested > 0) {
-            (json ? List.of(Json.text(report().json())) : report().csvLines()).forEach(terminal::result);
+        if (tested > 0 && json) {
+            terminal.json(report().json());
+        } else if (tested > 0) {
+            report().csvLines().forEach(terminal::result);
         }
         terminal.remark(tested + " tested, " + unreadable + " unreadable");
         return unreadable == 0 ? 0 : 1;

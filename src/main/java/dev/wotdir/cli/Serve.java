@@ -1,6 +1,7 @@
 package dev.wotdir.cli;
 
 import dev.wotdir.announce.DnsSd;
+import dev.wotdir.cli.terminal.Terminal;
 import dev.wotdir.store.embedded.DiskSpace;
 import dev.wotdir.store.embedded.EmbeddedPostgres;
 import dev.wotdir.store.postgres.DatabaseCheck;
@@ -24,7 +25,7 @@ import picocli.CommandLine.Option;
 @RegisterForReflection
 @Command(
         name = "serve",
-        description = "Runs the directory.",
+        description = {"Runs the directory.", "Every flag is also a variable: --data-dir is WOTDIR_DATA_DIR."},
         footer = "%nExample:%n  wotdir serve --demo",
         sortOptions = false)
 final class Serve implements Callable<Integer> {
@@ -85,7 +86,8 @@ final class Serve implements Callable<Integer> {
             settings.put("quarkus.otel.exporter.otlp.protocol", "http/protobuf");
         });
         if (databaseUrl.isPresent()) {
-            return serve(settings, DatabaseCheck.require(DatabaseUrl.parse(databaseUrl.get())));
+            DatabaseUrl external = DatabaseCheck.require(DatabaseUrl.parse(databaseUrl.get()));
+            return serve(settings, external, "PostgreSQL at " + external);
         }
         // On a signal the JVM exits when its hooks finish. This hook waits until the pool and PostgreSQL have stopped.
         CompletableFuture<Void> stopped = new CompletableFuture<>();
@@ -93,13 +95,16 @@ final class Serve implements Callable<Integer> {
         try (EmbeddedPostgres postgres = EmbeddedPostgres.start(dataDir)) {
             postgres.keepRunning();
             settings.put(DiskSpace.FOLDER_SETTING, postgres.folder().toString());
-            return serve(settings, postgres.url());
+            return serve(
+                    settings,
+                    postgres.url(),
+                    dataDir.toAbsolutePath().normalize().toString());
         } finally {
             stopped.complete(null);
         }
     }
 
-    private int serve(Map<String, String> settings, DatabaseUrl database) {
+    private int serve(Map<String, String> settings, DatabaseUrl database, String placeOfData) {
         if (restored) {
             RestoreMarker.mark(database);
         }
@@ -116,7 +121,23 @@ final class Serve implements Callable<Integer> {
                 Arc.container().instance(DnsSd.class).get().start(URI.create(url), announce, browse);
             }
             System.out.println("wotdir is listening on " + url);
+            if (!jsonLogs) {
+                introduce(
+                        listener.baseUrl
+                                .map(base -> base.toString().replaceFirst("/+$", ""))
+                                .orElse(url),
+                        placeOfData);
+            }
             Quarkus.waitForExit();
         });
+    }
+
+    /** On the standard error, since scripts read the address from the standard output. */
+    private static void introduce(String url, String placeOfData) {
+        Terminal terminal = Terminal.forReport();
+        terminal.remark("  Console   " + url + "/ui/");
+        terminal.remark("  REST API  " + url + "/things");
+        terminal.remark("  GraphQL   " + url + "/graphql");
+        terminal.remark("  Data      " + placeOfData);
     }
 }

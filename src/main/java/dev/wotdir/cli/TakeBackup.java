@@ -1,17 +1,20 @@
 package dev.wotdir.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.wotdir.CannotStart;
 import dev.wotdir.Refusal;
 import dev.wotdir.backup.BackupLines;
-import dev.wotdir.runtime.Daemons;
+import dev.wotdir.cli.remote.DirectoryOptions;
+import dev.wotdir.cli.remote.RemoteBackups;
+import dev.wotdir.cli.terminal.ClosedPipe;
+import dev.wotdir.cli.terminal.Terminal;
 import io.quarkus.runtime.annotations.RegisterForReflection;
+import java.io.ByteArrayOutputStream;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.time.Duration;
 import java.util.concurrent.Callable;
-import java.util.concurrent.Future;
-import java.util.concurrent.ScheduledThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -19,15 +22,18 @@ import picocli.CommandLine.Mixin;
 @RegisterForReflection
 @Command(
         name = "backup",
-        description = "Writes everything that a running directory stores, which restore reads back. For admins.",
-        footer = "%nExample:%n  wotdir backup --url http://localhost:8080 > backup.jsonl")
+        description = {
+            "Writes a backup of a running directory.",
+            "It holds everything that the directory stores, in all namespaces. For admins."
+        },
+        footer = "%nExample:%n  wotdir backup > backup.jsonl")
 final class TakeBackup implements Callable<Integer> {
     @Mixin
     DirectoryOptions options;
 
     @Override
     public Integer call() {
-        try (InputStream backup = options.directory().backup()) {
+        try (InputStream backup = new RemoteBackups(options.directory().patient()).take()) {
             BackupLines lines =
                     BackupLines.open(new Printed(backup), Runtime.getRuntime().maxMemory() / 16);
             while (lines.next().isPresent()) {
@@ -35,23 +41,21 @@ final class TakeBackup implements Callable<Integer> {
             }
         } catch (IOException e) {
             throw new CannotStart("The connection to the directory broke off, so the backup is not complete.", e);
+        } catch (ClosedPipe incomplete) {
+            return 1;
         } catch (Refusal e) {
             throw new CannotStart("What the directory sent cannot be restored: " + e.getMessage(), e);
         }
         return 0;
     }
 
-    /** Copies what is read to standard output, and gives up on a connection that has gone silent. */
-    private static final class Printed extends InputStream {
-        private static final Duration IDLE_TIMEOUT = Duration.ofMinutes(2);
-
-        private final InputStream in;
-        private final ScheduledThreadPoolExecutor timer =
-                new ScheduledThreadPoolExecutor(1, Daemons.named("wotdir-timer"));
+    /** Copies what is read to the standard output: unchanged, or to a terminal with its control characters escaped. */
+    private static final class Printed extends FilterInputStream {
+        private final Terminal terminal = Terminal.forOutput();
+        private final ByteArrayOutputStream line = new ByteArrayOutputStream();
 
         Printed(InputStream in) {
-            this.in = in;
-            timer.setRemoveOnCancelPolicy(true);
+            super(in);
         }
 
         @Override
@@ -62,17 +66,18 @@ final class TakeBackup implements Callable<Integer> {
 
         @Override
         public int read(byte[] into, int offset, int length) throws IOException {
-            // The JDK's client has no timeout for a body, but closing the stream ends a read that is waiting.
-            Callable<Boolean> close = () -> {
-                in.close();
-                return true;
-            };
-            Future<?> giveUp = timer.schedule(close, IDLE_TIMEOUT.toMillis(), TimeUnit.MILLISECONDS);
             int count = in.read(into, offset, length);
-            giveUp.cancel(false);
-            System.out.write(into, offset, Math.max(0, count));
-            if (System.out.checkError()) {
-                throw new CannotStart("The output could not be written, so the backup is not complete.");
+            if (terminal.columns().isEmpty()) {
+                terminal.copy(into, offset, Math.max(0, count));
+                return count;
+            }
+            for (int i = offset; i < offset + count; i++) {
+                if (into[i] == '\n') {
+                    terminal.jsonLine(line.toString(UTF_8));
+                    line.reset();
+                } else {
+                    line.write(into[i]);
+                }
             }
             return count;
         }

@@ -6,7 +6,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.Mistake;
 import dev.wotdir.cli.io.Inputs;
 import dev.wotdir.cli.io.ModelsAmongFiles;
-import dev.wotdir.cli.io.Terminal;
+import dev.wotdir.cli.terminal.Terminal;
 import dev.wotdir.json.DocumentStream;
 import dev.wotdir.json.Json;
 import dev.wotdir.td.check.Checker;
@@ -28,20 +28,29 @@ import picocli.CommandLine.Parameters;
 @RegisterForReflection(targets = {Validate.class, Report.class, Finding.class})
 @Command(
         name = "validate",
-        description =
-                "Checks TDs, Thing Models and SDF files without a server, and exits with 1 on an error. The models that they refer to are looked up among the files.",
-        footer = "%nExample:%n  wotdir validate lamp.td.json models/")
+        description = {
+            "Checks TDs, Thing Models and SDF files without a server.",
+            "It exits with 1 on an error. The models that the files refer to are looked up among the files."
+        },
+        footer = {
+            "%nExamples:",
+            "  wotdir validate lamp.td.json models/",
+            "  wotdir validate tds/ --ignore implicit-default"
+        })
 final class Validate implements Callable<Integer>, Inputs.Sink {
     @Parameters(arity = "1..*", paramLabel = "FILE", description = "A file, a folder, or - for standard input.")
     List<String> sources;
 
-    @Option(names = "--json", description = "Prints each report as one line of JSON.")
+    @Option(names = "--json", description = "Prints each report, with all its warnings, as one line of JSON.")
     boolean json;
+
+    @Mixin
+    FindingPrinter findings;
 
     @Mixin
     Inputs inputs;
 
-    private final Terminal terminal = new Terminal();
+    private final Terminal terminal = Terminal.forReport();
     private @Nullable RdfConverter converter;
     private @Nullable ModelsAmongFiles models;
     private int checked;
@@ -49,6 +58,7 @@ final class Validate implements Callable<Integer>, Inputs.Sink {
 
     @Override
     public Integer call() {
+        findings.requireKnownChecks();
         inputs.readAll(sources, this);
         terminal.remark(checked + " checked, " + invalid + " with errors");
         return invalid == 0 ? 0 : 1;
@@ -69,6 +79,11 @@ final class Validate implements Callable<Integer>, Inputs.Sink {
         print(place, new Report(List.of(new Finding(Mistake.ROOT, why, "json")), List.of()));
     }
 
+    @Override
+    public void endOfFile() {
+        findings.endOfFile();
+    }
+
     /** The files are read again for their models only once a document needs them. */
     private ModelsAmongFiles models() {
         if (models == null) {
@@ -77,7 +92,7 @@ final class Validate implements Callable<Integer>, Inputs.Sink {
         return models;
     }
 
-    /** Created on first use: every command object is created at each start, and Jena is slow to load. */
+    /** Created on first use, since Jena is slow to load and the help creates this object too. */
     private List<Mistake> rdfWarnings(JsonNode document) {
         if (converter == null) {
             converter = new RdfConverter(Map.of());
@@ -90,15 +105,9 @@ final class Validate implements Callable<Integer>, Inputs.Sink {
         invalid += report.valid() ? 0 : 1;
         if (json) {
             ObjectNode members = new ObjectMapper().valueToTree(report);
-            terminal.result(Json.text(Json.object().put("file", place).setAll(members)));
+            terminal.json(Json.object().put("file", place).setAll(members));
         } else {
-            report.errors().forEach(found -> print(place, "error", found));
-            report.warnings().forEach(found -> print(place, "warning", found));
+            findings.print(place, report);
         }
-    }
-
-    private void print(String place, String severity, Finding found) {
-        terminal.result(
-                "%s: %s: %s %s [%s]".formatted(place, severity, found.field(), found.description(), found.check()));
     }
 }

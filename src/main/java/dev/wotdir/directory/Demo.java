@@ -22,7 +22,7 @@ class Demo {
         }
         for (JsonNode td : Json.resource("/demo/building.json")) {
             Predicate<Throwable> exists = failure -> Refusal.is(failure, Refusal.Reason.CONFLICT);
-            Uni<Written> created = registrar.create(Caller.anyone(), Json.text(td), ThingId.random());
+            Uni<Written> created = registrar.create(new Caller.DemoLoader(), Json.text(td), ThingId.random());
             created.onFailure(exists).recoverWithNull().await().indefinitely();
         }
     }

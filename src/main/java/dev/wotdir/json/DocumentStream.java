@@ -102,7 +102,7 @@ public final class DocumentStream {
 
     private void skipSpace() throws IOException {
         while (peek() == '\uFEFF' || Character.isWhitespace(peek())) {
-            take();
+            byteOrderMark |= take() == '\uFEFF';
         }
     }
 

@@ -23,6 +23,11 @@ public final class DocumentKind {
         return Json.strings(document.path("@type")).contains("tm:ThingModel");
     }
 
+    /** False for an object that has none of the members that a TD needs, such as a {@code package.json}. */
+    public static boolean mayBeThing(JsonNode document) {
+        return Stream.of("@context", "title", "security", "securityDefinitions").anyMatch(document::has);
+    }
+
     /** Mozilla's format: a context of its own, or {@code href} or {@code links} in place of {@code forms}. */
     public static boolean isWebThing(JsonNode document) {
         if (isThingModel(document)

@@ -29,7 +29,8 @@ public final class Inputs {
     /** The most that a server can be set to take. */
     public static final int MAX_NESTING = 500;
 
-    private static final int MAX_DOCUMENT_LENGTH = 64 << 20;
+    public static final int MAX_DOCUMENT_LENGTH = 64 << 20;
+
     private static final Pattern JSON_FILE =
             Pattern.compile("(?i)[^.].*\\.(json|jsonld|jsontd|jsontm|jsonl|ndjson|td|tm|sdf)");
 
@@ -47,6 +48,9 @@ public final class Inputs {
         void document(String place, String text, DocumentStream.Encoding encoding);
 
         void unreadable(String place, String why);
+
+        /** {@link #readAll} has come to the end of a file. */
+        default void endOfFile() {}
     }
 
     /** The JSON files in a folder and its subfolders, sorted. Any other source is returned unchanged. */
@@ -84,9 +88,10 @@ public final class Inputs {
     public void readAll(List<String> sources, Sink sink) {
         for (String file :
                 sources.stream().flatMap(source -> files(source).stream()).toList()) {
-            if (!read(file, sink)) {
+            if (read(file, sink) != Content.SOMETHING) {
                 sink.unreadable(file, "It holds no document.");
             }
+            sink.endOfFile();
         }
     }
 
@@ -103,14 +108,21 @@ public final class Inputs {
         return failure instanceof NoSuchFileException ? "There is no such file." : "It cannot be read.";
     }
 
-    /** Returns whether the sink got anything. */
-    public boolean read(String file, Sink sink) {
+    /** What a file held. The sink hears only of {@code SOMETHING}, which may be an error. */
+    public enum Content {
+        NOTHING,
+        EMPTY_ARRAY,
+        SOMETHING
+    }
+
+    public Content read(String file, Sink sink) {
         try (InputStream bytes = file.equals("-") ? System.in : Files.newInputStream(Path.of(file))) {
             DocumentStream documents =
                     new DocumentStream(bytes, charset, file.matches("(?is).*\\.(jsonl|ndjson)"), MAX_DOCUMENT_LENGTH);
+            boolean isArray = documents.isAtArray();
             var next = documents.next();
             if (next.isEmpty()) {
-                return false;
+                return isArray ? Content.EMPTY_ARRAY : Content.NOTHING;
             }
             for (; next.isPresent(); next = documents.next()) {
                 sink.document(
@@ -125,6 +137,6 @@ public final class Inputs {
         } catch (Refusal e) {
             sink.unreadable(file, e.getMessage());
         }
-        return true;
+        return Content.SOMETHING;
     }
 }

@@ -1,4 +1,4 @@
-/** What the commands read from files, and print. */
+/** What the commands read from files. */
 @NullMarked
 package dev.wotdir.cli.io;
 

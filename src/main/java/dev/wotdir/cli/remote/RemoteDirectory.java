@@ -1,53 +1,60 @@
 package dev.wotdir.cli.remote;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.wotdir.CannotStart;
 import dev.wotdir.Refusal;
-import dev.wotdir.api.http.MediaTypes;
-import dev.wotdir.backup.Backups;
-import dev.wotdir.cli.io.LocalModels;
-import dev.wotdir.json.DocumentStream;
-import dev.wotdir.json.Json;
 import dev.wotdir.outbound.Call;
-import dev.wotdir.outbound.LinkHeader;
-import dev.wotdir.outbound.Pager;
 import dev.wotdir.outbound.RetryAfter;
-import dev.wotdir.td.DocumentKind;
-import dev.wotdir.td.model.ModelNames;
+import dev.wotdir.runtime.Daemons;
 import dev.wotdir.thing.NamespaceName;
 import dev.wotdir.uri.Percent;
-import java.io.ByteArrayOutputStream;
+import dev.wotdir.uri.References;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.ConnectException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.net.http.HttpTimeoutException;
+import java.nio.channels.UnresolvedAddressException;
+import java.security.cert.CertificateException;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
-import java.util.stream.Collectors;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.stream.Stream;
+import javax.net.ssl.SSLException;
+import org.jspecify.annotations.Nullable;
 
-/** A directory, ours or any other, as the client commands reach it. */
+/**
+ * A directory, ours or any other, as the commands reach it. A directory that cannot be reached, or that refuses the
+ * token, is a {@link CannotStart}.
+ */
 public final class RemoteDirectory {
-    private static final int MAX_ATTEMPTS = 20;
-    private static final Duration MAX_WAIT = Duration.ofMinutes(5);
-    private static final int MAX_DOCUMENT_LENGTH = 64 << 20;
+    public static final String DEFAULT_URL = "http://localhost:8080";
+
+    /** For the start of a response, and for each pause within it. */
+    private static final Duration TIMEOUT = Duration.ofMinutes(2);
+
+    private static final int MAX_SHORT_BYTES = 1 << 16;
+
+    /** How often a request is sent if the response is 429 or 503, and the longest pause in between. */
+    private record Retries(int attempts, Duration maxPause) {
+        static final Retries FEW = new Retries(2, Duration.ofSeconds(2));
+        static final Retries MANY = new Retries(20, Duration.ofMinutes(5));
+    }
 
     private final HttpClient http = HttpClient.newBuilder()
             .version(HttpClient.Version.HTTP_1_1)
             .connectTimeout(Duration.ofSeconds(10))
             .build();
+    private final ScheduledThreadPoolExecutor timer = new ScheduledThreadPoolExecutor(1, Daemons.named("wotdir-timer"));
     private final String base;
     private final Optional<String> token;
-
-    /** Names the namespace in each request for Things; empty for none. */
-    private String query = "";
+    private Optional<NamespaceName> namespace = Optional.empty();
+    private Retries retries = Retries.FEW;
 
     /** {@code url} is the directory's base URL, or the URL of its {@code /things} or of its TD. */
     public RemoteDirectory(String url, Optional<String> token) {
@@ -56,232 +63,220 @@ public final class RemoteDirectory {
         } catch (Refusal e) {
             throw new CannotStart("A directory's address looks like http://localhost:8080.", e);
         }
-        this.token = token.map(String::strip);
+        timer.setRemoveOnCancelPolicy(true);
+        this.token = token.map(String::strip).filter(value -> !value.isEmpty());
         if (this.token.isPresent() && !this.token.get().matches("\\p{Graph}+")) {
             throw new CannotStart("The token holds characters that no token has.");
         }
+    }
+
+    /** From now on, waits out an overload or an outage of the database. For long jobs that no person waits for. */
+    public RemoteDirectory patient() {
+        retries = Retries.MANY;
+        return this;
     }
 
     /**
      * From now on, reads and writes the Things of one namespace. It first asks for the namespace, since a directory that
      * has none would ignore the name, and list or register elsewhere. A 403 decides nothing: the token may only write.
      */
-    public RemoteDirectory in(Optional<String> namespace) {
-        namespace.ifPresent(name -> {
-            try {
-                query = "?namespace=" + NamespaceName.parse(name);
-            } catch (Refusal malformed) {
-                throw new CannotStart(malformed.getMessage(), malformed);
-            }
-            HttpResponse<byte[]> response =
-                    send(request(base + "/namespaces/" + name), HttpResponse.BodyHandlers.ofByteArray());
-            if (response.statusCode() == 404) {
-                throw new CannotStart(base + " has no namespace '" + name + "'.");
-            }
-        });
+    public RemoteDirectory in(Optional<String> name) {
+        try {
+            namespace = name.map(NamespaceName::parse);
+        } catch (Refusal malformed) {
+            throw new CannotStart(malformed.getMessage(), malformed);
+        }
+        if (name.isPresent()
+                && send(request(base + "/namespaces/" + name.get())).status() == 404) {
+            throw new CannotStart(base + " has no namespace '" + name.get() + "'.");
+        }
         return this;
     }
 
-    /** Registers a TD. Returns the reason if the directory refused it. */
-    Optional<String> put(String id, byte[] td) {
-        return put("/things/" + Percent.encode(id) + query, MediaTypes.TD, td);
+    public String base() {
+        return base;
     }
 
-    /** The same for a Thing Model or an SDF file. */
-    Optional<String> putModel(LocalModels.ModelFile file, boolean compatible) {
-        String parameters = Stream.concat(
-                        file.url().map(url -> "url=" + Percent.encode(url)).stream(),
-                        Stream.of("compatible=true").filter(any -> compatible))
-                .collect(Collectors.joining("&"));
-        return put(
-                ModelNames.PATH + Percent.encode(file.name()) + (parameters.isEmpty() ? "" : "?" + parameters),
-                file.isSdf() ? DocumentKind.SDF_TYPE : "application/tm+json",
-                file.text().getBytes(UTF_8));
+    public boolean hasToken() {
+        return token.isPresent();
     }
 
-    private Optional<String> put(String path, String mediaType, byte[] document) {
-        HttpResponse<byte[]> response = send(
-                request(base + path)
-                        .header("Content-Type", mediaType)
-                        .PUT(HttpRequest.BodyPublishers.ofByteArray(document)),
-                HttpResponse.BodyHandlers.ofByteArray());
-        return response.statusCode() / 100 == 2
-                ? Optional.empty()
-                : Optional.of(why(response.statusCode(), response.body()));
-    }
-
-    /** Whether it has {@code POST /batch}, which the standard does not. */
-    boolean takesBatches() {
-        return putAll(List.of()).isPresent();
-    }
-
-    /** Registers TDs as one batch, and returns its entry for each. Empty if the batch as a whole was not taken. */
-    Optional<List<JsonNode>> putAll(List<byte[]> tds) {
-        ByteArrayOutputStream lines = new ByteArrayOutputStream();
-        for (byte[] td : tds) {
-            lines.writeBytes("{\"op\":\"put\",\"td\":".getBytes(UTF_8));
-            lines.writeBytes(td);
-            lines.writeBytes("}\n".getBytes(UTF_8));
+    /** An id such as {@code ..} would name another resource than a Thing. */
+    public static String pathOf(String id) {
+        if (References.scheme(id).isEmpty()) {
+            throw new CannotStart(Refusal.quote(id) + " is no id: an id is a URI, such as urn:example:lamp.");
         }
-        HttpResponse<byte[]> response = send(
-                request(base + "/batch" + query)
-                        .header("Content-Type", MediaTypes.JSON_LINES)
-                        .POST(HttpRequest.BodyPublishers.ofByteArray(lines.toByteArray())),
-                HttpResponse.BodyHandlers.ofByteArray());
-        return json(response.body())
-                .filter(entries -> response.statusCode() == 200 && entries.isArray() && entries.size() == tds.size())
-                .map(Json::oneOrMany);
+        return "/things/" + Percent.encode(id);
     }
 
-    /** Hands over the text of every Thing, page by page, as it arrives. */
-    public void list(Consumer<String> each) {
-        try {
-            new Pager(this::page, bytes -> {}, (url, td) -> each.accept(td)).read(page(base + "/things" + query));
-        } catch (Refusal e) {
-            throw new CannotStart("The listing of " + base + " is not complete: " + e.getMessage(), e);
-        }
+    /** The URL of a path that is about Things, within the namespace if one is named. */
+    public String urlOf(String path) {
+        return new Query().with("namespace", namespace).on(base + path);
     }
 
-    private Pager.Page page(String url) {
-        String accept = "application/ld+json, application/td+json, application/json";
-        HttpRequest.Builder request = request(Call.url(url).toString()).header("Accept", accept);
-        return new StreamedPage(send(request, HttpResponse.BodyHandlers.ofInputStream()), base);
+    public Reply get(String path) {
+        return send(request(urlOf(path)));
     }
 
-    private record StreamedPage(HttpResponse<InputStream> response, String base) implements Pager.Page {
-        @Override
-        public URI url() {
-            return response.uri();
-        }
-
-        @Override
-        public Optional<String> next() {
-            return LinkHeader.next(response.headers().allValues("Link"), response.uri());
-        }
-
-        @Override
-        public void forEachDocument(Consumer<String> text) {
-            try (InputStream body = response.body()) {
-                if (response.statusCode() != 200) {
-                    throw new CannotStart(
-                            base + " cannot be listed: " + why(response.statusCode(), body.readNBytes(1 << 16)));
-                }
-                DocumentStream tds = new DocumentStream(body, Optional.empty(), false, MAX_DOCUMENT_LENGTH);
-                for (var td = tds.next(); td.isPresent(); td = tds.next()) {
-                    text.accept(td.get().text());
-                }
-            } catch (IOException e) {
-                throw new CannotStart("The listing of " + base + " broke off, so it is not complete.", e);
-            }
-        }
+    /** The directory's own TD. */
+    public Reply description() {
+        return send(request(base + "/.well-known/wot"));
     }
 
-    /** A backup as it arrives, however long that takes. The caller closes it. */
-    public InputStream backup() throws IOException {
-        HttpResponse<InputStream> response = send(request(base + "/backup"), HttpResponse.BodyHandlers.ofInputStream());
-        if (response.statusCode() == 200) {
-            return response.body();
-        }
-        try (InputStream body = response.body()) {
-            throw new CannotStart(base + " gave no backup: " + why(response.statusCode(), body.readNBytes(1 << 16)));
-        }
+    /** The items of an array that comes in pages. A further page is read only when it is needed. */
+    public Stream<JsonNode> items(Reply first) {
+        return Stream.iterate(
+                        Optional.of(first),
+                        Optional::isPresent,
+                        page -> page.flatMap(Reply::next)
+                                .filter(url -> url.startsWith(base + "/"))
+                                .map(url -> send(request(url))))
+                .flatMap(page -> json(page.orElseThrow()).valueStream());
     }
 
-    /**
-     * Uploads a backup, without a timeout or a retry, and returns the restored counts. The JDK's client reads no
-     * response until it has sent everything, so an empty request goes first. A directory that is ready answers that
-     * with 400; any other status says why it would refuse.
-     */
-    public JsonNode restore(InputStream backup) {
-        HttpResponse<byte[]> response = send(
-                request(base + "/restore").POST(HttpRequest.BodyPublishers.noBody()),
-                HttpResponse.BodyHandlers.ofByteArray());
-        if (response.statusCode() == 400) {
-            response = upload(backup);
+    /** The body of a successful response. Any other is an error with the directory's reason. */
+    public JsonNode json(Reply reply) {
+        if (!reply.isSuccess()) {
+            throw failure(reply);
         }
-        if (response.statusCode() != 200) {
-            throw new CannotStart("The restore at " + base + " failed: " + why(response.statusCode(), response.body()));
-        }
-        return json(response.body())
-                .filter(counts -> counts.has("things"))
-                .orElseThrow(() -> new CannotStart(base + " does not answer as a wotdir directory does."));
+        return reply.json().orElseThrow(this::notADirectory);
     }
 
-    private HttpResponse<byte[]> upload(InputStream backup) {
-        HttpRequest request = untimed(base + "/restore")
-                .header("Content-Type", Backups.MEDIA_TYPE)
-                .POST(HttpRequest.BodyPublishers.ofInputStream(() -> backup))
-                .build();
-        try {
-            return http.send(request, HttpResponse.BodyHandlers.ofByteArray());
-        } catch (IOException e) {
-            String outcome = "so that directory holds either all of the backup or nothing.";
-            throw new CannotStart("The upload to " + base + " broke off, " + outcome, e);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new CannotStart("The command was interrupted.", e);
-        }
+    /** A directory's own sentence about the request is passed on as it is. */
+    public CannotStart failure(Reply reply) {
+        boolean explained =
+                reply.json().filter(problem -> problem.has("detail")).isPresent();
+        return new CannotStart(
+                explained && reply.status() < 500
+                        ? reply.why()
+                        : "The request for " + Call.withoutQuery(reply.head().uri()) + " failed: " + reply.why());
     }
 
-    /** The time limit is for the start of the answer. */
-    private HttpRequest.Builder request(String url) {
-        return untimed(url).timeout(Duration.ofMinutes(2));
+    public CannotStart notADirectory() {
+        return new CannotStart(base + " does not answer as a Thing Description Directory does.");
+    }
+
+    public HttpRequest.Builder request(String url) {
+        return untimed(url).timeout(TIMEOUT);
     }
 
     /** The token is sent only to this directory, even if a link points elsewhere. */
-    private HttpRequest.Builder untimed(String url) {
+    HttpRequest.Builder untimed(String url) {
         HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(url));
         token.filter(any -> url.startsWith(base + "/"))
                 .ifPresent(value -> request.header("Authorization", "Bearer " + value));
         return request;
     }
 
-    /** Retries after a 429 or 503, waiting as long as the directory asks. */
-    private <T> HttpResponse<T> send(HttpRequest.Builder request, HttpResponse.BodyHandler<T> body) {
+    public Reply send(HttpRequest.Builder request) {
+        return read(open(request), Integer.MAX_VALUE);
+    }
+
+    /** The same without a retry, and a 401 is returned like any other response. */
+    public Reply sendOnce(HttpRequest.Builder request) {
         try {
-            for (int attempt = 1; ; attempt++) {
-                HttpResponse<T> response = http.send(request.build(), body);
-                if (response.statusCode() == 401) {
-                    throw new CannotStart(base + " needs a valid token; give one with --token or WOTDIR_TOKEN.");
-                }
-                if ((response.statusCode() != 429 && response.statusCode() != 503) || attempt == MAX_ATTEMPTS) {
-                    return response;
-                }
-                Duration wait = response.headers()
-                        .firstValue("Retry-After")
-                        .flatMap(RetryAfter::parse)
-                        .orElse(Duration.ofSeconds(1));
-                Thread.sleep(Collections.min(List.of(wait, MAX_WAIT)).toMillis());
-            }
+            return read(exchange(request.build()), Integer.MAX_VALUE);
         } catch (IOException e) {
-            throw new CannotStart(base + " cannot be reached.", e);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new CannotStart("The command was interrupted.", e);
+            throw unreachable(e);
         }
     }
 
-    private static Optional<JsonNode> json(byte[] body) {
+    /** Reads a response that should be short, such as Problem Details. */
+    Reply readShort(HttpResponse<InputStream> response) {
+        return read(response, MAX_SHORT_BYTES);
+    }
+
+    private Reply read(HttpResponse<InputStream> response, int maxBytes) {
+        try (InputStream body = response.body()) {
+            return Reply.of(response, body.readNBytes(maxBytes));
+        } catch (IOException e) {
+            throw new CannotStart("The response of " + base + " broke off.", e);
+        }
+    }
+
+    /** Returns once the response has begun. The caller closes its body. */
+    HttpResponse<InputStream> open(HttpRequest.Builder request) {
         try {
-            return Optional.of(Json.parse(new String(body, UTF_8), 10));
-        } catch (Refusal notJson) {
-            return Optional.empty();
+            return tryOpen(request);
+        } catch (IOException e) {
+            throw unreachable(e);
         }
     }
 
-    private static String why(int status, byte[] body) {
-        return why(status, json(body).orElseGet(Json::object));
+    /** The same for a caller that copes with a directory that cannot be reached. */
+    HttpResponse<InputStream> tryOpen(HttpRequest.Builder request) throws IOException {
+        for (int attempt = 1; ; attempt++) {
+            HttpResponse<InputStream> response = exchange(request.build());
+            if (response.statusCode() == 401) {
+                throw tokenRefused(readShort(response));
+            }
+            if ((response.statusCode() != 429 && response.statusCode() != 503) || attempt == retries.attempts()) {
+                return response;
+            }
+            Duration asked = readShort(response)
+                    .header("Retry-After")
+                    .flatMap(RetryAfter::parse)
+                    .orElse(Duration.ofSeconds(1));
+            pause(Collections.min(List.of(asked, retries.maxPause())));
+        }
     }
 
-    /** The reason that some Problem Details give. */
-    static String why(int status, JsonNode problem) {
-        List<String> mistakes = problem.path(problem.has("breaking") ? "breaking" : "validationErrors")
-                .valueStream()
-                .map(mistake -> mistake.path("field").asText() + " "
-                        + mistake.path("description").asText())
-                .toList();
-        return mistakes.size() > 1
-                ? String.join("; ", mistakes)
-                : problem.path("detail").asText("status " + status);
+    /** Sends a request once. */
+    HttpResponse<InputStream> exchange(HttpRequest request) throws IOException {
+        try {
+            return http.send(
+                    request,
+                    head -> HttpResponse.BodySubscribers.mapping(
+                            HttpResponse.BodySubscribers.ofInputStream(),
+                            body -> new IdleLimitedStream(body, TIMEOUT, timer)));
+        } catch (InterruptedException e) {
+            throw interrupted(e);
+        }
+    }
+
+    static void pause(Duration time) {
+        try {
+            Thread.sleep(time.toMillis());
+        } catch (InterruptedException e) {
+            throw interrupted(e);
+        }
+    }
+
+    public static CannotStart interrupted(InterruptedException cause) {
+        Thread.currentThread().interrupt();
+        return new CannotStart("The command was interrupted.", cause);
+    }
+
+    public CannotStart tokenRefused(Reply reply) {
+        return new CannotStart(
+                token.isPresent()
+                        ? base + " refused the token: " + reply.why()
+                        : base + " needs a valid token; give one with --token or WOTDIR_TOKEN.");
+    }
+
+    CannotStart unreachable(IOException failure) {
+        return new CannotStart(base + " cannot be reached: " + why(failure) + ".", failure);
+    }
+
+    private static String why(IOException failure) {
+        if (isCausedBy(failure, UnresolvedAddressException.class)) {
+            return "its host name is unknown";
+        }
+        if (isCausedBy(failure, CertificateException.class)) {
+            return "its certificate is not trusted, or is for another name";
+        }
+        if (isCausedBy(failure, SSLException.class)) {
+            return "it does not speak HTTPS";
+        }
+        if (failure instanceof HttpTimeoutException) {
+            return "it does not answer in time";
+        }
+        return failure instanceof ConnectException
+                ? "no server accepts a connection there"
+                : "the connection ended without an HTTP response";
+    }
+
+    private static boolean isCausedBy(@Nullable Throwable failure, Class<? extends Throwable> type) {
+        return failure != null && (type.isInstance(failure) || isCausedBy(failure.getCause(), type));
     }
 }

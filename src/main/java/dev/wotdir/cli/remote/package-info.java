@@ -1,4 +1,4 @@
-/** How the commands talk to a directory. */
+/** The commands' connection to a running directory. */
 @NullMarked
 package dev.wotdir.cli.remote;
 

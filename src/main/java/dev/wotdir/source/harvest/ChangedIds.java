@@ -7,6 +7,7 @@ import dev.wotdir.json.Json;
 import dev.wotdir.json.TreeSize;
 import dev.wotdir.memory.Account;
 import dev.wotdir.outbound.Answer;
+import dev.wotdir.outbound.EventParser;
 import dev.wotdir.outbound.Outbound;
 import io.smallrye.mutiny.Uni;
 import io.vertx.core.buffer.Buffer;
@@ -26,13 +27,11 @@ final class ChangedIds implements Outbound.Receiver {
     private static final int MAX_EVENT_BYTES = 1 << 20;
 
     private final ByteArrayOutputStream line = new ByteArrayOutputStream();
-    private final StringBuilder data = new StringBuilder();
+    private final EventParser events = new EventParser();
     private Set<String> ids = new LinkedHashSet<>();
     private CompletableFuture<Void> news = new CompletableFuture<>();
     private boolean ended;
 
-    private String pendingEventId = "";
-    private String lastEventId = "";
     private final Account account;
     private int chargedBytes;
 
@@ -45,44 +44,34 @@ final class ChangedIds implements Outbound.Receiver {
     public synchronized void receive(Answer head, Buffer chunk) {
         for (byte next : chunk.getBytes()) {
             if (next == '\n') {
-                take(line.toString(UTF_8).stripTrailing());
+                events.take(line.toString(UTF_8).stripTrailing()).ifPresent(event -> take(event.data()));
                 line.reset();
             } else {
                 line.write(next);
             }
         }
-        if (line.size() + data.length() > chargedBytes) {
-            account.take(4L * (line.size() + data.length() - chargedBytes)); // the buffers never shrink
-            chargedBytes = line.size() + data.length();
+        if (line.size() + events.held() > chargedBytes) {
+            account.take(4L * (line.size() + events.held() - chargedBytes)); // the buffers never shrink
+            chargedBytes = line.size() + events.held();
         }
-        if (ids.size() > MAX_IDS || line.size() + data.length() > MAX_EVENT_BYTES) {
+        if (ids.size() > MAX_IDS || line.size() + events.held() > MAX_EVENT_BYTES) {
             throw Refusal.tooLarge("The event stream is too fast or too large.");
         }
     }
 
-    private void take(String text) {
-        if (text.isEmpty()) {
-            lastEventId = pendingEventId;
+    private void take(String data) {
+        long tree = TreeSize.of(data);
+        account.take(tree);
+        for (String id : Json.strings(Json.parse(data, 100).path("id"))) {
+            account.take(ids.add(id) ? AnswerReader.sizeOf(id) : 0);
         }
-        if (text.matches("id: ?\\d{1,18}")) {
-            pendingEventId = text.substring("id:".length()).strip();
-        } else if (text.startsWith("data:")) {
-            data.append(text, "data:".length(), text.length());
-        } else if (text.isEmpty() && !data.isEmpty()) {
-            long tree = TreeSize.of(data.toString());
-            account.take(tree);
-            for (String id : Json.strings(Json.parse(data.toString(), 100).path("id"))) {
-                account.take(ids.add(id) ? AnswerReader.sizeOf(id) : 0);
-            }
-            account.give(tree);
-            data.setLength(0);
-            news.complete(null);
-        }
+        account.give(tree);
+        news.complete(null);
     }
 
     /** The id of the last whole event, if there was one. */
     synchronized String lastIdOr(String earlier) {
-        return lastEventId.isEmpty() ? earlier : lastEventId;
+        return events.lastId().orElse(earlier);
     }
 
     synchronized void end() {

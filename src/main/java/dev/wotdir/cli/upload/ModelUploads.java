@@ -1,10 +1,10 @@
-package dev.wotdir.cli.remote;
+package dev.wotdir.cli.upload;
 
-import dev.wotdir.CannotStart;
 import dev.wotdir.Refusal;
 import dev.wotdir.cli.io.LocalModels;
 import dev.wotdir.cli.io.LocalModels.ModelFile;
-import dev.wotdir.cli.io.Terminal;
+import dev.wotdir.cli.remote.RemoteDirectory;
+import dev.wotdir.cli.terminal.Terminal;
 import dev.wotdir.runtime.Daemons;
 import dev.wotdir.td.model.Composition;
 import dev.wotdir.td.model.IgnoredTerms;
@@ -29,38 +29,36 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /** Stores the Thing Models and SDF files of an import, each after those that it refers to. */
 public final class ModelUploads {
-    private static final int WORKERS = 4;
+    private static final int MAX_WORKERS = 4;
 
-    private final RemoteDirectory directory;
+    private final Destination destination;
     private final Terminal terminal;
-    private final BiConsumer<String, String> refuse;
+    private final ImportReport report;
     private final Map<String, List<ModelFile>> byName = new LinkedHashMap<>();
     private final Set<String> used = new LinkedHashSet<>();
     private final Map<String, Set<String>> needs = new HashMap<>();
     private final Map<String, List<String>> warnings = new LinkedHashMap<>();
     private final Set<String> likelyUrls = new TreeSet<>();
-    private final AtomicInteger stored = new AtomicInteger();
+    private final AtomicInteger sent = new AtomicInteger();
     private final LocalModels local = new LocalModels(file -> used.add(file.name()));
 
-    /** {@code refuse} is told the place of each file that is not stored, and why. */
-    public ModelUploads(RemoteDirectory directory, Terminal terminal, BiConsumer<String, String> refuse) {
-        this.directory = directory;
+    public ModelUploads(Destination destination, ImportReport report, Terminal terminal) {
+        this.destination = destination;
+        this.report = report;
         this.terminal = terminal;
-        this.refuse = refuse;
     }
 
     public void add(ModelFile file) {
         byName.computeIfAbsent(file.name(), name -> new ArrayList<>()).add(file);
     }
 
-    /** Returns how many were stored. {@code compatible} has the directory refuse breaking changes. */
-    public int finish(boolean compatible) {
+    /** Checks and sends the models that were added. */
+    public void finish() {
         List<ModelFile> readable =
                 passing(byName.values().stream().flatMap(List::stream).toList(), this::register);
         List<ModelFile> sound = passing(readable, this::check);
@@ -68,17 +66,17 @@ public final class ModelUploads {
         Map<String, Integer> levels = new HashMap<>();
         Map<Integer, List<ModelFile>> byLevel = sound.stream()
                 .collect(Collectors.groupingBy(file -> level(file.name(), levels), TreeMap::new, Collectors.toList()));
-        ExecutorService workers = Executors.newFixedThreadPool(WORKERS, Daemons.named("wotdir-import"));
+        ExecutorService workers = Executors.newFixedThreadPool(
+                Math.min(MAX_WORKERS, destination.workers()), Daemons.named("wotdir-import"));
         try {
             for (List<ModelFile> level : byLevel.values()) {
                 List<Future<?>> running = new ArrayList<>();
-                level.forEach(file -> running.add(workers.submit(() -> upload(file, compatible, sound.size()))));
+                level.forEach(file -> running.add(workers.submit(() -> upload(file, sound.size()))));
                 running.forEach(ModelUploads::await);
             }
         } finally {
             workers.shutdownNow();
         }
-        return stored.get();
     }
 
     private void printRemarks() {
@@ -91,13 +89,11 @@ public final class ModelUploads {
         }
     }
 
-    private void upload(ModelFile file, boolean compatible, int total) {
-        Optional<String> refusal = directory.putModel(file, compatible);
-        if (refusal.isPresent()) {
-            refuse.accept(file.place(), refusal.get() + adviceFor(file));
-        } else {
-            terminal.progress((double) stored.incrementAndGet() / total, stored + " models stored");
-        }
+    private void upload(ModelFile file, int total) {
+        Outcome outcome = destination.put(file);
+        report.reached((double) sent.incrementAndGet() / total);
+        boolean refused = outcome.result() == Outcome.Result.REFUSED;
+        report.add(file, refused ? Outcome.refused(outcome.reason() + adviceFor(file)) : outcome);
     }
 
     private String adviceFor(ModelFile file) {
@@ -117,7 +113,7 @@ public final class ModelUploads {
                 test.accept(file);
                 passed.add(file);
             } catch (Refusal refusal) {
-                refuse.accept(file.place(), refusal.getMessage());
+                report.add(file, Outcome.refused(refusal.getMessage()));
             }
         }
         return passed;
@@ -184,8 +180,7 @@ public final class ModelUploads {
         } catch (ExecutionException e) {
             throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
         } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new CannotStart("The command was interrupted.", e);
+            throw RemoteDirectory.interrupted(e);
         }
     }
 }

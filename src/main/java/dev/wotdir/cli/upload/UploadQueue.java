@@ -1,4 +1,4 @@
-package dev.wotdir.cli.remote;
+package dev.wotdir.cli.upload;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;

@@ -1,0 +1,101 @@
+package dev.wotdir.cli;
+
+import dev.wotdir.Settings;
+import dev.wotdir.cli.io.NoVariable;
+import java.lang.reflect.Field;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** The {@code WOTDIR_} variables, which stand for flags and for the server's settings. */
+final class Variables {
+    private static final String PREFIX = "WOTDIR_";
+
+    /** Kubernetes sets these for each service whose name starts with wotdir. */
+    private static final Pattern SERVICE_LINK =
+            Pattern.compile("\\w+_SERVICE_(HOST|PORT\\w*)=.*|\\w+_PORT=(tcp|udp)://.*|\\w+_PORT_\\d+_(TCP|UDP)\\w*=.*");
+
+    private Variables() {}
+
+    /** The variable for a setting such as {@code data-dir}. */
+    static String nameOf(String setting) {
+        return PREFIX + setting.replace('-', '_').toUpperCase(Locale.ROOT);
+    }
+
+    /** The value for a flag that was not given. If the flag has several names, the first one's variable wins. */
+    static @Nullable String valueOf(OptionSpec option) {
+        return settingsOf(option)
+                .map(setting -> System.getProperty("wotdir." + setting, System.getenv(nameOf(setting))))
+                .filter(value -> value != null && !value.isEmpty())
+                .findFirst()
+                .orElse(null);
+    }
+
+    private static Stream<String> settingsOf(OptionSpec option) {
+        boolean hasVariable = option.userObject() instanceof Field field
+                && !field.isAnnotationPresent(NoVariable.class)
+                && !field.getDeclaringClass().isAnnotationPresent(NoVariable.class);
+        return hasVariable ? Stream.of(option.names()).map(name -> name.substring("--".length())) : Stream.empty();
+    }
+
+    /**
+     * A warning for each variable that nothing reads.
+     *
+     * @param running has at least the command that runs
+     * @param whole has all commands, and takes longer to make
+     */
+    static List<String> warnings(Map<String, String> environment, CommandLine running, Supplier<CommandLine> whole) {
+        Set<String> unknown = environment.entrySet().stream()
+                .filter(variable -> variable.getKey().startsWith(PREFIX))
+                .filter(variable -> !SERVICE_LINK
+                        .matcher(variable.getKey() + "=" + variable.getValue())
+                        .matches())
+                .map(Map.Entry::getKey)
+                .collect(Collectors.toCollection(TreeSet::new));
+        unknown.removeAll(ofFlags(running).toList());
+        if (unknown.isEmpty()) {
+            return List.of();
+        }
+        Set<String> known =
+                Stream.concat(ofFlags(whole.get()), ofSettings()).collect(Collectors.toCollection(TreeSet::new));
+        return unknown.stream()
+                .filter(name -> !known.contains(name))
+                .map(name -> "Warning: wotdir has no variable " + name + ", and ignores it. Did you mean "
+                        + nearest(name, known) + "?")
+                .toList();
+    }
+
+    private static Stream<String> ofFlags(CommandLine wotdir) {
+        return wotdir.getSubcommands().values().stream()
+                .flatMap(command -> command.getCommandSpec().options().stream())
+                .flatMap(Variables::settingsOf)
+                .map(Variables::nameOf);
+    }
+
+    private static Stream<String> ofSettings() {
+        return Stream.of(Settings.class.getDeclaredMethods())
+                .filter(method -> !method.isDefault() && !method.isSynthetic())
+                .map(method -> nameOf(method.getName().replaceAll("(?=[A-Z])", "-")));
+    }
+
+    /** A name that lacks only its start or its end, such as {@code WOTDIR_ISSUER}, is nearer than any misspelling. */
+    private static String nearest(String name, Set<String> known) {
+        String words = name.substring(PREFIX.length() - 1) + "_";
+        return known.stream()
+                .min(Comparator.<String, Boolean>comparing(other -> !(other + "_").contains(words))
+                        .thenComparing(other ->
+                                LevenshteinDistance.getDefaultInstance().apply(name, other)))
+                .orElseThrow();
+    }
+}

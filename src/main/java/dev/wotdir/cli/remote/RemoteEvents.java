@@ -1,0 +1,107 @@
+package dev.wotdir.cli.remote;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.wotdir.outbound.EventParser;
+import dev.wotdir.outbound.EventParser.ServerEvent;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+
+/** Follows a directory's events, and resumes after the last one whenever the stream ends. */
+public final class RemoteEvents {
+    private static final Duration PAUSE = Duration.ofSeconds(1);
+
+    private final RemoteDirectory directory;
+    private final String url;
+    private final Consumer<String> remark;
+    private Optional<String> position;
+    private boolean away;
+
+    /** Without {@code after}, it starts from now. {@code remark} is told when the connection is made or lost. */
+    public RemoteEvents(RemoteDirectory directory, String path, Optional<String> after, Consumer<String> remark) {
+        this.directory = directory;
+        this.url = directory.urlOf(path);
+        this.remark = remark;
+        // A stream that broke before its first id could not be resumed without this.
+        this.position = after.or(() -> directory.get("/things?limit=1").header("Wotdir-Revision"));
+    }
+
+    /** Hands over each event with its id. It ends only by an exception. */
+    public void follow(BiConsumer<Optional<String>, ServerEvent> each) {
+        HttpResponse<InputStream> first = directory.open(request());
+        if (first.statusCode() != 200) {
+            throw directory.failure(directory.readShort(first));
+        }
+        if (!first.headers().firstValue("Content-Type").orElse("").startsWith("text/event-stream")) {
+            throw directory.notADirectory();
+        }
+        remark.accept("Watching " + directory.base() + ". Press Ctrl+C to stop.");
+        read(first, each);
+        while (true) {
+            RemoteDirectory.pause(PAUSE);
+            resume().ifPresent(response -> read(response, each));
+        }
+    }
+
+    private HttpRequest.Builder request() {
+        HttpRequest.Builder request = directory.request(url).header("Accept", "text/event-stream");
+        position.ifPresent(id -> request.header("Last-Event-ID", id));
+        return request;
+    }
+
+    private Optional<HttpResponse<InputStream>> resume() {
+        try {
+            HttpResponse<InputStream> response = directory.tryOpen(request());
+            if (response.statusCode() != 200) {
+                refused(directory.readShort(response));
+                return Optional.empty();
+            }
+            if (away) {
+                remark.accept("Connected again.");
+            }
+            away = false;
+            return Optional.of(response);
+        } catch (IOException unreachable) {
+            noteAbsence();
+            return Optional.empty();
+        }
+    }
+
+    private void refused(Reply reply) {
+        if (reply.status() >= 500 || reply.status() == 429) {
+            noteAbsence();
+        } else if (position.isPresent() && (reply.status() == 400 || reply.status() == 410)) {
+            remark.accept("Events may have been missed, and the watch goes on from now: " + reply.why());
+            position = Optional.empty();
+        } else {
+            throw directory.failure(reply);
+        }
+    }
+
+    private void noteAbsence() {
+        if (!away) {
+            remark.accept("The connection to " + directory.base() + " is lost. Trying again until it is back.");
+        }
+        away = true;
+    }
+
+    private void read(HttpResponse<InputStream> response, BiConsumer<Optional<String>, ServerEvent> each) {
+        EventParser parser = new EventParser();
+        try (BufferedReader lines = new BufferedReader(new InputStreamReader(response.body(), UTF_8))) {
+            for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+                parser.take(line).ifPresent(event -> each.accept(parser.lastId(), event));
+            }
+        } catch (IOException broken) {
+            // The next connection resumes after the last whole event.
+        }
+        position = parser.lastId().or(() -> position);
+    }
+}

@@ -1,0 +1,53 @@
+package dev.wotdir.cli.upload;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.wotdir.api.http.MediaTypes;
+import dev.wotdir.cli.remote.RemoteDirectory;
+import dev.wotdir.cli.remote.Reply;
+import dev.wotdir.json.Json;
+import java.io.ByteArrayOutputStream;
+import java.net.http.HttpRequest;
+import java.util.List;
+import java.util.Optional;
+
+/** {@code POST /batch}, which the standard does not have. */
+final class RemoteBatches {
+    /** An operation: its members up to the name of the last one, and that member's value. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Operation(String start, byte[] last) {}
+
+    private final RemoteDirectory directory;
+    private final boolean offered;
+
+    RemoteBatches(RemoteDirectory directory) {
+        this.directory = directory;
+        this.offered = post(List.of()).isPresent();
+    }
+
+    boolean areOffered() {
+        return offered;
+    }
+
+    /** The entry for each operation. Empty if the batch as a whole was not taken. */
+    Optional<List<JsonNode>> send(List<Operation> operations) {
+        return offered ? post(operations) : Optional.empty();
+    }
+
+    private Optional<List<JsonNode>> post(List<Operation> operations) {
+        ByteArrayOutputStream lines = new ByteArrayOutputStream();
+        for (Operation operation : operations) {
+            lines.writeBytes(("{" + operation.start()).getBytes(UTF_8));
+            lines.writeBytes(operation.last());
+            lines.writeBytes("}\n".getBytes(UTF_8));
+        }
+        Reply reply = directory.send(directory
+                .request(directory.urlOf("/batch"))
+                .header("Content-Type", MediaTypes.JSON_LINES)
+                .POST(HttpRequest.BodyPublishers.ofByteArray(lines.toByteArray())));
+        return reply.json()
+                .filter(entries -> reply.status() == 200 && entries.isArray() && entries.size() == operations.size())
+                .map(Json::oneOrMany);
+    }
+}
