@@ -5,7 +5,7 @@
 
   <groupId>dev.wotdir</groupId>
   <artifactId>wotdir</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>quarkus</packaging>
 
   <name>wotdir</name>
@@ -234,6 +234,10 @@
       <groupId>io.github.java-diff-utils</groupId>
       <artifactId>java-diff-utils</artifactId>
       <version>4.18</version>
+    </dependency>
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>

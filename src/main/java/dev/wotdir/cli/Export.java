@@ -24,7 +24,7 @@ final class Export implements Callable<Integer> {
             names = {"--from", "--url"},
             paramLabel = "URL",
             defaultValue = RemoteDirectory.DEFAULT_URL,
-            description = "The directory to read (WOTDIR_URL; default: " + RemoteDirectory.DEFAULT_URL + ").")
+            description = {"The directory to read (WOTDIR_URL).", "Default: " + RemoteDirectory.DEFAULT_URL})
     String url;
 
     @Option(names = "--token", paramLabel = "TOKEN", description = "A bearer token for that directory (WOTDIR_TOKEN).")

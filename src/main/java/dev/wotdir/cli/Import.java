@@ -54,7 +54,7 @@ final class Import implements Callable<Integer> {
             names = {"--to", "--url"},
             paramLabel = "URL",
             defaultValue = RemoteDirectory.DEFAULT_URL,
-            description = "The directory to register with (WOTDIR_URL; default: " + RemoteDirectory.DEFAULT_URL + ").")
+            description = {"The directory to register with (WOTDIR_URL).", "Default: " + RemoteDirectory.DEFAULT_URL})
     String url;
 
     @Option(names = "--token", paramLabel = "TOKEN", description = "A bearer token for that directory (WOTDIR_TOKEN).")

@@ -81,7 +81,9 @@ final class KeycloakRealm {
         });
         ClientRepresentation console = client.toRepresentation();
         String page = directory.toString().replaceFirst("/*$", "/ui/");
-        console.setRedirectUris(Stream.concat(console.getRedirectUris().stream(), Stream.of(page))
+        // serve prints its address with 127.0.0.1, and people type localhost.
+        Stream<String> pages = Stream.of(page, page.replaceFirst("(?<=://)localhost(?=[:/])", "127.0.0.1"));
+        console.setRedirectUris(Stream.concat(console.getRedirectUris().stream(), pages)
                 .distinct()
                 .toList());
         client.update(console);

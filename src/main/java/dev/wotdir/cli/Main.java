@@ -34,11 +34,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
         name = "wotdir",
         description = "A W3C Web of Things Thing Description Directory.",
         footer = {
-            "%nExamples:",
-            "  wotdir serve --demo",
-            "  wotdir list --type saref:LightSwitch",
-            "  wotdir help list",
-            "%nThe commands talk to the directory at WOTDIR_URL, by default on port 8080."
+            "%nTo begin, run 'wotdir serve --demo', and 'wotdir list' in another terminal.",
+            "'wotdir help COMMAND' shows the flags of a command, with examples."
         })
 public final class Main {
     /** In the order of the help. */
@@ -74,7 +71,7 @@ public final class Main {
         return commandLine(COMMANDS);
     }
 
-    /** Reading the flags of all commands would add a fifth to the time of a short one. */
+    /** Reading the flags of all commands would slow down a short one. */
     private static CommandLine commandLineFor(String name) {
         return COMMANDS.stream()
                 .filter(type -> type != HelpCommand.class
@@ -109,6 +106,12 @@ public final class Main {
         var help = OptionSpec.builder("-h", "--help").description("Shows this help.");
         var about = OptionSpec.builder("-V", "--version").description("Shows the version.");
         command.getCommandSpec()
+                .usageMessage()
+                .descriptionHeading("%n")
+                .parameterListHeading("%nArguments:%n")
+                .optionListHeading("%nFlags:%n")
+                .commandListHeading("%nCommands:%n");
+        command.getCommandSpec()
                 .versionProvider(() -> new String[] {"wotdir " + Build.version()})
                 .addOption(help.usageHelp(true).order(200).build())
                 .addOption(about.versionHelp(true).order(201).build());
@@ -121,10 +124,15 @@ public final class Main {
             return CommandLine.ExitCode.USAGE;
         }
         Terminal terminal = Terminal.forReport();
-        terminal.remark(String.valueOf(mistake.getMessage()));
-        if (mistake instanceof UnmatchedArgumentException unmatched
-                && !unmatched.getSuggestions().isEmpty()) {
-            terminal.remark("Did you mean " + String.join(" or ", unmatched.getSuggestions()) + "?");
+        if (mistake instanceof UnmatchedArgumentException unmatched) {
+            boolean isCommand = command.getParent() == null && !unmatched.isUnknownOption();
+            terminal.remark(
+                    isCommand
+                            ? "Unknown command: '" + unmatched.getUnmatched().get(0) + "'"
+                            : String.valueOf(mistake.getMessage()));
+            unmatched.getSuggestions().stream().limit(1).forEach(name -> terminal.remark("Did you mean " + name + "?"));
+        } else {
+            terminal.remark(String.valueOf(mistake.getMessage()));
         }
         terminal.remark("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
         return CommandLine.ExitCode.USAGE;

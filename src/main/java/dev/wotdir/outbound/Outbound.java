@@ -173,9 +173,11 @@ public class Outbound {
         });
     }
 
-    /** Removes the query from Vert.x's timeout message, since it may contain a secret. */
+    /** Removes the query from Vert.x's timeout message, since it may contain a secret, and Netty's socket address. */
     private static String reason(Call call, Throwable failure) {
-        return String.valueOf(failure.getMessage()).replace("?" + call.url().getRawQuery(), "");
+        return String.valueOf(failure.getMessage())
+                .replace("?" + call.url().getRawQuery(), "")
+                .replaceFirst(": \\S*/\\S+:\\d+$", "");
     }
 
     private static Future<Answer> receive(

@@ -14,7 +14,7 @@ public final class DirectoryOptions {
             paramLabel = "URL",
             defaultValue = RemoteDirectory.DEFAULT_URL,
             order = 100,
-            description = "The directory (WOTDIR_URL; default: " + RemoteDirectory.DEFAULT_URL + ").")
+            description = {"The directory (WOTDIR_URL).", "Default: " + RemoteDirectory.DEFAULT_URL})
     String url;
 
     @Option(

@@ -5,25 +5,19 @@ import dev.wotdir.CannotStart;
 import dev.wotdir.Refusal;
 import dev.wotdir.outbound.Call;
 import dev.wotdir.outbound.RetryAfter;
-import dev.wotdir.runtime.Daemons;
 import dev.wotdir.thing.NamespaceName;
 import dev.wotdir.uri.Percent;
 import dev.wotdir.uri.References;
 import java.io.IOException;
-import java.io.InputStream;
 import java.net.ConnectException;
-import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
-import java.net.http.HttpTimeoutException;
-import java.nio.channels.UnresolvedAddressException;
+import java.net.NoRouteToHostException;
+import java.net.SocketTimeoutException;
+import java.net.UnknownHostException;
 import java.security.cert.CertificateException;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
@@ -35,22 +29,12 @@ import org.jspecify.annotations.Nullable;
 public final class RemoteDirectory {
     public static final String DEFAULT_URL = "http://localhost:8080";
 
-    /** For the start of a response, and for each pause within it. */
-    private static final Duration TIMEOUT = Duration.ofMinutes(2);
-
-    private static final int MAX_SHORT_BYTES = 1 << 16;
-
     /** How often a request is sent if the response is 429 or 503, and the longest pause in between. */
     private record Retries(int attempts, Duration maxPause) {
         static final Retries FEW = new Retries(2, Duration.ofSeconds(2));
         static final Retries MANY = new Retries(20, Duration.ofMinutes(5));
     }
 
-    private final HttpClient http = HttpClient.newBuilder()
-            .version(HttpClient.Version.HTTP_1_1)
-            .connectTimeout(Duration.ofSeconds(10))
-            .build();
-    private final ScheduledThreadPoolExecutor timer = new ScheduledThreadPoolExecutor(1, Daemons.named("wotdir-timer"));
     private final String base;
     private final Optional<String> token;
     private Optional<NamespaceName> namespace = Optional.empty();
@@ -63,7 +47,6 @@ public final class RemoteDirectory {
         } catch (Refusal e) {
             throw new CannotStart("A directory's address looks like http://localhost:8080.", e);
         }
-        timer.setRemoveOnCancelPolicy(true);
         this.token = token.map(String::strip).filter(value -> !value.isEmpty());
         if (this.token.isPresent() && !this.token.get().matches("\\p{Graph}+")) {
             throw new CannotStart("The token holds characters that no token has.");
@@ -104,7 +87,7 @@ public final class RemoteDirectory {
     /** An id such as {@code ..} would name another resource than a Thing. */
     public static String pathOf(String id) {
         if (References.scheme(id).isEmpty()) {
-            throw new CannotStart(Refusal.quote(id) + " is no id: an id is a URI, such as urn:example:lamp.");
+            throw new CannotStart(Refusal.quote(id) + " is not an id: an id is a URI, such as urn:example:lamp.");
         }
         return "/things/" + Percent.encode(id);
     }
@@ -149,53 +132,36 @@ public final class RemoteDirectory {
         return new CannotStart(
                 explained && reply.status() < 500
                         ? reply.why()
-                        : "The request for " + Call.withoutQuery(reply.head().uri()) + " failed: " + reply.why());
+                        : "The request for " + Call.withoutQuery(reply.url()) + " failed: " + reply.why());
     }
 
     public CannotStart notADirectory() {
         return new CannotStart(base + " does not answer as a Thing Description Directory does.");
     }
 
-    public HttpRequest.Builder request(String url) {
-        return untimed(url).timeout(TIMEOUT);
-    }
-
     /** The token is sent only to this directory, even if a link points elsewhere. */
-    HttpRequest.Builder untimed(String url) {
-        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(url));
+    public DirectoryRequest request(String url) {
+        DirectoryRequest request = new DirectoryRequest(url);
         token.filter(any -> url.startsWith(base + "/"))
                 .ifPresent(value -> request.header("Authorization", "Bearer " + value));
         return request;
     }
 
-    public Reply send(HttpRequest.Builder request) {
-        return read(open(request), Integer.MAX_VALUE);
+    public Reply send(DirectoryRequest request) {
+        return open(request).finished();
     }
 
     /** The same without a retry, and a 401 is returned like any other response. */
-    public Reply sendOnce(HttpRequest.Builder request) {
+    public Reply sendOnce(DirectoryRequest request) {
         try {
-            return read(exchange(request.build()), Integer.MAX_VALUE);
+            return request.send().finished();
         } catch (IOException e) {
             throw unreachable(e);
         }
     }
 
-    /** Reads a response that should be short, such as Problem Details. */
-    Reply readShort(HttpResponse<InputStream> response) {
-        return read(response, MAX_SHORT_BYTES);
-    }
-
-    private Reply read(HttpResponse<InputStream> response, int maxBytes) {
-        try (InputStream body = response.body()) {
-            return Reply.of(response, body.readNBytes(maxBytes));
-        } catch (IOException e) {
-            throw new CannotStart("The response of " + base + " broke off.", e);
-        }
-    }
-
-    /** Returns once the response has begun. The caller closes its body. */
-    HttpResponse<InputStream> open(HttpRequest.Builder request) {
+    /** Returns once the response has begun. */
+    Reply open(DirectoryRequest request) {
         try {
             return tryOpen(request);
         } catch (IOException e) {
@@ -204,33 +170,20 @@ public final class RemoteDirectory {
     }
 
     /** The same for a caller that copes with a directory that cannot be reached. */
-    HttpResponse<InputStream> tryOpen(HttpRequest.Builder request) throws IOException {
+    Reply tryOpen(DirectoryRequest request) throws IOException {
         for (int attempt = 1; ; attempt++) {
-            HttpResponse<InputStream> response = exchange(request.build());
-            if (response.statusCode() == 401) {
-                throw tokenRefused(readShort(response));
+            Reply reply = request.send();
+            if (reply.status() == 401) {
+                throw tokenRefused(reply);
             }
-            if ((response.statusCode() != 429 && response.statusCode() != 503) || attempt == retries.attempts()) {
-                return response;
+            if ((reply.status() != 429 && reply.status() != 503) || attempt == retries.attempts()) {
+                return reply;
             }
-            Duration asked = readShort(response)
+            Duration asked = reply.finished()
                     .header("Retry-After")
                     .flatMap(RetryAfter::parse)
                     .orElse(Duration.ofSeconds(1));
             pause(Collections.min(List.of(asked, retries.maxPause())));
-        }
-    }
-
-    /** Sends a request once. */
-    HttpResponse<InputStream> exchange(HttpRequest request) throws IOException {
-        try {
-            return http.send(
-                    request,
-                    head -> HttpResponse.BodySubscribers.mapping(
-                            HttpResponse.BodySubscribers.ofInputStream(),
-                            body -> new IdleLimitedStream(body, TIMEOUT, timer)));
-        } catch (InterruptedException e) {
-            throw interrupted(e);
         }
     }
 
@@ -254,12 +207,12 @@ public final class RemoteDirectory {
                         : base + " needs a valid token; give one with --token or WOTDIR_TOKEN.");
     }
 
-    CannotStart unreachable(IOException failure) {
+    private CannotStart unreachable(IOException failure) {
         return new CannotStart(base + " cannot be reached: " + why(failure) + ".", failure);
     }
 
     private static String why(IOException failure) {
-        if (isCausedBy(failure, UnresolvedAddressException.class)) {
+        if (failure instanceof UnknownHostException) {
             return "its host name is unknown";
         }
         if (isCausedBy(failure, CertificateException.class)) {
@@ -268,10 +221,10 @@ public final class RemoteDirectory {
         if (isCausedBy(failure, SSLException.class)) {
             return "it does not speak HTTPS";
         }
-        if (failure instanceof HttpTimeoutException) {
+        if (failure instanceof SocketTimeoutException) {
             return "it does not answer in time";
         }
-        return failure instanceof ConnectException
+        return failure instanceof ConnectException || failure instanceof NoRouteToHostException
                 ? "no server accepts a connection there"
                 : "the connection ended without an HTTP response";
     }

@@ -6,10 +6,7 @@ import dev.wotdir.outbound.EventParser;
 import dev.wotdir.outbound.EventParser.ServerEvent;
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.InputStreamReader;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.BiConsumer;
@@ -36,11 +33,11 @@ public final class RemoteEvents {
 
     /** Hands over each event with its id. It ends only by an exception. */
     public void follow(BiConsumer<Optional<String>, ServerEvent> each) {
-        HttpResponse<InputStream> first = directory.open(request());
-        if (first.statusCode() != 200) {
-            throw directory.failure(directory.readShort(first));
+        Reply first = directory.open(request());
+        if (first.status() != 200) {
+            throw directory.failure(first);
         }
-        if (!first.headers().firstValue("Content-Type").orElse("").startsWith("text/event-stream")) {
+        if (!first.hasType("text/event-stream")) {
             throw directory.notADirectory();
         }
         remark.accept("Watching " + directory.base() + ". Press Ctrl+C to stop.");
@@ -51,17 +48,17 @@ public final class RemoteEvents {
         }
     }
 
-    private HttpRequest.Builder request() {
-        HttpRequest.Builder request = directory.request(url).header("Accept", "text/event-stream");
+    private DirectoryRequest request() {
+        DirectoryRequest request = directory.request(url).header("Accept", "text/event-stream");
         position.ifPresent(id -> request.header("Last-Event-ID", id));
         return request;
     }
 
-    private Optional<HttpResponse<InputStream>> resume() {
+    private Optional<Reply> resume() {
         try {
-            HttpResponse<InputStream> response = directory.tryOpen(request());
-            if (response.statusCode() != 200) {
-                refused(directory.readShort(response));
+            Reply response = directory.tryOpen(request());
+            if (response.status() != 200) {
+                refused(response);
                 return Optional.empty();
             }
             if (away) {
@@ -93,7 +90,7 @@ public final class RemoteEvents {
         away = true;
     }
 
-    private void read(HttpResponse<InputStream> response, BiConsumer<Optional<String>, ServerEvent> each) {
+    private void read(Reply response, BiConsumer<Optional<String>, ServerEvent> each) {
         EventParser parser = new EventParser();
         try (BufferedReader lines = new BufferedReader(new InputStreamReader(response.body(), UTF_8))) {
             for (String line = lines.readLine(); line != null; line = lines.readLine()) {

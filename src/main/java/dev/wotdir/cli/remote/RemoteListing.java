@@ -9,7 +9,6 @@ import dev.wotdir.outbound.Pager;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;
-import java.net.http.HttpResponse;
 import java.util.Optional;
 import java.util.function.Consumer;
 
@@ -39,27 +38,26 @@ public record RemoteListing(RemoteDirectory directory, Query query) {
         return new StreamedPage(directory.open(directory.request(url).header("Accept", ACCEPT)), directory);
     }
 
-    private record StreamedPage(HttpResponse<InputStream> response, RemoteDirectory directory) implements Pager.Page {
+    private record StreamedPage(Reply response, RemoteDirectory directory) implements Pager.Page {
         @Override
         public URI url() {
-            return response.uri();
+            return response.url();
         }
 
         @Override
         public Optional<String> next() {
-            return new Reply(response, "").next();
+            return response.next();
         }
 
         @Override
         public void forEachDocument(Consumer<String> text) {
-            if (response.statusCode() != 200) {
-                throw new CannotStart(directory.base() + " cannot be listed: "
-                        + directory.readShort(response).why());
+            if (response.status() != 200) {
+                throw new CannotStart(directory.base() + " cannot be listed: " + response.why());
+            }
+            if (response.hasType("text/html")) {
+                throw directory.notADirectory();
             }
             try (InputStream body = response.body()) {
-                if (response.headers().firstValue("Content-Type").orElse("").startsWith("text/html")) {
-                    throw directory.notADirectory();
-                }
                 DocumentStream tds = new DocumentStream(body, Optional.empty(), false, Inputs.MAX_DOCUMENT_LENGTH);
                 for (var td = tds.next(); td.isPresent(); td = tds.next()) {
                     text.accept(td.get().text());

@@ -3,44 +3,112 @@ package dev.wotdir.cli.remote;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.wotdir.CannotStart;
 import dev.wotdir.Refusal;
 import dev.wotdir.cli.io.Inputs;
 import dev.wotdir.json.Json;
+import dev.wotdir.outbound.Call;
 import dev.wotdir.outbound.LinkHeader;
-import java.net.http.HttpResponse;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.HttpURLConnection;
+import java.net.URI;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import org.apache.commons.io.input.ProxyInputStream;
 
-/** A directory's response, read to its end. */
-public record Reply(HttpResponse<?> head, String text) {
+/** A directory's response. Its body is read either as a stream, or whole by the other methods. */
+public final class Reply {
     /** A search result holds TDs inside a few levels of its own. */
     private static final int MAX_NESTING = Inputs.MAX_NESTING + 10;
 
-    static Reply of(HttpResponse<?> head, byte[] body) {
-        return new Reply(head, new String(body, UTF_8));
+    private static final int MAX_PROBLEM_BYTES = 1 << 16;
+
+    private final URI url;
+    private final HttpURLConnection connection;
+    private final int status;
+    private Optional<String> text = Optional.empty();
+
+    Reply(URI url, HttpURLConnection connection) throws IOException {
+        this.url = url;
+        this.connection = connection;
+        this.status = connection.getResponseCode();
+        if (status < 0) {
+            throw new IOException("The response is not HTTP.");
+        }
+    }
+
+    URI url() {
+        return url;
     }
 
     public int status() {
-        return head.statusCode();
+        return status;
     }
 
     public boolean isSuccess() {
-        return status() / 100 == 2;
+        return status / 100 == 2;
     }
 
     public Optional<String> header(String name) {
-        return head.headers().firstValue(name);
+        return Optional.ofNullable(connection.getHeaderField(name));
+    }
+
+    public boolean hasType(String mediaType) {
+        return header("Content-Type").orElse("").startsWith(mediaType);
     }
 
     /** The address of the next page. */
-    public Optional<String> next() {
-        return LinkHeader.next(head.headers().allValues("Link"), head.uri());
+    Optional<String> next() {
+        List<String> links = connection.getHeaderFields().entrySet().stream()
+                .filter(header -> "Link".equalsIgnoreCase(header.getKey()))
+                .flatMap(header -> header.getValue().stream())
+                .toList();
+        return LinkHeader.next(links, url);
+    }
+
+    /** The caller closes it. Unlike the connection's own stream, it fails if the body ends before its stated length. */
+    InputStream body() throws IOException {
+        InputStream body = status < 400
+                ? connection.getInputStream()
+                : Objects.requireNonNullElseGet(connection.getErrorStream(), InputStream::nullInputStream);
+        return new ProxyInputStream(body) {
+            private long missing = status == 204 || status >= 400 ? 0 : connection.getContentLengthLong();
+
+            @Override
+            protected void afterRead(int count) throws IOException {
+                if (count < 0 && missing > 0) {
+                    throw new EOFException();
+                }
+                missing -= Math.max(0, count);
+            }
+        };
+    }
+
+    public String text() {
+        if (text.isEmpty()) {
+            try (InputStream body = body()) {
+                text = Optional.of(
+                        new String(body.readNBytes(isSuccess() ? Integer.MAX_VALUE : MAX_PROBLEM_BYTES), UTF_8));
+            } catch (IOException e) {
+                throw new CannotStart("The response from " + Call.withoutQuery(url) + " broke off.", e);
+            }
+        }
+        return text.orElseThrow();
+    }
+
+    /** Reads the body now, which frees the connection for the next request. */
+    Reply finished() {
+        text();
+        return this;
     }
 
     /** Empty if the body is something else. */
     public Optional<JsonNode> json() {
         try {
-            return Optional.of(Json.parse(text, MAX_NESTING));
+            return Optional.of(Json.parse(text(), MAX_NESTING));
         } catch (Refusal notJson) {
             return Optional.empty();
         }

@@ -33,7 +33,7 @@ public final class DeleteThings extends ThingsCommand {
         boolean failed = false;
         for (int i = 0; i < ids.size(); i++) {
             Reply reply = directory.send(
-                    directory.request(directory.urlOf(paths.get(i))).DELETE());
+                    directory.request(directory.urlOf(paths.get(i))).method("DELETE"));
             failed |= !reply.isSuccess();
             report(ids.get(i), reply, results);
         }

@@ -23,7 +23,10 @@ final class FilterOptions {
             description = "Each word is in a title or a description.")
     Optional<String> words;
 
-    @Option(names = "--find", paramLabel = "TEXT", description = "Each word starts a word of it, or the text its id.")
+    @Option(
+            names = "--find",
+            paramLabel = "TEXT",
+            description = "Like --words, but the start of a word or of the id is enough.")
     Optional<String> find;
 
     @Option(names = "--affordance", paramLabel = "NAME", description = "A property, action or event has this name.")

@@ -2,6 +2,7 @@ package dev.wotdir.cli.things;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.wotdir.CannotStart;
+import dev.wotdir.Refusal;
 import dev.wotdir.cli.io.Inputs;
 import dev.wotdir.cli.io.NoVariable;
 import dev.wotdir.cli.remote.Query;
@@ -69,7 +70,11 @@ public final class ListThings extends ThingsCommand {
     }
 
     private static JsonNode row(String td) {
-        return Json.onlyMembers(td, ThingTable.MEMBERS);
+        JsonNode row = Json.onlyMembers(td, ThingTable.MEMBERS);
+        if (row.isEmpty()) {
+            throw Refusal.invalid("It holds something that is not a TD.");
+        }
+        return row;
     }
 
     private void read(Consumer<String> each) {

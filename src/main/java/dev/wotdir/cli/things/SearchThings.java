@@ -70,7 +70,7 @@ public final class SearchThings extends ThingsCommand {
         String graphType = json ? "application/ld+json;q=0.95" : TURTLE + ";q=0.95";
         Reply reply =
                 directory.send(directory.request(directory.urlOf(path)).header("Accept", TABLE_TYPES + graphType));
-        if (reply.isSuccess() && reply.header("Content-Type").orElse("").startsWith(TURTLE)) {
+        if (reply.isSuccess() && reply.hasType(TURTLE)) {
             reply.text().lines().forEach(terminal::result);
         } else if (json) {
             terminal.json(directory.json(reply));

@@ -8,7 +8,6 @@ import dev.wotdir.cli.remote.RemoteDirectory;
 import dev.wotdir.cli.remote.Reply;
 import dev.wotdir.json.Json;
 import java.io.ByteArrayOutputStream;
-import java.net.http.HttpRequest;
 import java.util.List;
 import java.util.Optional;
 
@@ -44,8 +43,7 @@ final class RemoteBatches {
         }
         Reply reply = directory.send(directory
                 .request(directory.urlOf("/batch"))
-                .header("Content-Type", MediaTypes.JSON_LINES)
-                .POST(HttpRequest.BodyPublishers.ofByteArray(lines.toByteArray())));
+                .method("POST", MediaTypes.JSON_LINES, lines.toByteArray()));
         return reply.json()
                 .filter(entries -> reply.status() == 200 && entries.isArray() && entries.size() == operations.size())
                 .map(Json::oneOrMany);

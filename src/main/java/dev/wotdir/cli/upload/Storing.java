@@ -12,7 +12,6 @@ import dev.wotdir.cli.upload.UploadQueue.Upload;
 import dev.wotdir.td.DocumentKind;
 import dev.wotdir.td.model.ModelNames;
 import dev.wotdir.uri.Percent;
-import java.net.http.HttpRequest;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
@@ -73,9 +72,6 @@ public final class Storing extends Destination {
     }
 
     private Outcome put(String url, String mediaType, byte[] document) {
-        return Outcome.of(directory.send(directory
-                .request(url)
-                .header("Content-Type", mediaType)
-                .PUT(HttpRequest.BodyPublishers.ofByteArray(document))));
+        return Outcome.of(directory.send(directory.request(url).method("PUT", mediaType, document)));
     }
 }
