@@ -581,7 +581,7 @@
         <quarkus.native.resources.excludes>${postgres.otherPlatforms}</quarkus.native.resources.excludes>
         <archive.phase>none</archive.phase>
         <tests.unit>NoneTest</tests.unit>
-        <tests.integration>Native*IT,AcceptanceIT,ServeIT,ExternalDatabaseIT,IssuerIT,RealClientsIT,ImportExportIT,KeycloakSetupIT,CoapIT,IntroductionsIT,SourcesIT,CredentialsIT,HelpIT,ValidateIT,ModelCommandsIT,TlsIT,BackupIT,NamespacesIT,HistoryIT,BatchIT,OutageIT</tests.integration>
+        <tests.integration>Native*IT,AcceptanceIT,ServeIT,ExternalDatabaseIT,IssuerIT,RealClientsIT,ImportExportIT,KeycloakSetupIT,CoapIT,IntroductionsIT,SourcesIT,CredentialsIT,HelpIT,ThingCommandsIT,ValidateIT,ModelCommandsIT,TlsIT,BackupIT,NamespacesIT,HistoryIT,BatchIT,OutageIT</tests.integration>
         <tests.notIntegration>NoneIT</tests.notIntegration>
         <!-- Slow tests that reach no code which the others leave out. -->
         <excludedGroups>jvm-only</excludedGroups>

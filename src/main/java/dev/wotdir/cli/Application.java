@@ -83,7 +83,8 @@ public final class Application implements QuarkusApplication {
         }
         Matcher setting = BAD_SETTING.matcher(message);
         if (setting.find()) {
-            return Variables.nameOf(setting.group(1)) + " cannot be " + Refusal.quote(setting.group(2)) + ".";
+            return EnvironmentVariables.nameOf(setting.group(1)) + " cannot be " + Refusal.quote(setting.group(2))
+                    + ".";
         }
         Throwable cause = failure.getCause();
         return cause != null

@@ -63,7 +63,8 @@ public final class Main {
 
     public static void main(String... arguments) {
         CommandLine commandLine = commandLineFor(arguments.length == 0 ? "" : arguments[0]);
-        Variables.warnings(System.getenv(), commandLine, Main::commandLine).forEach(Terminal.forReport()::remark);
+        EnvironmentVariables.warnings(System.getenv(), commandLine, Main::commandLine)
+                .forEach(Terminal.forReport()::remark);
         System.exit(commandLine.execute(arguments));
     }
 
@@ -96,7 +97,7 @@ public final class Main {
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setUsageHelpLongOptionsMaxWidth(26)
                 .setDefaultValueProvider(
-                        argument -> argument instanceof OptionSpec option ? Variables.valueOf(option) : null)
+                        argument -> argument instanceof OptionSpec option ? EnvironmentVariables.valueOf(option) : null)
                 .setParameterExceptionHandler((mistake, arguments) -> explainUsage(mistake, arguments.length == 0))
                 .setExecutionExceptionHandler(Main::explain);
     }
@@ -124,15 +125,20 @@ public final class Main {
             return CommandLine.ExitCode.USAGE;
         }
         Terminal terminal = Terminal.forReport();
-        if (mistake instanceof UnmatchedArgumentException unmatched) {
-            boolean isCommand = command.getParent() == null && !unmatched.isUnknownOption();
-            terminal.remark(
-                    isCommand
-                            ? "Unknown command: '" + unmatched.getUnmatched().get(0) + "'"
-                            : String.valueOf(mistake.getMessage()));
-            unmatched.getSuggestions().stream().limit(1).forEach(name -> terminal.remark("Did you mean " + name + "?"));
-        } else {
-            terminal.remark(String.valueOf(mistake.getMessage()));
+        String typed = mistake instanceof UnmatchedArgumentException unmatched
+                        && !unmatched.getUnmatched().isEmpty()
+                ? unmatched.getUnmatched().get(0).replaceFirst("=.*", "")
+                : "";
+        boolean isFlag = typed.startsWith("-");
+        boolean isCommand = !isFlag && !typed.isEmpty() && command.getParent() == null;
+        terminal.remark(isCommand ? "Unknown command: '" + typed + "'" : String.valueOf(mistake.getMessage()));
+        if (isFlag || isCommand) {
+            Spelling.likely(
+                            typed,
+                            isFlag
+                                    ? command.getCommandSpec().optionsMap().keySet()
+                                    : command.getSubcommands().keySet())
+                    .ifPresent(name -> terminal.remark("Did you mean " + name + "?"));
         }
         terminal.remark("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
         return CommandLine.ExitCode.USAGE;

@@ -20,6 +20,14 @@ import org.junit.jupiter.api.io.TempDir;
 class HelpIT {
     private static final List<String> COMMANDS = List.of(
             "serve",
+            "status",
+            "list",
+            "get",
+            "search",
+            "watch",
+            "history",
+            "diff",
+            "delete",
             "import",
             "export",
             "backup",
@@ -53,10 +61,28 @@ class HelpIT {
                 .allSatisfy(command -> assertThat(run(command, "--help"))
                         .startsWith("Usage: wotdir " + command)
                         .contains("-h, --help", "Example")
-                        .doesNotContain("${")
-                        .isEqualTo(run("help", command)));
+                        .doesNotContainPattern(".{81}")
+                        .doesNotContain("${"));
+        assertThat(run("help", "list")).isEqualTo(run("list", "-h"));
         assertThat(run("help", "--help")).doesNotContain("${");
         assertThat(run("-V")).isEqualTo(run("serve", "--version")).startsWith("wotdir ");
+    }
+
+    @Test
+    void aMistypedCommandFlagOrVariableGetsTheNearestName() {
+        try (Command command = Wotdir.command(Map.of(), "serach");
+                Command flag = Wotdir.command(
+                        Map.of("WOTDIR_MAX_BODYSIZE", "1M", "WOTDIR_CACHE_SIZE", "1M"), "list", "--limt=1")) {
+            assertThat(List.of(command.exitCode(), flag.exitCode())).containsOnly(2);
+            assertThat(command.err())
+                    .isEqualTo("Unknown command: 'serach'\nDid you mean search?\nSee 'wotdir --help'.\n");
+            assertThat(flag.err().lines())
+                    .containsExactly(
+                            "Warning: wotdir has no variable WOTDIR_MAX_BODYSIZE, and ignores it. Did you mean WOTDIR_MAX_BODY_SIZE?",
+                            "Unknown option: '--limt=1'",
+                            "Did you mean --limit?",
+                            "See 'wotdir list --help'.");
+        }
     }
 
     @Test

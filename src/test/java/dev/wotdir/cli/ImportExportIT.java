@@ -43,6 +43,11 @@ class ImportExportIT {
         return server.rest().list("").stream().map(Samples::asSent).toList();
     }
 
+    private static String summaryOfTheCorpus(Wotdir withDemo) {
+        int created = withDemo.rest().ids("").size() - 12;
+        return "%d Things created, %d replaced\n356 registered, 0 refused\n".formatted(created, 356 - created);
+    }
+
     @Test
     void filesAreImportedHoweverTheyWereSavedAndEachRefusalIsNamed() throws IOException {
         Files.writeString(folder.resolve("wide.json"), aLamp("'title': 'Küche'").toPrettyString(), UTF_16);
@@ -82,7 +87,7 @@ class ImportExportIT {
 
             assertThat(finished("import", "" + Needs.shared("corpus/td/valid"), "--to", first.url())
                             .err())
-                    .isEqualTo("356 registered, 0 refused\n");
+                    .endsWith(summaryOfTheCorpus(first));
             assertThat(finished("import", first.url(), "--to", second.url()).exitCode())
                     .isZero();
             assertThat(things(second)).isEqualTo(things(first));
@@ -136,7 +141,9 @@ class ImportExportIT {
                         .toList());
         try (Wotdir server = Wotdir.empty(Map.of())) {
             assertThat(finished("import", "" + file, "--to", server.url()).err())
-                    .isEqualTo("600 registered, 0 refused\n");
+                    .contains("2 documents have the id urn:x:7, and the last one counts: %1$s:8, %1$s:408\n"
+                            .formatted(file))
+                    .endsWith("400 Things created, 200 replaced\n600 registered, 0 refused\n");
 
             assertThat(server.rest().metric("batch_operations_total")).isEqualTo(600);
             assertThat(server.rest().list("").stream()
@@ -157,12 +164,27 @@ class ImportExportIT {
                         ? new MockServer.Reply(200, "[]")
                         : new MockServer.Reply(status, "[{\"status\": 503}]"))) {
             assertThat(finished("import", "" + file, "--to", directory.url()).err())
-                    .isEqualTo("1 registered, 0 refused\n");
+                    .isEqualTo("1 Thing created, 0 replaced\n1 registered, 0 refused\n");
 
             assertThat(directory.requests)
                     .map(MockServer.Request::path)
                     .endsWith("/things/urn:x")
                     .hasSize(status == 404 ? 2 : 3);
+        }
+    }
+
+    @Test
+    void aDryRunWritesNothingToAnotherDirectory() throws IOException {
+        Files.writeString(folder.resolve("a.json"), Json.text(aLamp("'id': 'urn:known'")));
+        Files.writeString(folder.resolve("b.json"), Json.text(aLamp("'id': 'urn:new'")));
+        Files.writeString(folder.resolve("c.json"), Json.text(aLamp("'id': 'urn:bad', 'title': 7")));
+        try (MockServer other = new MockServer(
+                request -> new MockServer.Reply(request.path().equals("/things/urn:known") ? 200 : 404, "{}"))) {
+            Command run = finished("import", "" + folder, "--url", other.url(), "--dry-run", "--json");
+
+            assertThat(Json.read(run.out()).findValuesAsText("result"))
+                    .containsExactly("replaced", "created", "refused");
+            assertThat(other.requests).allMatch(request -> request.body().isEmpty());
         }
     }
 

@@ -10,7 +10,9 @@ import dev.wotdir.testing.Wotdir;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -28,5 +30,39 @@ class ValidateIT {
                     .map(line -> Json.parse(line, 10).at("/errors/0/check").asText())
                     .containsExactly("undefined-security", "");
         }
+    }
+
+    private static List<String> linesOf(Path file, String... flags) {
+        String[] arguments = Stream.concat(Stream.of("validate", "" + file), Stream.of(flags))
+                .toArray(String[]::new);
+        try (Command validate = Wotdir.command(Map.of(), arguments)) {
+            assertThat(validate.exitCode()).as(validate.err()).isZero();
+            return validate.out().lines().toList();
+        }
+    }
+
+    @Test
+    void eachKindOfWarningInAFileIsOneLineUnlessAFlagSaysOtherwise(@TempDir Path folder) throws IOException {
+        String td = Json.text(
+                aLamp("'properties': {'on': {'forms': [{'href': 'on'}]}, 'off': {'forms': [{'href': 'off'}]}}"));
+        Path file = Files.write(folder.resolve("three.jsonl"), List.of(td, td, td));
+        List<String> all = linesOf(file, "--warnings", "all");
+        long defaults =
+                all.stream().filter(line -> line.endsWith("[implicit-default]")).count();
+
+        assertThat(all).filteredOn(line -> line.endsWith("[relative-href]")).hasSize(6);
+        assertThat(linesOf(file))
+                .satisfiesExactly(
+                        line -> assertThat(line).endsWith(" (and 5 more) [relative-href]"),
+                        line -> assertThat(line).endsWith(" (and " + (defaults - 1) + " more) [implicit-default]"));
+        assertThat(linesOf(file, "--only", "relative-href,json-ld", "--ignore", "json-ld"))
+                .singleElement()
+                .asString()
+                .endsWith("[relative-href]");
+        assertThat(linesOf(file, "--ignore", "relative-href,implicit-default")).isEmpty();
+        assertThat(linesOf(file, "--json", "--warnings", "none").stream()
+                        .mapToInt(line -> Json.read(line).path("warnings").size())
+                        .sum())
+                .isEqualTo(all.size());
     }
 }

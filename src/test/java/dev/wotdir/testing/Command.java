@@ -75,6 +75,12 @@ public final class Command implements AutoCloseable {
         return found.group(1);
     }
 
+    /** Waits until the standard error contains a text. */
+    public void awaitErrors(String text) {
+        await().atMost(Duration.ofMinutes(5)).until(() -> err().contains(text) || !process.isAlive());
+        assertThat(err()).contains(text);
+    }
+
     public static String read(Path file) {
         try {
             return new String(Files.readAllBytes(file), UTF_8);

@@ -36,6 +36,10 @@ public final class TcpRelay implements AutoCloseable {
         target = port;
     }
 
+    public void closeOpenConnections() {
+        sockets.forEach(this::close);
+    }
+
     /** From now on the open connections pass nothing, not even that one end has closed. */
     public void silenceOpenConnections() {
         generation.incrementAndGet();
@@ -102,6 +106,6 @@ public final class TcpRelay implements AutoCloseable {
     @Override
     public void close() throws IOException {
         listener.close();
-        sockets.forEach(this::close);
+        closeOpenConnections();
     }
 }

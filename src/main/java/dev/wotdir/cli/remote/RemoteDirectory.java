@@ -203,30 +203,30 @@ public final class RemoteDirectory {
     public CannotStart tokenRefused(Reply reply) {
         return new CannotStart(
                 token.isPresent()
-                        ? base + " refused the token: " + reply.why()
+                        ? base + " needs a valid token, and refused this one: " + reply.why()
                         : base + " needs a valid token; give one with --token or WOTDIR_TOKEN.");
     }
 
     private CannotStart unreachable(IOException failure) {
-        return new CannotStart(base + " cannot be reached: " + why(failure) + ".", failure);
+        return new CannotStart(why(failure) + ", so " + base + " cannot be reached.", failure);
     }
 
     private static String why(IOException failure) {
         if (failure instanceof UnknownHostException) {
-            return "its host name is unknown";
+            return "The host name is unknown";
         }
         if (isCausedBy(failure, CertificateException.class)) {
-            return "its certificate is not trusted, or is for another name";
+            return "The certificate is not trusted or is for another name";
         }
         if (isCausedBy(failure, SSLException.class)) {
-            return "it does not speak HTTPS";
+            return "The server does not speak HTTPS";
         }
         if (failure instanceof SocketTimeoutException) {
-            return "it does not answer in time";
+            return "The server does not answer in time";
         }
         return failure instanceof ConnectException || failure instanceof NoRouteToHostException
-                ? "no server accepts a connection there"
-                : "the connection ended without an HTTP response";
+                ? "No server accepts the connection"
+                : "The connection ended without an HTTP response";
     }
 
     private static boolean isCausedBy(@Nullable Throwable failure, Class<? extends Throwable> type) {

@@ -21,8 +21,9 @@ public final class DeleteThings extends ThingsCommand {
     @Parameters(arity = "1..*", paramLabel = "ID", description = "The id of a Thing.")
     List<String> ids;
 
-    public DeleteThings() {
-        super(Terminal.forReport());
+    @Override
+    Terminal newTerminal() {
+        return Terminal.forReport();
     }
 
     @Override

@@ -5,7 +5,6 @@ import dev.wotdir.cli.io.NoVariable;
 import dev.wotdir.cli.remote.Query;
 import dev.wotdir.cli.remote.RemoteDirectory;
 import dev.wotdir.cli.remote.RemoteHistory;
-import dev.wotdir.cli.terminal.Terminal;
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import java.util.Optional;
 import picocli.CommandLine.Command;
@@ -31,10 +30,6 @@ public final class GetThing extends ThingsCommand {
             paramLabel = "TIME",
             description = "The TD as it was at this time, such as 2026-03-01T14:30:00Z.")
     Optional<String> time;
-
-    public GetThing() {
-        super(Terminal.forOutput());
-    }
 
     @Override
     public Integer call() {

@@ -10,7 +10,6 @@ import dev.wotdir.cli.terminal.Style;
 import dev.wotdir.cli.terminal.Table;
 import dev.wotdir.cli.terminal.Table.Column;
 import dev.wotdir.cli.terminal.Table.Fit;
-import dev.wotdir.cli.terminal.Terminal;
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import java.util.List;
 import java.util.Optional;
@@ -52,10 +51,6 @@ public final class ListChanges extends ThingsCommand {
 
     @Option(names = "--limit", paramLabel = "N", description = "At most this many changes (default: 100).")
     int limit = 100;
-
-    public ListChanges() {
-        super(Terminal.forOutput());
-    }
 
     @Override
     public Integer call() {

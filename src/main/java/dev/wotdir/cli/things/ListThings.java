@@ -9,7 +9,6 @@ import dev.wotdir.cli.remote.Query;
 import dev.wotdir.cli.remote.RemoteDirectory;
 import dev.wotdir.cli.remote.RemoteListing;
 import dev.wotdir.cli.terminal.JsonArrayPrinter;
-import dev.wotdir.cli.terminal.Terminal;
 import dev.wotdir.json.Json;
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import java.util.Locale;
@@ -43,10 +42,6 @@ public final class ListThings extends ThingsCommand {
 
     @Option(names = "--ids", order = 92, description = "Prints only the ids.")
     boolean ids;
-
-    public ListThings() {
-        super(Terminal.forOutput());
-    }
 
     @Override
     public Integer call() {

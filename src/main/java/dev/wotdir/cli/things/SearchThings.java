@@ -7,7 +7,6 @@ import dev.wotdir.cli.remote.RemoteDirectory;
 import dev.wotdir.cli.remote.Reply;
 import dev.wotdir.cli.terminal.Style;
 import dev.wotdir.cli.terminal.Table;
-import dev.wotdir.cli.terminal.Terminal;
 import dev.wotdir.json.Json;
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import java.util.List;
@@ -50,10 +49,6 @@ public final class SearchThings extends ThingsCommand {
 
     @Spec
     CommandSpec command;
-
-    public SearchThings() {
-        super(Terminal.forOutput());
-    }
 
     @Override
     public Integer call() {

@@ -10,7 +10,6 @@ import dev.wotdir.cli.remote.Query;
 import dev.wotdir.cli.remote.RemoteHistory;
 import dev.wotdir.cli.terminal.IndentedJson;
 import dev.wotdir.cli.terminal.Style;
-import dev.wotdir.cli.terminal.Terminal;
 import dev.wotdir.json.Json;
 import dev.wotdir.json.MergePatch;
 import io.quarkus.runtime.annotations.RegisterForReflection;
@@ -53,10 +52,6 @@ public final class ShowDiff extends ThingsCommand {
         JsonNode json() {
             return Json.object().put("revision", revision).set("td", td.orElse(null));
         }
-    }
-
-    public ShowDiff() {
-        super(Terminal.forOutput());
     }
 
     @Override

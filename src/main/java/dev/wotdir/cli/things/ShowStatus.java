@@ -6,7 +6,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.cli.remote.RemoteDirectory;
 import dev.wotdir.cli.remote.Reply;
 import dev.wotdir.cli.terminal.Style;
-import dev.wotdir.cli.terminal.Terminal;
 import dev.wotdir.json.Json;
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import java.util.List;
@@ -30,10 +29,6 @@ public final class ShowStatus extends ThingsCommand {
             Map.entry("namespaces", "/namespaces"),
             Map.entry("sources", "/sources"),
             Map.entry("webhooks", "/subscriptions"));
-
-    public ShowStatus() {
-        super(Terminal.forOutput());
-    }
 
     @Override
     public Integer call() {

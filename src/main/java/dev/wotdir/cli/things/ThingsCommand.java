@@ -29,10 +29,10 @@ abstract class ThingsCommand implements Callable<Integer> {
     @Option(names = "--json", order = 99, description = "Prints JSON, for programs.")
     boolean json;
 
-    final Terminal terminal;
+    final Terminal terminal = newTerminal();
 
-    ThingsCommand(Terminal terminal) {
-        this.terminal = terminal;
+    Terminal newTerminal() {
+        return Terminal.forOutput();
     }
 
     RemoteDirectory directory() {

@@ -9,7 +9,6 @@ import dev.wotdir.cli.io.NoVariable;
 import dev.wotdir.cli.remote.Query;
 import dev.wotdir.cli.remote.RemoteEvents;
 import dev.wotdir.cli.terminal.Style;
-import dev.wotdir.cli.terminal.Terminal;
 import dev.wotdir.json.Json;
 import dev.wotdir.outbound.EventParser.ServerEvent;
 import io.quarkus.runtime.annotations.RegisterForReflection;
@@ -52,10 +51,6 @@ public final class WatchThings extends ThingsCommand {
 
     @Option(names = "--after", paramLabel = "REVISION", description = "First prints the changes after this revision.")
     Optional<Long> after;
-
-    public WatchThings() {
-        super(Terminal.forOutput());
-    }
 
     @Override
     public Integer call() {

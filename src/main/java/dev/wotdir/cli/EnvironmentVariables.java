@@ -3,7 +3,6 @@ package dev.wotdir.cli;
 import dev.wotdir.Settings;
 import dev.wotdir.cli.io.NoVariable;
 import java.lang.reflect.Field;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -13,20 +12,19 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** The {@code WOTDIR_} variables, which stand for flags and for the server's settings. */
-final class Variables {
+final class EnvironmentVariables {
     private static final String PREFIX = "WOTDIR_";
 
     /** Kubernetes sets these for each service whose name starts with wotdir. */
     private static final Pattern SERVICE_LINK =
             Pattern.compile("\\w+_SERVICE_(HOST|PORT\\w*)=.*|\\w+_PORT=(tcp|udp)://.*|\\w+_PORT_\\d+_(TCP|UDP)\\w*=.*");
 
-    private Variables() {}
+    private EnvironmentVariables() {}
 
     /** The variable for a setting such as {@code data-dir}. */
     static String nameOf(String setting) {
@@ -79,8 +77,8 @@ final class Variables {
     private static Stream<String> ofFlags(CommandLine wotdir) {
         return wotdir.getSubcommands().values().stream()
                 .flatMap(command -> command.getCommandSpec().options().stream())
-                .flatMap(Variables::settingsOf)
-                .map(Variables::nameOf);
+                .flatMap(EnvironmentVariables::settingsOf)
+                .map(EnvironmentVariables::nameOf);
     }
 
     private static Stream<String> ofSettings() {
@@ -89,13 +87,9 @@ final class Variables {
                 .map(method -> nameOf(method.getName().replaceAll("(?=[A-Z])", "-")));
     }
 
-    /** A name that lacks only its start or its end, such as {@code WOTDIR_ISSUER}, is nearer than any misspelling. */
     private static String nearest(String name, Set<String> known) {
-        String words = name.substring(PREFIX.length() - 1) + "_";
-        return known.stream()
-                .min(Comparator.<String, Boolean>comparing(other -> !(other + "_").contains(words))
-                        .thenComparing(other ->
-                                LevenshteinDistance.getDefaultInstance().apply(name, other)))
-                .orElseThrow();
+        List<String> endings =
+                known.stream().map(other -> other.substring(PREFIX.length())).toList();
+        return PREFIX + Spelling.nearest(name.substring(PREFIX.length()), endings);
     }
 }
