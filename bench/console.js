@@ -1,5 +1,6 @@
 // How long the console's list, facets and map take to appear in Chromium, and how much the browser loads for them.
 import { execFileSync } from "node:child_process";
+import { median } from "./median.js";
 
 const ROUNDS = 9;
 
@@ -18,8 +19,6 @@ const VIEWS = {
   "heard within a day": ["?heard=86400", { list: ROWS, facets: FACETS }],
   "heard within a day on the map": ["map?heard=86400", { map: MARKERS }],
 };
-
-const median = (/** @type {number[]} */ values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** Runs in the page, and notes when each selector first matches. @param {Record<string, string>} parts */
 function watch(parts) {
@@ -66,6 +65,14 @@ async function visit(context, url, parts) {
  * @param {(name: string, measure: () => Promise<string>) => Promise<void>} report
  */
 export async function consolePages({ small, large }, report) {
+  for (const url of [small, large]) {
+    const things = await (await fetch(`${url}/things?limit=1`)).json();
+    if (things.length === 0) {
+      console.error(`${url} has no Things. Load it first, with --only load.`);
+      process.exitCode = 1;
+      return;
+    }
+  }
   const { chromium } = await import("playwright-core").catch(() => {
     throw new Error("This needs `npm install --prefix bench`.");
   });

@@ -1,6 +1,7 @@
 import { Agent, get } from "node:http";
 import { renewFrom } from "./batches.js";
 import { PER_SITE } from "./fleet.js";
+import { median } from "./median.js";
 
 const agent = new Agent({ keepAlive: true });
 
@@ -31,9 +32,8 @@ export async function latency(address, sites, seconds, headers = {}) {
     if (answer.status !== 200) return `status ${answer.status}`;
     times.push(performance.now() - began);
   }
-  const warm = times.slice(times.length / 2).sort((a, b) => a - b);
   const found = JSON.parse(answer.body);
-  return `${warm[warm.length >> 1].toFixed(2)} ms, ${(found.results?.bindings ?? found).length} hits`;
+  return `${median(times.slice(times.length / 2)).toFixed(2)} ms, ${(found.results?.bindings ?? found).length} hits`;
 }
 
 /**

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.wotdir.testing.Command;
 import dev.wotdir.testing.Needs;
+import dev.wotdir.testing.TestPostgres;
 import dev.wotdir.testing.Wotdir;
 import java.util.List;
 import java.util.Map;
@@ -44,6 +45,21 @@ class BenchmarkIT {
                             .lines())
                     .filteredOn(line -> line.matches("question, .* ms, [1-9]\\d* hits"))
                     .hasSize(10);
+        }
+    }
+
+    @Test
+    void itTimesTheCommands() {
+        List<String> bench = List.of(Needs.program("node"), "bench/commands.js", "bin/wotdir", "1");
+        try (Command run = new Command(
+                Map.of(
+                        "WOTDIR_DATABASE_URL",
+                        TestPostgres.freshDatabase().text(),
+                        "JAVA_OPTS",
+                        Wotdir.quickStartOptions()),
+                bench)) {
+            assertThat(run.exitCode()).as(run.err()).isZero();
+            assertThat(run.out()).containsPattern("serve: \\d+ ms .*\nget: \\d+ ms, \\d\\.\\d+ of the start");
         }
     }
 

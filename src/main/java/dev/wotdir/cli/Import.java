@@ -115,7 +115,7 @@ final class Import implements Callable<Integer> {
             models.finish();
             return report.finish() ? 0 : 1;
         } finally {
-            terminal.endProgress();
+            report.flush();
         }
     }
 

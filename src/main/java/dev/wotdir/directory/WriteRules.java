@@ -67,9 +67,15 @@ public class WriteRules {
             if (current.isEmpty() && anonymous) {
                 throw noId();
             }
-            current.ifPresent(thing -> requireMayChange(caller, thing));
+            // The caller's rights are checked before the condition. The dry run of an import relies on that.
+            if (current.isEmpty()) {
+                Write creation = creation(caller, td);
+                precondition.check(current);
+                return creation;
+            }
+            requireMayChange(caller, current.get());
             precondition.check(current);
-            return current.isPresent() ? replacement(caller, current.get(), td, account) : creation(caller, td);
+            return replacement(caller, current.get(), td, account);
         });
     }
 

@@ -176,13 +176,15 @@ class ThingCommandsIT {
     void aFilterOrARevisionThatAnotherDirectoryWouldIgnoreIsRefused() {
         String lamp = Json.text(aLamp("'id': 'urn:x'"));
         try (MockServer other = new MockServer(request -> switch (request.path()) {
-            case "/things" -> new MockServer.Reply(200, "[" + lamp + "]");
+            case "/things", "/things?limit=1" ->
+                new MockServer.Reply(200, "[" + lamp + "," + lamp.replace("urn:x", "urn:y") + "]");
             case "/things/urn:x", "/.well-known/wot" -> new MockServer.Reply(200, lamp);
             default -> new MockServer.Reply(404, "");
         })) {
             String there = "WOTDIR_URL=" + other.url() + " wotdir ";
 
-            assertThat(out(there + "list --ids")).isEqualTo("urn:x\n");
+            assertThat(out(there + "list --ids")).isEqualTo("urn:x\nurn:y\n");
+            assertThat(out(there + "list --ids --limit 1")).isEqualTo("urn:x\n");
             assertThat(out(there + "get urn:x --json")).isEqualTo(lamp + "\n");
             assertThat(failure(there + "list --modified-before 2020-01-01"))
                     .endsWith("does not offer --modified-before.");
@@ -209,6 +211,8 @@ class ThingCommandsIT {
                         "+++ " + id + " at revision " + (first + 1),
                         "-  \"title\": \"First\",",
                         "+  \"title\": \"Second\",");
+
+        assertThat(failure("wotdir diff" + quoted + " 1 999999")).startsWith("There is no revision 999999 yet");
 
         Command delete = run("wotdir delete urn:absent" + quoted);
         assertThat(delete.exitCode()).isOne();
@@ -248,6 +252,10 @@ class ThingCommandsIT {
                 run("for c in list export backup; do wotdir $c | head -c 1 >/dev/null; echo ${PIPESTATUS[0]}; done");
         assertThat(closed.out()).isEqualTo("0\n1\n1\n");
         assertThat(closed.err()).isEmpty();
+        String nonBlocking = "import os, sys; os.set_blocking(1, False); os.execvp('wotdir', sys.argv[1:])";
+        assertThat(out(Needs.program("python3") + " -c \"" + nonBlocking
+                        + "\" wotdir list --namespace many | (sleep 2; wc -l)"))
+                .isEqualToIgnoringWhitespace("1201");
         assertThat(failure("wotdir list >/dev/full")).startsWith("The output could not be written");
     }
 
@@ -350,7 +358,7 @@ class ThingCommandsIT {
             assertThat(watch.err()).contains("may have been missed").endsWith("refused this one: It has expired.\n");
             assertThat(other.requests)
                     .map(request -> request.header("Last-event-id"))
-                    .endsWith("", "a1", "");
+                    .containsSubsequence("", "a1", "");
         }
     }
 
@@ -419,6 +427,15 @@ class ThingCommandsIT {
         assertThat(admin.revision()).isEqualTo(revision);
         assertThat(dry.exitCode()).isOne();
         assertThat(dry.err()).endsWith("2 Things would be created, 2 replaced, 4 refused. Nothing was stored.\n");
+
+        assertThat(failure("wotdir import tds --dry-run --token " + issuer.token("reader", "things:read")))
+                .startsWith("Every document would be refused");
+        admin.putNamespace("east");
+        admin.putNamespace("west");
+        assertThat(run("wotdir import tds/2-new.json --dry-run --token "
+                                + issuer.token("two", "things:write", List.of("east", "west")))
+                        .err())
+                .contains("needs a namespace", "1 refused");
 
         Command real = run("wotdir import tds --json --token " + device);
 

@@ -47,10 +47,11 @@ class ExamplesIT {
     static void stop() {
         if (demo != null) {
             demo.close();
+            demo = null;
         }
     }
 
-    @ParameterizedTest
+    @ParameterizedTest(name = "{0}")
     @MethodSource("pages")
     void everyCommandPrintsWhatThePageShows(ManualPage written, @TempDir Path folder) throws IOException {
         List<String> commands = written.steps().stream()
@@ -66,9 +67,14 @@ class ExamplesIT {
                 shell.take(step);
             }
             shell.checkBackground();
-        }
-        if (demo != null) {
-            assertThat(demo.rest().ids("")).as("the Things for the next page").hasSize(12);
+            if (demo != null) {
+                assertThat(demo.rest().ids(""))
+                        .as("the Things for the next page")
+                        .hasSize(12);
+            }
+        } catch (AssertionError failure) {
+            stop(); // The next page must not find what this one has left.
+            throw new AssertionError(written + ": " + failure.getMessage(), failure);
         }
     }
 

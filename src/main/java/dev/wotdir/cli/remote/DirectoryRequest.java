@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One HTTP request. It uses {@link HttpURLConnection}, since starting and ending the JDK's newer client would double the
- * time of a short command.
+ * time of a short command. It repeats a request once if the connection ends before any response, so every request
+ * has to be safe to repeat.
  */
 public final class DirectoryRequest {
     private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(10);

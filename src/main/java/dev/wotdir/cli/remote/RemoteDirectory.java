@@ -16,8 +16,11 @@ import java.net.UnknownHostException;
 import java.security.cert.CertificateException;
 import java.time.Duration;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
@@ -101,20 +104,41 @@ public final class RemoteDirectory {
         return send(request(urlOf(path)));
     }
 
+    /** The directory's latest revision, if it has revisions. */
+    public Optional<String> revision() {
+        return get("/things?limit=1").header("Wotdir-Revision");
+    }
+
     /** The directory's own TD. */
     public Reply description() {
         return send(request(base + "/.well-known/wot"));
     }
 
-    /** The items of an array that comes in pages. A further page is read only when it is needed. */
-    public Stream<JsonNode> items(Reply first) {
+    /** A page and those that follow it. Each is requested only when it is needed, and none twice. */
+    Stream<Reply> pages(Reply first, Function<String, Reply> fetch) {
+        Set<String> asked = new HashSet<>(Set.of(first.url().toString()));
         return Stream.iterate(
                         Optional.of(first),
                         Optional::isPresent,
                         page -> page.flatMap(Reply::next)
-                                .filter(url -> url.startsWith(base + "/"))
-                                .map(url -> send(request(url))))
-                .flatMap(page -> json(page.orElseThrow()).valueStream());
+                                .map(this::checked)
+                                .filter(asked::add)
+                                .map(fetch))
+                .map(Optional::orElseThrow);
+    }
+
+    private String checked(String link) {
+        try {
+            return Call.url(link).toString();
+        } catch (Refusal malformed) {
+            throw new CannotStart("The link to the next page from " + base + " is not a URL.", malformed);
+        }
+    }
+
+    /** The items of an array that comes in pages. */
+    public Stream<JsonNode> items(Reply first) {
+        return pages(first, url -> send(request(url)))
+                .flatMap(page -> json(page).valueStream());
     }
 
     /** The body of a successful response. Any other is an error with the directory's reason. */
@@ -179,10 +203,9 @@ public final class RemoteDirectory {
             if ((reply.status() != 429 && reply.status() != 503) || attempt == retries.attempts()) {
                 return reply;
             }
-            Duration asked = reply.finished()
-                    .header("Retry-After")
-                    .flatMap(RetryAfter::parse)
-                    .orElse(Duration.ofSeconds(1));
+            reply.discard();
+            Duration asked =
+                    reply.header("Retry-After").flatMap(RetryAfter::parse).orElse(Duration.ofSeconds(1));
             pause(Collections.min(List.of(asked, retries.maxPause())));
         }
     }
@@ -219,7 +242,7 @@ public final class RemoteDirectory {
             return "The certificate is not trusted or is for another name";
         }
         if (isCausedBy(failure, SSLException.class)) {
-            return "The server does not speak HTTPS";
+            return "The TLS handshake failed";
         }
         if (failure instanceof SocketTimeoutException) {
             return "The server does not answer in time";

@@ -28,17 +28,14 @@ public final class RemoteEvents {
         this.url = directory.urlOf(path);
         this.remark = remark;
         // A stream that broke before its first id could not be resumed without this.
-        this.position = after.or(() -> directory.get("/things?limit=1").header("Wotdir-Revision"));
+        this.position = after.or(directory::revision);
     }
 
     /** Hands over each event with its id. It ends only by an exception. */
     public void follow(BiConsumer<Optional<String>, ServerEvent> each) {
         Reply first = directory.open(request());
-        if (first.status() != 200) {
-            throw directory.failure(first);
-        }
-        if (!first.hasType("text/event-stream")) {
-            throw directory.notADirectory();
+        if (!isStream(first)) {
+            throw first.isSuccess() ? directory.notADirectory() : directory.failure(first);
         }
         remark.accept("Watching " + directory.base() + ". Press Ctrl+C to stop.");
         read(first, each);
@@ -54,33 +51,36 @@ public final class RemoteEvents {
         return request;
     }
 
+    /** Whatever a proxy may answer in place of the directory counts as its absence. */
     private Optional<Reply> resume() {
         try {
-            Reply response = directory.tryOpen(request());
-            if (response.status() != 200) {
-                refused(response);
-                return Optional.empty();
+            Reply reply = directory.tryOpen(request());
+            if (isStream(reply)) {
+                if (position.isEmpty()) {
+                    remark.accept("Connected again. Events may have been missed, since none had an id to resume from.");
+                } else if (away) {
+                    remark.accept("Connected again.");
+                }
+                away = false;
+                return Optional.of(reply);
             }
-            if (away) {
-                remark.accept("Connected again.");
+            if (position.isPresent() && (reply.status() == 400 || reply.status() == 410)) {
+                remark.accept("Events may have been missed, and the watch goes on from now: " + reply.why());
+                position = directory.revision();
+            } else if (reply.status() == 403) {
+                throw directory.failure(reply);
+            } else {
+                reply.discard();
+                noteAbsence();
             }
-            away = false;
-            return Optional.of(response);
         } catch (IOException unreachable) {
             noteAbsence();
-            return Optional.empty();
         }
+        return Optional.empty();
     }
 
-    private void refused(Reply reply) {
-        if (reply.status() >= 500 || reply.status() == 429) {
-            noteAbsence();
-        } else if (position.isPresent() && (reply.status() == 400 || reply.status() == 410)) {
-            remark.accept("Events may have been missed, and the watch goes on from now: " + reply.why());
-            position = Optional.empty();
-        } else {
-            throw directory.failure(reply);
-        }
+    private static boolean isStream(Reply reply) {
+        return reply.status() == 200 && reply.hasType("text/event-stream");
     }
 
     private void noteAbsence() {

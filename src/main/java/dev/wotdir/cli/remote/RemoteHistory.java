@@ -25,9 +25,27 @@ public record RemoteHistory(RemoteDirectory directory) {
         changes(new Query().with("id", id), 1);
     }
 
+    /** The directory would answer for a later revision with the current TD. */
+    public void requireReached(long revision) {
+        long latest = directory
+                .revision()
+                .filter(text -> text.matches("\\d{1,18}"))
+                .map(Long::valueOf)
+                .orElse(revision);
+        if (revision > latest) {
+            throw new CannotStart("There is no revision " + revision + " yet; the latest is " + latest + ".");
+        }
+    }
+
     /** Empty if the Thing did not exist at that revision. */
     public Optional<ObjectNode> version(String id, long revision) {
         Reply reply = directory.get(new Query().with("revision", revision).on(RemoteDirectory.pathOf(id)));
-        return reply.status() == 404 ? Optional.empty() : Optional.of((ObjectNode) directory.json(reply));
+        if (reply.status() == 404) {
+            return Optional.empty();
+        }
+        if (!(directory.json(reply) instanceof ObjectNode td)) {
+            throw directory.notADirectory();
+        }
+        return Optional.of(td);
     }
 }

@@ -99,6 +99,11 @@ public final class Reply {
         return text.orElseThrow();
     }
 
+    /** Frees the connection without reading the body. */
+    void discard() {
+        connection.disconnect();
+    }
+
     /** Reads the body now, which frees the connection for the next request. */
     Reply finished() {
         text();

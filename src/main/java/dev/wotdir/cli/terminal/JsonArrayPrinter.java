@@ -18,9 +18,16 @@ public final class JsonArrayPrinter {
     }
 
     public void finish() {
+        boolean empty = pending.isEmpty();
+        breakOff();
+        terminal.jsonLine(empty ? "[]" : "]");
+    }
+
+    /** Prints the item that is held back for its comma, and leaves the array open. After {@link #finish} it does nothing. */
+    public void breakOff() {
         if (!pending.isEmpty()) {
             terminal.jsonLine(pending);
         }
-        terminal.jsonLine(pending.isEmpty() ? "[]" : "]");
+        pending = "";
     }
 }

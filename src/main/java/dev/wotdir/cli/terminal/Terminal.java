@@ -10,13 +10,16 @@ import dev.wotdir.json.Json;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.PrintStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 
 /**
@@ -26,6 +29,7 @@ import java.util.stream.Collectors;
 public final class Terminal {
     private static final int BAR = 30;
     private static final String CLEAR_LINE = "\r\u001B[K";
+    private static final Duration FULL_PIPE_PAUSE = Duration.ofMillis(5);
     private static final int FILE_TYPE = 0xF000;
     private static final int PIPE = 0x1000;
     private static final int SOCKET = 0xC000;
@@ -33,8 +37,8 @@ public final class Terminal {
     private final Screen.Probe outputScreen = Screen.Probe.ofOutput();
     private final Screen.Probe errorScreen = Screen.Probe.ofErrors();
 
-    /** Unlike {@code System.out}, it throws the cause of a failure. */
-    private final OutputStream out = new FileOutputStream(FileDescriptor.out);
+    /** Unlike {@code System.out}, it throws at a failure, and does not take a full non-blocking pipe for one. */
+    private final FileChannel out = new FileOutputStream(FileDescriptor.out).getChannel();
 
     private final PrintStream err = new PrintStream(System.err, true, UTF_8);
     private final boolean outlivesReader;
@@ -95,7 +99,11 @@ public final class Terminal {
     public synchronized void copy(byte[] bytes, int offset, int length) {
         err.print(progress.isEmpty() ? "" : CLEAR_LINE);
         try {
-            out.write(bytes, offset, length);
+            for (ByteBuffer rest = ByteBuffer.wrap(bytes, offset, length); rest.hasRemaining(); ) {
+                if (out.write(rest) == 0) {
+                    LockSupport.parkNanos(FULL_PIPE_PAUSE.toNanos());
+                }
+            }
         } catch (IOException e) {
             if (!isOutputAPipe()) {
                 throw new CannotStart("The output could not be written, so it is not complete.", e);

@@ -32,14 +32,18 @@ public final class DeleteThings extends ThingsCommand {
         List<String> paths = ids.stream().map(RemoteDirectory::pathOf).toList();
         JsonArrayPrinter results = new JsonArrayPrinter(terminal);
         boolean failed = false;
-        for (int i = 0; i < ids.size(); i++) {
-            Reply reply = directory.send(
-                    directory.request(directory.urlOf(paths.get(i))).method("DELETE"));
-            failed |= !reply.isSuccess();
-            report(ids.get(i), reply, results);
-        }
-        if (json) {
-            results.finish();
+        try {
+            for (int i = 0; i < ids.size(); i++) {
+                Reply reply = directory.send(
+                        directory.request(directory.urlOf(paths.get(i))).method("DELETE"));
+                failed |= !reply.isSuccess();
+                report(ids.get(i), reply, results);
+            }
+            if (json) {
+                results.finish();
+            }
+        } finally {
+            results.breakOff();
         }
         return failed ? 1 : 0;
     }

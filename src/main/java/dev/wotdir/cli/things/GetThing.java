@@ -36,7 +36,9 @@ public final class GetThing extends ThingsCommand {
         RemoteDirectory directory = directory();
         Query version = new Query().with("revision", revision).with("at", time);
         if (!version.names().isEmpty()) {
-            new RemoteHistory(directory).requireKept(id);
+            RemoteHistory history = new RemoteHistory(directory);
+            history.requireKept(id);
+            revision.ifPresent(history::requireReached);
         }
         JsonNode td = directory.json(directory.get(version.on(RemoteDirectory.pathOf(id))));
         if (json) {

@@ -45,15 +45,18 @@ public final class ListThings extends ThingsCommand {
 
     @Override
     public Integer call() {
+        if (limit.filter(given -> given < 1).isPresent()) {
+            throw new CannotStart("--limit must be 1 or more.");
+        }
         if (json) {
             JsonArrayPrinter array = new JsonArrayPrinter(terminal);
             read(text -> {
                 JsonNode td = Json.parse(text, Inputs.MAX_NESTING);
-                array.add(ids ? td.path("id") : td);
+                (ids ? Json.member(td, "id") : Optional.of(td)).ifPresent(array::add);
             });
             array.finish();
         } else if (ids) {
-            read(text -> terminal.result(row(text).path("id").asText()));
+            read(text -> Json.strings(row(text).path("id")).forEach(terminal::result));
         } else {
             ThingTable table = new ThingTable(terminal);
             read(text -> table.add(row(text)));
@@ -74,14 +77,13 @@ public final class ListThings extends ThingsCommand {
 
     private void read(Consumer<String> each) {
         RemoteDirectory directory = directory();
-        Query query = filters.query();
+        Query query = filters.query().with("offset", offset);
         if (!query.names().isEmpty()) {
             requireOffered(directory, query);
         }
-        RemoteListing listing =
-                new RemoteListing(directory, query.with("limit", limit).with("offset", offset));
-        if (limit.isPresent()) {
-            listing.readFirstPage(each);
+        RemoteListing listing = new RemoteListing(directory, query.with("limit", limit));
+        if (limit.isPresent() || offset.isPresent()) {
+            listing.readUpTo(limit.orElse(Long.MAX_VALUE), each);
         } else {
             listing.readAll(each);
         }

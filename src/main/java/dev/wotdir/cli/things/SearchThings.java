@@ -66,7 +66,8 @@ public final class SearchThings extends ThingsCommand {
         Reply reply =
                 directory.send(directory.request(directory.urlOf(path)).header("Accept", TABLE_TYPES + graphType));
         if (reply.isSuccess() && reply.hasType(TURTLE)) {
-            reply.text().lines().forEach(terminal::result);
+            // Turtle has the same escapes as JSON, but not for a tab that indents a line.
+            reply.text().lines().forEach(line -> terminal.jsonLine(line.replaceAll("\\G\t", "    ")));
         } else if (json) {
             terminal.json(directory.json(reply));
         } else if (!print(directory.json(reply))) {

@@ -59,8 +59,10 @@ public final class ShowDiff extends ThingsCommand {
         RemoteHistory history = new RemoteHistory(directory());
         List<JsonNode> changes = history.changes(new Query().with("id", id), 2);
         if (changes.isEmpty()) {
-            throw new CannotStart("The history has no Thing with the id " + Refusal.quote(id) + ".");
+            throw new CannotStart("The history has no change of " + Refusal.quote(id)
+                    + "; check the id, and that the directory keeps a history.");
         }
+        from.ifPresent(first -> history.requireReached(Math.max(first, to.orElse(first))));
         long last = changes.get(0).path("revision").asLong();
         Side after = side(history, to.orElse(last));
         Side before = from.isEmpty() && changes.get(0).path("kind").asText().equals("created")

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import dev.wotdir.CannotStart;
 import dev.wotdir.Refusal;
 import dev.wotdir.cli.io.Inputs;
 import dev.wotdir.cli.io.LocalModels.ModelFile;
@@ -32,6 +33,9 @@ public final class DryRun extends Destination {
     public DryRun(RemoteDirectory directory) {
         this.directory = directory;
         this.batches = new RemoteBatches(directory);
+        batches.refusalOfCaller().ifPresent(why -> {
+            throw new CannotStart("Every document would be refused: " + why);
+        });
     }
 
     /** One keeps the report in the order of the files. */

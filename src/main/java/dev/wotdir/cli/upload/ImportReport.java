@@ -111,11 +111,17 @@ public final class ImportReport {
         });
     }
 
-    /** Prints the summary, and returns whether every document was accepted. */
-    public synchronized boolean finish() {
+    /** Prints what is held back, so that an import that fails midway still says what it has done. */
+    public synchronized void flush() {
         terminal.endProgress();
         table.ifPresent(Table::finish);
+        array.ifPresent(JsonArrayPrinter::breakOff);
+    }
+
+    /** Prints the summary, and returns whether every document was accepted. */
+    public synchronized boolean finish() {
         array.ifPresent(JsonArrayPrinter::finish);
+        flush();
         sharedIds.remarks().forEach(terminal::remark);
         boolean hasThings = things.accepted() > 0 || models.accepted() == 0;
         List<String> parts = new ArrayList<>();

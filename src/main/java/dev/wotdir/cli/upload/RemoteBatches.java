@@ -18,34 +18,44 @@ final class RemoteBatches {
     record Operation(String start, byte[] last) {}
 
     private final RemoteDirectory directory;
+    private final Reply toEmptyBatch;
     private final boolean offered;
 
     RemoteBatches(RemoteDirectory directory) {
         this.directory = directory;
-        this.offered = post(List.of()).isPresent();
+        this.toEmptyBatch = post(List.of());
+        this.offered = entriesOf(toEmptyBatch, 0).isPresent();
     }
 
     boolean areOffered() {
         return offered;
     }
 
-    /** The entry for each operation. Empty if the batch as a whole was not taken. */
-    Optional<List<JsonNode>> send(List<Operation> operations) {
-        return offered ? post(operations) : Optional.empty();
+    /** Why the caller may write nothing, if that is so. */
+    Optional<String> refusalOfCaller() {
+        return Optional.of(toEmptyBatch).filter(reply -> reply.status() == 403).map(Reply::why);
     }
 
-    private Optional<List<JsonNode>> post(List<Operation> operations) {
+    /** The entry for each operation. Empty if the batch as a whole was not taken. */
+    Optional<List<JsonNode>> send(List<Operation> operations) {
+        return offered ? entriesOf(post(operations), operations.size()) : Optional.empty();
+    }
+
+    private Reply post(List<Operation> operations) {
         ByteArrayOutputStream lines = new ByteArrayOutputStream();
         for (Operation operation : operations) {
             lines.writeBytes(("{" + operation.start()).getBytes(UTF_8));
             lines.writeBytes(operation.last());
             lines.writeBytes("}\n".getBytes(UTF_8));
         }
-        Reply reply = directory.send(directory
+        return directory.send(directory
                 .request(directory.urlOf("/batch"))
                 .method("POST", MediaTypes.JSON_LINES, lines.toByteArray()));
+    }
+
+    private static Optional<List<JsonNode>> entriesOf(Reply reply, int operations) {
         return reply.json()
-                .filter(entries -> reply.status() == 200 && entries.isArray() && entries.size() == operations.size())
+                .filter(entries -> reply.status() == 200 && entries.isArray() && entries.size() == operations)
                 .map(Json::oneOrMany);
     }
 }
