@@ -8,6 +8,11 @@ archive=apache-maven-$version-bin.tar.gz
 cache=${MAVEN_USER_HOME:-$HOME/.m2}/wrapper/wotdir
 maven=$cache/apache-maven-$version
 
+# In an ASCII locale, Java would build a native executable that can never open a file such as Küche.json.
+case $(locale charmap 2>/dev/null) in
+  ANSI_X3.4-1968 | US-ASCII | '') export LC_ALL=C.UTF-8 ;;
+esac
+
 fail() {
   echo "mvnw: $*" >&2
   exit 1

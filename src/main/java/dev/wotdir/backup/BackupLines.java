@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.wotdir.Refusal;
 import dev.wotdir.bytes.Encodings;
+import dev.wotdir.bytes.Gzip;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,7 +14,6 @@ import java.io.Reader;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 
 /**
@@ -52,7 +52,7 @@ public final class BackupLines {
     public static BackupLines open(InputStream bytes, long maxLength) throws IOException {
         BackupLines lines;
         try {
-            lines = new BackupLines(decoded(unzipped(bytes)), Math.min(maxLength, 1 << 29));
+            lines = new BackupLines(decoded(Gzip.unzipIfNeeded(bytes)), Math.min(maxLength, 1 << 29));
         } catch (ZipException | EOFException e) {
             throw badGzip(1);
         }
@@ -60,23 +60,15 @@ public final class BackupLines {
         return lines;
     }
 
-    private static InputStream unzipped(InputStream bytes) throws IOException {
-        PushbackInputStream in = new PushbackInputStream(bytes, 2) {
-            /** Before Java 23, GZIPInputStream stops after a gzip member if available() returns 0. */
-            @Override
-            public int available() {
-                return 1;
-            }
-        };
-        byte[] start = in.readNBytes(2);
-        in.unread(start);
-        return start.length == 2 && start[0] == 0x1F && start[1] == (byte) 0x8B ? new GZIPInputStream(in, 8192) : in;
-    }
-
     /** Invalid bytes are replaced instead of failing here, so that the checksum error can name their line. */
     private static Reader decoded(InputStream bytes) throws IOException {
         PushbackInputStream in = new PushbackInputStream(bytes, 4);
         return new InputStreamReader(in, Encodings.detect(in).orElse(UTF_8));
+    }
+
+    /** Whether a text is the first line of a backup. */
+    public static boolean isFirstLine(String text) {
+        return START_OF_FIRST.matcher(text).lookingAt();
     }
 
     private void readFirst() throws IOException {

@@ -2,17 +2,22 @@ package dev.wotdir.cli;
 
 import static dev.wotdir.testing.Samples.aLamp;
 import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.wotdir.json.Json;
 import dev.wotdir.testing.Command;
 import dev.wotdir.testing.Wotdir;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -29,6 +34,38 @@ class ValidateIT {
             assertThat(both.out().lines())
                     .map(line -> Json.parse(line, 10).at("/errors/0/check").asText())
                     .containsExactly("undefined-security", "");
+        }
+    }
+
+    @Test
+    void compressedFilesAndSavedListingsAreReadAndAnyOtherFileGetsOneErrorWithItsCause(@TempDir Path folder)
+            throws IOException {
+        String td = Json.text(aLamp());
+        ByteArrayOutputStream gzipped = new ByteArrayOutputStream();
+        try (OutputStream out = new GZIPOutputStream(gzipped)) {
+            out.write((td + "\n" + td + "\n").getBytes(UTF_8));
+        }
+        List<Path> files = List.of(
+                Files.write(folder.resolve("export.jsonl.gz"), gzipped.toByteArray()),
+                Files.writeString(
+                        folder.resolve("listing.json"), "{\"@type\": \"ThingCollection\", \"members\": [" + td + "]}"),
+                Files.write(folder.resolve("cut.gz"), Arrays.copyOf(gzipped.toByteArray(), 30)),
+                Files.writeString(folder.resolve("page.json"), "<html>\n<head>\n</head>\n</html>\n"),
+                Files.writeString(folder.resolve("backup.jsonl"), "{\"format\":\"wotdir-backup\",\"version\":4}\n{}\n"),
+                Files.writeString(folder.resolve("tds.zip"), "PK"));
+        String[] arguments = Stream.concat(
+                        Stream.of("validate", "--warnings=none"), files.stream().map(Path::toString))
+                .toArray(String[]::new);
+
+        try (Command validate = Wotdir.command(Map.of(), arguments)) {
+            assertThat(validate.exitCode()).isOne();
+            assertThat(validate.err()).isEqualTo("7 checked, 4 with errors\n");
+            assertThat(validate.out().lines())
+                    .satisfiesExactly(
+                            line -> assertThat(line).contains("cut.gz", "cut off"),
+                            line -> assertThat(line).contains("page.json", "not well-formed JSON"),
+                            line -> assertThat(line).contains("use wotdir restore"),
+                            line -> assertThat(line).contains("Unpack it first"));
         }
     }
 

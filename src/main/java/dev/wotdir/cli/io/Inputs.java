@@ -1,10 +1,15 @@
 package dev.wotdir.cli.io;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.wotdir.CannotStart;
 import dev.wotdir.Refusal;
+import dev.wotdir.backup.BackupLines;
 import dev.wotdir.bytes.Encodings;
+import dev.wotdir.bytes.Gzip;
 import dev.wotdir.json.DocumentStream;
+import dev.wotdir.json.Json;
 import io.quarkus.runtime.annotations.RegisterForReflection;
+import java.io.EOFException;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -17,8 +22,10 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import java.util.zip.ZipException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -31,6 +38,8 @@ public final class Inputs {
 
     public static final int MAX_DOCUMENT_LENGTH = 64 << 20;
 
+    private static final String COLLECTION = "ThingCollection";
+    private static final Pattern ARCHIVE = Pattern.compile("(?is).*\\.(zip|7z|tgz|tar|tar\\.(gz|xz|bz2|zst))");
     private static final Pattern JSON_FILE =
             Pattern.compile("(?i)[^.].*\\.(json|jsonld|jsontd|jsontm|jsonl|ndjson|td|tm|sdf)");
 
@@ -100,12 +109,20 @@ public final class Inputs {
         try {
             return Encodings.decode(Files.readAllBytes(Path.of(file)), charset);
         } catch (IOException e) {
-            throw Refusal.invalid(whyUnreadable(e));
+            throw Refusal.invalid(whyUnreadable(file, e));
         }
     }
 
-    private static String whyUnreadable(IOException failure) {
-        return failure instanceof NoSuchFileException ? "There is no such file." : "It cannot be read.";
+    private static String whyUnreadable(String file, IOException failure) {
+        if (failure instanceof NoSuchFileException) {
+            return file.contains("\uFFFD") ? "Its name is not valid UTF-8. Rename it." : "There is no such file.";
+        }
+        if (failure instanceof CharacterCodingException) {
+            return "It is not valid UTF-8. Save it as that, or name its encoding with --charset.";
+        }
+        return failure instanceof ZipException || failure instanceof EOFException
+                ? "Its gzip data is cut off or damaged."
+                : "It cannot be read.";
     }
 
     /** What a file held. The sink hears only of {@code SOMETHING}, which may be an error. */
@@ -116,27 +133,48 @@ public final class Inputs {
     }
 
     public Content read(String file, Sink sink) {
+        boolean byLines = file.matches("(?is).*\\.(jsonl|ndjson)(\\.gz)?");
         try (InputStream bytes = file.equals("-") ? System.in : Files.newInputStream(Path.of(file))) {
+            if (ARCHIVE.matcher(file).matches()) {
+                throw Refusal.invalid("It is an archive. Unpack it first.");
+            }
             DocumentStream documents =
-                    new DocumentStream(bytes, charset, file.matches("(?is).*\\.(jsonl|ndjson)"), MAX_DOCUMENT_LENGTH);
+                    new DocumentStream(Gzip.unzipIfNeeded(bytes), charset, byLines, MAX_DOCUMENT_LENGTH);
             boolean isArray = documents.isAtArray();
             var next = documents.next();
             if (next.isEmpty()) {
                 return isArray ? Content.EMPTY_ARRAY : Content.NOTHING;
             }
-            for (; next.isPresent(); next = documents.next()) {
-                sink.document(
-                        next.get().line() == 1 ? file : file + ":" + next.get().line(),
-                        next.get().text(),
-                        documents.encoding());
+            if (BackupLines.isFirstLine(next.get().text())) {
+                throw Refusal.invalid("It is a backup; use wotdir restore.");
             }
-        } catch (CharacterCodingException e) {
-            sink.unreadable(file, "It is not valid UTF-8. Save it as that, or name its encoding with --charset.");
+            // A page of HTML or YAML is one mistake, and not one for each of its lines.
+            for (boolean inOtherText = false; next.isPresent(); next = documents.next()) {
+                boolean isOtherText = !byLines && !isArray && !next.get().text().startsWith("{");
+                if (!(inOtherText && isOtherText)) {
+                    pass(file, next.get(), documents.encoding(), sink);
+                }
+                inOtherText = isOtherText;
+            }
         } catch (IOException e) {
-            sink.unreadable(file, whyUnreadable(e));
+            sink.unreadable(file, whyUnreadable(file, e));
         } catch (Refusal e) {
             sink.unreadable(file, e.getMessage());
         }
         return Content.SOMETHING;
+    }
+
+    /** A listing that was saved with {@code format=collection} stands for its members. */
+    private static void pass(String file, DocumentStream.Text document, DocumentStream.Encoding encoding, Sink sink) {
+        String place = document.line() == 1 ? file : file + ":" + document.line();
+        JsonNode head = document.text().contains(COLLECTION)
+                ? Json.onlyMembers(document.text(), Set.of("@type", "members"))
+                : Json.object();
+        if (Json.strings(head.path("@type")).contains(COLLECTION)
+                && head.path("members").isArray()) {
+            head.path("members").forEach(td -> sink.document(place, Json.text(td), encoding));
+        } else {
+            sink.document(place, document.text(), encoding);
+        }
     }
 }
