@@ -1,4 +1,5 @@
 // What a tenant's reads cost among many namespaces, against a directory that holds only its Things.
+import { median } from "./median.js";
 import { ask } from "./searches.js";
 
 const ROUNDS = 9;
@@ -12,8 +13,6 @@ const READS = {
   "jsonpath scan": `/search/jsonpath?query=${encodeURIComponent("$[?search(@.title,'7')].id")}`,
   "sparql count": `/search/sparql?query=${encodeURIComponent("SELECT (COUNT(*) AS ?n) { ?s ?p ?o }")}`,
 };
-
-const median = (/** @type {number[]} */ values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** The answer without what differs between two directories. It waits for the RDF mirror. @param {string} url */
 async function comparable(url) {

@@ -31,9 +31,7 @@ public record Mistake(String field, String description) {
     }
 
     public Mistake shortened() {
-        return field.codePointCount(0, field.length()) > MAX_FIELD_LENGTH
-                ? new Mistake(field.substring(0, field.offsetByCodePoints(0, MAX_FIELD_LENGTH)) + "…", description)
-                : this;
+        return new Mistake(Shortening.withEllipsis(field, MAX_FIELD_LENGTH), description);
     }
 
     @Override

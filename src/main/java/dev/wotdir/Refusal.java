@@ -121,8 +121,7 @@ public final class Refusal extends RuntimeException {
     }
 
     public static String shortened(String text) {
-        boolean shorten = text.codePointCount(0, text.length()) > MAX_QUOTE_LENGTH;
-        return shorten ? text.substring(0, text.offsetByCodePoints(0, MAX_QUOTE_LENGTH)) + "…" : text;
+        return Shortening.withEllipsis(text, MAX_QUOTE_LENGTH);
     }
 
     @Override

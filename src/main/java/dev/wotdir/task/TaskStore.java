@@ -3,6 +3,7 @@ package dev.wotdir.task;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.wotdir.json.Json;
 import dev.wotdir.store.Database;
+import dev.wotdir.td.ThingId;
 import io.smallrye.mutiny.Uni;
 import jakarta.inject.Singleton;
 import java.util.List;
@@ -13,7 +14,7 @@ import java.util.regex.Pattern;
 /** Stores tasks as entities. {@link ClaimStore} has the statements for running them. */
 @Singleton
 public class TaskStore {
-    private static final Pattern ID = Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
+    private static final Pattern ID = Pattern.compile(ThingId.UUID_SYNTAX);
 
     private final Database database;
 

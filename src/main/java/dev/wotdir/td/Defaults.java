@@ -1,5 +1,6 @@
 package dev.wotdir.td;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.json.Json;
@@ -8,6 +9,10 @@ import java.util.List;
 /** The default values of TD 1.1, section 5.4. */
 public final class Defaults {
     private Defaults() {}
+
+    public static String contentTypeOf(JsonNode form) {
+        return form.path("contentType").asText("application/json");
+    }
 
     /** Adds each default that a TD leaves implicit. */
     public static ObjectNode fill(ObjectNode td) {
@@ -86,9 +91,7 @@ public final class Defaults {
 
     /** The defaults of each of a form's {@code additionalResponses}. */
     public static ObjectNode ofResponse(Part form) {
-        return Json.object()
-                .put("success", false)
-                .put("contentType", form.json().path("contentType").asText("application/json"));
+        return Json.object().put("success", false).put("contentType", contentTypeOf(form.json()));
     }
 
     private static List<ObjectNode> additionalResponses(Part part) {

@@ -7,6 +7,8 @@ import java.util.stream.Stream;
 
 /** Recognises documents that are easily mistaken for a TD. */
 public final class DocumentKind {
+    public static final String TD_TYPE = "application/td+json";
+    public static final String MODEL_TYPE = "application/tm+json";
     public static final String SDF_TYPE = "application/sdf+json";
 
     /** The members of an SDF file that hold definitions. */

@@ -1,5 +1,6 @@
 package dev.wotdir.td;
 
+import dev.wotdir.Shortening;
 import java.lang.Character.UnicodeScript;
 import java.text.Normalizer;
 import java.util.EnumSet;
@@ -74,9 +75,8 @@ public final class Words {
         Set<String> plain = new LinkedHashSet<>();
         for (String word : words) {
             String bare = isAscii(word) ? word : withoutAccents(word);
-            int length = Math.min(bare.codePointCount(0, bare.length()), MAX_PREFIX_LENGTH);
-            if (length > 0) {
-                plain.add(bare.substring(0, bare.offsetByCodePoints(0, length)));
+            if (!bare.isEmpty()) {
+                plain.add(Shortening.start(bare, MAX_PREFIX_LENGTH));
             }
         }
         return plain;

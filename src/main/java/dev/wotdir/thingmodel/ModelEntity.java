@@ -2,6 +2,7 @@ package dev.wotdir.thingmodel;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.Mistake;
+import dev.wotdir.Shortening;
 import dev.wotdir.json.Json;
 import dev.wotdir.td.catalogue.ModelTerms;
 import dev.wotdir.td.model.Model;
@@ -78,7 +79,6 @@ class ModelEntity {
     }
 
     private static String shortened(String title) {
-        int length = Math.min(MAX_TITLE_LENGTH, title.codePointCount(0, title.length()));
-        return title.substring(0, title.offsetByCodePoints(0, length));
+        return Shortening.start(title, MAX_TITLE_LENGTH);
     }
 }

@@ -44,7 +44,12 @@ public final class Percent {
 
     /** Escapes a path segment or a query value. Colons stay, which keeps URNs readable. */
     public static String encode(String text) {
-        return URLEncoder.encode(text, UTF_8).replace("+", "%20").replace("%3A", ":");
+        return encodeWithColons(text).replace("%3A", ":");
+    }
+
+    /** The same, and colons are escaped too. */
+    public static String encodeWithColons(String text) {
+        return URLEncoder.encode(text, UTF_8).replace("+", "%20");
     }
 
     /** Decodes a part of an IRI in a document, where any character may be unescaped. A malformed one is unchanged. */

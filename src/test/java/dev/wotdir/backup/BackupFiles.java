@@ -1,13 +1,10 @@
 package dev.wotdir.backup;
 
 import dev.wotdir.bytes.Sha256;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.zip.GZIPOutputStream;
 
 /** Backups for tests. */
 public final class BackupFiles {
@@ -37,15 +34,5 @@ public final class BackupFiles {
             all.append(line).append(",\"checksum\":\"").append(checksum).append("\"}\n");
         }
         return all.toString();
-    }
-
-    public static byte[] gzip(byte[] bytes) {
-        ByteArrayOutputStream zipped = new ByteArrayOutputStream();
-        try (OutputStream out = new GZIPOutputStream(zipped)) {
-            out.write(bytes);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-        return zipped.toByteArray();
     }
 }

@@ -340,7 +340,7 @@ class BackupIT {
     void aVersionOneBackupIsRestored() throws IOException {
         String backup = BackupFiles.versionOne();
 
-        accepted(restore(target, BackupFiles.gzip(("\uFEFF" + backup.replace("\n", "\r\n")).getBytes(UTF_16LE))));
+        accepted(restore(target, Samples.gzip(("\uFEFF" + backup.replace("\n", "\r\n")).getBytes(UTF_16LE))));
 
         assertThat(served(target, "/things"))
                 .isEqualTo(Files.readString(BackupFiles.VERSION_ONE.resolveSibling("version-1-listing.json")));

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.wotdir.Refusal;
+import dev.wotdir.testing.Samples;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -60,7 +61,7 @@ class BackupLinesTest {
 
     @Test
     void gzipThatIsCutAtAnyByteIsRefused() {
-        byte[] zipped = BackupFiles.gzip(bytes);
+        byte[] zipped = Samples.gzip(bytes);
         for (int length = 2; length < zipped.length; length++) {
             assertRefused(Arrays.copyOf(zipped, length), "gzip data is cut off or damaged at line");
         }
@@ -69,8 +70,8 @@ class BackupLinesTest {
     @Test
     void aBackupIsReadHoweverItWasSaved() throws IOException {
         ByteArrayOutputStream twoMembers = new ByteArrayOutputStream();
-        twoMembers.write(BackupFiles.gzip(Arrays.copyOf(bytes, 1000)));
-        twoMembers.write(BackupFiles.gzip(Arrays.copyOfRange(bytes, 1000, bytes.length)));
+        twoMembers.write(Samples.gzip(Arrays.copyOf(bytes, 1000)));
+        twoMembers.write(Samples.gzip(Arrays.copyOfRange(bytes, 1000, bytes.length)));
         List<String> lines = text.lines().toList();
 
         for (byte[] saved : List.of(
@@ -80,7 +81,7 @@ class BackupLinesTest {
                 text.getBytes(UTF_16BE),
                 text.strip().getBytes(UTF_8),
                 (text + "\r\n\n").getBytes(UTF_8),
-                BackupFiles.gzip(text.getBytes(UTF_16LE)),
+                Samples.gzip(text.getBytes(UTF_16LE)),
                 twoMembers.toByteArray())) {
             assertThat(read(saved, 100_000)).isEqualTo(lines.subList(1, lines.size() - 1));
         }

@@ -4,6 +4,7 @@ import static dev.wotdir.testing.RestClient.accepted;
 import static dev.wotdir.testing.RestClient.body;
 import static dev.wotdir.testing.RestClient.escape;
 import static dev.wotdir.testing.Samples.aLamp;
+import static dev.wotdir.testing.Samples.aModel;
 import static dev.wotdir.testing.Samples.json;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -67,10 +68,6 @@ class ModelCommandsIT {
     private void write(String name, JsonNode document) throws IOException {
         Files.createDirectories(folder.resolve(name).getParent());
         Files.writeString(folder.resolve(name), document.toPrettyString());
-    }
-
-    private static ObjectNode aModel(String members) {
-        return json("{'@context': 'https://www.w3.org/2022/wot/td/v1.1', '@type': 'tm:ThingModel', " + members + "}");
     }
 
     /** The corpus has renamed its files. Those that others refer to get their published paths back. */

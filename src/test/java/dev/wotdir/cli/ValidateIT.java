@@ -1,6 +1,7 @@
 package dev.wotdir.cli;
 
 import static dev.wotdir.testing.Samples.aLamp;
+import static dev.wotdir.testing.Samples.gzip;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -8,16 +9,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.wotdir.json.Json;
 import dev.wotdir.testing.Command;
 import dev.wotdir.testing.Wotdir;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -41,15 +39,12 @@ class ValidateIT {
     void compressedFilesAndSavedListingsAreReadAndAnyOtherFileGetsOneErrorWithItsCause(@TempDir Path folder)
             throws IOException {
         String td = Json.text(aLamp());
-        ByteArrayOutputStream gzipped = new ByteArrayOutputStream();
-        try (OutputStream out = new GZIPOutputStream(gzipped)) {
-            out.write((td + "\n" + td + "\n").getBytes(UTF_8));
-        }
+        byte[] gzipped = gzip((td + "\n" + td + "\n").getBytes(UTF_8));
         List<Path> files = List.of(
-                Files.write(folder.resolve("export.jsonl.gz"), gzipped.toByteArray()),
+                Files.write(folder.resolve("export.jsonl.gz"), gzipped),
                 Files.writeString(
                         folder.resolve("listing.json"), "{\"@type\": \"ThingCollection\", \"members\": [" + td + "]}"),
-                Files.write(folder.resolve("cut.gz"), Arrays.copyOf(gzipped.toByteArray(), 30)),
+                Files.write(folder.resolve("cut.gz"), Arrays.copyOf(gzipped, 30)),
                 Files.writeString(folder.resolve("page.json"), "<html>\n<head>\n</head>\n</html>\n"),
                 Files.writeString(folder.resolve("backup.jsonl"), "{\"format\":\"wotdir-backup\",\"version\":4}\n{}\n"),
                 Files.writeString(folder.resolve("tds.zip"), "PK"));

@@ -5,7 +5,6 @@ import static dev.wotdir.testing.RestClient.assertProblem;
 import static dev.wotdir.testing.RestClient.path;
 import static dev.wotdir.testing.Samples.json;
 import static dev.wotdir.testing.Samples.time;
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -31,8 +30,6 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
-import javax.crypto.Mac;
-import javax.crypto.spec.SecretKeySpec;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
@@ -311,13 +308,8 @@ class DataFolderIT {
                 .toList();
     }
 
-    /** As Standard Webhooks defines it. */
-    private String signatureOf(MockServer.Request delivery) throws GeneralSecurityException {
-        Mac mac = Mac.getInstance("HmacSHA256");
-        mac.init(new SecretKeySpec(
-                Base64.getDecoder().decode(data.webhookSecret().substring("whsec_".length())), "HmacSHA256"));
-        String signed =
-                String.join(".", delivery.header("webhook-id"), delivery.header("webhook-timestamp"), delivery.body());
-        return "v1," + Base64.getEncoder().encodeToString(mac.doFinal(signed.getBytes(UTF_8)));
+    private String signatureOf(MockServer.Request delivery) {
+        return delivery.signatureWith(
+                Base64.getDecoder().decode(data.webhookSecret().substring("whsec_".length())));
     }
 }

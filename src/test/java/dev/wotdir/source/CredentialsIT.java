@@ -17,9 +17,7 @@ import dev.wotdir.testing.MockServer.Reply;
 import dev.wotdir.testing.RestClient;
 import dev.wotdir.testing.TestPostgres;
 import dev.wotdir.testing.Wotdir;
-import java.security.GeneralSecurityException;
 import java.time.Duration;
-import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,8 +25,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import javax.crypto.Mac;
-import javax.crypto.spec.SecretKeySpec;
 import org.junit.jupiter.api.Test;
 
 /** Sources with credentials, and the encryption of secrets. */
@@ -196,14 +192,6 @@ class CredentialsIT {
     }
 
     private static String signature(MockServer.Request request) {
-        try {
-            Mac mac = Mac.getInstance("HmacSHA256");
-            mac.init(new SecretKeySpec("SIGNING KEY".getBytes(UTF_8), "HmacSHA256"));
-            String signed =
-                    String.join(".", request.header("webhook-id"), request.header("webhook-timestamp"), request.body());
-            return "v1," + Base64.getEncoder().encodeToString(mac.doFinal(signed.getBytes(UTF_8)));
-        } catch (GeneralSecurityException e) {
-            throw new IllegalStateException(e);
-        }
+        return request.signatureWith("SIGNING KEY".getBytes(UTF_8));
     }
 }

@@ -4,9 +4,14 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.json.Json;
 import dev.wotdir.td.Contexts;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
+import java.util.zip.GZIPOutputStream;
 
 /** Documents for tests. */
 public final class Samples {
@@ -56,5 +61,20 @@ public final class Samples {
     /** The operation of a batch that registers or replaces a TD. */
     public static ObjectNode putOf(JsonNode td) {
         return Json.object().put("op", "put").set("td", td);
+    }
+
+    public static ObjectNode aModel(String members) {
+        return json("{'@context': 'https://www.w3.org/2022/wot/td/v1.1', '@type': 'tm:ThingModel'}")
+                .setAll(json("{" + members + "}"));
+    }
+
+    public static byte[] gzip(byte[] bytes) {
+        ByteArrayOutputStream zipped = new ByteArrayOutputStream();
+        try (OutputStream out = new GZIPOutputStream(zipped)) {
+            out.write(bytes);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return zipped.toByteArray();
     }
 }

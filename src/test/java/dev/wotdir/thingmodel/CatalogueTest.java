@@ -5,6 +5,7 @@ import static dev.wotdir.testing.RestClient.assertProblem;
 import static dev.wotdir.testing.RestClient.body;
 import static dev.wotdir.testing.RestClient.escape;
 import static dev.wotdir.testing.Samples.aLamp;
+import static dev.wotdir.testing.Samples.aModel;
 import static dev.wotdir.testing.Samples.json;
 import static dev.wotdir.testing.Samples.newId;
 import static java.nio.charset.StandardCharsets.UTF_16;
@@ -48,7 +49,7 @@ class CatalogueTest {
     }
 
     private Response put(String name, String query, String members) {
-        return rest.sending(ModelsTest.model(members)).put(path(name) + query);
+        return rest.sending(aModel(members)).put(path(name) + query);
     }
 
     private void store(String name, String members) {
@@ -187,15 +188,15 @@ class CatalogueTest {
         assertThat(versions.at("/2/breaking")).isEqualTo(body(refused).path("breaking"));
         assertThat(versions.findValuesAsText("time")).isSorted();
         assertThat(get(path("lamp") + "/versions?after=2")).hasSize(1);
-        assertThat(get(path("lamp") + "?version=1")).isEqualTo(ModelsTest.model(first));
+        assertThat(get(path("lamp") + "?version=1")).isEqualTo(aModel(first));
         assertThat(assertProblem(rest.request().get(path("lamp") + "?version=4"), 404))
                 .contains("newest is 3");
-        assertThat(graphQl.data("{ model(name: \"" + folder
+        assertThat(graphQl.data("{ aModel(name: \"" + folder
                                 + "/lamp\") { tm(version: 2) sdf versions { breaking { field } } } }")
                         .toString())
                 .contains("\"Lamp\"", "\"sdf\":null", "properties.dim");
         assertThat(graphQl.code("mutation { putModel(name: \"%s/lamp\", compatible: true, tm: \"\"\"%s\"\"\") }"
-                        .formatted(folder, ModelsTest.model(first))))
+                        .formatted(folder, aModel(first))))
                 .isEqualTo("CONFLICT");
 
         accepted(rest.request().delete(path("lamp")));
@@ -242,7 +243,7 @@ class CatalogueTest {
         Response before = rest.request().get(outdated);
 
         assertThat(body(before)).map(Samples::id).containsExactly(old);
-        assertThat(graphQl.data("{ model(name: \"" + folder + "/lamp\") { things(outdated: true) { nodes { id } } } }")
+        assertThat(graphQl.data("{ aModel(name: \"" + folder + "/lamp\") { things(outdated: true) { nodes { id } } } }")
                         .findValuesAsText("id"))
                 .containsExactly(old);
 
@@ -334,7 +335,7 @@ class CatalogueTest {
 
     @Test
     void assertionsAreReportedAsCsvOrJsonForSeveralDocuments() {
-        ArrayNode documents = Json.array().add(aLamp()).add(aLamp("'base': 1")).add(ModelsTest.model("'title': 'x'"));
+        ArrayNode documents = Json.array().add(aLamp()).add(aLamp("'base': 1")).add(aModel("'title': 'x'"));
 
         Response csv = accepted(rest.sending(documents).post("/assertions"));
 

@@ -3,6 +3,7 @@ package dev.wotdir.thingmodel;
 import static dev.wotdir.testing.RestClient.assertProblem;
 import static dev.wotdir.testing.RestClient.body;
 import static dev.wotdir.testing.Samples.aLamp;
+import static dev.wotdir.testing.Samples.aModel;
 import static dev.wotdir.testing.Samples.json;
 import static dev.wotdir.testing.Samples.newId;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -30,13 +31,9 @@ class ModelsTest {
 
     private final RestClient rest = new RestClient();
 
-    static ObjectNode model(String members) {
-        return json("{'@context': 'https://www.w3.org/2022/wot/td/v1.1', '@type': 'tm:ThingModel', " + members + "}");
-    }
-
     private String store(String members, String query) {
         String name = UUID.randomUUID() + ".tm.json";
-        rest.sending(model(members))
+        rest.sending(aModel(members))
                 .put("/models/" + name + query)
                 .then()
                 .statusCode(201)
@@ -51,7 +48,7 @@ class ModelsTest {
     @Test
     void aModelIsStoredAsItWasSentListedAndDeleted() {
         String name = store("'title': 'Old'", "");
-        ObjectNode changed = model("'title': 'New', 'z': 1.10, 'a': 1");
+        ObjectNode changed = aModel("'title': 'New', 'z': 1.10, 'a': 1");
         rest.sending(changed).put("/models/" + name).then().statusCode(204);
 
         assertThat(rest.request().get("/models/" + name).asString()).isEqualTo(Json.text(changed));
@@ -65,7 +62,7 @@ class ModelsTest {
     @Test
     void aWriteOfAModelObeysItsConditions() {
         String path = "/models/" + UUID.randomUUID();
-        ObjectNode first = model("'title': 'First', 'description': '" + "long enough to be gzipped ".repeat(20) + "'");
+        ObjectNode first = aModel("'title': 'First', 'description': '" + "long enough to be gzipped ".repeat(20) + "'");
         assertProblem(rest.sending(first).header("If-Match", "*").put(path), 412);
         String written = RestClient.accepted(
                         rest.sending(first).header("If-None-Match", "*").put(path))
@@ -73,12 +70,12 @@ class ModelsTest {
         String read = rest.request().accept("application/json").get(path).header("ETag");
 
         assertProblem(
-                rest.sending(model("'title': 'Other'"))
+                rest.sending(aModel("'title': 'Other'"))
                         .header("If-None-Match", "*")
                         .put(path),
                 412);
         rest.sending(first).header("If-Match", written).put(path).then().statusCode(204);
-        rest.sending(model("'title': 'Second'"))
+        rest.sending(aModel("'title': 'Second'"))
                 .header("If-Match", read)
                 .put(path)
                 .then()
@@ -103,7 +100,7 @@ class ModelsTest {
         List<Integer> statuses = new CopyOnWriteArrayList<>();
         Concurrently.run(
                 8,
-                n -> statuses.add(rest.sending(model("'title': 'T" + n + "'"))
+                n -> statuses.add(rest.sending(aModel("'title': 'T" + n + "'"))
                         .header("If-Match", tag)
                         .put(path)
                         .statusCode()));
@@ -118,7 +115,7 @@ class ModelsTest {
         Concurrently.run(
                 8,
                 n -> statuses.add(
-                        rest.sending(model("'title': 'T" + n + "'")).put(path).statusCode()));
+                        rest.sending(aModel("'title': 'T" + n + "'")).put(path).statusCode()));
 
         assertThat(statuses).containsOnly(201, 204).containsOnlyOnce(201);
     }
@@ -130,7 +127,7 @@ class ModelsTest {
         String path = "/models/" + store("'title': 'Lamp'", "");
         String before = rest.request().get(path + "/things").header("ETag");
 
-        rest.sending(model("'title': 'Lamp'")).put(path + "?url=" + url).then().statusCode(204);
+        rest.sending(aModel("'title': 'Lamp'")).put(path + "?url=" + url).then().statusCode(204);
 
         assertThat(rest.request()
                         .header("If-None-Match", before)
@@ -145,7 +142,7 @@ class ModelsTest {
         store("'properties': {'byUrl': {}}", "?url=" + url);
         String named = store("'properties': {'byName': {}}", "");
         try (MockServer other = new MockServer(
-                request -> new MockServer.Reply(200, Json.text(model("'properties': {'remote': {}}"))))) {
+                request -> new MockServer.Reply(200, Json.text(aModel("'properties': {'remote': {}}"))))) {
             String child = store(
                     "'links': [{'rel': 'tm:extends', 'href': '%s'}, {'rel': 'tm:extends', 'href': './%s'}, {'rel': 'tm:extends', 'href': '%s/m'}]"
                             .formatted(url, named, other.url()),
@@ -161,7 +158,7 @@ class ModelsTest {
                 store("'links': [{'rel': 'tm:extends', 'href': 'http://127.0.0.2:" + Ports.free() + "/m'}]", "");
         assertThat(assertProblem(rest.request().get("/models/" + forbidden + "?resolve=true"), 403))
                 .contains("/m' could not be fetched", forbidden, "from 'links'");
-        assertProblem(rest.sending(model("'title': 'Second'")).put("/models/second?url=" + url), 409);
+        assertProblem(rest.sending(aModel("'title': 'Second'")).put("/models/second?url=" + url), 409);
     }
 
     @Test
@@ -170,8 +167,8 @@ class ModelsTest {
                 "/latest", new MockServer.Reply(302, "", "Location", "/v2/lamp"),
                 "/v2/lamp",
                         new MockServer.Reply(
-                                200, Json.text(model("'links': [{'rel': 'tm:extends', 'href': 'switch'}]"))),
-                "/v2/switch", new MockServer.Reply(200, Json.text(model("'properties': {'on': {}}"))));
+                                200, Json.text(aModel("'links': [{'rel': 'tm:extends', 'href': 'switch'}]"))),
+                "/v2/switch", new MockServer.Reply(200, Json.text(aModel("'properties': {'on': {}}"))));
         try (MockServer other =
                 new MockServer(request -> replies.getOrDefault(request.path(), new MockServer.Reply(404, "")))) {
             String child = store("'links': [{'rel': 'tm:extends', 'href': '%s/latest'}]".formatted(other.url()), "");
@@ -211,7 +208,7 @@ class ModelsTest {
                 .map(Samples::id)
                 .containsExactly(id);
         assertThat(new GraphQlClient(rest)
-                        .data("{ model(name: \"" + part + "\") { things { nodes { id } } } }")
+                        .data("{ aModel(name: \"" + part + "\") { things { nodes { id } } } }")
                         .findValuesAsText("id"))
                 .containsExactly(id + "/left");
 

@@ -2,6 +2,7 @@ package dev.wotdir.thingmodel;
 
 import static dev.wotdir.testing.RestClient.accepted;
 import static dev.wotdir.testing.RestClient.body;
+import static dev.wotdir.testing.Samples.aModel;
 import static dev.wotdir.testing.Samples.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -46,17 +47,17 @@ class ValidationReportsTest {
             201 | model-unavailable links              | 'links': [{'rel': 'tm:submodel', 'href': 'nowhere'}]
             """)
     void aModelHasAnErrorIfAWriteRefusesItAndAWarningIfItLacksAnother(int status, String finding, String members) {
-        assertThat(findingsIn(ModelsTest.model(members))).containsExactly(finding);
-        assertThat(statusOfWrite(ModelsTest.model(members))).isEqualTo(status);
+        assertThat(findingsIn(aModel(members))).containsExactly(finding);
+        assertThat(statusOfWrite(aModel(members))).isEqualTo(status);
     }
 
     @Test
     void aModelIsResolvedAgainstTheCatalogue() {
-        accepted(rest.sending(ModelsTest.model("'properties': {'b': {}}")).put("/models/" + name));
+        accepted(rest.sending(aModel("'properties': {'b': {}}")).put("/models/" + name));
         String borrowing = "'properties': {'a': {'tm:ref': '" + name + "#/properties/%s'}}";
 
-        assertThat(findingsIn(ModelsTest.model(borrowing.formatted("b")))).isEmpty();
-        assertThat(findingsIn(ModelsTest.model(borrowing.formatted("c"))))
+        assertThat(findingsIn(aModel(borrowing.formatted("b")))).isEmpty();
+        assertThat(findingsIn(aModel(borrowing.formatted("c"))))
                 .containsExactly("model-unavailable properties.a.tm:ref");
     }
 

@@ -50,7 +50,7 @@ import org.jboss.resteasy.reactive.RestResponse.ResponseBuilder;
 public class ModelsResource {
     static final String PATH = "/models";
     static final List<String> TYPES =
-            List.of("application/tm+json", MediaTypes.JSON_LD, MediaTypes.JSON, MediaTypes.TD);
+            List.of(DocumentKind.MODEL_TYPE, MediaTypes.JSON_LD, MediaTypes.JSON, MediaTypes.TD);
     private static final List<String> WITH_SDF =
             Stream.concat(TYPES.stream(), Stream.of(DocumentKind.SDF_TYPE)).toList();
     private static final String THINGS = "/things";

@@ -12,6 +12,7 @@ import dev.wotdir.cli.terminal.IndentedJson;
 import dev.wotdir.cli.terminal.Style;
 import dev.wotdir.json.Json;
 import dev.wotdir.json.MergePatch;
+import dev.wotdir.td.Registration;
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import java.util.List;
 import java.util.Optional;
@@ -89,10 +90,7 @@ public final class ShowDiff extends ThingsCommand {
     /** An {@code expires} without a {@code ttl} is the TD's own. */
     private static ObjectNode withoutTimes(ObjectNode td) {
         if (td.path("registration") instanceof ObjectNode registration) {
-            registration.remove(
-                    registration.has("ttl")
-                            ? List.of("created", "modified", "expires")
-                            : List.of("created", "modified"));
+            registration.remove(registration.has("ttl") ? Registration.TIMES : List.of("created", "modified"));
             if (registration.isEmpty()) {
                 td.remove("registration");
             }

@@ -63,7 +63,7 @@ public final class Storing extends Destination {
                 .with("url", model.url())
                 .with("compatible", Optional.of(true).filter(any -> compatible))
                 .on(urlOf(directory, model));
-        String mediaType = model.isSdf() ? DocumentKind.SDF_TYPE : "application/tm+json";
+        String mediaType = model.isSdf() ? DocumentKind.SDF_TYPE : DocumentKind.MODEL_TYPE;
         return put(url, mediaType, model.text().getBytes(UTF_8));
     }
 

@@ -3,6 +3,7 @@ package dev.wotdir.directory.view;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.wotdir.bytes.Bytes;
+import dev.wotdir.td.DocumentKind;
 import dev.wotdir.td.Languages;
 import dev.wotdir.td.rdf.GraphText;
 import dev.wotdir.thing.history.HistoryPoint;
@@ -27,7 +28,7 @@ public record Representation(
         Optional<Languages> languages,
         Optional<Boolean> defaults,
         boolean retrieved) {
-    public static final String TD = "application/td+json";
+    public static final String TD = DocumentKind.TD_TYPE;
     static final String TURTLE = GraphText.TURTLE;
     static final String OPENAPI_YAML = "application/vnd.oai.openapi";
     static final String OPENAPI_JSON = OPENAPI_YAML + "+json";

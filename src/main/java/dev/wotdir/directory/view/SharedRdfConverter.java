@@ -81,7 +81,7 @@ public class SharedRdfConverter {
     /** A Thing's whole graph. {@code td} is the Thing's TD or a view of it. */
     public List<Triple> triples(JsonNode td, Registration registration) {
         ObjectNode withoutTimes = td.deepCopy();
-        withoutTimes.withObjectProperty(Registration.MEMBER).remove(List.of("created", "modified", "expires"));
+        withoutTimes.withObjectProperty(Registration.MEMBER).remove(Registration.TIMES);
         Conversion conversion = convert(withoutTimes);
         return Stream.concat(
                         conversion.triples().stream(),

@@ -1,6 +1,7 @@
 package dev.wotdir.search.xpath;
 
 import dev.wotdir.Refusal;
+import dev.wotdir.Shortening;
 import dev.wotdir.access.Caller;
 import dev.wotdir.directory.Catalog;
 import dev.wotdir.search.QueryBudget;
@@ -111,10 +112,8 @@ public class XPathSearch {
         if (error instanceof XPathException.StackOverflow) {
             return Refusal.tooExpensive("The query recurses too deeply.");
         }
-        String message = String.valueOf(error.getMessage()).strip();
-        if (message.length() > MAX_MESSAGE_LENGTH) {
-            message = message.substring(0, message.offsetByCodePoints(MAX_MESSAGE_LENGTH, -1)) + "…";
-        }
+        String message =
+                Shortening.withEllipsis(String.valueOf(error.getMessage()).strip(), MAX_MESSAGE_LENGTH);
         StructuredQName code = error.getErrorCodeQName();
         return Refusal.invalid(
                 "XPath error" + (code == null ? "" : " " + code.getLocalPart()) + place(error) + ": " + message);

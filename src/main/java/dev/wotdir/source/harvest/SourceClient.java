@@ -6,6 +6,7 @@ import dev.wotdir.outbound.Call;
 import dev.wotdir.outbound.Outbound;
 import dev.wotdir.outbound.Pager;
 import dev.wotdir.task.TaskClaim;
+import dev.wotdir.td.DocumentKind;
 import io.smallrye.mutiny.Uni;
 import java.net.URI;
 import java.time.Duration;
@@ -21,7 +22,7 @@ final class SourceClient {
     private static final String ANY_JSON = "application/td+json, application/ld+json, application/json";
 
     /** Eclipse Ditto returns TDs only if no other type is listed, and otherwise its own JSON format. */
-    private static final String ONLY_TD = "application/td+json";
+    private static final String ONLY_TD = DocumentKind.TD_TYPE;
 
     private static final Duration IDLE_TIMEOUT = Duration.ofMinutes(2);
 

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.wotdir.CannotStart;
 import dev.wotdir.Settings;
+import dev.wotdir.uri.Percent;
 import java.net.URLDecoder;
-import java.net.URLEncoder;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -116,10 +116,6 @@ public record DatabaseUrl(
         }
     }
 
-    private static String encode(String text) {
-        return URLEncoder.encode(text, UTF_8).replace("+", "%20");
-    }
-
     public DatabaseUrl with(String option, String value) {
         Map<String, String> changed = new HashMap<>(options);
         changed.put(option, value);
@@ -161,13 +157,13 @@ public record DatabaseUrl(
     private String jdbcUrl() {
         long seconds = connectTimeout().toSeconds();
         String trust = sslRootCert()
-                .map(file -> "&sslrootcert=" + encode(file))
+                .map(file -> "&sslrootcert=" + Percent.encodeWithColons(file))
                 .orElse(verifies() ? "&sslfactory=org.postgresql.ssl.DefaultJavaSSLFactory" : "");
         // The socket timeout lets the driver move on from an unresponsive host. It is removed after the login.
         return "jdbc:postgresql://%s/%s?connectTimeout=%d&socketTimeout=%3$d&prepareThreshold=0&hostRecheckSeconds=0&targetServerType=%s&sslmode=%s%s%s"
                 .formatted(
                         hostList(),
-                        encode(database),
+                        Percent.encodeWithColons(database),
                         seconds,
                         target().jdbcName,
                         sslMode(),
@@ -188,11 +184,16 @@ public record DatabaseUrl(
     /** The whole URL, with the password. */
     public String text() {
         String query = options.entrySet().stream()
-                .map(option -> option.getKey() + "=" + encode(option.getValue()))
+                .map(option -> option.getKey() + "=" + Percent.encodeWithColons(option.getValue()))
                 .sorted()
                 .collect(Collectors.joining("&"));
         return "postgresql://%s:%s@%s/%s?%s"
-                .formatted(encode(user), encode(password), hostList(), encode(database), query);
+                .formatted(
+                        Percent.encodeWithColons(user),
+                        Percent.encodeWithColons(password),
+                        hostList(),
+                        Percent.encodeWithColons(database),
+                        query);
     }
 
     private String hostList() {

@@ -3,6 +3,7 @@ package dev.wotdir.td.assertion;
 import static dev.wotdir.td.assertion.Selection.all;
 import static dev.wotdir.td.assertion.Selection.links;
 import static dev.wotdir.td.assertion.Selection.values;
+import static dev.wotdir.td.model.Placeholders.PLACEHOLDER;
 
 import dev.wotdir.json.Pointers;
 import dev.wotdir.td.Contexts;
@@ -10,14 +11,12 @@ import dev.wotdir.td.check.Place;
 import dev.wotdir.uri.References;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The assertions about Thing Models, and about the TDs that link to one. */
 final class ModelRules {
     private static final Selection THING = all("Thing");
-    private static final Pattern PLACEHOLDER = Pattern.compile("\\{\\{[ -~&&[^{}]]++}}");
     private static final Selection PLACEHOLDERS =
             values().where(value -> PLACEHOLDER.matcher(value.text()).find());
     private static final Selection REFS = values().at("tm:ref");

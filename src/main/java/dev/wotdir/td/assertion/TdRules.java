@@ -7,6 +7,8 @@ import dev.wotdir.json.DocumentStream;
 import dev.wotdir.json.Json;
 import dev.wotdir.td.AffordanceKind;
 import dev.wotdir.td.Contexts;
+import dev.wotdir.td.Defaults;
+import dev.wotdir.td.ThingId;
 import dev.wotdir.td.check.Place;
 import dev.wotdir.td.schema.Formats;
 import java.util.List;
@@ -25,7 +27,7 @@ final class TdRules {
     private static final Selection CONTEXT_MAPS =
             CONTEXT.items().where(entry -> entry.value().isObject());
     private static final Selection TRANSLATIONS = all("Any").at("titles descriptions");
-    private static final String ANY_UUID = "urn:uuid:\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}";
+    private static final String ANY_UUID = "urn:uuid:" + ThingId.UUID_SYNTAX;
     private static final String RANDOM_UUID =
             "urn:uuid:\\p{XDigit}{8}-\\p{XDigit}{4}-4\\p{XDigit}{3}-\\p{XDigit}{4}-\\p{XDigit}{12}";
     private static final Pattern LANGUAGE_MARKUP = Pattern.compile("(?i)<(bd[io]|ruby)\\b|<\\w[^<>]*\\s(dir|lang)=");
@@ -187,7 +189,7 @@ final class TdRules {
     }
 
     private static boolean hasOtherType(Place form, String responses) {
-        String own = form.value().path("contentType").asText("application/json");
+        String own = Defaults.contentTypeOf(form.value());
         return form.at(responses)
                 .oneOrMany()
                 .map(response -> response.at("contentType"))

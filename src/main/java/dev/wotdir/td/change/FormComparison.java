@@ -65,7 +65,7 @@ final class FormComparison {
         Optional<String> base = oldBase.filter(scheme -> oldBase.equals(newBase));
         List<Function<Part, List<String>>> aspects = List.of(
                 Defaults::operations,
-                form -> List.of(form.json().path("contentType").asText("application/json")),
+                form -> List.of(Defaults.contentTypeOf(form.json())),
                 form -> References.scheme(form.json().path("href").asText()).or(() -> base).stream()
                         .toList());
         aspects.forEach(aspect -> requireOffered(

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 
 /** The document that is being checked. It may be any JSON value. */
 record CheckedDocument(JsonNode json, List<Part> parts, boolean isModel) {
+    /** Wider than the standard's, so that a placeholder with a non-ASCII name causes no unrelated findings. */
     private static final Pattern PLACEHOLDER = Pattern.compile("\\{\\{[^{}]++}}");
 
     static CheckedDocument of(JsonNode document) {

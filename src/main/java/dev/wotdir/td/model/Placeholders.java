@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 
 /** Fills in {@code {{NAME}}}, and remembers the names that have no value. Values are not searched for placeholders. */
 public final class Placeholders {
-    private static final Pattern PLACEHOLDER = Pattern.compile("\\{\\{([ -~&&[^{}]]++)}}");
+    public static final Pattern PLACEHOLDER = Pattern.compile("\\{\\{([ -~&&[^{}]]++)}}");
 
     private final ObjectNode values;
     private final ExpansionBudget budget;

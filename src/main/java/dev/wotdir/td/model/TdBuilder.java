@@ -1,7 +1,5 @@
 package dev.wotdir.td.model;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.core.JsonPointer;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
@@ -13,8 +11,8 @@ import dev.wotdir.json.Json;
 import dev.wotdir.td.AffordanceKind;
 import dev.wotdir.td.DocumentKind;
 import dev.wotdir.td.Part;
+import dev.wotdir.uri.Percent;
 import dev.wotdir.uri.References;
-import java.net.URLEncoder;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -23,7 +21,6 @@ import java.util.stream.Stream;
 
 /** Turns a resolved and filled model into a TD, in place, by the steps of TD 1.1, section 9.4. */
 record TdBuilder(ObjectNode td) {
-    private static final String TD_TYPE = "application/td+json";
     private static final String MODEL_PREFIX = "tm:";
 
     /** Applies the caller's merge patch and forms, and removes everything that only a model may have. */
@@ -46,7 +43,7 @@ record TdBuilder(ObjectNode td) {
         td.putIfAbsent(
                 "title", TextNode.valueOf(ModelNames.lastSegment(model.name().orElse(model.address()))));
         Links.remove(td, link -> Links.has(link, "type") || Links.relation(link).startsWith(MODEL_PREFIX));
-        Links.add(td, "type", href, "application/tm+json");
+        Links.add(td, "type", href, DocumentKind.MODEL_TYPE);
     }
 
     private void requireMandatory(ObjectNode overlay, Set<String> optional) {
@@ -93,11 +90,11 @@ record TdBuilder(ObjectNode td) {
 
     /** Links this TD and a submodel's TD to each other, and gives that TD an id, base and security if it has none. */
     void addSubmodel(TdBuilder part, String instanceName, ExpansionBudget budget) {
-        part.identify(id() + "/" + URLEncoder.encode(instanceName, UTF_8).replace("+", "%20"));
+        part.identify(id() + "/" + Percent.encodeWithColons(instanceName));
         budget.spendText(part.id());
         budget.spendText(id());
-        Links.add(td, "item", part.id(), TD_TYPE);
-        Links.add(part.td, "collection", id(), TD_TYPE);
+        Links.add(td, "item", part.id(), DocumentKind.TD_TYPE);
+        Links.add(part.td, "collection", id(), DocumentKind.TD_TYPE);
         // Inherited `security` names schemes that the part's own definitions may lack.
         if (!part.td.has("security") && part.td.get("securityDefinitions") instanceof ObjectNode schemes) {
             budget.copy(td.path("securityDefinitions"), 1).forEachEntry(schemes::putIfAbsent);

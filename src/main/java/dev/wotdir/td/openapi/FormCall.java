@@ -81,6 +81,6 @@ record FormCall(JsonNode td, Part form, String op, String method, FormTarget tar
     }
 
     String contentType() {
-        return form.json().path("contentType").asText("application/json");
+        return Defaults.contentTypeOf(form.json());
     }
 }

@@ -3,6 +3,7 @@ package dev.wotdir.td.rdf;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import dev.wotdir.Mistake;
+import dev.wotdir.td.Registration;
 import dev.wotdir.td.rdf.node.Iris;
 import dev.wotdir.td.rdf.node.Jena;
 import dev.wotdir.td.rdf.node.Literals;
@@ -16,7 +17,6 @@ import org.apache.jena.vocabulary.RDF;
 
 /** Converts TDs to the triples of W3C's TD 1.1 and discovery contexts. Thread-safe. */
 public final class RdfConverter {
-    private static final List<String> REGISTRATION_TIMES = List.of("created", "modified", "expires");
 
     private final ActiveContext standard;
     private final ContextCache cache;
@@ -71,7 +71,7 @@ public final class RdfConverter {
         }
         walk.describe(thing, td, context, List.of("id", "registration"));
         Member registered = standardMember("registration", td, context);
-        walk.describe(registration, registered.value(), budget.within(context, registered), REGISTRATION_TIMES);
+        walk.describe(registration, registered.value(), budget.within(context, registered), Registration.TIMES);
         Member key = standardMember("hasInstanceConfiguration", td, context);
         SecurityLinks.add(
                 triples, name -> scalars.of(TextNode.valueOf(name), key.term().coercion(), context, key));

@@ -5,6 +5,7 @@ import dev.wotdir.Mistake;
 import dev.wotdir.Refusal;
 import dev.wotdir.td.Contexts;
 import dev.wotdir.td.DocumentKind;
+import dev.wotdir.td.ThingId;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -14,7 +15,7 @@ public final class TdValidator {
     private static final Schema TD_1_1 = Schema.named("td-1.1");
     private static final Schema TD_1_0 = Schema.named("td-1.0");
     private static final Schema REGISTRATION = Schema.named("registration");
-    private static final Pattern BARE_UUID = Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
+    private static final Pattern BARE_UUID = Pattern.compile(ThingId.UUID_SYNTAX);
 
     private TdValidator() {}
 

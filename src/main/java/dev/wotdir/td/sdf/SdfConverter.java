@@ -196,7 +196,7 @@ public final class SdfConverter {
             ObjectNode link = links.addObject()
                     .put("rel", "tm:submodel")
                     .put("href", hrefOf(partName))
-                    .put("type", "application/tm+json")
+                    .put("type", DocumentKind.MODEL_TYPE)
                     .put("instanceName", instanceName);
             if (qualities.required().contains(part.qualities())) {
                 SdfQualities.keep(SdfResolver.REQUIRED, BooleanNode.TRUE, link);

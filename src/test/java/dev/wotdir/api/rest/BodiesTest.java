@@ -2,6 +2,7 @@ package dev.wotdir.api.rest;
 
 import static dev.wotdir.testing.RestClient.assertProblem;
 import static dev.wotdir.testing.Samples.aLamp;
+import static dev.wotdir.testing.Samples.gzip;
 import static dev.wotdir.testing.Samples.json;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -15,9 +16,7 @@ import dev.wotdir.testing.Samples;
 import io.quarkus.test.junit.QuarkusTest;
 import io.restassured.response.Response;
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -26,7 +25,6 @@ import java.nio.charset.Charset;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
-import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -41,14 +39,6 @@ class BodiesTest {
 
     private Response put(String type, byte[] body) {
         return rest.request().contentType(type).body(body).put(path);
-    }
-
-    private static byte[] zip(byte[] bytes) throws IOException {
-        ByteArrayOutputStream zipped = new ByteArrayOutputStream();
-        try (OutputStream out = new GZIPOutputStream(zipped)) {
-            out.write(bytes);
-        }
-        return zipped.toByteArray();
     }
 
     private Response putZipped(byte[] body) {
@@ -96,7 +86,7 @@ class BodiesTest {
 
     @Test
     void gzipWorksBothWays() throws IOException {
-        putZipped(zip(Json.bytes(lamp))).then().statusCode(201);
+        putZipped(gzip(Json.bytes(lamp))).then().statusCode(201);
 
         for (String target : List.of(path, "/things")) {
             Response zipped = rest.request().get(target);
@@ -117,7 +107,7 @@ class BodiesTest {
                 .contains("4194304 bytes");
         assertProblem(
                 rest.sending(lamp).body(new ByteArrayInputStream(tooLarge)).put(path), 413);
-        assertProblem(putZipped(zip(tooLarge)), 413);
+        assertProblem(putZipped(gzip(tooLarge)), 413);
 
         rest.put(lamp.put("description", "x".repeat(room)));
         assertProblem(rest.sending(json("{'more': 1}")).patch(path), 413);

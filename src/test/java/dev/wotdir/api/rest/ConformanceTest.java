@@ -5,6 +5,7 @@ import static dev.wotdir.testing.RestClient.body;
 import static dev.wotdir.testing.RestClient.escape;
 import static dev.wotdir.testing.Samples.aLamp;
 import static dev.wotdir.testing.Samples.asSent;
+import static dev.wotdir.testing.Samples.gzip;
 import static dev.wotdir.testing.Samples.json;
 import static dev.wotdir.testing.Samples.time;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -23,9 +24,7 @@ import dev.wotdir.testing.SseClient;
 import io.quarkus.test.junit.QuarkusTest;
 import io.restassured.response.Response;
 import io.restassured.specification.RequestSpecification;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -35,7 +34,6 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.zip.GZIPOutputStream;
 import org.apache.jena.riot.Lang;
 import org.apache.jena.riot.RDFParser;
 import org.junit.jupiter.api.AfterEach;
@@ -268,14 +266,10 @@ class ConformanceTest {
 
     @Test
     void otherCodingsAndRepresentationsAreTakenAndGiven() throws IOException {
-        ByteArrayOutputStream zipped = new ByteArrayOutputStream();
-        try (OutputStream out = new GZIPOutputStream(zipped)) {
-            out.write(Json.bytes(lamp));
-        }
         rest.request()
                 .contentType("application/ld+json")
                 .header("Content-Encoding", "gzip")
-                .body(zipped.toByteArray())
+                .body(gzip(Json.bytes(lamp)))
                 .put(path)
                 .then()
                 .statusCode(201);

@@ -14,7 +14,6 @@ import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.wotdir.backup.BackupFiles;
 import dev.wotdir.json.Json;
 import dev.wotdir.store.postgres.DatabaseUrl;
 import dev.wotdir.testing.Concurrently;
@@ -140,7 +139,7 @@ class BatchIT {
         assertThat(statuses(rest.request()
                         .header("Content-Encoding", "gzip")
                         .contentType("application/json")
-                        .body(BackupFiles.gzip(line.getBytes(UTF_8)))
+                        .body(Samples.gzip(line.getBytes(UTF_8)))
                         .post("/batch")))
                 .containsExactly(204);
         assertThat(Samples.asSent(rest.get(Samples.id(td)))).isEqualTo(Samples.asSent(td));
@@ -154,7 +153,7 @@ class BatchIT {
     @Test
     void aBatchPastItsLimitsStoresNothingButOneLargeTdSpoilsOnlyItself() {
         long before = rest.revision();
-        byte[] zipped = BackupFiles.gzip((Json.text(putOf(aLamp())) + "\n".repeat(32 << 20)).getBytes(UTF_8));
+        byte[] zipped = Samples.gzip((Json.text(putOf(aLamp())) + "\n".repeat(32 << 20)).getBytes(UTF_8));
 
         assertThat(assertProblem(rest.batch("", puts(1001)), 413)).contains("at most 1000 operations");
         assertThat(assertProblem(

@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.wotdir.Mistake;
 import dev.wotdir.Refusal;
+import dev.wotdir.testing.Samples;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -159,7 +160,7 @@ class ModelSourceTest {
                 'properties': {'title': {'description': 'New', 'descriptions': {'de': 'Neu'}},
                                'copy': {'tm:ref': 'device#/properties/title', 'description': 'Copy'}}""");
 
-        assertThat(resolve("pump")).isEqualTo(Shelf.aModel("""
+        assertThat(resolve("pump")).isEqualTo(Samples.aModel("""
                 'title': 'Pump', 'description': 'Same', 'descriptions': {'de': 'Gleich'},
                 'properties': {'title': {'description': 'New', 'descriptions': {'de': 'Neu'}}, 'titles': {}, 'copy': {'description': 'Copy'}}"""));
     }

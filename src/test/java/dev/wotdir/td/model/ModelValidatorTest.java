@@ -1,6 +1,6 @@
 package dev.wotdir.td.model;
 
-import static dev.wotdir.td.model.Shelf.aModel;
+import static dev.wotdir.testing.Samples.aModel;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;

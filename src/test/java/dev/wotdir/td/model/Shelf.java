@@ -1,5 +1,6 @@
 package dev.wotdir.td.model;
 
+import static dev.wotdir.testing.Samples.aModel;
 import static dev.wotdir.testing.Samples.json;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -17,11 +18,6 @@ import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 final class Shelf implements ModelSource {
     private final ModelShelf stored = new ModelShelf();
     private final Map<String, Model> remote = new HashMap<>();
-
-    static ObjectNode aModel(String members) {
-        return json("{'@context': 'https://www.w3.org/2022/wot/td/v1.1', '@type': 'tm:ThingModel'}")
-                .setAll(json("{" + members + "}"));
-    }
 
     static String extending(String href) {
         return "'links': [{'rel': 'tm:extends', 'href': '" + href + "'}]";

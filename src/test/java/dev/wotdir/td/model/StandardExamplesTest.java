@@ -1,9 +1,9 @@
 package dev.wotdir.td.model;
 
 import static dev.wotdir.Refusal.Reason.INVALID;
-import static dev.wotdir.td.model.Shelf.aModel;
 import static dev.wotdir.td.model.Shelf.assertRefused;
 import static dev.wotdir.td.model.Shelf.extending;
+import static dev.wotdir.testing.Samples.aModel;
 import static dev.wotdir.testing.Samples.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
