@@ -90,7 +90,7 @@ class VisibilityArchitectureTest {
             HarvestedThingStore: Grants.ALL   | The same.
             HarvestedThingStore: Known.<init> | The same.
             KeycloakSetup: Grants.parse       | It only checks their form.
-            Demo: Caller.anyone               | It registers the examples.
+            Demo: DemoLoader.<init>           | It registers the examples.
             DiscoveredSources: Caller.anyone  | It manages sources, and reads no Thing.
             Observations: Caller.anyone       | It only makes each observer repeat its own request.
             """;
@@ -167,13 +167,14 @@ class VisibilityArchitectureTest {
 
     @Test
     void whoeverActsWithoutACallersGrantsIsListed() {
-        Predicate<JavaAccess<?>> grantsItself =
-                access -> !access.getOriginOwner().getPackageName().equals("dev.wotdir.access")
-                        && (isTo(access, Caller.class, "anyone")
-                                || Stream.of("ALL", "DEFAULT", "to", "parse")
-                                        .anyMatch(member -> isTo(access, Grants.class, member))
-                                || Stream.of(Grants.class, Caller.Known.class, Caller.Anonymous.class)
-                                        .anyMatch(type -> isTo(access, type, "<init>")));
+        Predicate<JavaAccess<?>> grantsItself = access -> !access.getOriginOwner()
+                        .getPackageName()
+                        .equals("dev.wotdir.access")
+                && (isTo(access, Caller.class, "anyone")
+                        || Stream.of("ALL", "DEFAULT", "to", "parse")
+                                .anyMatch(member -> isTo(access, Grants.class, member))
+                        || Stream.of(Grants.class, Caller.Known.class, Caller.Anonymous.class, Caller.DemoLoader.class)
+                                .anyMatch(type -> isTo(access, type, "<init>")));
 
         assertThat(accesses(CLASSES, grantsItself)).containsExactlyInAnyOrderElementsOf(listedIn(GRANTS_MADE));
     }

@@ -191,7 +191,7 @@ class CatalogueTest {
         assertThat(get(path("lamp") + "?version=1")).isEqualTo(aModel(first));
         assertThat(assertProblem(rest.request().get(path("lamp") + "?version=4"), 404))
                 .contains("newest is 3");
-        assertThat(graphQl.data("{ aModel(name: \"" + folder
+        assertThat(graphQl.data("{ model(name: \"" + folder
                                 + "/lamp\") { tm(version: 2) sdf versions { breaking { field } } } }")
                         .toString())
                 .contains("\"Lamp\"", "\"sdf\":null", "properties.dim");
@@ -243,7 +243,7 @@ class CatalogueTest {
         Response before = rest.request().get(outdated);
 
         assertThat(body(before)).map(Samples::id).containsExactly(old);
-        assertThat(graphQl.data("{ aModel(name: \"" + folder + "/lamp\") { things(outdated: true) { nodes { id } } } }")
+        assertThat(graphQl.data("{ model(name: \"" + folder + "/lamp\") { things(outdated: true) { nodes { id } } } }")
                         .findValuesAsText("id"))
                 .containsExactly(old);
 

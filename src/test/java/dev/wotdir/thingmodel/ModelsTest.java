@@ -208,7 +208,7 @@ class ModelsTest {
                 .map(Samples::id)
                 .containsExactly(id);
         assertThat(new GraphQlClient(rest)
-                        .data("{ aModel(name: \"" + part + "\") { things { nodes { id } } } }")
+                        .data("{ model(name: \"" + part + "\") { things { nodes { id } } } }")
                         .findValuesAsText("id"))
                 .containsExactly(id + "/left");
 
