@@ -43,8 +43,10 @@ record CommandLine(Map<String, String> helpByCommand) {
                 .toList();
     }
 
+    /** The help shows the value once, after the last name of a flag, as in {@code --to, --url=URL}. */
     Stream<String> flags(String command) {
         return matches("(?m)^ {2,6}((?:-[\\w-]+=?(?:, )?)+)", helpByCommand.get(command))
+                .map(names -> names.endsWith("=") ? names.replace(", ", "=, ") : names)
                 .flatMap(names -> Stream.of(names.split(", ", -1)));
     }
 
