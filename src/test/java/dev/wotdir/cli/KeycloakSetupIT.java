@@ -39,6 +39,22 @@ class KeycloakSetupIT {
         }
     }
 
+    @Test
+    void theConsoleMayLogInUnderBothNamesOfLoopbackAndNoOther() {
+        KeycloakServer.setUp("devices");
+
+        assertThat(List.of("localhost", "127.0.0.1", "other.example"))
+                .map(host -> new RestClient(KeycloakServer.url())
+                        .request()
+                        .redirects()
+                        .follow(false)
+                        .get("/realms/devices/protocol/openid-connect/auth?client_id=wotdir-console&response_type=code"
+                                + "&code_challenge_method=S256&code_challenge=" + "a".repeat(43) + "&redirect_uri="
+                                + RestClient.escape("http://" + host + ":8080/ui/"))
+                        .statusCode())
+                .containsExactly(200, 200, 400);
+    }
+
     private static List<String> namespacesOf(Wotdir server, String token) {
         return RestClient.body(accepted(server.rest().as(token).request().get("/namespaces")))
                 .findValuesAsText("name");

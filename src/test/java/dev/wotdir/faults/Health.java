@@ -38,7 +38,7 @@ final class Health {
     /** The lines of its log, but for the audit's. */
     static List<String> log(Wotdir server) {
         return server.command()
-                .err()
+                .log()
                 .lines()
                 .filter(line -> !line.contains(" audit "))
                 .toList();

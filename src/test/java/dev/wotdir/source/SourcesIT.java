@@ -111,6 +111,13 @@ class SourcesIT {
     }
 
     @Test
+    void aSourceThatIsAwayIsNamedOnce() {
+        String address = "127.0.0.1:" + Ports.free();
+
+        harvester.failsWith(harvester.harvest("http://" + address), address + " did not answer: Connection refused.");
+    }
+
+    @Test
     void whatLeavesAListLeavesHereButNotWhileItIsDown() {
         String kept = Json.text(aLamp("'title': 'Kept'"));
         AtomicReference<Reply> reply =

@@ -61,9 +61,14 @@ public final class Command implements AutoCloseable {
         return read(err);
     }
 
+    /** A server's standard error, without the lines that say where its console, its API and its data are. */
+    public String log() {
+        return err().replaceAll("(?m)^  (Console|REST API|GraphQL|Data)  .*\\n", "");
+    }
+
     /** The log without its INFO lines, among which a failed test's report would lose the cause. */
     public String warningsAndErrors() {
-        return err().replaceAll("(?m)^\\S+ INFO .*\\n", "");
+        return log().replaceAll("(?m)^\\S+ INFO .*\\n", "");
     }
 
     /** Waits until the standard output has a match, and returns its first group. */
