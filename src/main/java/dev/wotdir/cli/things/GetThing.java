@@ -17,7 +17,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "get",
         description = "Prints the TD of a Thing.",
-        footer = {"%nExamples:", "  wotdir get urn:demo:hall-lamp", "  wotdir get urn:demo:hall-lamp --revision 13"})
+        footer = {"%nExamples:", "  wotdir get urn:demo:hall-lamp", "  wotdir get urn:demo:hall-lamp --revision 3"})
 public final class GetThing extends ThingsCommand {
     @Parameters(paramLabel = "ID", description = "The Thing's id.")
     String id;

@@ -27,7 +27,7 @@ import picocli.CommandLine.Parameters;
             "Shows what has changed in a TD.",
             "Without revisions, it shows the last change. The times that the directory sets are left out."
         },
-        footer = {"%nExamples:", "  wotdir diff urn:demo:hall-lamp", "  wotdir diff urn:demo:hall-lamp 13 20"})
+        footer = {"%nExamples:", "  wotdir diff urn:demo:hall-lamp", "  wotdir diff urn:demo:hall-lamp 2 12"})
 public final class ShowDiff extends ThingsCommand {
     private static final int CONTEXT_LINES = 3;
 
