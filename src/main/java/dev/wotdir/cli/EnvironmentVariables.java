@@ -61,17 +61,23 @@ final class EnvironmentVariables {
                         .matches())
                 .map(Map.Entry::getKey)
                 .collect(Collectors.toCollection(TreeSet::new));
-        unknown.removeAll(ofFlags(running).toList());
+        if (!unknown.isEmpty()) {
+            unknown.removeAll(namesIn(running));
+        }
         if (unknown.isEmpty()) {
             return List.of();
         }
-        Set<String> known =
-                Stream.concat(ofFlags(whole.get()), ofSettings()).collect(Collectors.toCollection(TreeSet::new));
+        Set<String> known = namesIn(whole.get());
         return unknown.stream()
                 .filter(name -> !known.contains(name))
                 .map(name -> "Warning: wotdir has no variable " + name + ", and ignores it. Did you mean "
                         + nearest(name, known) + "?")
                 .toList();
+    }
+
+    /** The variables of these commands' flags, and of the server's settings. */
+    private static Set<String> namesIn(CommandLine wotdir) {
+        return Stream.concat(ofFlags(wotdir), ofSettings()).collect(Collectors.toSet());
     }
 
     private static Stream<String> ofFlags(CommandLine wotdir) {

@@ -363,6 +363,17 @@ class ThingCommandsIT {
     }
 
     @Test
+    void watchReplaysOneKindOfChangeAfterARevision() {
+        long before = admin.revision();
+        admin.put(aLamp("'id': 'urn:replayed'"));
+        admin.delete("urn:replayed");
+
+        try (Command watch = start(Map.of(), "exec wotdir watch --kind deleted --after " + before)) {
+            assertThat(watch.awaitOutput("(.*)\\n")).isEqualTo((before + 2) + "  deleted  urn:replayed");
+        }
+    }
+
+    @Test
     void statusShowsWhatTheCallerMaySee() {
         JsonNode status = Json.read(out("wotdir status --json"));
         Command anonymous = run("WOTDIR_TOKEN= wotdir status");

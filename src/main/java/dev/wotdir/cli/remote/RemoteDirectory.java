@@ -105,8 +105,8 @@ public final class RemoteDirectory {
     }
 
     /** The directory's latest revision, if it has revisions. */
-    public Optional<String> revision() {
-        return get("/things?limit=1").header("Wotdir-Revision");
+    Optional<Long> revision() {
+        return get("/things?limit=1").revision();
     }
 
     /** The directory's own TD. */

@@ -23,12 +23,12 @@ public final class RemoteEvents {
     private boolean away;
 
     /** Without {@code after}, it starts from now. {@code remark} is told when the connection is made or lost. */
-    public RemoteEvents(RemoteDirectory directory, String path, Optional<String> after, Consumer<String> remark) {
+    public RemoteEvents(RemoteDirectory directory, String path, Optional<Long> after, Consumer<String> remark) {
         this.directory = directory;
         this.url = directory.urlOf(path);
         this.remark = remark;
         // A stream that broke before its first id could not be resumed without this.
-        this.position = after.or(directory::revision);
+        this.position = after.or(directory::revision).map(String::valueOf);
     }
 
     /** Hands over each event with its id. It ends only by an exception. */
@@ -66,7 +66,7 @@ public final class RemoteEvents {
             }
             if (position.isPresent() && (reply.status() == 400 || reply.status() == 410)) {
                 remark.accept("Events may have been missed, and the watch goes on from now: " + reply.why());
-                position = directory.revision();
+                position = directory.revision().map(String::valueOf);
             } else if (reply.status() == 403) {
                 throw directory.failure(reply);
             } else {

@@ -27,11 +27,8 @@ public record RemoteHistory(RemoteDirectory directory) {
 
     /** The directory would answer for a later revision with the current TD. */
     public void requireReached(long revision) {
-        long latest = directory
-                .revision()
-                .filter(text -> text.matches("\\d{1,18}"))
-                .map(Long::valueOf)
-                .orElse(revision);
+        long latest = directory.revision().orElse(revision);
+
         if (revision > latest) {
             throw new CannotStart("There is no revision " + revision + " yet; the latest is " + latest + ".");
         }

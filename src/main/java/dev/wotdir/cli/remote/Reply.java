@@ -56,6 +56,13 @@ public final class Reply {
         return Optional.ofNullable(connection.getHeaderField(name));
     }
 
+    /** The directory's revision, which a wotdir sends with a listing. */
+    public Optional<Long> revision() {
+        return header("Wotdir-Revision")
+                .filter(text -> text.matches("\\d{1,18}"))
+                .map(Long::valueOf);
+    }
+
     public boolean hasType(String mediaType) {
         return header("Content-Type").orElse("").startsWith(mediaType);
     }

@@ -8,6 +8,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -16,6 +17,7 @@ import java.util.stream.IntStream;
  */
 public final class Table {
     private static final int BLOCK_ROWS = 500;
+    private static final Pattern BREAKS = Pattern.compile("[\\t\\r\\n]+");
     private static final int GAP = 2;
     private static final int MIN_TEXT_WIDTH = 14;
 
@@ -71,7 +73,7 @@ public final class Table {
     }
 
     private static Span cell(Span given) {
-        String text = given.text().replaceAll("[\\t\\r\\n]+", " ");
+        String text = BREAKS.matcher(given.text()).replaceAll(" ");
         return given.style().of(text.isBlank() ? "-" : ControlCharacters.replaced(text));
     }
 

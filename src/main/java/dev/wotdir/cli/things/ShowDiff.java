@@ -89,10 +89,10 @@ public final class ShowDiff extends ThingsCommand {
 
     /** An {@code expires} without a {@code ttl} is the TD's own. */
     private static ObjectNode withoutTimes(ObjectNode td) {
-        if (td.path("registration") instanceof ObjectNode registration) {
+        if (td.path(Registration.MEMBER) instanceof ObjectNode registration) {
             registration.remove(registration.has("ttl") ? Registration.TIMES : List.of("created", "modified"));
             if (registration.isEmpty()) {
-                td.remove("registration");
+                td.remove(Registration.MEMBER);
             }
         }
         return td;

@@ -91,9 +91,7 @@ public final class ShowStatus extends ThingsCommand {
             return false;
         }
         Json.member(directory.json(things), "total").ifPresent(total -> status.set("things", total));
-        things.header("Wotdir-Revision")
-                .filter(revision -> revision.matches("\\d{1,18}"))
-                .ifPresent(revision -> status.put("revision", Long.parseLong(revision)));
+        things.revision().ifPresent(revision -> status.put("revision", revision));
         for (Map.Entry<String, String> list : COUNTED) {
             Reply first = directory.sendOnce(directory.request(directory.base() + list.getValue()));
             if (first.isSuccess() && first.json().filter(JsonNode::isArray).isPresent()) {

@@ -11,16 +11,16 @@ import dev.wotdir.cli.remote.RemoteEvents;
 import dev.wotdir.cli.terminal.Style;
 import dev.wotdir.json.Json;
 import dev.wotdir.outbound.EventParser.ServerEvent;
+import dev.wotdir.thing.Change;
 import io.quarkus.runtime.annotations.RegisterForReflection;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code wotdir watch}. */
-@RegisterForReflection
+@RegisterForReflection(targets = {WatchThings.class, Change.Kind.class})
 @NoVariable
 @Command(
         name = "watch",
@@ -30,13 +30,6 @@ import picocli.CommandLine.Parameters;
         },
         footer = {"%nExamples:", "  wotdir watch", "  wotdir watch urn:demo:hall-lamp --diff"})
 public final class WatchThings extends ThingsCommand {
-    @RegisterForReflection
-    enum EventKind {
-        CREATED,
-        UPDATED,
-        DELETED
-    }
-
     @Parameters(arity = "0..1", paramLabel = "ID", description = "Only the changes of this Thing.")
     Optional<String> id;
 
@@ -44,7 +37,7 @@ public final class WatchThings extends ThingsCommand {
     Optional<String> type;
 
     @Option(names = "--kind", paramLabel = "KIND", description = "Only created, updated or deleted.")
-    Optional<EventKind> kind;
+    Optional<Change.Kind> kind;
 
     @Option(names = "--diff", description = "Also prints the new TD, or what has changed as a merge patch.")
     boolean diff;
@@ -58,10 +51,8 @@ public final class WatchThings extends ThingsCommand {
                 .with("id", id)
                 .with("type", type)
                 .with("diff", diff)
-                .on("/events"
-                        + kind.map(only -> "/thing_" + only.name().toLowerCase(Locale.ROOT))
-                                .orElse(""));
-        new RemoteEvents(directory(), path, after.map(String::valueOf), terminal::remark).follow(this::print);
+                .on("/events" + kind.map(only -> "/" + only.eventName()).orElse(""));
+        new RemoteEvents(directory(), path, after, terminal::remark).follow(this::print);
         return 0;
     }
 
