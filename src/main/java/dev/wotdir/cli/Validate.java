@@ -28,6 +28,7 @@ import picocli.CommandLine.Parameters;
 @RegisterForReflection(targets = {Validate.class, Report.class, Finding.class})
 @Command(
         name = "validate",
+        abbreviateSynopsis = true,
         description = {
             "Checks TDs, Thing Models and SDF files without a server.",
             "It exits with 1 on an error. The models that the files refer to are looked up among the files."

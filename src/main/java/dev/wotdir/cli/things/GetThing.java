@@ -28,7 +28,7 @@ public final class GetThing extends ThingsCommand {
     @Option(
             names = "--at",
             paramLabel = "TIME",
-            description = "The TD as it was at this time, such as 2026-03-01T14:30:00Z.")
+            description = {"The TD as it was at this time.", "Example: 2026-03-01T14:30:00Z"})
     Optional<String> time;
 
     @Override

@@ -37,7 +37,7 @@ public final class ListChanges extends ThingsCommand {
     @Option(
             names = "--since",
             paramLabel = "TIME",
-            description = "Only at or after this time, such as 2026-03-01T14:30:00Z.")
+            description = {"Only at or after this time.", "Example: 2026-03-01T14:30:00Z"})
     Optional<String> since;
 
     @Option(names = "--until", paramLabel = "TIME", description = "Only at or before this time.")

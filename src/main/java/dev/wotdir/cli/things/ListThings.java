@@ -28,7 +28,7 @@ import picocli.CommandLine.Option;
             "%nExamples:",
             "  wotdir list --type saref:LightSwitch",
             "  wotdir list --sort-by modified --sort-order desc --limit 10",
-            "  wotdir list --modified-before 2026-03-01 --ids | xargs wotdir delete"
+            "  wotdir list --modified-before 2026-03-01 --ids | xargs -r wotdir delete"
         })
 public final class ListThings extends ThingsCommand {
     @Mixin
